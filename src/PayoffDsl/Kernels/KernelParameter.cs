@@ -1,0 +1,9 @@
+using System.ComponentModel;
+
+namespace PayoffDsl;
+
+/// <summary>Part of the generator's private channel to the runtime: one number that a Greek is taken in.</summary>
+/// <param name="Name">The Greek's name, such as <c>Volatility</c>, <c>Spots[2]</c> or <c>Correlation[0,1]</c>.</param>
+/// <param name="Unavailable">Why the derivative cannot be taken, or null when it can.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly record struct KernelParameter(string Name, string? Unavailable = null);

@@ -1,0 +1,12 @@
+namespace PayoffDsl;
+
+/// <summary>The run-time limits of a kernel, which docs/language.md states.</summary>
+internal static class Limits
+{
+    public const int Dimension = 1_000_000;
+
+    public static int CheckDimension(int dimension) => dimension is >= 0 and <= Dimension
+        ? dimension
+        : throw new ArgumentOutOfRangeException(
+            nameof(dimension), dimension, $"A payoff's Dimension must be from 0 to {Dimension}.");
+}

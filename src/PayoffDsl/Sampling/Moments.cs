@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+
+namespace PayoffDsl;
+
+/// <summary>The count, mean and spread of some samples, in a form that merges without cancellation.</summary>
+/// <param name="Count">The number of samples.</param>
+/// <param name="Mean">Their mean.</param>
+/// <param name="SquaredDeviations">The sum of their squared distances from the mean.</param>
+internal readonly record struct Moments(long Count, double Mean, double SquaredDeviations)
+{
+    /// <summary>The unbiased estimate of the variance; NaN for fewer than two samples.</summary>
+    public double Variance => Count > 1 ? SquaredDeviations / (Count - 1) : double.NaN;
+
+    /// <summary>Summarises the samples in two passes. Equal samples give their value exactly, and no spread.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Moments Of(ReadOnlySpan<double> samples)
+    {
+        if (samples.IsEmpty)
+        {
+            return default;
+        }
+
+        double mean = samples[0] + (SumAround(samples, samples[0]).Deviations / samples.Length);
+        return new Moments(samples.Length, mean, SumAround(samples, mean).Squares);
+    }
+
+    /// <summary>Pools two sets of samples, by the update of Chan, Golub and LeVeque (1979).</summary>
+    public Moments Merge(Moments other)
+    {
+        if (Count == 0 || other.Count == 0)
+        {
+            return Count == 0 ? other : this;
+        }
+
+        long count = Count + other.Count;
+        double gap = other.Mean - Mean, share = (double)other.Count / count;
+        return new Moments(count, Mean + (gap * share), SquaredDeviations + other.SquaredDeviations + (gap * gap * Count * share));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double Deviations, double Squares) SumAround(ReadOnlySpan<double> samples, double centre)
+    {
+        Lanes deviationLanes = Lanes.Zero, squareLanes = Lanes.Zero, centreLanes = Vector512.Create(centre);
+        for (; samples.Length >= Lanes.Count; samples = samples[Lanes.Count..])
+        {
+            Lanes deviation = Vector512.Create(samples) - centreLanes;
+            deviationLanes += deviation;
+            squareLanes += deviation * deviation;
+        }
+
+        double deviations = Vector512.Sum(deviationLanes), squares = Vector512.Sum(squareLanes);
+        foreach (double sample in samples)
+        {
+            deviations += sample - centre;
+            squares += (sample - centre) * (sample - centre);
+        }
+
+        return (deviations, squares);
+    }
+}

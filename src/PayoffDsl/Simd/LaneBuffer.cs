@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace PayoffDsl;
+
+/// <summary>Reusable memory for vectors, aligned so that no load straddles two cache lines.</summary>
+internal sealed class LaneBuffer
+{
+    private const int Alignment = 64;
+
+    private double[] storage = [];
+    private int offset;
+    private int capacity;
+
+    /// <summary>Returns the first vectors of the buffer. Growing keeps the contents, and new vectors are zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Lanes> Take(int length)
+    {
+        if ((uint)length > (uint)capacity)
+        {
+            Grow(length);
+        }
+
+        ref double first = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), offset);
+        return MemoryMarshal.CreateSpan(ref Unsafe.As<double, Lanes>(ref first), length);
+    }
+
+    private unsafe void Grow(int length)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+
+        // Pinned, so that a collection cannot move it off its alignment.
+        double[] grown = GC.AllocateArray<double>(checked((length + 1) * Lanes.Count), pinned: true);
+        nuint address = (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(grown));
+        int grownOffset = (int)((Alignment - (address % Alignment)) % Alignment) / sizeof(double);
+        storage.AsSpan(offset, capacity * Lanes.Count).CopyTo(grown.AsSpan(grownOffset));
+        (storage, offset, capacity) = (grown, grownOffset, length);
+    }
+}
