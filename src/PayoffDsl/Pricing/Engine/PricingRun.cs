@@ -1,0 +1,132 @@
+using System.Runtime.ExceptionServices;
+
+namespace PayoffDsl;
+
+/// <summary>One call of <see cref="MonteCarlo"/>: its checked options, its workers, and its progress.</summary>
+internal sealed class PricingRun : IDisposable
+{
+    // More threads than this only add memory.
+    private const int MostThreads = 1024;
+
+    private readonly Method method;
+    private readonly Worker?[] workers;
+    private readonly IProgress<PricingProgress>? progress;
+    private double fractionReported;
+
+    public PricingRun(
+        IPayoff payoff,
+        PricingOptions? options,
+        bool withGreeks,
+        IProgress<PricingProgress>? progress,
+        CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(payoff);
+        options ??= new PricingOptions();
+        if (options.Threads < 1)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(options), options.Threads, "Threads must be at least 1, or null for one on each processor.");
+        }
+
+        method = options.Method
+            ?? throw new ArgumentException("Method is null. Leave it unset for the default.", nameof(options));
+        Payoff = payoff;
+        Dimension = Limits.CheckDimension(payoff.Dimension);
+        Budget = new Budget(options, Dimension);
+        Seed = options.Seed;
+        CancellationToken = cancellationToken;
+        this.progress = progress;
+        cancellationToken.ThrowIfCancellationRequested();
+
+        workers = new Worker?[Math.Min(options.Threads ?? Environment.ProcessorCount, MostThreads)];
+        Parameters = withGreeks ? WorkerAt(0).Kernel.DescribeParameters() : [];
+    }
+
+    public IPayoff Payoff { get; }
+
+    public int Dimension { get; }
+
+    public Budget Budget { get; }
+
+    public long Seed { get; }
+
+    public int Threads => workers.Length;
+
+    public CancellationToken CancellationToken { get; }
+
+    /// <summary>The parameters to take Greeks in; none for a price alone.</summary>
+    public IReadOnlyList<KernelParameter> Parameters { get; }
+
+    /// <summary>The paths evaluated so far. A method adds those of its pilot or search.</summary>
+    public long Evaluations { get; set; }
+
+    public bool WantsProgress => progress is not null;
+
+    public Outcome Execute()
+    {
+        Outcome outcome = method.Run(this);
+        Report(outcome.Estimate, 1);
+        return outcome;
+    }
+
+    /// <summary>Returns the worker of one thread. Worker 0 is free for the calling thread between rounds.</summary>
+    public Worker WorkerAt(int thread) => workers[thread] ??= new Worker(PayoffKernel.For(Payoff));
+
+    /// <summary>
+    /// Runs the blocks numbered from 0, on all threads. If any throws, the exception of the lowest-numbered one is
+    /// rethrown as it is, so that a failure is as reproducible as a result.
+    /// </summary>
+    public void ForEachBlock(int blocks, Action<Worker, int> runBlock)
+    {
+        int threads = Math.Min(Threads, blocks), claimed = -1;
+        if (threads <= 1)
+        {
+            for (int block = 0; block < blocks; block++)
+            {
+                CancellationToken.ThrowIfCancellationRequested();
+                runBlock(WorkerAt(0), block);
+            }
+
+            return;
+        }
+
+        // Blocks are claimed in order and always finished, so every block below a failed one has run.
+        var failures = new (int Block, Exception? Error)[threads];
+        Parallel.For(0, threads, thread =>
+        {
+            int block = 0;
+            try
+            {
+                while (!CancellationToken.IsCancellationRequested && (block = Interlocked.Increment(ref claimed)) < blocks)
+                {
+                    runBlock(WorkerAt(thread), block);
+                }
+            }
+            catch (Exception error)
+            {
+                failures[thread] = (block, error);
+                Volatile.Write(ref claimed, blocks);
+            }
+        });
+
+        CancellationToken.ThrowIfCancellationRequested();
+        if (failures.MinBy(failure => failure.Error is null ? int.MaxValue : failure.Block).Error is { } first)
+        {
+            ExceptionDispatchInfo.Throw(first);
+        }
+    }
+
+    public void Report(Estimate estimate, double fraction)
+    {
+        fractionReported = fraction > fractionReported ? Math.Min(fraction, 1) : fractionReported;
+        progress?.Report(new PricingProgress(estimate, fractionReported));
+    }
+
+    public void Dispose()
+    {
+        foreach (Worker? worker in workers)
+        {
+            worker?.Scratch.Return(Dimension);
+        }
+    }
+}

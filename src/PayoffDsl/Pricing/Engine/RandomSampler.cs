@@ -1,0 +1,113 @@
+namespace PayoffDsl;
+
+/// <summary>
+/// Builds an estimate from independent pseudo-random samples, in rounds. While <see cref="Wanted"/> is positive, a
+/// method calls <see cref="Add"/>, and then it calls <see cref="Finish"/>.
+/// </summary>
+/// <remarks>
+/// The transform may change between rounds, if it was fitted only on other draws or on earlier rounds. The samples
+/// are then martingale differences with one mean, so their pooled variance still gives the error bar.
+/// </remarks>
+internal sealed class RandomSampler
+{
+    // With a tolerance: the samples before the first look, and how far one look may multiply them.
+    private const int FirstLook = 4096;
+    private const int MostGrowth = 8;
+
+    // A round's Greeks are collected at least this often, which gives eight times as many batches.
+    private const int CollectionsPerRound = 64;
+
+    private readonly PricingRun run;
+    private readonly Method plan;
+    private readonly BlockRunner runner;
+    private readonly RandomPoints points;
+    private readonly Tally total;
+    private long nextLook;
+
+    /// <summary>Starts with no samples.</summary>
+    /// <param name="run">The run, whose evaluations this counts.</param>
+    /// <param name="plan">What the estimates name as their <see cref="Estimate.Plan"/>.</param>
+    public RandomSampler(PricingRun run, Method plan)
+    {
+        (this.run, this.plan) = (run, plan);
+        runner = new BlockRunner(run, run.Parameters.Count);
+        points = new RandomPoints(new NormalStream(run.Seed, StreamPurpose.Pricing), run.Dimension);
+        total = new Tally(run.Parameters.Count);
+        nextLook = run.Budget.HasTolerance ? Math.Min(FirstLook, run.Budget.Limit) : run.Budget.Limit;
+    }
+
+    /// <summary>The samples taken so far.</summary>
+    public long Count => total.Samples.Count;
+
+    /// <summary>The samples to take before the next decision on stopping; zero once the run is complete.</summary>
+    public long Wanted => nextLook - Count;
+
+    /// <summary>The first group of the pricing stream that no round has used.</summary>
+    public long NextGroup { get; private set; }
+
+    /// <summary>Takes one round of samples, from 1 to <see cref="Wanted"/>, on all threads.</summary>
+    public void Add(Transform transform, long samples)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(samples, Wanted);
+        transform.CheckDimension(run.Dimension);
+        int size = Block.Size(run.Dimension), parameters = run.Parameters.Count;
+        int groupsPerBatch = (int)Math.Clamp(samples / Lanes.Count / CollectionsPerRound, 1, size / Lanes.Count);
+        long firstGroup = NextGroup;
+        runner.Run(
+            (samples + size - 1) / size,
+            number => new Block(
+                points,
+                transform,
+                firstGroup + (number * size / Lanes.Count),
+                (int)Math.Min(size, samples - (number * size)),
+                parameters,
+                groupsPerBatch),
+            (_, tally) => total.Add(tally),
+            () => run.Report(Current(), Count / Math.Max(nextLook, Forecast())));
+
+        NextGroup += (samples + Lanes.Count - 1) / Lanes.Count;
+        if (Wanted == 0 && run.Budget.HasTolerance && !IsAccurateEnough())
+        {
+            // A little past the forecast, so that the next look is nearly always the last.
+            double next = Math.Clamp(1.02 * Forecast(), 1.05 * Count, (double)MostGrowth * Count);
+            nextLook = Math.Min(run.Budget.Limit, (long)Math.Ceiling(next / Lanes.Count) * Lanes.Count);
+        }
+    }
+
+    /// <summary>Returns the estimate, with its warnings, and the Greeks.</summary>
+    public Outcome Finish()
+    {
+        Estimate estimate = Current();
+        return new Outcome(
+            estimate with { Warnings = SampleHealth.Warnings(run, total, estimate) },
+            Array.ConvertAll(total.Greeks, greek => new Greek(greek.Mean, StandardError(greek, total.Batches))));
+    }
+
+    private double StandardError(Moments moments, long batches) =>
+        run.Dimension == 0 ? 0
+        : batches < 2 ? double.PositiveInfinity
+        : Math.Sqrt(moments.SquaredDeviations / (batches - 1) / moments.Count);
+
+    private Estimate Current() => new()
+    {
+        Price = total.Samples.Mean,
+        StandardError = StandardError(total.Samples, Count),
+        Samples = Count,
+        Evaluations = run.Evaluations,
+        CrudeVariance = Math.Max(0, total.Crude.SquaredDeviations / Math.Max(1, Count - 1)),
+        DegreesOfFreedom = Count - 1,
+        Plan = plan,
+    };
+
+    private bool IsAccurateEnough() =>
+        StandardError(total.Samples, Count) <= run.Budget.Target(total.Samples.Mean) && SampleHealth.MayStop(run, total);
+
+    /// <summary>The samples that the whole run is expected to take.</summary>
+    private double Forecast()
+    {
+        double target = run.Budget.Target(total.Samples.Mean), needed = total.Samples.Variance / (target * target);
+        return !(needed < run.Budget.Limit) ? run.Budget.Limit
+            : SampleHealth.MayStop(run, total) ? needed
+            : Math.Max(needed, 2.0 * Count);
+    }
+}

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+
+namespace PayoffDsl;
+
+/// <summary>The statistics of one block, or of many merged in order.</summary>
+internal sealed class Tally(int parameters)
+{
+    /// <summary>The samples, whose mean is the price.</summary>
+    public Moments Samples { get; private set; }
+
+    /// <summary>The payoff under plain draws, for the gain.</summary>
+    public Moments Crude { get; set; }
+
+    public double Least { get; private set; } = double.PositiveInfinity;
+
+    public double Greatest { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>The number of samples that are not zero.</summary>
+    public long Paid { get; private set; }
+
+    /// <summary>For each parameter, the spread between the means of batches, each counted once per sample in it.</summary>
+    public Moments[] Greeks { get; } = parameters == 0 ? [] : new Moments[parameters];
+
+    public long Batches { get; private set; }
+
+    public void Clear()
+    {
+        (Samples, Crude, Paid, Batches) = (default, default, 0, 0);
+        (Least, Greatest) = (double.PositiveInfinity, double.NegativeInfinity);
+        Array.Clear(Greeks);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetSamples(ReadOnlySpan<double> samples)
+    {
+        Samples = Moments.Of(samples);
+        Lanes least = Vector512.Create(samples[0]), greatest = least;
+        Vector512<long> zeros = Vector512<long>.Zero;
+        for (; samples.Length >= Lanes.Count; samples = samples[Lanes.Count..])
+        {
+            Lanes group = Vector512.Create(samples);
+            (least, greatest) = (Vector512.MinNative(least, group), Vector512.MaxNative(greatest, group));
+            zeros -= Vector512.Equals(group, Lanes.Zero).AsInt64();
+        }
+
+        Paid = Samples.Count - Vector512.Sum(zeros);
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            (Least, Greatest) = (Math.Min(Least, least[lane]), Math.Max(Greatest, greatest[lane]));
+        }
+
+        foreach (double sample in samples)
+        {
+            (Least, Greatest) = (Math.Min(Least, sample), Math.Max(Greatest, sample));
+            Paid -= sample == 0 ? 1 : 0;
+        }
+    }
+
+    /// <summary>Adds one collection from the kernel, in which each lane is a batch.</summary>
+    /// <param name="sums">Each parameter's sums.</param>
+    /// <param name="samples">The samples behind them, dealt to the lanes in turn.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddGreeks(ReadOnlySpan<Lanes> sums, int samples)
+    {
+        Lanes counts = Vector512.Ceiling((Vector512.Create((double)samples) - Lanes.Indices) / Lanes.Count);
+        Lanes inUse = Vector512.GreaterThan(counts, Lanes.Zero);
+        for (int parameter = 0; parameter < Greeks.Length; parameter++)
+        {
+            double mean = Vector512.Sum(sums[parameter] & inUse) / samples;
+            Lanes deviations = ((sums[parameter] / counts) - Vector512.Create(mean)) & inUse;
+            Greeks[parameter] = Greeks[parameter].Merge(new Moments(samples, mean, Vector512.Sum(counts * deviations * deviations)));
+        }
+
+        Batches += Math.Min(samples, Lanes.Count);
+    }
+
+    public void Add(Tally other)
+    {
+        (Samples, Crude) = (Samples.Merge(other.Samples), Crude.Merge(other.Crude));
+        (Least, Greatest) = (Math.Min(Least, other.Least), Math.Max(Greatest, other.Greatest));
+        (Paid, Batches) = (Paid + other.Paid, Batches + other.Batches);
+        for (int parameter = 0; parameter < Greeks.Length; parameter++)
+        {
+            Greeks[parameter] = Greeks[parameter].Merge(other.Greeks[parameter]);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace PayoffDsl;
+
+/// <summary>One thread's kernel and buffers, and the loop that runs a block: normals, transform, kernel, statistics.</summary>
+internal sealed class Worker(PayoffKernel kernel)
+{
+    // A chunk's draws stay in the first-level cache from the generator to the kernel.
+    private const int VectorsPerChunk = 256;
+    private const int MostGroupsPerChunk = 32;
+
+    public PayoffKernel Kernel { get; } = kernel;
+
+    public Scratch Scratch { get; } = Scratch.Rent();
+
+    /// <summary>The groups to generate and evaluate at a time, a power of two.</summary>
+    public int GroupsPerChunk { get; } =
+        1 << BitOperations.Log2((uint)Math.Clamp(VectorsPerChunk / Math.Max(1, kernel.Dimension), 2, MostGroupsPerChunk));
+
+    /// <summary>Overwrites the tally with that of the block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(in Block block, Tally tally)
+    {
+        int dimension = Kernel.Dimension, groups = LaneLayout.Groups(block.Samples);
+        int chunk = block.Parameters > 0 ? Math.Min(GroupsPerChunk, block.GroupsPerBatch) : GroupsPerChunk;
+        Span<Lanes> samples = Scratch.Samples.Take(groups), values = Scratch.Values.Take(groups);
+        tally.Clear();
+        for (int first = 0, collected = 0; first < groups; first += chunk)
+        {
+            int count = Math.Min(chunk, groups - first), end = Math.Min(block.Samples, (first + count) * Lanes.Count);
+            int paths = end - (first * Lanes.Count);
+            Span<Lanes> normals = Scratch.Normals.Take(count * dimension);
+            block.Points.Fill(block.FirstGroup + first, count, normals);
+            RepeatIntoSpareLanes(normals[((count - 1) * dimension)..], paths % Lanes.Count);
+            Sample(block, normals, paths, values.Slice(first, count), samples.Slice(first, count));
+
+            if (block.Parameters > 0 && (end == block.Samples || end - collected >= block.GroupsPerBatch * Lanes.Count))
+            {
+                Span<Lanes> sums = Scratch.GreekSums.Take(block.Parameters);
+                Kernel.CollectGreeks(sums);
+                tally.AddGreeks(sums, end - collected);
+                collected = end;
+            }
+        }
+
+        tally.SetSamples(LaneLayout.Flatten(samples)[..block.Samples]);
+        tally.Crude = block.Transform.Pairing is null ? tally.Samples : Moments.Of(LaneLayout.Flatten(values)[..block.Samples]);
+    }
+
+    // The payoff then sees only draws that count, so one that does not can never make the run fail.
+    private static void RepeatIntoSpareLanes(Span<Lanes> lastGroup, int lanesInUse)
+    {
+        if (lanesInUse > 0)
+        {
+            Lanes inUse = LanesBelow(lanesInUse);
+            foreach (ref Lanes normal in lastGroup)
+            {
+                normal = Vector512.ConditionalSelect(inUse, normal, Vector512.Create(normal[0]));
+            }
+        }
+    }
+
+    private static Lanes LanesBelow(int count) => Vector512.LessThan(Lanes.Indices, Vector512.Create((double)count));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sample(in Block block, ReadOnlySpan<Lanes> normals, int paths, Span<Lanes> values, Span<Lanes> samples)
+    {
+        Evaluate(block, normals, paths, values, samples);
+        if (block.Transform.Pairing is { } pairing)
+        {
+            Span<Lanes> partners = Scratch.Partners.Take(normals.Length), others = Scratch.PartnerSamples.Take(samples.Length);
+            pairing.Apply(samples.Length, normals, partners);
+            Evaluate(block, partners, paths, others, others);
+            for (int group = 0; group < samples.Length; group++)
+            {
+                samples[group] = (samples[group] * 0.5) + (others[group] * 0.5);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Evaluate(in Block block, ReadOnlySpan<Lanes> draws, int paths, Span<Lanes> values, Span<Lanes> samples)
+    {
+        if (block.Parameters == 0)
+        {
+            Kernel.Evaluate(draws, values);
+        }
+        else
+        {
+            Span<Lanes> weights = Scratch.Weights.Take(values.Length);
+            weights.Fill(Vector512.Create(1.0 / block.Transform.PathsPerSample));
+            weights[^1] &= LanesBelow(paths - ((values.Length - 1) * Lanes.Count));
+            Kernel.AccumulateGreeks(draws, weights, values);
+        }
+
+        NonFinitePayoffException.ThrowIfAny(LaneLayout.Flatten(values)[..paths], draws, Kernel.Dimension);
+        values.CopyTo(samples);
+    }
+}

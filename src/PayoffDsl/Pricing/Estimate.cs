@@ -1,0 +1,89 @@
+using System.Globalization;
+using MathNet.Numerics.Distributions;
+
+namespace PayoffDsl;
+
+/// <summary>A price, its error bar, and how it was reached.</summary>
+public sealed record Estimate
+{
+    // From here on, two terms of the expansion of Student's t about the normal are good to about 1e-9.
+    private const long ManyDegreesOfFreedom = 2000;
+
+    internal Estimate()
+    {
+    }
+
+    /// <summary>The estimate of the payoff's mean.</summary>
+    public double Price { get; init; }
+
+    /// <summary>The estimated standard deviation of <see cref="Price"/>. It is infinite after a single sample.</summary>
+    public double StandardError { get; init; }
+
+    /// <summary>The number of draws, or antithetic pairs, in the price.</summary>
+    public long Samples { get; init; }
+
+    /// <summary>The number of paths on which the payoff was evaluated, those of any search or pilot included.</summary>
+    public long Evaluations { get; init; }
+
+    /// <summary>The variance per sample: <see cref="Samples"/> times the square of the standard error.</summary>
+    public double Variance => Samples * StandardError * StandardError;
+
+    /// <summary>The variance of the payoff on one plain draw, as estimated from this run.</summary>
+    public double CrudeVariance { get; init; }
+
+    /// <summary>How many times more evaluations <see cref="Method.Crude"/> would need for the same error.</summary>
+    public double Gain => CrudeVariance > 0 ? CrudeVariance / (Evaluations * StandardError * StandardError) : 1;
+
+    /// <summary>
+    /// The method that was used, with whatever was chosen and fitted for this payoff. Its text says what that was.
+    /// Pass it as <see cref="PricingOptions.Method"/> to price a bumped payoff on the same draws, with no new pilot.
+    /// </summary>
+    public Method Plan { get; init; } = Method.Crude;
+
+    /// <summary>Reasons to distrust the price or its error bar. Usually empty.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    internal long DegreesOfFreedom { get; init; }
+
+    /// <summary>Returns an interval that holds the true price with the given probability, by Student's t.</summary>
+    /// <param name="level">The probability, between 0 and 1.</param>
+    public (double Low, double High) ConfidenceInterval(double level = 0.95)
+    {
+        if (level is not (> 0 and < 1))
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(level), level, "A confidence level must be between 0 and 1, such as 0.95.");
+        }
+
+        double halfWidth = -StandardError * LowerQuantile((1 - level) / 2, Math.Max(1, DegreesOfFreedom));
+        return (Price - halfWidth, Price + halfWidth);
+    }
+
+    /// <summary>Compares the figures, the warnings and the description of the plan.</summary>
+    public bool Equals(Estimate? other) =>
+        other is not null && Figures().Equals(other.Figures()) && Warnings.SequenceEqual(other.Warnings);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Figures().GetHashCode();
+
+    /// <summary>Returns the price, its standard error, the plan and any warnings.</summary>
+    public override string ToString() => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{ErrorBar.Format(Price, StandardError)} ({Samples:N0} samples, {Plan})") +
+        string.Concat(Warnings.Select(warning => $"{Environment.NewLine}Warning: {warning}"));
+
+    private static double LowerQuantile(double tail, long freedom)
+    {
+        if (freedom < ManyDegreesOfFreedom)
+        {
+            return StudentT.InvCDF(0, 1, freedom, tail);
+        }
+
+        // Abramowitz and Stegun, 26.7.5.
+        double z = Normal.InvCDF(0, 1, tail), square = z * z;
+        return z * (1 + ((square + 1) / (4.0 * freedom)) + (((((5 * square) + 16) * square) + 3) / (96.0 * freedom * freedom)));
+    }
+
+    private (double, double, long, long, double, long, string) Figures() =>
+        (Price, StandardError, Samples, Evaluations, CrudeVariance, DegreesOfFreedom, Plan.ToString());
+}

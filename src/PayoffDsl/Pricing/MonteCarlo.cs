@@ -1,0 +1,57 @@
+namespace PayoffDsl;
+
+/// <summary>Prices payoffs, and takes their Greeks, by simulation.</summary>
+public static class MonteCarlo
+{
+    /// <summary>Estimates the mean of a payoff over standard normal draws.</summary>
+    /// <param name="payoff">The discounted payoff.</param>
+    /// <param name="options">The method, the budget and the seed, or null for the defaults.</param>
+    /// <param name="progress">Told the estimate so far, on the calling thread.</param>
+    /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="ArgumentException">An option is out of range, or the method is for another dimension.</exception>
+    /// <exception cref="NonFinitePayoffException">The payoff returned NaN or an infinity.</exception>
+    public static Estimate Price(
+        IPayoff payoff,
+        PricingOptions? options = null,
+        IProgress<PricingProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        using var run = new PricingRun(payoff, options, withGreeks: false, progress, cancellationToken);
+        return run.Execute().Estimate;
+    }
+
+    /// <inheritdoc cref="Price(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
+    public static Estimate Price(IPayoff payoff, PricingOptions? options, CancellationToken cancellationToken) =>
+        Price(payoff, options, null, cancellationToken);
+
+    /// <inheritdoc cref="Price(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
+    public static Estimate Price(IPayoff payoff, CancellationToken cancellationToken) =>
+        Price(payoff, null, null, cancellationToken);
+
+    /// <summary>Estimates the price, and its derivative in every parameter, from one backward sweep per path.</summary>
+    /// <param name="payoff">A payoff declared with <see cref="PayoffAttribute"/>.</param>
+    /// <param name="options">As for a price. A tolerance applies to the price, not to the Greeks.</param>
+    /// <param name="progress">Told the estimate of the price so far, on the calling thread.</param>
+    /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="ArgumentException">An option is out of range, or the method is for another dimension.</exception>
+    /// <exception cref="NonFinitePayoffException">The payoff returned NaN or an infinity.</exception>
+    /// <exception cref="NotSupportedException">The payoff implements <see cref="IPayoff"/> by hand.</exception>
+    public static Risk Greeks(
+        IPayoff payoff,
+        PricingOptions? options = null,
+        IProgress<PricingProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        using var run = new PricingRun(payoff, options, withGreeks: true, progress, cancellationToken);
+        Outcome outcome = run.Execute();
+        return Risk.From(outcome, run.Parameters, []);
+    }
+
+    /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
+    public static Risk Greeks(IPayoff payoff, PricingOptions? options, CancellationToken cancellationToken) =>
+        Greeks(payoff, options, null, cancellationToken);
+
+    /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
+    public static Risk Greeks(IPayoff payoff, CancellationToken cancellationToken) =>
+        Greeks(payoff, null, null, cancellationToken);
+}

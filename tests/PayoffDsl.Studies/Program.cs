@@ -1,0 +1,13 @@
+// Each study takes the arguments after its name, and prints Markdown.
+var studies = new SortedDictionary<string, Action<string[]>>
+{
+};
+
+if (args.Length == 0 || !studies.TryGetValue(args[0], out Action<string[]>? study))
+{
+    Console.Error.WriteLine($"Name one study: {string.Join(", ", studies.Keys)}.");
+    return 2;
+}
+
+study(args[1..]);
+return 0;
