@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+
+namespace PayoffDsl;
+
+/// <summary>Estimates the gradient of the covariance of f(z) and f(Az), for a move from A to (I + X) A.</summary>
+/// <remarks>
+/// With y = Az, each estimate is the skew part of <c>weight * grad f(y) * y'</c>. The paper's weight is f(z). The
+/// centred pair sum has the same expectation, and noise that falls with the variance that is left. By symmetry, the
+/// same pair also gives an estimate at z.
+/// </remarks>
+internal sealed class PairObjective(Search search, Subspace? subspace, int rank, Cooling cooling)
+{
+    private readonly SearchPayoff payoff = search.Payoff;
+    private readonly double[] core = new double[rank * rank];
+    private readonly double[] sums = new double[rank * rank];
+    private readonly LaneBuffer ownGradients = new();
+    private readonly LaneBuffer left = new();
+    private readonly LaneBuffer right = new();
+    private readonly long firstGroup = search.Draws.Position;
+    private readonly bool bothEnds = cooling.Schedule == AnnealingSchedule.Adaptive;
+
+    // The mean of the pair sum, from the batch before. The pilot's error would leave a floor under the noise.
+    private double centre;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Differentiate(SquareMatrix matrix, SquareMatrix gradient)
+    {
+        // The continuous schedule replays one sample, which makes its objective a fixed function.
+        long resume = search.Draws.Position;
+        if (cooling.Schedule == AnnealingSchedule.Continuous)
+        {
+            search.Draws.Position = firstGroup;
+        }
+
+        matrix.CopyTo(core);
+        Array.Clear(sums);
+        double total = 0;
+        for (int done = 0, chunk = payoff.ChunkGroups * Lanes.Count; done < cooling.Pairs; done += chunk)
+        {
+            total += AddChunk(Math.Min(chunk, cooling.Pairs - done));
+        }
+
+        search.Draws.Position = Math.Max(resume, search.Draws.Position);
+        centre = total / cooling.Pairs;
+        gradient.SetSkew(cooling.ObjectiveScale / cooling.Pairs / (bothEnds ? 2 : 1), sums, rank);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double AddChunk(int pairs)
+    {
+        int groups = LaneLayout.Groups(pairs);
+        Span<Lanes> draws = search.Draws.Next(groups, payoff.Draws), partners = payoff.Partners.Take(draws.Length);
+        Span<Lanes> gradients = payoff.Gradients.Take(draws.Length);
+        Span<Lanes> weights = stackalloc Lanes[groups], partnerValues = stackalloc Lanes[groups];
+        Antithetic.Apply(subspace, core, payoff.Dimension, groups, draws, partners);
+        payoff.Differentiate(partners, partnerValues, gradients);
+        Span<Lanes> slopes = Project(groups, gradients, left);
+        if (bothEnds)
+        {
+            // The estimate at z, carried to y, is minus the skew part of weight * (A grad f(z)) * y'.
+            Span<Lanes> own = ownGradients.Take(draws.Length), carried = draws[..slopes.Length];
+            payoff.Differentiate(draws, weights, own);
+            LaneAlgebra.Multiply(core, rank, rank, groups, Project(groups, own, right), carried);
+            for (int i = 0; i < slopes.Length; i++)
+            {
+                slopes[i] -= carried[i];
+            }
+        }
+        else
+        {
+            payoff.Evaluate(draws, weights);
+        }
+
+        Lanes total = Lanes.Zero;
+        for (int group = 0; group < groups; group++)
+        {
+            Lanes used = Vector512.LessThan(Lanes.Indices, Vector512.Create((double)(pairs - (group * Lanes.Count))));
+            Lanes sum = weights[group] + partnerValues[group];
+            Lanes weight = cooling.Recentres ? sum - Vector512.Create(centre) : weights[group] - Vector512.Create(payoff.Zero);
+            total += sum & used;
+            foreach (ref Lanes slope in slopes.Slice(group * rank, rank))
+            {
+                slope *= weight & used;
+            }
+        }
+
+        LaneAlgebra.AddOuterProducts(slopes, rank, Project(groups, partners, right), rank, groups, sums);
+        return Vector512.Sum(total);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Lanes> Project(int groups, Span<Lanes> paths, LaneBuffer buffer)
+    {
+        if (subspace is null)
+        {
+            return paths;
+        }
+
+        Span<Lanes> coordinates = buffer.Take(groups * rank);
+        subspace.Project(groups, paths, coordinates);
+        return coordinates;
+    }
+}
