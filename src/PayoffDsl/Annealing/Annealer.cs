@@ -38,7 +38,7 @@ public static class Annealer
         Antithetic found = search.Run(leader =>
         {
             // The same draws every time, so that the trace moves only when the matrix does.
-            var race = new Race(search.Payoff, FreshDraws(search, 1), [leader]);
+            using var race = new Race(search.Payoff, FreshDraws(search, 1), [leader]);
             race.ExtendTo(search.Payoff.Scale(TracePairs));
             double ratio = race.CrudeVariance(0) > 0 ? race.Variance(0) / race.CrudeVariance(0) : 0;
             trace.Add(new AnnealingProgress(search.Steps, search.Payoff.Evaluations, search.Payoff.InOwnUnits(ratio)));
@@ -65,7 +65,7 @@ public static class Annealer
     {
         SearchPayoff payoff = search.Payoff;
         Antithetic[] entrants = found == search.Mirror ? [found] : [search.Mirror, found];
-        var race = new Race(payoff, FreshDraws(search, 0), entrants);
+        using var race = new Race(payoff, FreshDraws(search, 0), entrants);
         int chosen = entrants.Length - 1, most = payoff.Afford(MostMeasuredPairs);
         race.ExtendTo(payoff.Scale(LeastMeasuredPairs));
         double error = race.RelativeError(chosen);

@@ -35,13 +35,13 @@ public sealed record AnnealingOptions
     public AnnealingChart Chart { get; init; }
 
     /// <summary>The number of steps. The default search shares them between its starts, and may need fewer.</summary>
-    public int Iterations { get; init; } = 800;
+    public int Iterations { get; init; } = 6400;
 
     /// <summary>
     /// The pairs behind each step. The default search takes more in its later rounds, and for a payoff that seldom
     /// pays.
     /// </summary>
-    public int BatchSize { get; init; } = 128;
+    public int BatchSize { get; init; } = 32;
 
     /// <summary>The factor b on every step.</summary>
     public double StepSize { get; init; } = 1;

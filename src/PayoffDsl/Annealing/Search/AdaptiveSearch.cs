@@ -1,8 +1,8 @@
 namespace PayoffDsl;
 
 /// <summary>
-/// The default search. It tries matrices from the cheapest to find to the dearest, and stops as soon as one is within
-/// 1% of the bound that no pairing can beat. Failing that, it anneals many starts in rounds that fewer and fewer reach.
+/// The default search. It tries matrices from the cheapest to find to the dearest, and stops as soon as one is close
+/// to the bound. Failing that, it anneals many starts, in rounds that fewer and fewer of them reach.
 /// </summary>
 internal sealed class AdaptiveSearch(Search search, Action<Antithetic> lead)
 {
@@ -14,122 +14,100 @@ internal sealed class AdaptiveSearch(Search search, Action<Antithetic> lead)
     private const int MaxSignDimension = 1024;
 
     private const int RandomStarts = 3;
-    private const int HeatPairs = 4096;
-    private const int FinalPairs = 16_384;
-    private const double CloseEnough = 0.01;
+    private const int StartPairs = 4096;
+    private const int LastRoundCheckpoints = 4;
 
-    // A variance this small, beside the crude one of 1, is rounding.
-    private const double Negligible = 1e-12;
-
+    // The first round's long steps on small batches are what shake a walk out of its local minima.
     private static readonly Round[] Rounds =
     [
-        new(Walkers: 12, ShareOfSteps: 0.6, BatchFactor: 1, Angle: 0.6),
-        new(Walkers: 3, ShareOfSteps: 0.25, BatchFactor: 2, Angle: 0.3),
-        new(Walkers: 1, ShareOfSteps: 0.15, BatchFactor: 4, Angle: 0.1),
+        new(Walkers: 12, ShareOfSteps: 0.80, BatchFactor: 1, Angle: 1.2, RacePairs: 8192, Patience: 1),
+        new(Walkers: 4, ShareOfSteps: 0.15, BatchFactor: 3, Angle: 0.3, RacePairs: 16_384, Patience: 8),
+        new(Walkers: 1, ShareOfSteps: 0.05, BatchFactor: 8, Angle: 0.1, RacePairs: 16_384, Patience: 16),
     ];
 
-    private readonly SearchPayoff payoff = search.Payoff;
+    private readonly Standings standings = new(search);
+    private readonly int dimension = search.Payoff.Dimension;
+    private readonly Antithetic[] given = search.Options.Start is { } start ? [start] : [];
 
-    // The leaders so far. They run in every later race, so that a noisy walk cannot lose a good start.
-    private readonly List<Antithetic> finalists = [search.Mirror];
-    private Antithetic leader = search.Mirror;
+    private bool Done => standings.Settled || search.Draws.Exhausted;
 
     public Antithetic Run()
     {
-        Antithetic[] given = search.Options.Start is { } start ? [start] : [];
-        lead(search.Options.Start ?? leader);
-        if (search.Draws.Exhausted)
+        Antithetic first = search.Options.Start ?? search.Mirror;
+        lead(first);
+        if (dimension < 2 || search.Draws.Exhausted)
         {
-            return search.Options.Start ?? leader;
+            return dimension < 2 ? search.Mirror : first;
         }
 
         // In a small dimension the expansion costs no more than a race, so it does not wait for one.
-        if (payoff.Dimension < 2 || ((given.Length > 0 || payoff.Dimension > MaxFullDimension) && Settles(given)))
+        if (given.Length > 0 || dimension > MaxFullDimension)
         {
-            return leader;
+            Compete(given, StartPairs);
         }
 
-        Expansion? whole = payoff.Dimension <= MaxSignDimension ? Expansion.Estimate(search, null) : null;
+        Expansion? whole = !Done && dimension <= MaxSignDimension ? Expansion.Estimate(search, null) : null;
         if (whole is not null)
         {
             Antithetic signs = SignStart.Of(whole);
             signs = signs.Signs.AsSpan().Contains(1) ? signs : search.Mirror;
-            lead(given.Length > 0 ? leader : signs);
-            if (Settles([signs]))
-            {
-                return leader;
-            }
+            lead(standings.Leader == search.Mirror ? signs : standings.Leader);
+            Compete([signs], StartPairs);
         }
 
-        Subspace? subspace = payoff.Dimension > MaxFullDimension ? Expansion.FindSubspace(search) : null;
-        var starts = new SpectralStarts(subspace is null ? whole! : Expansion.Estimate(search, subspace), subspace);
-        Antithetic[] guesses = [starts.Reversal(), starts.MirroredSlope()];
-        SpectralStarts? dense = payoff.Dimension is > MaxFullDimension and <= MaxSpectralDimension ? new(whole!, null) : null;
-        if (Settles(dense is null ? guesses : [.. guesses, dense.Reversal(), dense.MirroredSlope()]))
+        if (!Done)
         {
-            return leader;
+            Anneal(ChooseStarts(whole));
         }
 
-        guesses = [.. guesses, starts.Mirror(), .. Enumerable.Range(0, RandomStarts).Select(_ => starts.Random(search.Heat))];
-        Antithetic[] warm = [.. given.Concat(finalists.Skip(1)).Distinct().Where(CanWalk).Except(guesses)];
-        Anneal([.. warm, .. guesses.SelectMany(guess => (Antithetic[])[guess, starts.Reflect(guess)])]);
-        return leader;
+        return standings.Leader;
     }
 
     private static bool CanWalk(Antithetic start) => start.Subspace is not null || start.Dimension <= MaxSpectralDimension;
 
+    private Antithetic[] ChooseStarts(Expansion? whole)
+    {
+        Subspace? subspace = dimension > MaxFullDimension ? Expansion.FindSubspace(search) : null;
+        var starts = new SpectralStarts(subspace is null ? whole! : Expansion.Estimate(search, subspace), subspace);
+        Antithetic[] guesses = [starts.Reversal(), starts.MirroredSlope()];
+        SpectralStarts? dense = subspace is not null && dimension <= MaxSpectralDimension ? new(whole!, null) : null;
+        Compete(dense is null ? guesses : [.. guesses, dense.Reversal(), dense.MirroredSlope()], StartPairs);
+
+        // Each start comes with its twin in the other component, which no walk could reach.
+        IEnumerable<Antithetic> twins = guesses
+            .Append(starts.Mirror())
+            .Concat(Enumerable.Range(0, RandomStarts).Select(_ => starts.Random(search.Heat)))
+            .SelectMany(guess => (Antithetic[])[guess, starts.Reflect(guess)]);
+        return Done ? [] : [.. given.Where(CanWalk), .. twins];
+    }
+
     private void Anneal(Antithetic[] walkers)
     {
         AnnealingOptions options = search.Options;
-        foreach (Round round in Rounds)
+        foreach (Round round in Rounds.TakeWhile(_ => !Done))
         {
+            // The last round polishes whichever matrix leads, even a start that no walk has matched.
             bool last = round == Rounds[^1];
-            walkers = [.. walkers.Take(round.Walkers)];
+            bool polishLeader = last && standings.Leader.Signs is null && CanWalk(standings.Leader);
+            walkers = polishLeader ? [standings.Leader] : [.. walkers.Take(round.Walkers)];
             var cooling = new Cooling(
                 AnnealingSchedule.Adaptive,
-                Steps: (int)(options.Iterations * round.ShareOfSteps / walkers.Length),
-                Pairs: payoff.Scale(options.BatchSize * round.BatchFactor),
+                Steps: (int)Math.Ceiling(options.Iterations * round.ShareOfSteps / walkers.Length),
+                Pairs: search.Payoff.Scale(options.BatchSize * round.BatchFactor),
                 StepSize: options.StepSize * round.Angle,
                 Heat: last ? 0 : options.Heat);
-            walkers = [.. walkers.Select(start => new Walk(search, start, cooling).Run(8, last ? Report : null))];
-            if (search.Draws.Exhausted)
-            {
-                return;
-            }
-
-            Race race = Compete(walkers, last ? FinalPairs : HeatPairs * round.BatchFactor);
-            walkers = [.. race.Ranking.Select(entrant => race[entrant]).Intersect(walkers)];
+            Action<Antithetic>? report = polishLeader ? lead : null;
+            walkers = [.. walkers.Select(start => new Walk(search, start, cooling).Run(LastRoundCheckpoints, report))];
+            walkers = Compete(walkers, round.RacePairs, round.Patience);
         }
-
-        // The last walk refines the leader, unless a start that it has yet to beat is still ahead.
-        void Report(Antithetic walker) => lead(leader.Signs is null ? walker : leader);
     }
 
-    private bool Settles(Antithetic[] challengers)
+    private Antithetic[] Compete(Antithetic[] challengers, int pairs, int patience = 1)
     {
-        Race race = Compete(challengers, HeatPairs);
-        int entrant = race.Ranking.First(entrant => race[entrant] == leader);
-        return search.Draws.Exhausted ||
-            race.Variance(entrant) - race.Bound(entrant) <= (CloseEnough * race.Variance(entrant)) + Negligible;
+        Antithetic[] ranked = search.Draws.Exhausted ? challengers : standings.Compete(challengers, pairs, patience);
+        lead(standings.Leader);
+        return ranked;
     }
 
-    // The lead goes to the cheapest matrix that the best does not clearly beat, so -I keeps it unless it is worse.
-    private Race Compete(Antithetic[] challengers, int pairs)
-    {
-        Antithetic[] entrants = [.. finalists.Union(challengers).OrderBy(entrant => entrant.Cost)];
-        var race = new Race(payoff, search.Draws, entrants);
-        race.ExtendTo(payoff.Scale(pairs));
-        int best = race.Ranking.First();
-        leader = entrants.Where((entrant, i) => i == best || (
-            (entrant == search.Mirror || entrant.Cost < entrants[best].Cost) &&
-            race.Variance(i) - race.Variance(best) <= (2 * race.DifferenceError(i, best)) + Negligible)).First();
-
-        // One finalist of each cost is enough: the best.
-        finalists.RemoveRange(1, finalists.Count - 1);
-        finalists.AddRange(race.Ranking.Select(i => entrants[i]).DistinctBy(entrant => entrant.Cost).Except([search.Mirror]));
-        lead(leader);
-        return race;
-    }
-
-    private sealed record Round(int Walkers, double ShareOfSteps, int BatchFactor, double Angle);
+    private sealed record Round(int Walkers, double ShareOfSteps, int BatchFactor, double Angle, int RacePairs, int Patience);
 }

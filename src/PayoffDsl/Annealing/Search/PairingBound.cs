@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PayoffDsl;
 
@@ -19,7 +20,9 @@ internal static class PairingBound
     {
         // A comparison sort would take longer than evaluating the payoffs, so this is a radix sort of floats.
         int pairs = values.Length * Lanes.Count;
-        Span<int> keys = GC.AllocateUninitializedArray<int>(2 * pairs), spare = GC.AllocateUninitializedArray<int>(2 * pairs);
+        using var memory = new PooledLanes();
+        memory.GrowTo(2 * values.Length);
+        Span<int> both = MemoryMarshal.Cast<Lanes, int>(memory.Span), keys = both[..(2 * pairs)], spare = both[(2 * pairs)..];
         for (int group = 0; group < values.Length; group++)
         {
             Vector512<int> bits = Vector512.Narrow(values[group], (means[group] * 2) - values[group]).AsInt32();

@@ -3,48 +3,40 @@ using System.Runtime.CompilerServices;
 namespace PayoffDsl;
 
 /// <summary>Measures matrices side by side on common draws, in the payoff's standardised units.</summary>
-internal sealed class Race
+internal sealed class Race : IDisposable
 {
     private readonly SearchPayoff payoff;
     private readonly SearchDraws draws;
     private readonly Antithetic[] entrants;
-    private readonly Lanes[][] means;
+    private readonly PooledLanes[] means;
     private readonly Shape[] shapes;
-    private Lanes[] values = [];
+    private readonly PooledLanes values = new();
 
     public Race(SearchPayoff payoff, SearchDraws draws, IEnumerable<Antithetic> entrants)
     {
         (this.payoff, this.draws, this.entrants) = (payoff, draws, [.. entrants]);
-        means = [.. this.entrants.Select(_ => Array.Empty<Lanes>())];
+        means = [.. this.entrants.Select(_ => new PooledLanes())];
         shapes = new Shape[means.Length];
     }
 
     public int Pairs => values.Length * Lanes.Count;
 
-    /// <summary>The entrants' numbers, from the least variance up.</summary>
-    public IEnumerable<int> Ranking => Enumerable.Range(0, entrants.Length).OrderBy(Variance);
-
-    public Antithetic this[int entrant] => entrants[entrant];
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ExtendTo(int pairs)
     {
         int done = values.Length, total = Math.Max(done, LaneLayout.Groups(pairs));
-        Array.Resize(ref values, total);
-        for (int entrant = 0; entrant < entrants.Length; entrant++)
-        {
-            Array.Resize(ref means[entrant], total);
-        }
+        values.GrowTo(total);
+        Array.ForEach(means, mean => mean.GrowTo(total));
 
         for (; done < total; done += payoff.ChunkGroups)
         {
             int groups = Math.Min(payoff.ChunkGroups, total - done);
             Span<Lanes> drawn = draws.Next(groups, payoff.Draws), partners = payoff.Partners.Take(drawn.Length);
-            Span<Lanes> own = values.AsSpan(done, groups);
+            Span<Lanes> own = values.Span.Slice(done, groups);
             payoff.Evaluate(drawn, own);
             for (int entrant = 0; entrant < entrants.Length; entrant++)
             {
-                Span<Lanes> mean = means[entrant].AsSpan(done, groups);
+                Span<Lanes> mean = means[entrant].Span.Slice(done, groups);
                 entrants[entrant].Apply(groups, drawn, partners);
                 payoff.Evaluate(partners, mean);
                 for (int group = 0; group < groups; group++)
@@ -56,7 +48,7 @@ internal sealed class Race
 
         for (int entrant = 0; entrant < entrants.Length; entrant++)
         {
-            shapes[entrant] = Shape.Of(means[entrant]);
+            shapes[entrant] = Shape.Of(means[entrant].Span);
         }
     }
 
@@ -67,11 +59,11 @@ internal sealed class Race
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double CrudeVariance(int entrant)
     {
-        Lanes[] mean = means[entrant];
+        Span<Lanes> own = values.Span, mean = means[entrant].Span;
         Lanes within = Lanes.Zero;
         for (int group = 0; group < values.Length; group++)
         {
-            Lanes half = values[group] - mean[group];
+            Lanes half = own[group] - mean[group];
             within += half * half;
         }
 
@@ -79,13 +71,13 @@ internal sealed class Race
     }
 
     /// <summary>The variance that the best rearrangement of those same values would have.</summary>
-    public double Bound(int entrant) => Math.Min(Variance(entrant), PairingBound.Of(values, means[entrant]));
+    public double Bound(int entrant) => Math.Min(Variance(entrant), PairingBound.Of(values.Span, means[entrant].Span));
 
     /// <summary>The larger relative standard error of an entrant's variance and the crude one.</summary>
     public double RelativeError(int entrant)
     {
         // A variance that is all but gone needs no precise measure.
-        Shape crude = Shape.Of(values), pair = shapes[entrant];
+        Shape crude = Shape.Of(values.Span), pair = shapes[entrant];
         double weight = pair.Variance >= 0.01 * crude.Variance ? 1 : pair.Variance / (0.01 * crude.Variance);
         return Math.Sqrt(Math.Max(0, Math.Max(crude.Kurtosis - 1, (pair.Kurtosis - 1) * weight * weight)) / Pairs);
     }
@@ -98,11 +90,17 @@ internal sealed class Race
         Lanes expected = Vector512.Create(Variance(first) - Variance(second)), sum = Lanes.Zero;
         for (int group = 0; group < values.Length; group++)
         {
-            Lanes a = means[first][group] - firstCentre, b = means[second][group] - secondCentre;
+            Lanes a = means[first].Span[group] - firstCentre, b = means[second].Span[group] - secondCentre;
             Lanes surprise = (a * a) - (b * b) - expected;
             sum += surprise * surprise;
         }
 
         return Math.Sqrt(Vector512.Sum(sum)) / Pairs;
+    }
+
+    public void Dispose()
+    {
+        values.Dispose();
+        Array.ForEach(means, mean => mean.Dispose());
     }
 }
