@@ -25,14 +25,28 @@ internal sealed class PairObjective(Search search, Subspace? subspace, int rank,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Differentiate(SquareMatrix matrix, SquareMatrix gradient)
     {
-        // The continuous schedule replays one sample, which makes its objective a fixed function.
-        long resume = search.Draws.Position;
+        matrix.CopyTo(core);
         if (cooling.Schedule == AnnealingSchedule.Continuous)
         {
+            // One sample is replayed, which makes the objective a fixed function. A first reading finds its mean.
+            long resume = search.Draws.Position;
             search.Draws.Position = firstGroup;
+            ReadBatch();
+            search.Draws.Position = firstGroup;
+            ReadBatch();
+            search.Draws.Position = Math.Max(resume, search.Draws.Position);
+        }
+        else
+        {
+            ReadBatch();
         }
 
-        matrix.CopyTo(core);
+        gradient.SetSkew(cooling.ObjectiveScale / cooling.Pairs / (bothEnds ? 2 : 1), sums, rank);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadBatch()
+    {
         Array.Clear(sums);
         double total = 0;
         for (int done = 0, chunk = payoff.ChunkGroups * Lanes.Count; done < cooling.Pairs; done += chunk)
@@ -40,9 +54,7 @@ internal sealed class PairObjective(Search search, Subspace? subspace, int rank,
             total += AddChunk(Math.Min(chunk, cooling.Pairs - done));
         }
 
-        search.Draws.Position = Math.Max(resume, search.Draws.Position);
         centre = total / cooling.Pairs;
-        gradient.SetSkew(cooling.ObjectiveScale / cooling.Pairs / (bothEnds ? 2 : 1), sums, rank);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
