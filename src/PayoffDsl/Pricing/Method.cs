@@ -14,6 +14,29 @@ public abstract partial class Method
     /// <summary>Pairs each draw z with -z.</summary>
     public static Method Mirror { get; } = new RandomMethod(new Transform { Pairing = Pairing.Mirror });
 
+    /// <summary>
+    /// Shifts the draws by the mean that minimises the variance, and weights them to match. A pilot finds where the
+    /// payoff pays, even when almost no plain draw does, and solves for the shift on its sample.
+    /// </summary>
+    public static Method ImportanceSampling { get; } = new ShiftMethod(byRobbinsMonro: false);
+
+    /// <summary>
+    /// As <see cref="ImportanceSampling"/>, with the shift found by Arouna's truncated Robbins-Monro iteration.
+    /// </summary>
+    public static Method RobbinsMonroImportanceSampling { get; } = new ShiftMethod(byRobbinsMonro: true);
+
+    /// <summary>
+    /// Scrambled Sobol points, with an error bar from independent scrambles. The samples are rounded down, by at most
+    /// one part in 16, to give each scramble a power of two.
+    /// </summary>
+    public static Method Sobol { get; } = new SobolMethod(Transform.None);
+
+    /// <summary>
+    /// Fits shifts, rotations, pairs and control variates on a small pilot, races them on Sobol points, and prices
+    /// with the winner. <see cref="Estimate.Plan"/> says what won.
+    /// </summary>
+    public static Method Auto { get; } = new AutoMethod();
+
     /// <summary>Pairs each draw z with Az.</summary>
     /// <param name="antithetic">The matrix A, of the payoff's dimension.</param>
     public static Method Antithetic(Antithetic antithetic)

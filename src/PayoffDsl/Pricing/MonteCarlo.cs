@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PayoffDsl;
 
 /// <summary>Prices payoffs, and takes their Greeks, by simulation.</summary>
@@ -25,6 +27,7 @@ public static class MonteCarlo
         Price(payoff, options, null, cancellationToken);
 
     /// <inheritdoc cref="Price(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)] // Or `new() { Seed = 1 }` would be taken for a token.
     public static Estimate Price(IPayoff payoff, CancellationToken cancellationToken) =>
         Price(payoff, null, null, cancellationToken);
 
@@ -44,7 +47,8 @@ public static class MonteCarlo
     {
         using var run = new PricingRun(payoff, options, withGreeks: true, progress, cancellationToken);
         Outcome outcome = run.Execute();
-        return Risk.From(outcome, run.Parameters, []);
+        IReadOnlyList<string> jumps = JumpProbe.Warnings(run, outcome.Estimate.Samples);
+        return Risk.From(outcome with { Estimate = outcome.Estimate with { Evaluations = run.Evaluations } }, run.Parameters, jumps);
     }
 
     /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
@@ -52,6 +56,7 @@ public static class MonteCarlo
         Greeks(payoff, options, null, cancellationToken);
 
     /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
     public static Risk Greeks(IPayoff payoff, CancellationToken cancellationToken) =>
         Greeks(payoff, null, null, cancellationToken);
 }

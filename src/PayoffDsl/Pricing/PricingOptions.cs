@@ -3,8 +3,8 @@ namespace PayoffDsl;
 /// <summary>How to price: the method, when to stop, and the seed.</summary>
 public sealed record PricingOptions
 {
-    /// <summary>How the draws are made.</summary>
-    public Method Method { get; init; } = Method.Crude;
+    /// <summary>How the draws are made. The default is <see cref="Method.Auto"/>.</summary>
+    public Method Method { get; init; } = Method.Auto;
 
     /// <summary>
     /// The number of samples, or with a tolerance the most that may be taken. A sample is one draw, or one antithetic

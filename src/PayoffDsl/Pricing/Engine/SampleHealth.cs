@@ -21,7 +21,7 @@ internal static class SampleHealth
     public static bool MayStop(PricingRun run, Tally tally) =>
         run.Dimension == 0
         || tally.Samples.Count >= Patience
-        || LargestSquare(tally) * SamplesToStopOn < tally.Samples.SquaredDeviations;
+        || tally.LargestShare * SamplesToStopOn < 1;
 
     public static IReadOnlyList<string> Warnings(PricingRun run, Tally tally, Estimate estimate) =>
         (run.Dimension == 0 ? null : Diagnose(tally, estimate), run.Budget.Shortfall(estimate)) switch
@@ -62,18 +62,12 @@ internal static class SampleHealth
                 $"Only {tally.Paid} of {count:N0} samples paid, so neither the price nor its error bar is reliable. {Remedy}");
         }
 
-        double share = LargestSquare(tally) / tally.Samples.SquaredDeviations;
+        double share = tally.LargestShare;
         return share * FewSamples > 1 && share * count > OrdinaryOutlier
             ? string.Create(
                 culture,
                 $"A few samples dominate: one of the {count:N0} makes up {100 * share:F0}% of the variance, so the error " +
                 $"bar may be too narrow. The payoff has a heavy tail or a rare event. {Remedy}")
             : null;
-    }
-
-    private static double LargestSquare(Tally tally)
-    {
-        double farthest = Math.Max(tally.Greatest - tally.Samples.Mean, tally.Samples.Mean - tally.Least);
-        return farthest * farthest;
     }
 }

@@ -18,6 +18,9 @@ internal sealed class Scratch
     /// <summary>The draws that the payoff sees, when they are not the normals themselves.</summary>
     public LaneBuffer Draws { get; } = new();
 
+    /// <summary>The coordinates of the draws along a few directions.</summary>
+    public LaneBuffer Projections { get; } = new();
+
     public LaneBuffer Weights { get; } = new();
 
     public LaneBuffer PartnerSamples { get; } = new();

@@ -15,6 +15,11 @@ internal sealed class Tally(int parameters)
 
     public double Greatest { get; private set; } = double.NegativeInfinity;
 
+    /// <summary>The share of the variance that comes from the farthest sample; 1 when there is no variance.</summary>
+    public double LargestShare => Samples.SquaredDeviations > 0
+        ? Math.Pow(Math.Max(Greatest - Samples.Mean, Samples.Mean - Least), 2) / Samples.SquaredDeviations
+        : 1;
+
     /// <summary>The number of samples that are not zero.</summary>
     public long Paid { get; private set; }
 

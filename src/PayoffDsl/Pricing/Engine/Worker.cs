@@ -45,7 +45,18 @@ internal sealed class Worker(PayoffKernel kernel)
         }
 
         tally.SetSamples(LaneLayout.Flatten(samples)[..block.Samples]);
-        tally.Crude = block.Transform.Pairing is null ? tally.Samples : Moments.Of(LaneLayout.Flatten(values)[..block.Samples]);
+        tally.Crude = CrudeMoments(block.Transform, tally.Samples, LaneLayout.Flatten(values)[..block.Samples]);
+    }
+
+    private static Moments CrudeMoments(Transform transform, Moments samples, ReadOnlySpan<double> values)
+    {
+        if (!transform.IsWeighted)
+        {
+            return transform is { Pairing: null, Controls: null } ? samples : Moments.Of(values);
+        }
+
+        double excess = samples.Mean - transform.Baseline;
+        return samples with { SquaredDeviations = samples.Count * (Moments.Of(values).Mean - (excess * excess)) };
     }
 
     // The payoff then sees only draws that count, so one that does not can never make the run fail.
@@ -64,37 +75,61 @@ internal sealed class Worker(PayoffKernel kernel)
     private static Lanes LanesBelow(int count) => Vector512.LessThan(Lanes.Indices, Vector512.Create((double)count));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sample(in Block block, ReadOnlySpan<Lanes> normals, int paths, Span<Lanes> values, Span<Lanes> samples)
+    private void Sample(in Block block, Span<Lanes> normals, int paths, Span<Lanes> values, Span<Lanes> samples)
     {
-        Evaluate(block, normals, paths, values, samples);
-        if (block.Transform.Pairing is { } pairing)
+        if (block.Transform.Pairing is not { } pairing)
         {
-            Span<Lanes> partners = Scratch.Partners.Take(normals.Length), others = Scratch.PartnerSamples.Take(samples.Length);
-            pairing.Apply(samples.Length, normals, partners);
-            Evaluate(block, partners, paths, others, others);
-            for (int group = 0; group < samples.Length; group++)
-            {
-                samples[group] = (samples[group] * 0.5) + (others[group] * 0.5);
-            }
+            Evaluate(block, normals, paths, values, samples);
+            return;
+        }
+
+        Span<Lanes> partners = Scratch.Partners.Take(normals.Length), others = Scratch.PartnerSamples.Take(2 * samples.Length);
+        pairing.Apply(samples.Length, normals, partners);
+        Evaluate(block, normals, paths, values, samples);
+        Evaluate(block, partners, paths, others[samples.Length..], others[..samples.Length]);
+        for (int group = 0; group < samples.Length; group++)
+        {
+            samples[group] = (samples[group] * 0.5) + (others[group] * 0.5);
         }
     }
 
+    /// <summary>
+    /// Turns normals, which it overwrites, into samples. The values are the payoff's own, or under a weighted
+    /// transform each path's share of the payoff's second moment about the baseline.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Evaluate(in Block block, ReadOnlySpan<Lanes> draws, int paths, Span<Lanes> values, Span<Lanes> samples)
+    private void Evaluate(in Block block, Span<Lanes> normals, int paths, Span<Lanes> values, Span<Lanes> samples)
     {
+        Transform transform = block.Transform;
+        Span<Lanes> weights = Scratch.Weights.Take(values.Length);
+        ReadOnlySpan<Lanes> draws = transform.Move(normals, weights, Scratch);
         if (block.Parameters == 0)
         {
             Kernel.Evaluate(draws, values);
         }
         else
         {
-            Span<Lanes> weights = Scratch.Weights.Take(values.Length);
-            weights.Fill(Vector512.Create(1.0 / block.Transform.PathsPerSample));
-            weights[^1] &= LanesBelow(paths - ((values.Length - 1) * Lanes.Count));
-            Kernel.AccumulateGreeks(draws, weights, values);
+            for (int group = 0; group < samples.Length; group++)
+            {
+                Lanes weight = (transform.IsWeighted ? weights[group] : Lanes.One) / transform.PathsPerSample;
+                samples[group] = weight & LanesBelow(paths - (group * Lanes.Count));
+            }
+
+            Kernel.AccumulateGreeks(draws, samples, values);
         }
 
         NonFinitePayoffException.ThrowIfAny(LaneLayout.Flatten(values)[..paths], draws, Kernel.Dimension);
         values.CopyTo(samples);
+        transform.Controls?.Subtract(draws, samples, Scratch);
+        if (transform.IsWeighted)
+        {
+            Lanes baseline = Vector512.Create(transform.Baseline);
+            for (int group = 0; group < samples.Length; group++)
+            {
+                Lanes excess = values[group] - baseline;
+                values[group] = excess * weights[group] * excess;
+                samples[group] = ((samples[group] - baseline) * weights[group]) + baseline;
+            }
+        }
     }
 }

@@ -1,6 +1,14 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
 namespace PayoffDsl;
 
 /// <summary>What turns a standard normal point into a sample with the payoff's mean. Every part is optional.</summary>
+/// <remarks>
+/// A point u, and its partner if it has one, becomes the draw z = R (s u) + m, for the stretch s, the rotation R and
+/// the shift m. Its sample is c + w (f(z) - q(z) - c), for the baseline c, the controls q, and the ratio w of the
+/// normal density at z to the density that z was drawn from. Whatever the parts are, the mean is that of f.
+/// </remarks>
 internal sealed record Transform
 {
     public static Transform None { get; } = new();
@@ -8,9 +16,39 @@ internal sealed record Transform
     /// <summary>Makes each sample the mean over a point and its partner.</summary>
     public Pairing? Pairing { get; init; }
 
+    /// <summary>The factors that widen the first few coordinates.</summary>
+    public double[]? Stretch { get; init; }
+
+    public Rotation? Rotation { get; init; }
+
+    public double[]? Shift { get; init; }
+
+    /// <summary>The value that the payoff takes where nothing happens, which is kept out of the weighting.</summary>
+    public double Baseline { get; init; }
+
+    public Controls? Controls { get; init; }
+
     public int PathsPerSample => Pairing is null ? 1 : 2;
 
-    public string Describe(string points) => Pairing is null ? points : $"{points}, {Pairing.Description}";
+    public bool IsWeighted => Shift is not null || Stretch is not null;
+
+    /// <summary>The multiply-adds that the transform adds to a path, for each of the payoff's dimensions.</summary>
+    public double Work => (Rotation?.Work ?? 0) + (Controls?.Work ?? 0) + (Shift is null ? 0 : 2);
+
+    public string Describe(string points)
+    {
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        string?[] parts =
+        [
+            points,
+            Pairing?.Description,
+            Stretch is null ? null : string.Create(culture, $"widened by {Stretch.Max():F2}"),
+            Rotation?.Description,
+            Shift is null ? null : string.Create(culture, $"shifted by {Vectors.Norm(Shift):F2}"),
+            Controls?.Description,
+        ];
+        return string.Join(", ", parts.OfType<string>());
+    }
 
     public void CheckDimension(int dimension)
     {
@@ -19,6 +57,104 @@ internal sealed record Transform
             throw new ArgumentException(
                 $"The antithetic matrix is {size} by {size}, but the payoff's Dimension is {dimension}. " +
                 "Use a matrix that was found for a payoff of this dimension.");
+        }
+
+        if ((Rotation?.Dimension ?? Shift?.Length ?? Controls?.Dimension ?? dimension) is var fitted && fitted != dimension)
+        {
+            throw new ArgumentException(
+                $"The plan was fitted to a payoff of dimension {fitted}, but this payoff's Dimension is {dimension}. " +
+                "Price it with Method.Auto to fit a plan of its own.");
+        }
+    }
+
+    /// <summary>Returns the draws for some groups of points, which it may overwrite.</summary>
+    /// <param name="points">Lane-major standard normals.</param>
+    /// <param name="weights">One for each group. Written only when the transform is weighted.</param>
+    /// <param name="scratch">The calling worker's buffers.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<Lanes> Move(Span<Lanes> points, Span<Lanes> weights, Scratch scratch)
+    {
+        if (!IsWeighted)
+        {
+            return Rotation is null ? points : Rotation.Apply(weights.Length, points, scratch);
+        }
+
+        weights.Clear();
+        if (Stretch is not null)
+        {
+            Widen(Stretch, points, weights);
+        }
+
+        Span<Lanes> draws = Rotation is null ? points : Rotation.Apply(weights.Length, points, scratch);
+        if (Shift is not null)
+        {
+            Translate(Shift, draws, weights);
+        }
+
+        foreach (ref Lanes weight in weights)
+        {
+            weight = LaneMath.Exp(weight);
+        }
+
+        return draws;
+    }
+
+    /// <summary>Writes the logarithm of the weight that each of some draws would have if this transform had made it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void LogWeightsAt(ReadOnlySpan<Lanes> draws, Span<Lanes> logWeights)
+    {
+        int dimension = draws.Length / logWeights.Length;
+        double[] shift = Shift ?? new double[dimension];
+        Lanes halfSquare = Vector512.Create(Vectors.Dot(shift, shift) / 2);
+        for (int group = 0; group < logWeights.Length; group++)
+        {
+            logWeights[group] = halfSquare - Paths.Dot(draws.Slice(group * dimension, dimension), shift);
+        }
+
+        for (int axis = 0; axis < Stretch?.Length; axis++)
+        {
+            double factor = Stretch[axis], decay = (1 - (1 / (factor * factor))) / 2;
+            double[]? direction = Rotation?.Directions[axis];
+            Lanes centre = Vector512.Create(direction is null ? shift[axis] : Vectors.Dot(direction, shift));
+            Lanes logFactor = Vector512.Create(Math.Log(factor));
+            for (int group = 0; group < logWeights.Length && factor != 1; group++)
+            {
+                ReadOnlySpan<Lanes> draw = draws.Slice(group * dimension, dimension);
+                Lanes x = (direction is null ? draw[axis] : Paths.Dot(draw, direction)) - centre;
+                logWeights[group] += logFactor - (x * x * decay);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Widen(double[] factors, Span<Lanes> points, Span<Lanes> logWeights)
+    {
+        int dimension = points.Length / logWeights.Length;
+        for (int axis = 0; axis < Math.Min(factors.Length, dimension); axis++)
+        {
+            double factor = factors[axis], growth = ((factor * factor) - 1) / 2;
+            Lanes logFactor = Vector512.Create(Math.Log(factor));
+            for (int group = 0; group < logWeights.Length; group++)
+            {
+                ref Lanes u = ref points[(group * dimension) + axis];
+                logWeights[group] += logFactor - (u * u * growth);
+                u *= factor;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Translate(double[] shift, Span<Lanes> draws, Span<Lanes> logWeights)
+    {
+        Lanes halfSquare = Vector512.Create(Vectors.Dot(shift, shift) / 2);
+        for (int group = 0; group < logWeights.Length; group++)
+        {
+            Span<Lanes> draw = draws.Slice(group * shift.Length, shift.Length);
+            logWeights[group] -= Paths.Dot(draw, shift) + halfSquare;
+            for (int i = 0; i < draw.Length; i++)
+            {
+                draw[i] += Vector512.Create(shift[i]);
+            }
         }
     }
 }

@@ -1,0 +1,59 @@
+using System.Numerics;
+
+namespace PayoffDsl;
+
+/// <summary>Sizes a pilot to the budget, fits the candidates, races them, and prices with the winner on fresh points.</summary>
+internal sealed class AutoMethod : Method
+{
+    // Below this many samples a pilot would cost more than it can be trusted to save.
+    private const int SmallestBudget = 8192;
+
+    // The budget over the paths in each stage of the fit, and over those of each candidate in the heat and the final.
+    private const int BudgetPerStagePath = 128;
+    private const int BudgetPerHeatPath = 512;
+    private const int BudgetPerFinalPath = 64;
+
+    // Plain points are of little use on a rare event, so finding it is worth more of the budget.
+    private const int RareStageFactor = 4;
+
+    private const int FewestPaths = 128;
+    private const int MostHeatPaths = 1 << 12;
+    private const int MostFinalPaths = 1 << 17;
+
+    // With a tolerance the budget is only a guess until the heat is run, so what comes before stays small.
+    private const int GuessedBudget = 1 << 17;
+
+    public override string ToString() => "automatic";
+
+    internal override Outcome Run(PricingRun run) =>
+        (run.Dimension == 0 || run.Budget.Limit < SmallestBudget ? Sobol : new SobolMethod(Choose(run))).Run(run);
+
+    private static Transform Choose(PricingRun run)
+    {
+        double budget = run.Budget.HasTolerance ? Math.Min(run.Budget.Limit, GuessedBudget) : run.Budget.Limit;
+        int stage = Share(budget, BudgetPerStagePath, MostFinalPaths);
+        using var pilot = new PilotSample(run, stage, RareStageFactor * stage);
+        double target = run.Budget.Target(pilot.Plain.Mean);
+        if (!pilot.IsRare && pilot.Plain.Variance < target * target * SmallestBudget)
+        {
+            return Transform.None;
+        }
+
+        var race = new TransformRace(run, pilot, Candidates.Fit(pilot, run.WorkerAt(0).Kernel.MayJump));
+        int heat = Share(budget, BudgetPerHeatPath, MostHeatPaths);
+        race.RunRound(heat);
+
+        budget = Math.Min(run.Budget.Limit, race.SamplesToReach(run.Budget.Target(race.Price)));
+        if (Share(budget, BudgetPerFinalPath, MostFinalPaths) is var final && final > heat)
+        {
+            race.Eliminate();
+            race.RunRound(final);
+        }
+
+        return race.Winner;
+    }
+
+    /// <summary>A part of the budget, as a power of two.</summary>
+    private static int Share(double budget, int parts, int most) =>
+        1 << BitOperations.Log2((uint)Math.Clamp(budget / parts, FewestPaths, most));
+}

@@ -1,0 +1,126 @@
+namespace PayoffDsl;
+
+/// <summary>The transforms worth racing for one payoff. No one recipe wins everywhere.</summary>
+internal static class Candidates
+{
+    // Plain points gain the most on the way from a pilot's size to a run's, so a challenger must win clearly.
+    private const double Handicap = 2;
+
+    // Pairs and controls cancel terms of low order, most of which a longer net integrates anyway.
+    private const double LowOrderHandicap = 4;
+
+    // In a high dimension, the directions rotated: those that hold this share of the variation, and at least a few.
+    private const double ShareRotated = 0.99;
+    private const int FewestRotated = 8;
+
+    // A little widening makes an unbounded payoff fade at the edge of the cube, where Sobol points converge slowest.
+    private const double LeastStretch = 1.3;
+    private const int MostAxesStretched = 4;
+
+    /// <summary>Grows the pilot as needed, and returns the candidates, with the plain points first.</summary>
+    public static List<Candidate> Fit(PilotSample pilot, bool mayJump)
+    {
+        double[]? shift = ShiftSearch.Find(pilot);
+        Spectrum gradients = GradientDirections.Find(pilot, null);
+        bool dense = pilot.Dimension <= GradientDirections.LargestDense;
+        var quadratic = QuadraticFit.FromGradients(pilot, dense ? null : gradients.Directions);
+        var plain = new Transform { Baseline = pilot.Baseline };
+        List<Candidate> candidates = [new(plain, 1), new(plain with { Pairing = Pairing.Mirror }, LowOrderHandicap)];
+        void Add(Transform transform, double handicap = Handicap) => candidates.Add(new(transform, handicap));
+
+        if (gradients.Directions.Length > 0)
+        {
+            var controls = new Controls(quadratic.Slope, quadratic.Curvature.Directions, quadratic.Curvature.Values);
+            Add(plain with { Controls = controls }, LowOrderHandicap);
+            Add(Stretched(pilot, plain with { Rotation = Rotate(gradients, "gradient") }));
+        }
+
+        // In the axes of its curvature a quadratic has no cross terms, and Sobol points are best at sums. The more of
+        // the variance lies in cross terms, the less claim the payoff's own axes have to the benefit of the doubt.
+        if (dense && Rotate(quadratic.Curvature, "curvature") is { } toCurvature)
+        {
+            double rest = 1 - Math.Min(quadratic.CrossVariance() / pilot.Plain.Variance, 1);
+            Add(plain with { Rotation = toCurvature }, rest >= 0 ? Math.Max(1 / Handicap, 1.25 * Handicap * rest * rest) : Handicap);
+        }
+
+        // The shift of least variance suits pseudo-random draws. Its weights are rough, so Sobol points often do
+        // better with half of it.
+        double[]? half = shift is null ? null : Vectors.Scaled(0.5, shift);
+        if (shift is not null)
+        {
+            Add(plain with { Shift = shift, Rotation = Rotate(GradientDirections.Find(pilot, shift), "gradient") });
+            Add(plain with { Shift = half, Rotation = Rotate(GradientDirections.Find(pilot, half), "gradient") });
+        }
+
+        if (mayJump && pilot.Dimension > 1)
+        {
+            var moments = QuadraticFit.FromValues(pilot);
+            double[][] directions = Vectors.Orthonormal([shift is null && dense ? null : moments.Slope, .. moments.Curvature.Directions]);
+            if (directions.Length > 0)
+            {
+                Transform rotated = plain with { Shift = half, Rotation = new Rotation(directions, "gradient-free") };
+                Add(shift is null ? Stretched(pilot, rotated) : rotated);
+            }
+        }
+
+        // A rare event that lies in no one direction, such as a high realised variance.
+        if (pilot.IsRare && !pilot.FailsInTails && Width(pilot, null) is > 1 and var width)
+        {
+            Add(plain with { Stretch = [.. Enumerable.Repeat(width, pilot.Dimension)] });
+        }
+
+        return candidates;
+    }
+
+    private static Rotation? Rotate(Spectrum spectrum, string source)
+    {
+        int count = spectrum.Directions.Length;
+        if (count == 0 || spectrum.Directions[0].Length == 1)
+        {
+            return null;
+        }
+
+        if (spectrum.Directions[0].Length > GradientDirections.LargestDense)
+        {
+            double spare = (1 - ShareRotated) * spectrum.Values.Sum();
+            while (count > FewestRotated && (spare -= spectrum.Values[count - 1]) > 0)
+            {
+                count--;
+            }
+        }
+
+        return new Rotation(spectrum.Directions[..count], source);
+    }
+
+    /// <summary>Widens the leading axes to cover where the payoff pays, which a shift cannot do for both sides.</summary>
+    private static Transform Stretched(PilotSample pilot, Transform rotated)
+    {
+        if (pilot.FailsInTails)
+        {
+            return rotated;
+        }
+
+        double[] factors = Array.ConvertAll(
+            rotated.Rotation is { } rotation ? rotation.Directions[..Math.Min(MostAxesStretched, rotation.Directions.Length)] : [[1]],
+            axis => Width(pilot, axis) is var width && width > LeastStretch * LeastStretch ? width : 1);
+        factors[0] = Math.Max(factors[0], LeastStretch);
+        return rotated with { Stretch = factors };
+    }
+
+    /// <summary>The root mean square of the draws, weighted by what they pay, along one axis or over all.</summary>
+    private static double Width(PilotSample pilot, double[]? axis)
+    {
+        using PooledLanes weights = Rent.Lanes(pilot.Groups), coordinates = Rent.Lanes(pilot.Groups);
+        PathWeights.LogOfExcess(pilot, 1, weights.Span);
+        PathWeights.Normalise(1, weights.Span, 0, [], weights.Span);
+        if (axis is null)
+        {
+            Paths.SquaredLengths(pilot.Draws, pilot.Dimension, coordinates.Span);
+            return Math.Sqrt(PathWeights.MeanAndVariance(weights.Span, coordinates.Span).Mean / pilot.Dimension);
+        }
+
+        Paths.Dots(pilot.Draws, axis, coordinates.Span);
+        (double mean, double variance) = PathWeights.MeanAndVariance(weights.Span, coordinates.Span);
+        return Math.Sqrt((mean * mean) + variance);
+    }
+}

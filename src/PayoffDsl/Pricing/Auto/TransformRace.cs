@@ -1,0 +1,128 @@
+namespace PayoffDsl;
+
+/// <summary>Compares transforms on variance times cost, on common Sobol points that never enter the price.</summary>
+/// <remarks>
+/// Each aligned run of a scramble is a net of its own. So the spread between the means of its eighths, its sixteenths
+/// and so on gives the variance at several sizes from one pass, which evens out the luck of any one size.
+/// </remarks>
+internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Candidate> candidates)
+{
+    private const int FewestParts = 8;
+    private const int MostParts = 128;
+    private const int Challengers = 2;
+
+    // The cost of a path in multiply-adds per dimension. It is a model, since the clock would break reproducibility.
+    private const double NormalWork = 32;
+    private const double PayoffWork = 64;
+
+    // A challenger this far behind the best does not reach the final.
+    private const double OutOfReach = 8;
+
+    private const double UnsoundShare = 0.25;
+
+    private List<Entry> entries = candidates.ConvertAll(candidate => new Entry(candidate));
+    private int rounds;
+    private int points;
+
+    public Transform Winner => Leader.Transform;
+
+    /// <summary>The leader's rough estimate of the price.</summary>
+    public double Price => Leader.Total.Samples.Mean;
+
+    private Entry Leader => entries.MinBy(entry => entry.Score)!;
+
+    /// <summary>Measures every candidate afresh on this many points, a power of two.</summary>
+    public void RunRound(int size)
+    {
+        if (entries.Count == 1)
+        {
+            return;
+        }
+
+        points = size;
+        var scramble = new SobolPoints(run.Seed, -++rounds, run.Dimension);
+        int blockSize = Math.Min(size, Block.Size(run.Dimension)), blocks = size / blockSize, groups = blockSize / Lanes.Count;
+        double[][] groupMeans = [.. entries.Select(_ => new double[size / Lanes.Count])];
+        var tallies = new Tally[entries.Count * blocks];
+        run.ForEachBlock(tallies.Length, (worker, number) =>
+        {
+            (int entry, int block) = Math.DivRem(number, blocks);
+            worker.Run(new Block(scramble, entries[entry].Transform, block * groups, blockSize, 0, 0), tallies[number] = new Tally(0));
+            Paths.GroupMeans(worker.Scratch.Samples.Take(groups), groupMeans[entry].AsSpan(block * groups));
+        });
+
+        for (int index = 0; index < entries.Count; index++)
+        {
+            Entry entry = entries[index];
+            Array.ForEach(tallies[(index * blocks)..((index + 1) * blocks)], entry.Total.Add);
+            run.Evaluations += (long)size * entry.Transform.PathsPerSample;
+
+            // Pairs and controls leave the draws where they are, so they miss what the plain points miss.
+            bool plainDraws = entry.Transform.Pairing is not null || entry.Transform.Controls is not null;
+            entry.Unseen = plainDraws ? entries[0].Unseen : UnseenVariance.Of(pilot, entry.Transform, entry.Total);
+            entry.Variance = VariancePerPoint(groupMeans[index]) + entry.Unseen;
+        }
+
+        // A variance that rests on a sample or two is a guess. The distance from the soundest price is evidence too.
+        double soundest = entries.MinBy(entry => entry.Total.LargestShare)!.Total.Samples.Mean;
+        foreach (Entry entry in entries.Where(entry => entry.Total.LargestShare > UnsoundShare))
+        {
+            entry.Variance = Math.Max(entry.Variance, Math.Pow(entry.Total.Samples.Mean - soundest, 2) * size);
+        }
+    }
+
+    /// <summary>Keeps the best challengers, and the plain points unless they are far behind a sole survivor.</summary>
+    public void Eliminate()
+    {
+        double reach = OutOfReach * Leader.Score;
+        List<Entry> best = [.. entries.Skip(1).Where(entry => entry.Score <= reach).OrderBy(entry => entry.Score).Take(Challengers)];
+        entries = best.Count == 1 && entries[0].Score > OutOfReach * reach ? best : [entries[0], .. best];
+    }
+
+    /// <summary>Forecasts the samples that the leader needs, if its variance per point falls as their root.</summary>
+    public double SamplesToReach(double standardError)
+    {
+        double raced = (double)points / FewestParts * SobolSampler.ManyScrambles;
+        double needed = Leader.Variance / (standardError * standardError);
+        return needed >= 0 ? Math.Min(needed, raced * Math.Pow(needed / raced, 2.0 / 3)) : double.PositiveInfinity;
+    }
+
+    private static double Cost(Transform transform) => NormalWork + (transform.PathsPerSample * (PayoffWork + transform.Work));
+
+    /// <summary>The geometric mean, over the sizes of part, of the size times the variance of a part's mean.</summary>
+    private static double VariancePerPoint(Span<double> means)
+    {
+        double logSum = 0, weights = 0;
+        for (int size = Lanes.Count; means.Length >= FewestParts; size *= 2, means = means[..(means.Length / 2)])
+        {
+            if (means.Length <= MostParts)
+            {
+                // The fewer the parts, the noisier their variance.
+                double weight = Math.Min(means.Length, 4 * FewestParts);
+                logSum += weight * Math.Log(size * Moments.Of(means).Variance);
+                weights += weight;
+            }
+
+            for (int part = 0; part < means.Length / 2; part++)
+            {
+                means[part] = (means[2 * part] + means[(2 * part) + 1]) / 2;
+            }
+        }
+
+        return Math.Exp(logSum / weights);
+    }
+
+    private sealed class Entry(Candidate candidate)
+    {
+        public Transform Transform => candidate.Transform;
+
+        /// <summary>Its samples over all rounds.</summary>
+        public Tally Total { get; } = new(0);
+
+        public double Unseen { get; set; }
+
+        public double Variance { get; set; }
+
+        public double Score => double.IsNaN(Variance) ? double.PositiveInfinity : Variance * Cost(Transform) * candidate.Handicap;
+    }
+}

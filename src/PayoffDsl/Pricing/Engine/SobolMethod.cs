@@ -1,0 +1,12 @@
+namespace PayoffDsl;
+
+/// <summary>Scrambled Sobol points through one fixed transform.</summary>
+internal sealed class SobolMethod(Transform transform) : Method
+{
+    public override string ToString() => transform.Describe("Sobol points");
+
+    internal override Outcome Run(PricingRun run) =>
+        run.Dimension == 0 || run.Budget.Limit < SobolSampler.FewestSamples
+            ? new RandomMethod(transform).Run(run)
+            : new SobolSampler(run, transform, this).Run();
+}

@@ -1,0 +1,38 @@
+using System.Runtime.InteropServices;
+
+namespace PayoffDsl;
+
+/// <summary>One scramble of the Sobol sequence, as normals. Coordinates past the table's end are pseudo-random.</summary>
+internal sealed class SobolPoints : IPointSet
+{
+    private readonly int dimension;
+    private readonly int tabulated;
+    private readonly OwenScramble[] scrambles;
+    private readonly NormalStream padding;
+
+    /// <summary>Scrambles with different numbers are independent. Pricing counts up from 0, a pilot down from -1.</summary>
+    public SobolPoints(long seed, int number, int dimension)
+    {
+        this.dimension = dimension;
+        tabulated = Math.Min(dimension, SobolDirections.MostDimensions);
+        scrambles = SobolSequence.DrawScrambles(new NormalStream(seed, StreamPurpose.Scramble, 2 * number), tabulated);
+        padding = new NormalStream(seed, StreamPurpose.Scramble, (2 * number) + 1);
+    }
+
+    public void Fill(long firstGroup, int groups, Span<Lanes> normals)
+    {
+        SobolSequence.Fill(scrambles, tabulated, firstGroup, groups, dimension, MemoryMarshal.Cast<Lanes, Vector512<ulong>>(normals));
+        if (tabulated == dimension)
+        {
+            InverseNormal.Transform(normals);
+            return;
+        }
+
+        for (int group = 0; group < groups; group++)
+        {
+            Span<Lanes> point = normals.Slice(group * dimension, dimension);
+            InverseNormal.Transform(point[..tabulated]);
+            padding.Fill((firstGroup + group) * dimension, point[tabulated..]);
+        }
+    }
+}

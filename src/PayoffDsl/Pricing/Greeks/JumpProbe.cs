@@ -1,0 +1,166 @@
+namespace PayoffDsl;
+
+/// <summary>
+/// Finds the comparisons at which a payoff jumps, where a pathwise Greek is wrong. It narrows random segments down to
+/// a boundary and compares the payoff on its two sides, so a branch that only makes a kink is not reported.
+/// </summary>
+/// <remarks>
+/// Each segment is searched in two ways. Following the changes that the slopes cannot explain finds a jump among
+/// hundreds of harmless branches. Following the branch logs finds one that is too narrow for a scan to see.
+/// </remarks>
+internal sealed class JumpProbe
+{
+    private const int FewestSegments = 48;
+    private const int MostSegments = 192;
+    private const int SamplesPerSegment = 8192;
+    private const int ScanPoints = 32;
+
+    // A boundary is narrowed to this length. Seen from this many times farther, a jump is no larger, and a kink is.
+    private const double Narrow = 1e-11;
+    private const double Zoom = 4096;
+
+    // Smaller gaps are ignored: beside the payoff's range on the segment, and beside its rounding error.
+    private const double SmallestGap = 1e-6;
+    private const double Rounding = 1e-12;
+
+    private static readonly double[] Widths = [1, 2, 1, 4];
+
+    private readonly ProbeSegment segment;
+    private readonly List<string> sites = [];
+    private readonly double[] values = new double[ScanPoints];
+    private readonly double[] slopes = new double[ScanPoints];
+    private BranchLog lowLog = new();
+    private BranchLog middleLog = new();
+    private BranchLog highLog = new();
+    private double negligible;
+
+    private JumpProbe(PricingRun run) => segment = new ProbeSegment(run);
+
+    /// <summary>Returns one warning for each site at which the payoff was seen to jump.</summary>
+    public static IReadOnlyList<string> Warnings(PricingRun run, long samples)
+    {
+        if (run.Dimension == 0 || !run.WorkerAt(0).Kernel.MayJump)
+        {
+            return [];
+        }
+
+        var probe = new JumpProbe(run);
+        for (int number = 0; number < Math.Clamp(samples / SamplesPerSegment, FewestSegments, MostSegments); number++)
+        {
+            run.CancellationToken.ThrowIfCancellationRequested();
+            try
+            {
+                probe.Search(number);
+            }
+            catch (Exception error) when (WideDraws.CanCause(error))
+            {
+                // The other segments go on.
+            }
+        }
+
+        probe.sites.Sort(StringComparer.Ordinal);
+        return probe.sites.ConvertAll(site =>
+            $"The payoff jumps at {site}. A pathwise Greek leaves out the effect of moving a jump, so these Greeks are " +
+            "biased, and their error bars do not show it. Smooth the jump with Smooth.Step(x, width) or " +
+            "Smooth.If(x, whenPositive, whenNegative, width).");
+    }
+
+    private void Search(int number)
+    {
+        const double Spacing = 1.0 / (ScanPoints - 1);
+        segment.Place(number, Widths[number % Widths.Length]);
+        segment.Scan(0, Spacing, values, slopes);
+        (double least, double greatest) = (values.Min(), values.Max());
+        negligible = (SmallestGap * (greatest - least)) + (Rounding * Math.Max(greatest, -least));
+        negligible = double.IsFinite(negligible) ? negligible : 0;
+
+        int first = MostSuspectCell(ScanPoints, Spacing, -1), second = MostSuspectCell(ScanPoints, Spacing, first);
+        FollowValues(first, Spacing);
+        FollowValues(second, Spacing);
+        FollowLogs(number);
+    }
+
+    /// <summary>Returns the cell of the last scan whose change its slopes explain least, or -1 if they explain all.</summary>
+    private int MostSuspectCell(int points, double spacing, int except)
+    {
+        // A kink can hide a small jump at the same place, so kinks count too, but far less.
+        const double KinkWeight = 1e-3;
+        (int best, double highest) = (-1, 0);
+        for (int cell = 0; cell < points - 1; cell++)
+        {
+            // Across one kink the mean slope lies between the slopes at the ends.
+            double unexplained = Math.Abs(values[cell + 1] - values[cell] - (spacing * (slopes[cell] + slopes[cell + 1]) / 2));
+            double beyondKink = unexplained - (spacing * Math.Abs(slopes[cell + 1] - slopes[cell]) / 2);
+            double score = Math.Max(beyondKink, KinkWeight * unexplained);
+            if (cell != except && unexplained > negligible && score > highest)
+            {
+                (best, highest) = (cell, score);
+            }
+        }
+
+        return best;
+    }
+
+    private void FollowValues(int cell, double spacing)
+    {
+        for (double low = 0; cell >= 0; cell = MostSuspectCell(Lanes.Count, spacing, -1))
+        {
+            low += cell * spacing;
+            if (spacing < Narrow)
+            {
+                // With a margin, since the scalar code may round the boundary to the other side of an end.
+                Judge(low - spacing, low + (2 * spacing));
+                return;
+            }
+
+            spacing /= Lanes.Count - 1;
+            segment.Scan(low, spacing, values.AsSpan(0, Lanes.Count), slopes);
+        }
+    }
+
+    private void FollowLogs(int choices)
+    {
+        double low = 0, high = 1;
+        segment.Trace(low, lowLog);
+        segment.Trace(high, highLog);
+        if (lowLog.FirstDifference(highLog) is null)
+        {
+            return;
+        }
+
+        while (high - low > Narrow)
+        {
+            double middle = (low + high) / 2;
+            segment.Trace(middle, middleLog);
+            string? below = lowLog.FirstDifference(middleLog), above = middleLog.FirstDifference(highLog);
+            bool goLow = above is null;
+            if (below is not null && above is not null)
+            {
+                // Both halves hold a boundary. Prefer a site not yet reported, and otherwise vary with the segment.
+                choices = int.RotateRight(choices ^ (choices >> 2), 1);
+                goLow = sites.Contains(below) == sites.Contains(above) ? choices < 0 : sites.Contains(above);
+            }
+
+            if (goLow)
+            {
+                (high, highLog, middleLog) = (middle, middleLog, highLog);
+            }
+            else
+            {
+                (low, lowLog, middleLog) = (middle, middleLog, lowLog);
+            }
+        }
+
+        Judge(low, high);
+    }
+
+    private void Judge(double low, double high)
+    {
+        double gap = Math.Abs(segment.Trace(high, highLog) - segment.Trace(low, lowLog)), margin = Zoom * (high - low);
+        if (gap > negligible && lowLog.FirstDifference(highLog) is { } site && !sites.Contains(site)
+            && 2 * gap > Math.Abs(segment.Trace(high + margin, highLog) - segment.Trace(low - margin, lowLog)))
+        {
+            sites.Add(site);
+        }
+    }
+}

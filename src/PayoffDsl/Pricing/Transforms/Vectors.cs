@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+
+namespace PayoffDsl;
+
+/// <summary>Arithmetic on plain vectors, summed in an order that does not depend on the hardware.</summary>
+internal static class Vectors
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        Lanes sums = Lanes.Zero;
+        int i = 0;
+        for (; i + Lanes.Count <= x.Length; i += Lanes.Count)
+        {
+            sums = Vector512.MultiplyAddEstimate(Vector512.Create(x[i..]), Vector512.Create(y[i..]), sums);
+        }
+
+        double sum = Vector512.Sum(sums);
+        for (; i < x.Length; i++)
+        {
+            sum += x[i] * y[i];
+        }
+
+        return sum;
+    }
+
+    public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
+
+    /// <summary>Adds a multiple of x to the sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> x)
+    {
+        int i = 0;
+        for (; i + Lanes.Count <= x.Length; i += Lanes.Count)
+        {
+            (Vector512.Create<double>(sum[i..]) + (Vector512.Create(x[i..]) * factor)).CopyTo(sum[i..]);
+        }
+
+        for (; i < x.Length; i++)
+        {
+            sum[i] += x[i] * factor;
+        }
+    }
+
+    public static double[] Scaled(double factor, ReadOnlySpan<double> x)
+    {
+        double[] scaled = new double[x.Length];
+        AddScaled(scaled, factor, x);
+        return scaled;
+    }
+
+    /// <summary>Returns x scaled to length one, or null when it is zero or not finite.</summary>
+    public static double[]? Unit(ReadOnlySpan<double> x) =>
+        1 / Norm(x) is > 0 and < double.PositiveInfinity and var factor ? Scaled(factor, x) : null;
+
+    /// <summary>Gram-Schmidt. A vector that adds nothing to those before it is dropped.</summary>
+    public static double[][] Orthonormal(IEnumerable<double[]?> vectors)
+    {
+        const double Negligible = 1e-7;
+        List<double[]> basis = [];
+        foreach (double[]? vector in vectors)
+        {
+            if (Unit(vector) is not { } rest)
+            {
+                continue;
+            }
+
+            // A second pass removes what rounding left after the first.
+            for (int pass = 0; pass < 2; pass++)
+            {
+                basis.ForEach(earlier => AddScaled(rest, -Dot(earlier, rest), earlier));
+            }
+
+            if (Norm(rest) > Negligible)
+            {
+                basis.Add(Unit(rest)!);
+            }
+        }
+
+        return [.. basis];
+    }
+
+    /// <summary>Lays vectors of one length out as the rows of a row-major matrix.</summary>
+    public static double[] AsRows(ReadOnlySpan<double[]> rows)
+    {
+        double[] matrix = new double[rows.IsEmpty ? 0 : rows.Length * rows[0].Length];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            rows[row].CopyTo(matrix, row * rows[0].Length);
+        }
+
+        return matrix;
+    }
+
+    /// <summary>Lays vectors of one length out as the columns of a row-major matrix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] AsColumns(ReadOnlySpan<double[]> columns)
+    {
+        double[] matrix = new double[columns.IsEmpty ? 0 : columns.Length * columns[0].Length];
+        for (int column = 0; column < columns.Length; column++)
+        {
+            for (int row = 0; row < columns[column].Length; row++)
+            {
+                matrix[(row * columns.Length) + column] = columns[column][row];
+            }
+        }
+
+        return matrix;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics;
+
+namespace PayoffDsl;
+
+/// <summary>The quantile function of the standard normal, to about 1e-14.</summary>
+/// <remarks>
+/// With x = 2u - 1, the quantile over x is a smooth function of w = -ln(1 - x^2), as Giles observed in "Approximating
+/// the erfinv function" (2011). One polynomial serves all but the one draw in 800 that lies beyond 3.2.
+/// </remarks>
+internal static class InverseNormal
+{
+    private const ulong ExponentOfTwo = 0x4000_0000_0000_0000;
+
+    // The polynomial is a Chebyshev fit in t = w - 3, for |t| <= 3.
+    private const double HalfRange = 3;
+
+    /// <summary>
+    /// Replaces fractions of 2^64 with their quantiles. Each stands for the midpoint of one of 2^52 equal cells, so
+    /// the quantile never sees 0 or 1, and reaches 8.2.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Transform(Span<Lanes> fractions)
+    {
+        // Short passes keep more vectors in flight than one long chain of dependent steps would.
+        const int Batch = 32;
+        Span<Lanes> offsets = stackalloc Lanes[Batch];
+        for (; !fractions.IsEmpty; fractions = fractions[Math.Min(Batch, fractions.Length)..])
+        {
+            Span<Lanes> batch = fractions[..Math.Min(Batch, fractions.Length)];
+            Lanes greatest = Lanes.Zero;
+            for (int i = 0; i < batch.Length; i++)
+            {
+                Lanes twoToFour = ((batch[i].AsUInt64() >>> 12) | Vector512.Create(ExponentOfTwo)).AsDouble();
+                Lanes x = batch[i] = twoToFour - Vector512.Create(3.0) + Vector512.Create(1.0 / (1L << 52));
+                Lanes t = offsets[i] = Vector512.Create(-HalfRange) - LaneMath.Log((Lanes.One - x) * (Lanes.One + x));
+                greatest = Vector512.MaxNative(greatest, t);
+            }
+
+            if (Vector512.GreaterThanAny(greatest, Vector512.Create(HalfRange)))
+            {
+                TransformWithTails(batch, offsets);
+                continue;
+            }
+
+            for (int i = 0; i < batch.Length; i++)
+            {
+                batch[i] *= QuantileOverX(offsets[i]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void TransformWithTails(Span<Lanes> batch, ReadOnlySpan<Lanes> offsets)
+    {
+        for (int i = 0; i < batch.Length; i++)
+        {
+            ulong tails = Vector512.GreaterThan(offsets[i], Vector512.Create(HalfRange)).ExtractMostSignificantBits();
+            Lanes x = batch[i];
+            batch[i] *= QuantileOverX(offsets[i]);
+            for (; tails != 0; tails &= tails - 1)
+            {
+                int lane = System.Numerics.BitOperations.TrailingZeroCount(tails);
+                double size = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - Math.Abs(x[lane]));
+                LaneLayout.Flatten(batch)[(i * Lanes.Count) + lane] = Math.CopySign(size, x[lane]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes QuantileOverX(Lanes t)
+    {
+        Lanes square = t * t;
+        Lanes odd = Step(Vector512.Create(4.2578227637170873e-19), square, 6.825917472364821e-16);
+        Lanes even = Step(Vector512.Create(-1.1679057437491433e-16), square, 6.908019126807574e-15);
+        (odd, even) = (Step(odd, square, -7.774349408162338e-14), Step(even, square, 2.9980186936942643e-14));
+        (odd, even) = (Step(odd, square, 3.834530508315213e-12), Step(even, square, -2.4640005662215034e-11));
+        (odd, even) = (Step(odd, square, -4.451001468922606e-11), Step(even, square, 1.5714292482932174e-09));
+        (odd, even) = (Step(odd, square, -7.731599256510565e-09), Step(even, square, -3.350217397049372e-08));
+        (odd, even) = (Step(odd, square, 6.363752740240557e-07), Step(even, square, -2.472046540879732e-06));
+        (odd, even) = (Step(odd, square, -1.7983737209000365e-05), Step(even, square, 0.00027585836926656185));
+        (odd, even) = (Step(odd, square, -0.0011825396095555252), Step(even, square, -0.008114948651946906));
+        (odd, even) = (Step(odd, square, 0.3417169946534753), Step(even, square, 2.2960351246249746));
+        return Vector512.MultiplyAddEstimate(odd, t, even);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Step(Lanes sum, Lanes x, double coefficient) =>
+        Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(coefficient));
+}

@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace PayoffDsl;
+
+/// <summary>
+/// The keys that scramble one coordinate. Each digit is flipped by a hash of the digits before it, which is Owen's
+/// nested scrambling (1995) as Laine and Karras (2011) and Burley (2020) compute it.
+/// </summary>
+/// <remarks>
+/// A carry only travels upwards, so with the leading digit in the lowest bit, sums and odd multiples are nested
+/// permutations. The last step is a uniform digital shift, so each point is uniform whatever the hash does.
+/// </remarks>
+[StructLayout(LayoutKind.Sequential)]
+internal readonly record struct OwenScramble(ulong Addend, ulong Multiplier, ulong SecondAddend, ulong Flips)
+{
+    /// <summary>Scrambles eight coordinates, and extends them to 64 digits.</summary>
+    /// <param name="digits">Each coordinate twice, leading digit lowest. The halves of each key are independent.</param>
+    /// <returns>Fractions of 2^64.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<ulong> Apply(Vector512<uint> digits)
+    {
+        digits += Vector512.Create(Addend).AsUInt32();
+        digits ^= digits * 0x9E37_79BAu;
+        digits *= Vector512.Create(Multiplier).AsUInt32() | Vector512<uint>.One;
+        digits ^= digits * 0x6A09_E666u;
+        digits += Vector512.Create(SecondAddend).AsUInt32();
+        digits ^= digits * 0xBB67_AE86u;
+        return ReverseEachHalf(digits).AsUInt64() ^ Vector512.Create(Flips);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector512<uint> ReverseEachHalf(Vector512<uint> x)
+    {
+        if (Gfni.V512.IsSupported && Avx512BW.IsSupported)
+        {
+            // The bits of each byte, and then the bytes of each half.
+            const long Low = 0x0405_0607_0001_0203, High = 0x0C0D_0E0F_0809_0A0B;
+            Vector512<byte> antidiagonal = Vector512.Create(0x8040_2010_0804_0201).AsByte();
+            Vector512<byte> bytes = Gfni.V512.GaloisFieldAffineTransform(x.AsByte(), antidiagonal, 0);
+            return Avx512BW.Shuffle(bytes, Vector512.Create(Low, High, Low, High, Low, High, Low, High).AsByte()).AsUInt32();
+        }
+
+        x = Vector512.ConditionalSelect(Vector512.Create(0x5555_5555u), x >>> 1, x << 1);
+        x = Vector512.ConditionalSelect(Vector512.Create(0x3333_3333u), x >>> 2, x << 2);
+        x = Vector512.ConditionalSelect(Vector512.Create(0x0F0F_0F0Fu), x >>> 4, x << 4);
+        x = Vector512.ConditionalSelect(Vector512.Create(0x00FF_00FFu), x >>> 8, x << 8);
+        return (x >>> 16) | (x << 16);
+    }
+}
