@@ -83,22 +83,24 @@ internal sealed class AdaptiveSearch(Search search, Action<Antithetic> lead)
 
     private void Anneal(Antithetic[] walkers)
     {
+        // A very large dimension gets fewer walkers and fewer steps, since its batches cannot shrink further.
         AnnealingOptions options = search.Options;
+        double thrift = search.Payoff.Thrift;
         foreach (Round round in Rounds.TakeWhile(_ => !Done))
         {
             // The last round polishes whichever matrix leads, even a start that no walk has matched.
             bool last = round == Rounds[^1];
             bool polishLeader = last && standings.Leader.Signs is null && CanWalk(standings.Leader);
-            walkers = polishLeader ? [standings.Leader] : [.. walkers.Take(round.Walkers)];
+            walkers = polishLeader ? [standings.Leader] : [.. walkers.Take((int)Math.Ceiling(round.Walkers * Math.Sqrt(thrift)))];
             var cooling = new Cooling(
                 AnnealingSchedule.Adaptive,
-                Steps: (int)Math.Ceiling(options.Iterations * round.ShareOfSteps / walkers.Length),
-                Pairs: search.Payoff.Scale(options.BatchSize * round.BatchFactor),
+                Steps: (int)Math.Ceiling(options.Iterations * thrift * round.ShareOfSteps / walkers.Length),
+                Pairs: search.Payoff.Scale((int)(options.BatchSize * round.BatchFactor / thrift)),
                 StepSize: options.StepSize * round.Angle,
                 Heat: last ? 0 : options.Heat);
             Action<Antithetic>? report = polishLeader ? lead : null;
             walkers = [.. walkers.Select(start => new Walk(search, start, cooling).Run(LastRoundCheckpoints, report))];
-            walkers = Compete(walkers, round.RacePairs, round.Patience);
+            walkers = Compete(walkers, round.RacePairs, (int)(round.Patience * thrift));
         }
     }
 

@@ -38,7 +38,7 @@ internal sealed class SearchPayoff
         kernel = PayoffKernel.For(payoff);
         nudges = new SearchDraws(new NormalStream(seed, StreamPurpose.Search, 1), Dimension);
         this.cancellationToken = cancellationToken;
-        ChunkGroups = Math.Clamp(8192 / Math.Max(1, Dimension), 1, 16);
+        ChunkGroups = Dimension switch { <= 1024 => 16, <= 131_072 => 4, _ => 1 };
         RunPilot(draws);
     }
 
@@ -58,6 +58,9 @@ internal sealed class SearchPayoff
 
     public long Evaluations { get; private set; }
 
+    /// <summary>The share of the usual work that the dimension leaves room for.</summary>
+    public double Thrift => Math.Clamp(UsualDimension / Dimension, 1.0 / 32, 1);
+
     /// <summary>What a payoff of zero becomes.</summary>
     public double Zero => -mean / deviation;
 
@@ -68,7 +71,7 @@ internal sealed class SearchPayoff
     public double InOwnUnits(double variance) => variance * deviation * deviation;
 
     /// <summary>Adapts a usual sample size: up for a payoff with heavy tails, down for a very large dimension.</summary>
-    public int Scale(int draws) => WholeGroups(draws * Math.Max(1.0 / 16, Math.Min(effort, UsualDimension / Dimension)));
+    public int Scale(int draws) => WholeGroups(draws * Math.Max(Thrift, Math.Min(effort, UsualDimension / Dimension)));
 
     /// <summary>Lowers a cap on a sample size as the dimension grows.</summary>
     public int Afford(int draws) => WholeGroups(draws * Math.Clamp(32.0 / Dimension, 1.0 / 1024, 1));
