@@ -11,15 +11,34 @@ public sealed class BranchLog
 {
     private readonly List<(string Site, double Outcome)> entries = [];
 
-    /// <summary>Records a comparison.</summary>
+    /// <summary>Records whether a comparison held, and returns it.</summary>
     /// <param name="site">Its place and text in the user's source.</param>
     /// <param name="outcome">Whether it held.</param>
-    public void Record(string site, bool outcome) => entries.Add((site, outcome ? 1 : 0));
+    public bool Record(string site, bool outcome)
+    {
+        entries.Add((site, outcome ? 1 : 0));
+        return outcome;
+    }
 
-    /// <summary>Records a rounding or a sign.</summary>
+    /// <summary>Records the result of a rounding, and returns it.</summary>
     /// <param name="site">Its place and text in the user's source.</param>
     /// <param name="outcome">Its result.</param>
-    public void Record(string site, double outcome) => entries.Add((site, outcome));
+    public double Record(string site, double outcome)
+    {
+        entries.Add((site, outcome));
+        return outcome;
+    }
+
+    /// <summary>Returns a remainder, and records how many times the divisor went in.</summary>
+    /// <param name="site">Its place and text in the user's source.</param>
+    /// <param name="dividend">The dividend.</param>
+    /// <param name="divisor">The divisor.</param>
+    public double Remainder(string site, double dividend, double divisor)
+    {
+        double remainder = dividend % divisor;
+        Record(site, Math.Round((dividend - remainder) / divisor));
+        return remainder;
+    }
 
     internal void Clear() => entries.Clear();
 

@@ -4,6 +4,8 @@ namespace PayoffDsl;
 internal static class Limits
 {
     public const int Dimension = 1_000_000;
+    public const int LoopSteps = 10_000_000;
+    public const long ArrayBytes = 1L << 30;
 
     public static int CheckDimension(int dimension) => dimension is >= 0 and <= Dimension
         ? dimension

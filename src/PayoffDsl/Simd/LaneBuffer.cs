@@ -12,6 +12,10 @@ internal sealed class LaneBuffer
     private int offset;
     private int capacity;
 
+    /// <summary>The start of the buffer.</summary>
+    public ref Lanes First =>
+        ref Unsafe.As<double, Lanes>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), offset));
+
     /// <summary>Returns the first vectors of the buffer. Growing keeps the contents, and new vectors are zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Lanes> Take(int length)
@@ -21,8 +25,7 @@ internal sealed class LaneBuffer
             Grow(length);
         }
 
-        ref double first = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), offset);
-        return MemoryMarshal.CreateSpan(ref Unsafe.As<double, Lanes>(ref first), length);
+        return MemoryMarshal.CreateSpan(ref First, length);
     }
 
     private unsafe void Grow(int length)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace PayoffDsl;
@@ -14,11 +15,12 @@ internal static class LaneLayout
         MemoryMarshal.Cast<Lanes, double>(vectors);
 
     /// <summary>Packs rows into groups. The spare lanes of the last group repeat the last row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FromRows(ReadOnlySpan<double> rows, int dimension, Span<Lanes> groups)
     {
         int paths = dimension == 0 ? 0 : rows.Length / dimension;
         Span<double> flat = Flatten(groups);
-        for (int path = 0; path < Groups(paths) * Lanes.Count; path++)
+        for (int path = LaneTranspose.FromRows(rows, dimension, groups); path < Groups(paths) * Lanes.Count; path++)
         {
             ReadOnlySpan<double> row = rows.Slice(Math.Min(path, paths - 1) * dimension, dimension);
             int start = Start(path, dimension);
@@ -33,13 +35,14 @@ internal static class LaneLayout
     public static void ToRows(ReadOnlySpan<Lanes> groups, int dimension, Span<double> rows)
     {
         int paths = dimension == 0 ? 0 : rows.Length / dimension;
-        for (int path = 0; path < paths; path++)
+        for (int path = LaneTranspose.ToRows(groups, dimension, rows); path < paths; path++)
         {
             CopyPath(groups, path, rows.Slice(path * dimension, dimension));
         }
     }
 
     /// <summary>Unpacks one path, whose dimension is the length of <paramref name="row"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void CopyPath(ReadOnlySpan<Lanes> groups, int path, Span<double> row)
     {
         ReadOnlySpan<double> flat = Flatten(groups);

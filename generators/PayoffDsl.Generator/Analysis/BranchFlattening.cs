@@ -1,0 +1,92 @@
+namespace PayoffDsl.Generator.Analysis;
+
+/// <summary>
+/// Turns a short branch into selections, where running both sides costs less than testing whether any lane takes one.
+/// It runs after differentiation, which needs the branch to keep one side's NaN out of the other's adjoints.
+/// </summary>
+internal static class BranchFlattening
+{
+    // In additions. A mispredicted jump costs about this much.
+    private const int VaryingBudget = 24;
+    private const int ExpensiveOperation = 10;
+
+    public static void Run(Block routine) => Visit(routine, []);
+
+    private static void Visit(Block block, Dictionary<Value, Value> selections)
+    {
+        Value Resolve(Value value) => selections.Find(value) ?? value;
+        foreach (Node node in block.TakeNodes())
+        {
+            node.ReplaceInputs(Resolve);
+            foreach (Block inner in node.Blocks)
+            {
+                Visit(inner, selections);
+            }
+
+            if (node is Branch branch && IsShort(branch))
+            {
+                Flatten(branch, block, selections);
+            }
+            else
+            {
+                block.Add(node);
+            }
+        }
+
+        block.ReplaceYields(Resolve);
+    }
+
+    private static bool IsShort(Branch branch)
+    {
+        // A backward branch reads values of its forward twin, which must then have been flattened first.
+        bool readsForward = branch.Blocks.Any(side => side.Forward is { } forward
+            && side.Nodes.SelectMany(node => node.Inputs).Concat(side.Yields).Any(value => value.Block == forward));
+        List<Node> nodes = [.. branch.Then.Nodes, .. branch.Else.Nodes];
+        return !readsForward
+            && !branch.GuardsLoop
+            && nodes.All(node => node is Instruction instruction && (instruction.IsSpeculable() || instruction.Op == Op.Require))
+            && nodes.Cast<Instruction>().Sum(Cost) <= (branch.Condition.Varies ? VaryingBudget : 0);
+    }
+
+    private static int Cost(Instruction instruction) => instruction.Op switch
+    {
+        Op.Require => 0,
+        Op.Function => MathFunction.Find(instruction.Text!) switch
+        {
+            { IsCheap: true } => 1,
+            { Vector: null } => VaryingBudget + 1,
+            _ => ExpensiveOperation,
+        },
+        Op.Remainder => VaryingBudget + 1,
+        Op.Divide => ExpensiveOperation / 2,
+        _ => 1,
+    };
+
+    private static void Flatten(Branch branch, Block block, Dictionary<Value, Value> selections)
+    {
+        foreach (Block side in branch.Blocks)
+        {
+            foreach (Instruction instruction in side.TakeNodes().Cast<Instruction>())
+            {
+                if (instruction.Op == Op.Require)
+                {
+                    Value skipped = side == branch.Then ? block.Compute(Op.Not, branch.Condition) : branch.Condition;
+                    instruction.ReplaceInputs(condition => block.Compute(Op.Or, skipped, condition));
+                }
+
+                block.Add(instruction);
+            }
+        }
+
+        for (int i = 0; i < branch.Results.Count; i++)
+        {
+            Value selected = block.Compute(Op.Select, branch.Condition, branch.Then.Yields[i], branch.Else.Yields[i]);
+            if (selected.Instruction is not null && selected.Name is null && selected.Hint is null)
+            {
+                (selected.Name, selected.Hint) = (branch.Results[i].Name, branch.Results[i].Hint);
+            }
+
+            selections[branch.Results[i]] = selected;
+        }
+    }
+}

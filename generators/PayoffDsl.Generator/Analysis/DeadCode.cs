@@ -1,0 +1,71 @@
+namespace PayoffDsl.Generator.Analysis;
+
+/// <summary>Removes what no result, check or lasting write depends on.</summary>
+internal static class DeadCode
+{
+    /// <param name="routine">The routine.</param>
+    /// <param name="keepHoisted">Whether writes of hoisted work count, as they do in the routine that prepares a run.</param>
+    public static void Remove(Block routine, bool keepHoisted = true)
+    {
+        FlowGraph graph = FlowGraph.OfData(routine, _ => false, _ => true);
+        var roots = new List<object>();
+        foreach (Node node in routine.AllNodes())
+        {
+            AddNeeds(graph, node);
+            if (node is Instruction instruction && HasEffect(instruction, keepHoisted))
+            {
+                roots.Add(node);
+            }
+        }
+
+        HashSet<object> live = graph.Upstream(roots);
+        foreach (Block block in routine.AllBlocks())
+        {
+            block.RemoveNodes(node => !live.Contains(node));
+            foreach (Node node in block.Nodes)
+            {
+                (node as Branch)?.RemoveResults(i => !live.Contains(((Branch)node).Results[i]));
+                (node as Loop)?.RemoveCarried(i => !live.Contains(((Loop)node).Carried[i].Current));
+            }
+        }
+    }
+
+    private static void AddNeeds(FlowGraph graph, Node node)
+    {
+        if (node.Parent.Owner is { } owner)
+        {
+            graph.Add(owner, node);
+        }
+
+        foreach (Value output in node.Outputs)
+        {
+            graph.Add(node, output);
+        }
+
+        if (node is Loop loop)
+        {
+            graph.Add(loop.Running is null ? loop.Bounds : [.. loop.Bounds, loop.Running], loop);
+            foreach (Value variable in loop.Variables)
+            {
+                graph.Add(loop, variable);
+            }
+
+            return;
+        }
+
+        graph.Add(node.Inputs, node);
+        if (node is Instruction { Storage: { } storage } access)
+        {
+            graph.Add(access.Op.Writes() ? access : storage, access.Op.Writes() ? storage : access);
+        }
+    }
+
+    private static bool HasEffect(Instruction instruction, bool keepHoisted) => instruction.Op.Writes()
+        ? instruction.Storage!.Role switch
+        {
+            StorageRole.Scratch or StorageRole.ScratchAdjoint or StorageRole.Saved => false,
+            StorageRole.Hoisted => keepHoisted,
+            _ => true,
+        }
+        : instruction.Result is null || instruction.Op == Op.Pay;
+}

@@ -1,0 +1,87 @@
+namespace PayoffDsl.Generator.Analysis;
+
+/// <summary>A directed graph over values, storages and blocks. Each analysis is a question of what reaches what.</summary>
+internal sealed class FlowGraph
+{
+    private readonly Dictionary<object, List<object>> successors = [];
+    private readonly Dictionary<object, List<object>> predecessors = [];
+
+    /// <summary>Returns the graph of which values are computed from which, through memory too.</summary>
+    /// <param name="routine">The routine.</param>
+    /// <param name="flows">Whether anything flows through an instruction.</param>
+    /// <param name="carries">Whether anything flows out of a value.</param>
+    public static FlowGraph OfData(Block routine, Func<Instruction, bool> flows, Func<Value, bool> carries)
+    {
+        var graph = new FlowGraph();
+        foreach (Node node in routine.AllNodes())
+        {
+            if (node is Instruction instruction && flows(instruction))
+            {
+                object target = instruction.Op.Writes() ? instruction.Storage! : (object?)instruction.Result ?? instruction;
+                graph.Add(instruction.Operands.Where(carries), target);
+                if (instruction.Op.Reads() && instruction.Op != Op.Length)
+                {
+                    graph.Add(instruction.Storage!, target);
+                }
+            }
+            else if (node is Branch branch)
+            {
+                for (int i = 0; i < branch.Results.Count; i++)
+                {
+                    graph.Add(new[] { branch.Then.Yields[i], branch.Else.Yields[i] }.Where(carries), branch.Results[i]);
+                }
+            }
+            else if (node is Loop loop)
+            {
+                for (int i = 0; i < loop.Carried.Count; i++)
+                {
+                    graph.Add(new[] { loop.Carried[i].Initial, loop.Body.Yields[i] }.Where(carries), loop.Carried[i].Current);
+                    graph.Add(loop.Carried[i].Current, loop.Carried[i].Final);
+                }
+            }
+        }
+
+        return graph;
+    }
+
+    public void Add(object source, object target)
+    {
+        if (source is not Constant)
+        {
+            successors.GetOrAdd(source, () => []).Add(target);
+            predecessors.GetOrAdd(target, () => []).Add(source);
+        }
+    }
+
+    public void Add(IEnumerable<Value> sources, object target)
+    {
+        foreach (Value source in sources)
+        {
+            Add(source, target);
+        }
+    }
+
+    /// <summary>Returns the sources and all that they reach.</summary>
+    public HashSet<object> Downstream(IEnumerable<object> sources) => Reach(successors, sources);
+
+    /// <summary>Returns the targets and all that reaches them.</summary>
+    public HashSet<object> Upstream(IEnumerable<object> targets) => Reach(predecessors, targets);
+
+    private static HashSet<object> Reach(Dictionary<object, List<object>> edges, IEnumerable<object> starts)
+    {
+        HashSet<object> reached = [.. starts.Where(start => start is not Constant)];
+        var pending = new Stack<object>(reached);
+        while (pending.Count > 0)
+        {
+            foreach (object next in edges.Find(pending.Pop()) ?? [])
+            {
+                if (reached.Add(next))
+                {
+                    pending.Push(next);
+                }
+            }
+        }
+
+        return reached;
+    }
+}

@@ -1,0 +1,79 @@
+using PayoffDsl.Generator.Bound;
+using PayoffDsl.Generator.Differentiation;
+
+namespace PayoffDsl.Generator.Analysis;
+
+/// <summary>A Greek as the kernel describes it.</summary>
+/// <param name="Name">Its name, without any index.</param>
+/// <param name="Storage">The parameter's storage, if it has one.</param>
+/// <param name="Extents">The storages of a rectangular array's extents, or of where a jagged one's rows start.</param>
+/// <param name="Unavailable">Why it cannot be taken, or null when it can.</param>
+/// <param name="FeedsDates">Whether a contract's dates depend on it, so that it needs the model's derivative in them.</param>
+internal sealed record Greek(string Name, Storage? Storage, IReadOnlyList<Storage> Extents, string? Unavailable, bool FeedsDates);
+
+/// <summary>Finds the parameters whose effect on the price passes through code that the compiler cannot see into.</summary>
+internal sealed class GreekAvailability
+{
+    private readonly Dictionary<Storage, string> reasons = [];
+    private readonly HashSet<object> feedsDates;
+
+    public GreekAvailability(Block routine)
+    {
+        // An int or a bool is flat in the parameters, so nothing is lost where one comes out of unseen code.
+        FlowGraph graph = FlowGraph.OfData(
+            routine,
+            instruction => instruction.Op.IsExternal() || Activity.HasSlope(instruction),
+            value => value.Type == DataType.Double || value.Type.IsOpaque);
+        List<Instruction> instructions = [.. routine.AllInstructions()];
+        feedsDates = graph.Upstream(instructions.Where(instruction => instruction.Op == Op.Date));
+        HashSet<object> matters = graph.Upstream(
+        [
+            .. instructions.Where(instruction => instruction.Op is Op.Result or Op.Date),
+            .. instructions.Select(instruction => instruction.Storage).OfType<Storage>().Where(storage => storage.Role == StorageRole.ScenarioOutput),
+        ]);
+        foreach (IGrouping<string, Instruction> calls in instructions
+            .Where(instruction => instruction.Op.IsExternal() && instruction.Result is { } result && matters.Contains(result))
+            .OrderBy(instruction => instruction.Op)
+            .GroupBy(instruction => instruction.Op == Op.External
+                ? $"it reaches the price through {instruction.Subject}, whose source is not in this project or may be overridden"
+                : $"it reaches the price through a value of type {instruction.Subject}, which carries no derivative"))
+        {
+            foreach (Storage storage in graph.Upstream(calls.Select(call => call.Result!)).OfType<Storage>().Where(storage => !reasons.ContainsKey(storage)))
+            {
+                reasons[storage] = calls.Key;
+            }
+        }
+    }
+
+    public string? Reason(Storage storage) => reasons.Find(storage);
+
+    public List<Greek> Describe(BoundBody body, IReadOnlyList<Storage> storages)
+    {
+        List<(string Path, string Reason, bool IsOpaque)> blocked =
+        [
+            .. body.Storages.Select((bound, i) => (bound.Path, Reason: Reason(storages[i]), bound.Type.IsOpaque))
+                .Where(entry => entry.Path is not null && entry.Reason is not null)
+                .Select(entry => (entry.Path!, entry.Reason!, entry.IsOpaque)),
+        ];
+        List<Greek> greeks =
+        [
+            .. body.Greeks.Select(greek => new Greek(
+                greek.Name,
+                greek.Storage is { } number ? storages[number] : null,
+                [.. greek.Extents.Select(extent => storages[extent])],
+                greek.Unavailable ?? blocked.FirstOrDefault(entry => IsWithin(greek.Name, entry.Path)).Reason,
+                greek.Storage is { } fed && feedsDates.Contains(storages[fed]))),
+        ];
+
+        // An object whose numbers cannot be listed is named itself, so that its Greeks are not missing in silence.
+        List<Greek> objects =
+        [
+            .. blocked.Where(entry => entry.IsOpaque && entry.Path.Length > 0 && !greeks.Any(greek => IsWithin(greek.Name, entry.Path)))
+                .Select(entry => new Greek(entry.Path, null, [], entry.Reason, false)),
+        ];
+        return [.. greeks, .. objects];
+    }
+
+    public static bool IsWithin(string name, string path) =>
+        path.Length == 0 || name == path || name.StartsWith(path + ".", StringComparison.Ordinal);
+}

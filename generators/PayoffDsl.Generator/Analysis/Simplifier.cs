@@ -1,0 +1,185 @@
+namespace PayoffDsl.Generator.Analysis;
+
+/// <summary>Folds constants and settled branches, and shares repeated expressions, reads and checks.</summary>
+internal sealed class Simplifier
+{
+    // Each round can settle loop values that the next round folds. What is left after these is only untidy.
+    private const int Rounds = 4;
+
+    private readonly Dictionary<Value, Value> replacements = [];
+    private readonly ScopedMap<ExpressionKey, Instruction> available = new();
+    private readonly ScopedMap<Value, Constant> settled = new();
+    private bool changedLoop;
+
+    public static void Run(Block routine)
+    {
+        var simplifier = new Simplifier();
+        for (int round = 0; round == 0 || simplifier.changedLoop; round++)
+        {
+            simplifier.changedLoop = false;
+            simplifier.VisitBlock(routine, null, false);
+            if (round < Rounds)
+            {
+                routine.AllNodes().OfType<Loop>().ToList().ForEach(simplifier.RemoveUnchanging);
+            }
+        }
+    }
+
+    private Value Resolve(Value value)
+    {
+        while (replacements.TryGetValue(value, out Value? replacement))
+        {
+            value = replacement;
+        }
+
+        return settled.Find(value) ?? value;
+    }
+
+    private void Replace(Value old, Value replacement)
+    {
+        replacements[old] = replacement;
+        if (replacement.Instruction is { Storage: not { IsScalar: true } } && replacement.Name is null)
+        {
+            replacement.Name = old.Name;
+            replacement.Hint ??= old.Hint;
+        }
+    }
+
+    private void VisitBlock(Block block, Value? condition, bool holds)
+    {
+        available.Enter();
+        settled.Enter();
+        if (condition is not null)
+        {
+            Settle(condition, holds);
+        }
+
+        block.TakeNodes().ForEach(node => Visit(node, block));
+        block.ReplaceYields(Resolve);
+        settled.Leave();
+        available.Leave();
+    }
+
+    /// <summary>Records what every lane inside a branch knows about its condition.</summary>
+    private void Settle(Value condition, bool holds)
+    {
+        var pending = new Stack<(Value Condition, bool Holds)>([(condition, holds)]);
+        for (int budget = 16; pending.Count > 0 && budget > 0; budget--)
+        {
+            (condition, holds) = pending.Pop();
+            settled.Add(condition, Constant.Of(holds));
+            if (condition.Instruction is { } test && (test.Op == Op.Not || test.Op == (holds ? Op.And : Op.Or)))
+            {
+                foreach (Value operand in test.Operands.Where(operand => operand is not Constant))
+                {
+                    pending.Push((operand, holds != (test.Op == Op.Not)));
+                }
+            }
+        }
+    }
+
+    private void Visit(Node node, Block block)
+    {
+        node.ReplaceInputs(Resolve);
+        switch (node)
+        {
+            case Instruction instruction:
+                VisitInstruction(instruction, block);
+                break;
+            case Branch { Condition: Constant constant } branch:
+                Block taken = constant.Literal is true ? branch.Then : branch.Else;
+                taken.TakeNodes().ForEach(inner => Visit(inner, block));
+                for (int i = 0; i < branch.Results.Count; i++)
+                {
+                    Replace(branch.Results[i], Resolve(taken.Yields[i]));
+                }
+
+                break;
+            case Branch branch:
+                VisitBranch(block.Add(branch));
+                break;
+            case Loop loop:
+                VisitBlock(block.Add(loop).Body, null, false);
+                break;
+        }
+    }
+
+    private void VisitInstruction(Instruction instruction, Block block)
+    {
+        if (Folding.Fold(instruction, block) is { } folded)
+        {
+            Replace(instruction.Result!, folded);
+        }
+        else if (!AlwaysPasses(instruction))
+        {
+            bool repeatable = instruction.Op.IsPure() || instruction.Op is Op.Check or Op.Require || instruction.ReadsConstantData();
+            var key = new ExpressionKey(instruction);
+            if (!repeatable || available.Find(key) is not { } earlier)
+            {
+                available.Add(key, block.Add(instruction));
+            }
+            else if (instruction.Result is not null)
+            {
+                Replace(instruction.Result, earlier.Result!);
+            }
+        }
+    }
+
+    private static bool AlwaysPasses(Instruction instruction) => (instruction.Op, instruction.Operands) switch
+    {
+        (Op.Require, [Constant { Literal: true or null }]) => true,
+        (Op.Check, [Constant { Literal: int index }, Constant { Literal: int length }]) => index >= 0 && index < length,
+        (Op.Check, [{ Definition: Loop { Test: Op.Less, CountsUp: true, Start: Constant { Literal: >= 0 } } loop } index, var length]) =>
+            index == loop.Index && length == loop.End,
+        (Op.AddTo, [.., Constant { Literal: 0.0 }]) => true,
+        _ => false,
+    };
+
+    private void VisitBranch(Branch branch)
+    {
+        VisitBlock(branch.Then, branch.Condition, true);
+        VisitBlock(branch.Else, branch.Condition, false);
+        branch.RemoveResults(i =>
+        {
+            Value first = branch.Then.Yields[i], second = branch.Else.Yields[i];
+            Value only = first.IsUndefined ? second : first;
+            if ((first != second && !first.IsUndefined && !second.IsUndefined) || branch.Encloses(only))
+            {
+                return false;
+            }
+
+            replacements[branch.Results[i]] = only;
+            return true;
+        });
+    }
+
+    private void RemoveUnchanging(Loop loop) => loop.RemoveCarried(i =>
+    {
+        Carried carried = loop.Carried[i];
+        Value initial = Resolve(carried.Initial), next = Resolve(loop.Body.Yields[i]);
+        if (next != carried.Current && next != initial && !next.IsUndefined)
+        {
+            return false;
+        }
+
+        replacements[carried.Current] = replacements[carried.Final] = initial;
+        return changedLoop = true;
+    });
+
+    private readonly record struct ExpressionKey(
+        Op Op, DataType? Type, Storage? Storage, string? Text, bool HasSite, Value? First, Value? Second, EquatableArray<Value>? Rest)
+    {
+        public ExpressionKey(Instruction instruction)
+            : this(
+                instruction.Op,
+                instruction.Result?.Type,
+                instruction.Storage,
+                instruction.Text,
+                instruction.Site is not null,
+                instruction.Operands.ElementAtOrDefault(0),
+                instruction.Operands.ElementAtOrDefault(1),
+                instruction.Operands.Length > 2 ? instruction.Operands.Skip(2).ToEquatable() : null)
+        {
+        }
+    }
+}

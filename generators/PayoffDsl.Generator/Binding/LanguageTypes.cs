@@ -1,0 +1,59 @@
+using Microsoft.CodeAnalysis;
+
+namespace PayoffDsl.Generator.Binding;
+
+/// <summary>An array, a span or a list of the language's scalars.</summary>
+/// <param name="Element">The type of its elements.</param>
+/// <param name="ElementSymbol">The same, as the user wrote it.</param>
+/// <param name="Rank">The number of its dimensions.</param>
+internal sealed record SequenceType(DataType Element, ITypeSymbol ElementSymbol, int Rank = 1);
+
+/// <summary>Sorts C#'s types into those that the language knows. Any other is opaque.</summary>
+internal static class LanguageTypes
+{
+    public const string ImmutableArray = "System.Collections.Immutable.ImmutableArray";
+
+    public static DataType? AsScalar(this ITypeSymbol? type) => type switch
+    {
+        { SpecialType: SpecialType.System_Double } => DataType.Double,
+        { SpecialType: SpecialType.System_Int32 } => DataType.Int,
+        { SpecialType: SpecialType.System_Boolean } => DataType.Bool,
+        INamedTypeSymbol { EnumUnderlyingType.SpecialType: >= SpecialType.System_SByte and <= SpecialType.System_Int32 } => DataType.Int,
+        _ => null,
+    };
+
+    public static SequenceType? AsSequence(this ITypeSymbol? type)
+    {
+        (ITypeSymbol? element, int rank) = type switch
+        {
+            IArrayTypeSymbol array => (array.ElementType, array.Rank),
+            INamedTypeSymbol { TypeArguments: [var argument] } when type.IsSpan() || type.IsList() || type.FullName() == ImmutableArray => (argument, 1),
+            _ => (null, 0),
+        };
+
+        // An array of enums is read as ints, which needs them to be the same size.
+        return element.AsScalar() is { } scalar && element is not INamedTypeSymbol { EnumUnderlyingType.SpecialType: not SpecialType.System_Int32 and not SpecialType.None }
+            ? new SequenceType(scalar, element!, rank)
+            : null;
+    }
+
+    public static bool IsJagged(this ITypeSymbol? type) =>
+        type is IArrayTypeSymbol { Rank: 1, ElementType: IArrayTypeSymbol { Rank: 1, ElementType.SpecialType: SpecialType.System_Double } };
+
+    public static bool IsSpan(this ITypeSymbol? type) => type?.Name is "Span" or "ReadOnlySpan" && type.ContainingNamespace.FullName() == "System";
+
+    public static bool IsList(this ITypeSymbol? type) =>
+        type?.Name is "List" or "IReadOnlyList" && type.ContainingNamespace.FullName() == "System.Collections.Generic";
+
+    public static bool IsScenario(this ITypeSymbol? type) =>
+        type?.Name is "Scenario" or "ScenarioWriter" && type.ContainingNamespace.FullName() == "PayoffDsl";
+
+    public static bool IsEnum(this ITypeSymbol? type) => type?.TypeKind == TypeKind.Enum && type.AsScalar() is not null;
+
+    public static IReadOnlyList<IFieldSymbol>? TupleElements(this ITypeSymbol? type) =>
+        type is INamedTypeSymbol { IsTupleType: true } tuple ? tuple.TupleElements : null;
+
+    /// <summary>Whether Greeks are taken in a parameter of this type, or in its elements.</summary>
+    public static bool HasGreeks(this ITypeSymbol? type) =>
+        type.AsScalar() == DataType.Double || type.AsSequence()?.Element == DataType.Double || type.IsJagged();
+}

@@ -1,0 +1,163 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using PayoffDsl.Generator.Bound;
+using PayoffDsl.Generator.Diagnostics;
+using static PayoffDsl.Generator.Binding.CodeBuilder;
+
+namespace PayoffDsl.Generator.Binding;
+
+internal sealed partial class MethodBinder
+{
+    /// <summary>Puts the type arguments of the helpers being inlined in place of their type parameters.</summary>
+    private ITypeSymbol Resolve(ITypeSymbol type) => type switch
+    {
+        ITypeParameterSymbol => frames.Select(frame => frame.TypeArguments.Find(type)).FirstOrDefault(argument => argument is not null) ?? type,
+        IArrayTypeSymbol { ElementType: ITypeParameterSymbol } array => source.Compilation.CreateArrayTypeSymbol(Resolve(array.ElementType), array.Rank),
+        INamedTypeSymbol named when named.TypeArguments.Any(argument => argument is ITypeParameterSymbol) && named.ContainingType is null =>
+            named.ConstructedFrom.Construct([.. named.TypeArguments.Select(Resolve)]),
+        _ => type,
+    };
+
+    private ITypeSymbol Visible(ITypeSymbol type, Location location) => Resolve(type) switch
+    {
+        { TypeKind: TypeKind.Dynamic or TypeKind.Pointer or TypeKind.FunctionPointer } or { IsRefLikeType: true } =>
+            throw Refuse(Rules.Unsupported, location, $"a value of type '{type.Describe()}' here", "Use double, int, bool, enums, and tuples, arrays and spans of them"),
+        var resolved => source.IsVisible(resolved) ? resolved : throw Refuse(Rules.Inaccessible, location, type.Describe()),
+    };
+
+    private DataType ScalarType(ITypeSymbol type, Location location) => Resolve(type).AsScalar() ?? new DataType(Visible(type, location).Code());
+
+    private Term Constant(object? value, ITypeSymbol? type, Location location)
+    {
+        if (value is null)
+        {
+            return type is null ? new NoTerm() : Default(type, location);
+        }
+
+        DataType data = ScalarType(type!, location);
+        return new ScalarTerm(new Literal(new Constant(data, value switch
+        {
+            double or bool when !data.IsOpaque => value,
+            _ when data == DataType.Int => Convert.ToInt32(value, CultureInfo.InvariantCulture),
+            string text => Identifiers.Quote(text),
+            float single => $"(float)({Emit.Expression.Of(Ir.Constant.Of(single))})",
+            decimal money => $"({money.ToString(CultureInfo.InvariantCulture)}m)",
+            _ => $"({data.Name})({Convert.ToDecimal(value is char letter ? (int)letter : value, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)})",
+        })));
+    }
+
+    private Term Default(ITypeSymbol type, Location location) => (type = Resolve(type)) switch
+    {
+        { SpecialType: SpecialType.System_Void } => new NoTerm(),
+        _ when type.AsSequence() is { } sequence => Memory.Empty(sequence),
+        _ when type.TupleElements() is { } elements => new TupleTerm([.. elements.Select(element => Default(element.Type, location))]),
+        _ => new ScalarTerm(Zero(ScalarType(type, location))),
+    };
+
+    private static Literal Zero(DataType type) =>
+        type == DataType.Double ? Double(0) : type == DataType.Int ? Int(0) : type == DataType.Bool ? Bool(false) : new(new Constant(type, $"default({type.Name})"));
+
+    private Term BindConversion(IConversionOperation conversion) => conversion.Operand switch
+    {
+        { Type: null, ConstantValue.HasValue: true } or IDefaultValueOperation { IsImplicit: false, Syntax: Microsoft.CodeAnalysis.CSharp.Syntax.LiteralExpressionSyntax } =>
+            Default(conversion.Type!, Place(conversion)),
+        { Type: null } or IThrowOperation => Bind(conversion.Operand),
+        _ when conversion.IsTryCast => throw Refuse(Rules.Unsupported, Place(conversion), "'as'", "Use 'is' with a pattern"),
+        var operand => Cast(Bind(operand), operand.Type, conversion.Type!, Place(conversion)),
+    };
+
+    private Term Cast(Term term, ITypeSymbol from, ITypeSymbol to, Location location)
+    {
+        (from, to) = (Resolve(from), Resolve(to));
+        if (term is NoTerm || from.Is(to))
+        {
+            return term;
+        }
+
+        if (term is TupleTerm tuple && from.TupleElements() is { } sources && to.TupleElements() is { } targets)
+        {
+            return new TupleTerm([.. tuple.Items.Select((item, i) => Cast(item, sources[i].Type, targets[i].Type, location))]);
+        }
+
+        if (to.AsSequence() is not null && (term is ViewTerm || to.IsSpan()))
+        {
+            return ToView(term, from, location);
+        }
+
+        // An array or an object is still itself when it is seen through an interface or a base type.
+        if (term is ViewTerm or ObjectTerm && to.IsReferenceType && source.Compilation.ClassifyCommonConversion(from, to) is { IsImplicit: true, IsUserDefined: false })
+        {
+            return term;
+        }
+
+        Operand value = ToScalar(term, from, location);
+        DataType result = ScalarType(to, location);
+        if (!value.Type.IsOpaque && !result.IsOpaque)
+        {
+            return new ScalarTerm(value.Type == result ? value
+                : result == DataType.Double ? code.Compute(Op.ToDouble, value)
+                : code.ComputeAt(sites.Add(location), Op.ToInt, value));
+        }
+
+        string cast = $"{(to.IsEnum() ? "(int)" : "")}({Visible(to, location).Code()}){Argument(from, 0, location)}";
+        return new ScalarTerm(Foreign(result, $"({cast})", value.Type.IsOpaque ? from : to, location, value));
+    }
+
+    /// <summary>Returns a term as one operand: itself if it is a scalar, and otherwise an opaque one.</summary>
+    private Operand ToScalar(Term term, ITypeSymbol? type, Location location) => term switch
+    {
+        ScalarTerm scalar => scalar.Operand,
+        NoTerm => new Literal(Ir.Constant.Undefined(type is null ? DataType.Double : ScalarType(type, location))),
+        _ => ToOpaque(term, type!, location),
+    };
+
+    private Operand ToOpaque(Term term, ITypeSymbol type, Location location) => term switch
+    {
+        ScalarTerm scalar => scalar.Operand,
+        ObjectTerm { Path: var path } => Opaque(path, location),
+        ViewTerm { Origin: { } path } => Opaque(path, location),
+        ViewTerm { Handle: Literal { Value.Literal: ArrayFlow.NoStorage } } when !type.IsSpan() => Zero(ScalarType(type, location)),
+        _ => throw Refuse(
+            Rules.Unsupported,
+            location,
+            $"a {(term is TupleTerm ? "tuple" : term is ViewTerm ? "span, a slice or a scratch array" : "scenario")} as an object, or pass one to code with no source",
+            "Write the helper in this project, or pass a parameter itself"),
+    };
+
+    private Operand Opaque(MemberPath path, Location location)
+    {
+        // Unseen code may read any of the object's members.
+        new GreekCatalogue(parameters, source).MarkAllRead(path);
+        return memory.Load(parameters.Opaque(path, new DataType(Visible(path.Type, location).Code())));
+    }
+
+    /// <summary>Returns a term as a span. An array that came from code with no source is copied, to be indexed like any other.</summary>
+    private ViewTerm ToView(Term term, ITypeSymbol type, Location location)
+    {
+        SequenceType? sequence = Resolve(type).AsSequence();
+        if (term is ViewTerm or NoTerm)
+        {
+            return term as ViewTerm ?? Memory.Empty(sequence!);
+        }
+
+        if (sequence is not { Rank: 1 })
+        {
+            throw Refuse(Rules.Unsupported, location, $"a value of type '{type.Describe()}' as a span or a local array here", "Make it a parameter of the payoff");
+        }
+
+        int site = sites.Add(location);
+        ViewTerm copy = memory.Allocate(sequence.Element, [Length(term, type, location)], site);
+        code.For(copy.Length, index => code.Emit(
+            null, Op.Store, [copy.Handle, index, ToScalar(Read(Item(term, type, sequence.ElementSymbol, [index], location)), sequence.ElementSymbol, location)]));
+        memory.MarkShared(copy);
+        return copy;
+    }
+
+    /// <summary>Returns the items of a tuple, also of one that came from code with no source.</summary>
+    private TupleTerm Unpack(Term term, ITypeSymbol type, Location location) => term as TupleTerm ?? new TupleTerm(
+    [
+        .. (Resolve(type).TupleElements() ?? throw Refuse(Rules.Unsupported, location, "a Deconstruct method", "Read the members one by one"))
+            .Select(element => ReadMember(term, element, location)),
+    ]);
+}

@@ -1,0 +1,160 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using PayoffDsl.Generator.Bound;
+using static PayoffDsl.Generator.Binding.CodeBuilder;
+
+namespace PayoffDsl.Generator.Binding;
+
+internal sealed partial class MethodBinder
+{
+    private void BindLoop(ILoopOperation loop)
+    {
+        int label = labels[loop.ExitLabel] = code.NewLabel();
+        switch (loop)
+        {
+            case IForLoopOperation counted:
+                BindStatements(counted.Before);
+                BindFor(counted, label);
+                break;
+            case IWhileLoopOperation open:
+                code.Add(new BoundLoop(label, null, code.Capture(() =>
+                {
+                    ExitUnless(open.ConditionIsTop ? open.Condition : null, label);
+                    BindStep(loop);
+                    ExitUnless(open.ConditionIsTop ? null : open.Condition, label);
+                })));
+                break;
+            case IForEachLoopOperation { IsAsynchronous: false } each:
+                BindForEach(each, label);
+                break;
+            default:
+                throw Unsupported(loop);
+        }
+    }
+
+    private void BindStep(ILoopOperation loop) => code.Region(labels[loop.ContinueLabel] = code.NewLabel(), "skipped", () => BindStatement(loop.Body));
+
+    private void ExitUnless(IOperation? condition, int label)
+    {
+        if (condition is not null)
+        {
+            ExitUnless(Condition(condition), label);
+        }
+    }
+
+    private void ExitUnless(Operand condition, int label) => code.If(condition, () => { }, () => code.Add(new BoundExit(label)));
+
+    private void BindFor(IForLoopOperation loop, int label)
+    {
+        // In 'i < n && more', the first test may still count the steps.
+        var conditions = new Stack<IOperation?>([loop.Condition]);
+        while (conditions.Peek() is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd } both)
+        {
+            conditions.Pop();
+            conditions.Push(both.RightOperand);
+            conditions.Push(both.LeftOperand);
+        }
+
+        if (CountingTest(conditions.Peek(), loop) is not var (counter, test, bound, increment, step))
+        {
+            code.Add(new BoundLoop(label, null, code.Capture(() =>
+            {
+                ExitUnless(loop.Condition, label);
+                BindStep(loop);
+                BindStatements(loop.AtLoopBottom);
+            })));
+            return;
+        }
+
+        (int firstVariable, int firstStorage) = (code.VariableCount, storages.Count);
+        Operand end = Int(0);
+        EquatableArray<BoundStatement> header = code.Capture(() => Recover(() => end = Scalar(bound)));
+        EquatableArray<BoundStatement> body = code.Capture(() =>
+        {
+            conditions.Skip(1).ToList().ForEach(condition => ExitUnless(condition, label));
+            BindStep(loop);
+            BindStatements(loop.AtLoopBottom.TakeWhile(statement => statement != increment));
+        });
+        EquatableArray<BoundStatement> afterIncrement = code.Capture(() => BindStatements(loop.AtLoopBottom.SkipWhile(statement => statement != increment).Skip(1)));
+
+        List<BoundStatement> repeated = [.. body.Concat(afterIncrement).Flatten()];
+        HashSet<Variable?> changing = [.. repeated.Select(StatementWalker.Assigned)];
+        bool writesMemory = repeated.Any(statement => statement is BoundOperation { Op: Op.Store });
+        bool IsFixed(BoundStatement statement) =>
+            !(statement.Assigned()?.Id < firstVariable)
+            && !statement.Read().Any(variable => variable == counter || changing.Contains(variable))
+            && (statement is not BoundOperation { Op: Op.Load or Op.Store } access || (access.Op == Op.Load && !writesMemory)
+                || (access.Operands[0] is Literal { Value.Literal: int storage and >= 0 } && (storage >= firstStorage || storages[storage].Role != StorageRole.Scratch)));
+        if (!changing.Contains(counter) && header.Flatten().All(IsFixed) && !afterIncrement.Flatten().SelectMany(StatementWalker.Read).Contains(counter))
+        {
+            code.Add([.. header, new BoundLoop(label, new BoundCounter(counter, test, end, step), body.Concat(afterIncrement).ToEquatable())]);
+            return;
+        }
+
+        code.Add(new BoundLoop(label, null, code.Capture(() =>
+        {
+            Operand before = code.Snapshot(counter);
+            code.Add(header);
+            ExitUnless(code.Compute(test, before, end), label);
+            code.Add(body);
+            code.Copy(counter, code.Compute(Op.Add, counter, Int(step)));
+            code.Add(afterIncrement);
+        })));
+    }
+
+    /// <summary>Matches a test of an int local that the loop moves by a constant step towards its bound.</summary>
+    private (Variable Counter, Op Test, IOperation Bound, IOperation Increment, int Step)? CountingTest(IOperation? condition, IForLoopOperation loop)
+    {
+        if (condition is not IBinaryOperation { LeftOperand: ILocalReferenceOperation { Local: { Type.SpecialType: SpecialType.System_Int32 } local } } comparison
+            || Scope(local).Find(local) is not VariablePlace { Variables: ScalarTerm { Operand: Variable counter } })
+        {
+            return null;
+        }
+
+        bool IsCounter(IOperation target) => target is ILocalReferenceOperation reference && reference.Local.Is(local);
+        foreach (IOperation statement in loop.AtLoopBottom)
+        {
+            int step = (statement as IExpressionStatementOperation)?.Operation switch
+            {
+                IIncrementOrDecrementOperation change when IsCounter(change.Target) => change.Kind == OperationKind.Increment ? 1 : -1,
+                ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract, Value.ConstantValue.Value: int size and not int.MinValue } change
+                    when IsCounter(change.Target) => change.OperatorKind == BinaryOperatorKind.Add ? size : -size,
+                _ => 0,
+            };
+            if ((step, Operator(comparison.OperatorKind)) is ( > 0, Op.Less or Op.LessOrEqual) or ( < 0, Op.Greater or Op.GreaterOrEqual))
+            {
+                return (counter, Operator(comparison.OperatorKind)!.Value, comparison.RightOperand, statement, step);
+            }
+        }
+
+        return null;
+    }
+
+    private void BindForEach(IForEachLoopOperation loop, int label)
+    {
+        IOperation collection = loop.Collection is IConversionOperation { IsImplicit: true } conversion ? conversion.Operand : loop.Collection;
+        Location location = Place(collection);
+        Term items = Bind(collection);
+        ITypeSymbol type = Resolve(collection.Type!);
+        ITypeSymbol element = (type as IArrayTypeSymbol)?.ElementType
+            ?? (type.IsSpan() || type.IsList() || type.FullName() == LanguageTypes.ImmutableArray ? ((INamedTypeSymbol)type).TypeArguments[0] : null)
+            ?? throw Refuse(Diagnostics.Rules.Unsupported, location, $"'foreach' over a value of type '{type.Describe()}'", "Use an array, a span or a list");
+        code.For(
+            Length(items, type, location),
+            index =>
+            {
+                Place item = items is ViewTerm view ? memory.At(view, index, sites.Add(location)) : Item(items, type, element, [index], location);
+                if (loop.LoopControlVariable is IVariableDeclaratorOperation { Symbol: var local })
+                {
+                    Declare(local, item, local.IsRef, location);
+                }
+                else
+                {
+                    Write(Target(loop.LoopControlVariable), Unpack(Read(item), element, location), element, location);
+                }
+
+                BindStep(loop);
+            },
+            label);
+    }
+}

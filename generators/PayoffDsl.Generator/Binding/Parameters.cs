@@ -1,0 +1,119 @@
+using Microsoft.CodeAnalysis;
+using PayoffDsl.Generator.Bound;
+using PayoffDsl.Generator.Emit;
+
+namespace PayoffDsl.Generator.Binding;
+
+/// <summary>Works out how to read each stored member that a payoff uses, and gives it a storage.</summary>
+internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, SourceReader source, StorageTable storages)
+{
+    private readonly Dictionary<ISymbol, MemberPath> statics = new(SymbolEqualityComparer.Default);
+    private readonly List<BoundAccessor> accessors = [];
+
+    /// <summary>The user's object.</summary>
+    public MemberPath Root { get; } = new(owner, "this") { GreekName = "" };
+
+    public EquatableArray<BoundAccessor> Accessors => accessors.ToEquatable();
+
+    /// <summary>Returns the path to a member of an object, or to a static one. Null if generated code cannot reach it.</summary>
+    public MemberPath? Find(MemberPath? parent, ISymbol member)
+    {
+        Dictionary<ISymbol, MemberPath> known = parent?.Children ?? statics;
+        return known.Find(member) ?? (Create(parent, member) is { } created ? known[member] = created : null);
+    }
+
+    /// <summary>Whether the user's type can read a member by its name.</summary>
+    public bool IsReadableByName(MemberPath? parent, ISymbol member) => member switch
+    {
+        IParameterSymbol => parent == Root && member.ContainingType.Is(owner),
+        IFieldSymbol { AssociatedSymbol: IPropertySymbol } => false,
+        _ => source.Compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member, owner, parent?.Type)
+            && !member.ContainingType.Nesting().Any(type => type.IsFileLocal)
+            && !IsHidden(parent, member),
+    };
+
+    public int Scalar(MemberPath path) =>
+        storages.Add(Parameter(path.Name, path.Type.AsScalar()!, (path.Type.IsEnum() ? "(int)" : "") + path.Value), path);
+
+    public int Opaque(MemberPath path, DataType type) => storages.Add(Parameter(path.Name + (path.Type.AsSequence() is null ? "" : "Object"), type, path.Value), path);
+
+    /// <summary>Returns the storage of whether the member is null, or null if it cannot be.</summary>
+    public int? IsNull(MemberPath path) =>
+        path.Type.FullName() == LanguageTypes.ImmutableArray ? storages.Add(Parameter(path.Name + "IsDefault", DataType.Bool, path.Value + ".IsDefault"))
+        : path != Root && (path.Type.IsReferenceType || path.Type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T)
+            ? storages.Add(Parameter(path.Name + "IsNull", DataType.Bool, path.Code + " is null"))
+        : null;
+
+    public int Elements(MemberPath path)
+    {
+        if (path.Type.IsJagged())
+        {
+            return storages.Add(Array(path.Name, DataType.Double, path.Value, CopyKind.Jagged), path);
+        }
+
+        SequenceType type = path.Type.AsSequence()!;
+        CopyKind copy = type.Rank > 1 ? CopyKind.Rectangular : path.Type.IsList() ? CopyKind.List : CopyKind.Span;
+        string items = path.Type.FullName() == LanguageTypes.ImmutableArray ? path.Value + ".AsSpan()" : path.Value;
+        if (type.ElementSymbol.IsEnum() && copy != CopyKind.Rectangular)
+        {
+            items = copy == CopyKind.List ? $"{path.Value} is null ? [] : [.. {items}]" : items;
+            (items, copy) = ($"global::System.Runtime.InteropServices.MemoryMarshal.Cast<{type.ElementSymbol.Code()}, int>("
+                + $"(global::System.ReadOnlySpan<{type.ElementSymbol.Code()}>)({items}))", CopyKind.Span);
+        }
+
+        return storages.Add(Array(path.Name, type.Element, items, copy), path);
+    }
+
+    /// <summary>Returns the storages that give an array its shape: a rectangular one's extents, or where a jagged one's rows start.</summary>
+    public IEnumerable<int> Shape(MemberPath path) => path.Type switch
+    {
+        IArrayTypeSymbol { Rank: > 1 and var rank } => Enumerable.Range(0, rank).Select(dimension => storages.Add(Parameter(
+            path.Name + (rank > 2 ? "Extent" + Identifiers.Number(dimension) : dimension == 0 ? "Rows" : "Columns"),
+            DataType.Int,
+            $"{path.Code}?.GetLength({Identifiers.Number(dimension)}) ?? 0"))),
+        _ => path.Type.IsJagged() ? [storages.Add(Array(path.Name + "RowStarts", DataType.Int, path.Value, CopyKind.RowStarts))] : [],
+    };
+
+    private static BoundStorage Parameter(string name, DataType type, string code) =>
+        new(name, type, StorageRole.Parameter, IsScalar: true) { Source = code };
+
+    private static BoundStorage Array(string name, DataType type, string code, CopyKind copy) =>
+        new(name, type, StorageRole.Parameter) { Source = code, Copy = copy };
+
+    private static bool IsHidden(MemberPath? parent, ISymbol member) => parent is not null && !parent.Type.IsTupleType
+        && parent.Type.Lineage().TakeWhile(type => !type.Is(member.ContainingType)).Any(type => !type.GetMembers(member.Name).IsEmpty);
+
+    private MemberPath? Create(MemberPath? parent, ISymbol member)
+    {
+        ITypeSymbol type = member.ValueType()!;
+        string name = Identifiers.Escape(member.Name);
+        bool lifts = parent is not null && parent != Root && parent.Type.IsReferenceType;
+        if (!IsReadableByName(parent, member))
+        {
+            return Accessor(parent, member) is { } call ? new MemberPath(type, call) { Parent = parent, Member = member } : null;
+        }
+
+        string code = member is IParameterSymbol ? name : $"{parent?.Code ?? member.ContainingType.Code()}{(lifts ? "?." : ".")}{name}";
+        return new MemberPath(type, code, lifts || parent is { IsLifted: true }) { Parent = parent, Member = member };
+    }
+
+    private string? Accessor(MemberPath? parent, ISymbol member)
+    {
+        INamedTypeSymbol holder = member.ContainingType;
+        if (!source.IsVisible(member.ValueType()!)
+            || holder.Nesting().Any(type => type.IsGenericType || type.IsFileLocal)
+            || (parent is not null && !source.IsVisible(holder)))
+        {
+            return null;
+        }
+
+        string name = "Read" + Identifiers.Number(accessors.Count + 1);
+        accessors.Add(new BoundAccessor(
+            name,
+            member is IParameterSymbol ? $"<{member.Name}>P" : ((member as IPropertySymbol)?.BackingField() ?? member).MetadataName,
+            member.ValueType()!.Code(),
+            parent is null ? holder.FullMetadataName() : (holder.IsValueType ? "in " : "") + holder.Code(),
+            IsStatic: parent is null));
+        return $"{ShellEmitter.KernelType(shell)}.{name}({parent?.Value ?? "null"})";
+    }
+}

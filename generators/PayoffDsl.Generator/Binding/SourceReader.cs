@@ -1,0 +1,92 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace PayoffDsl.Generator.Binding;
+
+/// <summary>The code of a method.</summary>
+/// <param name="Block">Its statements.</param>
+/// <param name="Reassigned">The locals and parameters that something other than their declaration may write.</param>
+/// <param name="Returns">Its return statements, not counting those of its local functions.</param>
+/// <param name="HasErrors">Whether the C# compiler will report errors in it.</param>
+internal sealed record MethodSource(IBlockOperation Block, HashSet<ISymbol> Reassigned, IReadOnlyList<IReturnOperation> Returns, bool HasErrors);
+
+/// <summary>Finds the source of members, in any file of the project.</summary>
+internal sealed class SourceReader(SemanticModel first, CancellationToken cancellation)
+{
+    private readonly Dictionary<SyntaxTree, SemanticModel> models = new() { [first.SyntaxTree] = first };
+    private readonly Dictionary<IMethodSymbol, MethodSource?> methods = new(SymbolEqualityComparer.Default);
+
+    public Compilation Compilation { get; } = first.Compilation;
+
+    /// <summary>In an editor, a symbol of another project has syntax too, which a build would not see.</summary>
+    public bool HasSource(ISymbol symbol) => symbol.ContainingAssembly.Is(Compilation.Assembly);
+
+    public IOperation? Operation(SyntaxNode syntax) =>
+        models.GetOrAdd(syntax.SyntaxTree, () => Compilation.GetSemanticModel(syntax.SyntaxTree)).GetOperation(syntax, cancellation);
+
+    public MethodSource? Read(IMethodSymbol method) => methods.GetOrAdd(method.OriginalDefinition, () =>
+    {
+        method = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
+        IBlockOperation? block = !HasSource(method) || method.DeclaringSyntaxReferences is not [var reference, ..]
+            ? null
+            : Operation(reference.GetSyntax(cancellation)) switch
+            {
+                IMethodBodyBaseOperation body => body.BlockBody ?? body.ExpressionBody,
+                ILocalFunctionOperation function => function.Body,
+                var other => other as IBlockOperation,
+            };
+        if (block is null)
+        {
+            return null;
+        }
+
+        List<IOperation> all = [.. block.Descendants()];
+        return new MethodSource(
+            block,
+            new HashSet<ISymbol>(all.Select(Reassigns).OfType<ISymbol>(), SymbolEqualityComparer.Default),
+            [.. all.OfType<IReturnOperation>().Where(statement => FunctionAround(statement) == FunctionAround(block))],
+            block.Syntax.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+                || all.Any(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error));
+    });
+
+    /// <summary>Whether generated code outside any type can name a symbol.</summary>
+    public bool IsVisible(ISymbol symbol) => symbol switch
+    {
+        IArrayTypeSymbol array => IsVisible(array.ElementType),
+        ITypeParameterSymbol or IPointerTypeSymbol or INamedTypeSymbol { IsFileLocal: true } or INamedTypeSymbol { IsAnonymousType: true } => false,
+        INamedTypeSymbol type when !type.TypeArguments.All(IsVisible) => false,
+        _ => Compilation.IsSymbolAccessibleWithin(symbol, Compilation.Assembly) && (symbol.ContainingType is null || IsVisible(symbol.ContainingType)),
+    };
+
+    private static IOperation? FunctionAround(IOperation? operation)
+    {
+        while (operation is not (null or ILocalFunctionOperation or IAnonymousFunctionOperation))
+        {
+            operation = operation.Parent;
+        }
+
+        return operation;
+    }
+
+    private static ISymbol? Reassigns(IOperation reference)
+    {
+        ISymbol? symbol = (reference as ILocalReferenceOperation)?.Local ?? (ISymbol?)(reference as IParameterReferenceOperation)?.Parameter;
+        if (symbol is null)
+        {
+            return null;
+        }
+
+        IOperation target = reference;
+        while (target.Parent is ITupleOperation or IFieldReferenceOperation { Field.ContainingType.IsTupleType: true })
+        {
+            target = target.Parent;
+        }
+
+        return target.Syntax.Parent is RefExpressionSyntax
+            || target.Parent is IIncrementOrDecrementOperation or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out }
+            || (target.Parent is IAssignmentOperation assignment && assignment.Target == target)
+            ? symbol
+            : null;
+    }
+}

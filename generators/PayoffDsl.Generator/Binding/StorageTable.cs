@@ -1,0 +1,34 @@
+using PayoffDsl.Generator.Bound;
+
+namespace PayoffDsl.Generator.Binding;
+
+/// <summary>Numbers the storages of one type.</summary>
+internal sealed class StorageTable
+{
+    private readonly List<(BoundStorage Storage, MemberPath? Path)> entries = [];
+    private readonly Dictionary<BoundStorage, int> shared = [];
+
+    public int Count => entries.Count;
+
+    public BoundStorage this[int number] => entries[number].Storage;
+
+    /// <summary>Adds a storage that is unlike any other, whatever it is called.</summary>
+    public int AddNew(BoundStorage storage)
+    {
+        entries.Add((storage, null));
+        return entries.Count - 1;
+    }
+
+    /// <summary>Adds a storage unless an equal one is there.</summary>
+    /// <param name="storage">The storage.</param>
+    /// <param name="path">The member whose value it holds.</param>
+    public int Add(BoundStorage storage, MemberPath? path = null) => shared.GetOrAdd(storage, () =>
+    {
+        entries.Add((storage, path));
+        return entries.Count - 1;
+    });
+
+    public void Rename(int number, string name) => entries[number] = (this[number] with { Name = Identifiers.Camel(name) }, entries[number].Path);
+
+    public EquatableArray<BoundStorage> Finish() => entries.Select(entry => entry.Storage with { Path = entry.Path?.GreekName }).ToEquatable();
+}

@@ -1,0 +1,53 @@
+using PayoffDsl.Generator.Bound;
+
+namespace PayoffDsl.Generator.Binding;
+
+/// <summary>What an expression stands for. Its operands do not change once it has been made.</summary>
+internal abstract record Term;
+
+internal sealed record ScalarTerm(Operand Operand) : Term;
+
+internal sealed record TupleTerm(IReadOnlyList<Term> Items) : Term;
+
+/// <summary>A span, an array or a list: a stretch of a storage.</summary>
+/// <param name="Element">The type of its elements.</param>
+/// <param name="Handle">The number of the storage.</param>
+/// <param name="Offset">Where in the storage it starts.</param>
+/// <param name="Length">The number of its elements.</param>
+/// <param name="Extents">For a rectangular array, the length of each dimension.</param>
+internal sealed record ViewTerm(DataType Element, Operand Handle, Operand Offset, Operand Length, IReadOnlyList<Operand> Extents) : Term
+{
+    /// <summary>Whether it is known to be all of the storage, whose own bounds check then covers it.</summary>
+    public bool IsWhole { get; init; }
+
+    /// <summary>The parameter that it is known to be.</summary>
+    public MemberPath? Origin { get; init; }
+}
+
+/// <summary>An object whose members are parameters: the user's own, or one that it holds.</summary>
+internal sealed record ObjectTerm(MemberPath Path) : Term;
+
+/// <summary>The scenario that a contract reads or a model writes. There is only one.</summary>
+internal sealed record ScenarioTerm : Term;
+
+/// <summary>What a call that returns nothing gives, and a throw.</summary>
+internal sealed record NoTerm : Term;
+
+/// <summary>Something that can be read and perhaps assigned.</summary>
+internal abstract record Place;
+
+/// <summary>A local, as a term whose operands are its variables.</summary>
+internal sealed record VariablePlace(Term Variables) : Place;
+
+/// <summary>An element, by its checked position in its storage.</summary>
+internal sealed record ElementPlace(ViewTerm View, Operand Position, int Site) : Place;
+
+/// <summary>A name for a term, which nothing assigns.</summary>
+internal sealed record FixedPlace(Term Value) : Place;
+
+internal sealed record TuplePlace(IReadOnlyList<Place> Items) : Place;
+
+internal sealed record DiscardPlace : Place;
+
+/// <summary>A local whose declaration was refused. Its uses are not reported again.</summary>
+internal sealed record RefusedPlace : Place;

@@ -1,0 +1,89 @@
+namespace PayoffDsl.Generator.Bound;
+
+internal enum DeclarationKind
+{
+    /// <summary>A payoff written on the draws.</summary>
+    Payoff,
+
+    /// <summary>A payoff written on a scenario.</summary>
+    Contract,
+
+    Model,
+}
+
+/// <summary>All that the compiler needs to know about one of the user's types.</summary>
+/// <param name="Shell">How to declare the generated part of the type.</param>
+/// <param name="Body">Null when the type has errors.</param>
+internal sealed record BoundType(TypeShell Shell, BoundBody? Body);
+
+/// <param name="Kind">What the type is.</param>
+/// <param name="MetadataName">Its full name, which no other type in the compilation has.</param>
+/// <param name="Name">Its simple name.</param>
+/// <param name="Namespace">Null for the global namespace.</param>
+/// <param name="Declarations">The headers of the types around it, outermost first, and then its own.</param>
+/// <param name="Forwarders">Members that pass an interface's calls on to user members of another shape.</param>
+/// <param name="TakenNames">Names that a generated member or local of the type must not have.</param>
+/// <param name="HidesBase">Whether a base type has the generated members too.</param>
+internal sealed record TypeShell(
+    DeclarationKind Kind,
+    string MetadataName,
+    string Name,
+    string? Namespace,
+    EquatableArray<string> Declarations,
+    EquatableArray<string> Forwarders,
+    EquatableArray<string> TakenNames,
+    bool HidesBase);
+
+/// <param name="Statements">The method.</param>
+/// <param name="VariableCount">One more than the highest id of a variable.</param>
+/// <param name="Storages">The storages, by their numbers.</param>
+/// <param name="Greeks">The parameters that Greeks are taken in.</param>
+/// <param name="Accessors">Private fields of other types that are read.</param>
+internal sealed record BoundBody(
+    EquatableArray<BoundStatement> Statements,
+    int VariableCount,
+    EquatableArray<BoundStorage> Storages,
+    EquatableArray<BoundGreek> Greeks,
+    EquatableArray<BoundAccessor> Accessors);
+
+/// <summary>How a parameter gets from the user's object into the kernel.</summary>
+internal enum CopyKind
+{
+    Value,
+    Span,
+    List,
+    Rectangular,
+
+    /// <summary>The rows of a jagged array, end to end.</summary>
+    Jagged,
+
+    /// <summary>Where each of those rows starts, and last where they end.</summary>
+    RowStarts,
+}
+
+internal sealed record BoundStorage(string Name, DataType Type, StorageRole Role, bool IsScalar = false)
+{
+    /// <summary>For a parameter, the expression that reads it inside the user's type.</summary>
+    public string? Source { get; init; }
+
+    public CopyKind Copy { get; init; }
+
+    /// <summary>For a parameter, the name of the member that it holds, in the form of a Greek's name.</summary>
+    public string? Path { get; init; }
+
+    /// <inheritdoc cref="Storage.Shared"/>
+    public string? Shared { get; init; }
+}
+
+/// <param name="Name">Its name, without any index.</param>
+/// <param name="Storage">Its storage, or null when it has none to read.</param>
+/// <param name="Extents">The storages of a rectangular array's extents, or of where a jagged one's rows start.</param>
+/// <param name="Unavailable">Why it cannot be taken, when the declaration alone shows that.</param>
+internal sealed record BoundGreek(string Name, int? Storage, EquatableArray<int> Extents, string? Unavailable);
+
+/// <param name="Name">The name of the generated accessor.</param>
+/// <param name="Field">The field's name in metadata.</param>
+/// <param name="FieldType">Its type.</param>
+/// <param name="Owner">The accessor's parameter type or, for a static field, its owner's name in metadata.</param>
+/// <param name="IsStatic">Whether the field is static.</param>
+internal sealed record BoundAccessor(string Name, string Field, string FieldType, string Owner, bool IsStatic);

@@ -1,0 +1,66 @@
+using PayoffDsl.Generator.Analysis;
+using PayoffDsl.Generator.Differentiation;
+
+namespace PayoffDsl.Generator;
+
+/// <summary>The routines of one kernel, ready to print.</summary>
+/// <param name="Prepare">The hoisted work.</param>
+/// <param name="Value">A path's value.</param>
+/// <param name="Gradient">A path's value and its derivatives in the draws or the scenario.</param>
+/// <param name="Greeks">A path's value and its derivatives in the parameters and the hoisted work.</param>
+/// <param name="Collect">The derivatives of the hoisted work in the parameters.</param>
+internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradient, Block Greeks, Block Collect)
+{
+    /// <param name="routine">The user's whole method.</param>
+    /// <param name="parameters">The storages that Greeks are taken in.</param>
+    public static CompiledRoutines Of(Block routine, IReadOnlyList<Storage> parameters)
+    {
+        CodeMotion.Run(routine);
+        Tidy(routine);
+        NameHints.Assign(routine);
+        (Block prologue, Block kernel) = Hoisting.Split(routine);
+        Tidy(prologue);
+        Tidy(kernel);
+
+        List<Storage> read = [.. kernel.AllInstructions().Select(instruction => instruction.Storage).OfType<Storage>().Distinct()];
+        var hoisted = new Activity(prologue, parameters);
+        List<Storage> scenario = [.. read.Where(storage => storage.Role == StorageRole.ScenarioInput)];
+        Block gradient = Differentiate(kernel, SweepKind.Gradient, [.. scenario, .. read.Where(storage => storage.Role == StorageRole.Draws)]);
+        Block greeks = Differentiate(kernel, SweepKind.Greeks, [.. scenario, .. read.Where(hoisted.IsActive)]);
+        Block collect = Differentiate(prologue, SweepKind.Prologue, parameters);
+
+        prologue.AllBlocks().ForEach(block => block.RemoveNodes(node => node is Instruction { Op: Op.Date }));
+        return new(Finish(prologue), Finish(kernel), gradient, greeks, collect);
+    }
+
+    private static void Tidy(Block routine, bool keepHoisted = true)
+    {
+        Simplifier.Run(routine);
+        DeadCode.Remove(routine, keepHoisted);
+        Variability.Mark(routine);
+    }
+
+    private static Block Differentiate(Block forward, SweepKind kind, IEnumerable<Storage> inputs)
+    {
+        Block routine = Cloner.Clone(forward);
+        if (kind == SweepKind.Prologue)
+        {
+            // The checks have passed once already.
+            routine.AllBlocks().ForEach(block => block.RemoveNodes(node => node is Instruction { Op: Op.Check or Op.Require }));
+        }
+
+        ReverseSweep.Append(routine, kind, inputs);
+        return Finish(routine, keepHoisted: false);
+    }
+
+    private static Block Finish(Block routine, bool keepHoisted = true)
+    {
+        Tidy(routine, keepHoisted);
+        BranchFlattening.Run(routine);
+        NameHints.Assign(routine);
+        ValueSaving.Run(routine);
+        Tidy(routine, keepHoisted);
+        NameHints.Assign(routine);
+        return routine;
+    }
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
+
+namespace PayoffDsl.Generator.Diagnostics;
+
+/// <summary>A place in the user's source.</summary>
+internal sealed record Site(string Path, TextSpan Span, LinePositionSpan Lines, string Code)
+{
+    /// <summary>Names the file but not its folder, so that the output is the same on every machine.</summary>
+    public string Description =>
+        $"{Path[(Path.LastIndexOfAny(['/', '\\']) + 1)..]}:{Identifiers.Number(Lines.Start.Line + 1)}: {Code}";
+
+    public Location ToLocation(Compilation compilation) =>
+        compilation.SyntaxTrees.Where(tree => tree.FilePath == Path).ToList() is [var only] && Span.End <= only.Length
+            ? Location.Create(only, Span)
+            : Location.Create(Path, Span, Lines);
+}
+
+/// <summary>
+/// Numbers places in the source. The compiler sees only the numbers, so an edit that just moves code costs no more
+/// than putting the new lines into its output.
+/// </summary>
+internal sealed class SiteTable
+{
+    /// <summary>The number of the declared type's name.</summary>
+    public const int TypeName = 0;
+
+    private const int LongestCode = 80;
+
+    // The user's text reaches generated code only as identifiers and escaped literals, so it cannot hold this.
+    private const string Mark = "\u0001";
+
+    private readonly List<Site> sites = [];
+    private readonly Dictionary<Location, int> numbers = [];
+
+    public SiteTable(Location typeName) => Add(typeName);
+
+    public EquatableArray<Site> Sites => sites.ToEquatable();
+
+    public static string Placeholder(int site) => Mark + Identifiers.Number(site) + Mark;
+
+    /// <summary>Replaces each placeholder with a string literal that describes its site.</summary>
+    public static string Fill(string text, IReadOnlyList<Site> sites) => Regex.Replace(
+        text,
+        Mark + "([0-9]+)" + Mark,
+        match => Identifiers.Quote(sites[int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)].Description));
+
+    public int Add(Location location)
+    {
+        if (!numbers.TryGetValue(location, out int number))
+        {
+            TextSpan span = location.SourceSpan;
+            string code = location.SourceTree?.GetText().ToString(new TextSpan(span.Start, Math.Min(span.Length, LongestCode))) ?? "";
+            code = Regex.Replace(code, @"\s+", " ") + (span.Length > LongestCode ? "..." : "");
+            number = numbers[location] = sites.Count;
+            sites.Add(new Site(location.SourceTree?.FilePath ?? "", span, location.GetLineSpan().Span, code));
+        }
+
+        return number;
+    }
+}

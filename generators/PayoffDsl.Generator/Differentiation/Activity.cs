@@ -1,0 +1,45 @@
+using PayoffDsl.Generator.Analysis;
+
+namespace PayoffDsl.Generator.Differentiation;
+
+/// <summary>Finds the values and storages that carry a derivative, and the values that may not be finite.</summary>
+internal sealed class Activity
+{
+    private readonly HashSet<object> active;
+    private readonly HashSet<object> suspect;
+
+    /// <param name="routine">The routine.</param>
+    /// <param name="inputs">The storages that the derivatives are taken in.</param>
+    public Activity(Block routine, IEnumerable<Storage> inputs)
+    {
+        static bool IsDouble(Value value) => value.Type == DataType.Double;
+        FlowGraph graph = FlowGraph.OfData(routine, HasSlope, IsDouble);
+        List<Instruction> instructions = [.. routine.AllInstructions()];
+
+        // A contract's adjoints must be taken back out of the scenario, whatever the model wrote there.
+        active = graph.Downstream(inputs.Concat(
+            instructions.Select(instruction => instruction.Storage).OfType<Storage>().Where(storage => storage.Role == StorageRole.ScenarioOutput)));
+        suspect = FlowGraph.OfData(routine, _ => true, IsDouble).Downstream(routine.AllNodes().SelectMany(Singularities));
+    }
+
+    public bool IsActive(Value value) => value.Type == DataType.Double && active.Contains(value);
+
+    public bool IsActive(Storage storage) => storage.Type == DataType.Double && active.Contains(storage);
+
+    /// <summary>Whether a value may be NaN or infinite for some reason other than an overflow.</summary>
+    public bool IsSuspect(Value value) => IsNonFinite(value) || suspect.Contains(value);
+
+    public static bool HasSlope(Instruction instruction) =>
+        !instruction.Op.IsExternal() && !(instruction.Op == Op.Function && MathFunction.IsRounding(instruction.Text!));
+
+    private static bool IsNonFinite(Value value) => value is Constant { Literal: double number } && number - number != 0;
+
+    private static IEnumerable<object> Singularities(Node node) => node switch
+    {
+        Instruction { Op: Op.Divide or Op.Remainder, Operands: [_, not Constant or Constant { Literal: 0.0 }] } => node.Outputs,
+        Instruction { Op: Op.Function, Text: not "Exp" } call when !MathFunction.Find(call.Text!)!.IsCheap => node.Outputs,
+        Instruction { Op: Op.Store } store when IsNonFinite(store.Operands[^1]) => [store.Storage!],
+        Loop loop => loop.Carried.Where((carried, i) => IsNonFinite(carried.Initial) || IsNonFinite(loop.Body.Yields[i])).Select(carried => carried.Current),
+        _ => node.Inputs.Concat(node.Blocks.SelectMany(block => block.Yields)).Any(IsNonFinite) ? node.Outputs : [],
+    };
+}

@@ -1,0 +1,121 @@
+namespace PayoffDsl.Generator.Differentiation;
+
+internal sealed partial class ReverseSweep
+{
+    private void ReverseInstruction(Instruction instruction)
+    {
+        if (instruction.Op == Op.Result)
+        {
+            Contribute(instruction.Operands[0], () => seed);
+        }
+        else if (instruction.Op == Op.Date)
+        {
+            Value adjoint = TakeAdjoint(instruction.Storage!, [instruction.Operands[0]]);
+            Contribute(instruction.Operands[1], () => adjoint);
+        }
+        else if (instruction.Storage is { } storage)
+        {
+            if (activity.IsActive(storage))
+            {
+                ReverseAccess(instruction, storage);
+            }
+        }
+        else if (instruction.Result is { } result && activity.IsActive(result) && AdjointOf(result) is not Constant { Literal: 0.0 })
+        {
+            ReverseArithmetic(instruction, AdjointOf(result));
+        }
+    }
+
+    private void ReverseAccess(Instruction access, Storage storage)
+    {
+        switch (access.Op)
+        {
+            case Op.Load when adjoints.Find(access.Result!) is { } adjoint:
+                block.Write(Op.AddTo, storage.Adjoint, [.. access.Operands, adjoint]);
+                break;
+            case Op.ReadAhead when adjoints.Find(access.Result!) is { } adjoint:
+                Value index = access.Operands[0];
+                Value length = block.Add(new Instruction(Op.Length, DataType.Int) { Storage = storage.Adjoint }).Result!;
+                Value inRange = block.Compute(
+                    Op.And, block.Compute(Op.GreaterOrEqual, index, Constant.Of(0)), block.Compute(Op.Less, index, length));
+                block.Add(new Branch(inRange)).Then.Write(Op.AddTo, storage.Adjoint, index, adjoint);
+                break;
+            case Op.Store:
+                Value taken = TakeAdjoint(storage, [.. access.Operands.Take(access.Operands.Length - 1)]);
+                Contribute(access.Operands[^1], () => taken);
+                break;
+            case Op.Allocate:
+                block.Write(Op.Clear, storage.Adjoint, access.Operands[0]);
+                break;
+        }
+    }
+
+    /// <summary>Reads an element's adjoint and resets it, since what the element held before has no part in it.</summary>
+    private Value TakeAdjoint(Storage storage, Value[] index)
+    {
+        Value adjoint = block.Load(storage.Adjoint, index);
+        block.Write(Op.Store, storage.Adjoint, [.. index, Constant.Zero]);
+        return adjoint;
+    }
+
+    private void ReverseArithmetic(Instruction instruction, Value adjoint)
+    {
+        Value[] operands = instruction.Operands;
+        Value result = instruction.Result!;
+        switch (instruction.Op)
+        {
+            case Op.Add or Op.Subtract:
+                Contribute(operands[0], () => adjoint);
+                Contribute(operands[1], () => instruction.Op == Op.Add ? adjoint : block.Compute(Op.Negate, adjoint));
+                break;
+            case Op.Negate:
+                Contribute(operands[0], () => block.Compute(Op.Negate, adjoint));
+                break;
+            case Op.Multiply:
+                Contribute(operands[1], () => Times(adjoint, operands[0], activity.IsSuspect(operands[0])));
+                Contribute(operands[0], () => Times(adjoint, operands[1], activity.IsSuspect(operands[1])));
+                break;
+            case Op.Divide:
+                Value scaled = Times(adjoint, block.Compute(Op.Divide, Constant.Of(1.0), operands[1]));
+                Contribute(operands[0], () => scaled);
+                Contribute(operands[1], () => block.Compute(Op.Negate, Times(scaled, result)));
+                break;
+            case Op.Remainder:
+                Contribute(operands[0], () => adjoint);
+                Contribute(operands[1], () => Times(
+                    adjoint, block.Call("Round", block.Compute(Op.Divide, block.Compute(Op.Subtract, result, operands[0]), operands[1]))));
+                break;
+            case Op.Select:
+                Choose(operands[0], operands[1], operands[2], adjoint);
+                break;
+            case Op.Function when firstWins.Find(instruction) is { } condition:
+                Choose(condition, operands[0], operands[1], adjoint);
+                break;
+            case Op.Function:
+                for (int i = 0; i < operands.Length; i++)
+                {
+                    Contribute(operands[i], () => Times(adjoint, new Slopes(block).Of(instruction, i)));
+                }
+
+                break;
+        }
+    }
+
+    private void Choose(Value condition, Value whenTrue, Value whenFalse, Value adjoint)
+    {
+        Contribute(whenTrue, () => block.Compute(Op.Select, condition, adjoint, Constant.Zero));
+        Contribute(whenFalse, () => block.Compute(Op.Select, condition, Constant.Zero, adjoint));
+    }
+
+    /// <summary>
+    /// Multiplies an adjoint by a partial derivative. A value that the path ends up not using has a zero adjoint, and
+    /// must add nothing even if it is NaN. The test for that is left out only where it would slow a loop for the sake
+    /// of a factor that nothing but an overflow could spoil.
+    /// </summary>
+    private Value Times(Value adjoint, Value factor, bool isSuspect = true)
+    {
+        bool isFinite = factor is Constant ? !activity.IsSuspect(factor) : !isSuspect && block.Owners().Any(owner => owner is Loop);
+        Op op = kind == SweepKind.Prologue && factor is not Constant ? Op.StrictChain : isFinite ? Op.Scale : Op.Chain;
+        return block.Compute(op, adjoint, factor);
+    }
+}

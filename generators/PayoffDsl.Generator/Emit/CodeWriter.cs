@@ -1,0 +1,56 @@
+using System.Text;
+
+namespace PayoffDsl.Generator.Emit;
+
+/// <summary>Builds indented text, with at most one blank line in a row and none beside a brace.</summary>
+internal sealed class CodeWriter
+{
+    private readonly StringBuilder text = new();
+    private int depth;
+    private bool wantsBlank, atBlockStart = true;
+
+    public void Line(string line)
+    {
+        if (wantsBlank && !atBlockStart)
+        {
+            text.Append('\n');
+        }
+
+        (wantsBlank, atBlockStart) = (false, false);
+        text.Append(' ', line.StartsWith("#", StringComparison.Ordinal) ? 0 : 4 * depth).Append(line).Append('\n');
+    }
+
+    public void Blank() => wantsBlank = true;
+
+    /// <summary>Writes a header and a body in braces.</summary>
+    public void Block(string header, Action body, string open = "{", string close = "}")
+    {
+        // An else stays against the brace before it.
+        wantsBlank &= header != "else";
+        Line(header);
+        Line(open);
+        (depth, atBlockStart) = (depth + 1, true);
+        body();
+        (depth, wantsBlank, atBlockStart) = (depth - 1, false, false);
+        Line(close);
+        Blank();
+    }
+
+    /// <summary>Writes what another writer holds, at this one's depth.</summary>
+    public void Append(CodeWriter other)
+    {
+        foreach (string line in other.ToString().Split('\n'))
+        {
+            if (line.Length == 0)
+            {
+                Blank();
+            }
+            else
+            {
+                Line(line);
+            }
+        }
+    }
+
+    public override string ToString() => text.ToString();
+}

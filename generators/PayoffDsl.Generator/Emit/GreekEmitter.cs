@@ -1,0 +1,57 @@
+using PayoffDsl.Generator.Analysis;
+
+namespace PayoffDsl.Generator.Emit;
+
+/// <summary>Writes the methods that name the parameters and hand over their derivatives, both in one order.</summary>
+internal sealed class GreekEmitter(IReadOnlyList<Greek> greeks, CompiledRoutines routines, KernelFields fields, CodeWriter writer)
+{
+    public void Emit(bool isContract)
+    {
+        writer.Line("/// <inheritdoc/>");
+        writer.Block(
+            $"public override IReadOnlyList<KernelParameter> DescribeParameters({(isContract ? "string? datesUnavailable" : "")}) =>",
+            () => greeks.ToList().ForEach(Describe),
+            "[",
+            "];");
+
+        HashSet<Storage?> summed =
+            [.. routines.Greeks.AllInstructions().Concat(routines.Collect.AllInstructions()).Select(instruction => instruction.Storage)];
+        writer.Line("/// <inheritdoc/>");
+        writer.Block("public override void CollectGreeks(Span<Lanes> sums)", () =>
+        {
+            RoutinePrinter.Print(routines.Collect, Frame.Lanes, ["sums"], fields, writer);
+            writer.Blank();
+            foreach (Greek greek in greeks)
+            {
+                writer.Line($"sums = KernelSupport.{Handover(greek, summed)};");
+            }
+        });
+    }
+
+    private void Describe(Greek greek)
+    {
+        string name = Identifiers.Quote(greek.Name);
+        string? unavailable = greek.Unavailable is { } reason ? Identifiers.Quote(reason) : greek.FeedsDates ? "datesUnavailable" : null;
+        if (greek.Extents is [{ IsScalar: false } starts])
+        {
+            writer.Line($".. KernelSupport.Rows({name}, {unavailable ?? "null"}, {fields.Access(starts)}.Items<int>().ToArray()),");
+        }
+        else if (greek.Storage is { IsScalar: false } array)
+        {
+            IEnumerable<string> extents = greek.Extents.Count > 0 ? greek.Extents.Select(fields.Access) : [fields.Access(array) + ".Length"];
+            writer.Line($".. KernelSupport.Elements({name}, {unavailable ?? "null"}, {string.Join(", ", extents)}),");
+        }
+        else
+        {
+            writer.Line(unavailable is null ? $"new({name})," : $"new({name}, {unavailable}),");
+        }
+    }
+
+    private string Handover(Greek greek, HashSet<Storage?> summed) => greek.Storage switch
+    {
+        { ExistingAdjoint: { } adjoint } when summed.Contains(adjoint) =>
+            $"Drain({(adjoint.IsScalar ? $"new(ref {fields.Access(adjoint)})" : fields.Sums(adjoint))}, sums)",
+        { IsScalar: false } array => $"Skip({fields.Access(array)}.Length, sums)",
+        _ => "Skip(1, sums)",
+    };
+}

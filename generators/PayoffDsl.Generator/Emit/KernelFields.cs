@@ -1,0 +1,64 @@
+namespace PayoffDsl.Generator.Emit;
+
+/// <summary>The fields of a kernel class: one for each storage that its methods use.</summary>
+internal sealed class KernelFields
+{
+    private readonly NameScope names = new(["idle"]);
+    private readonly Dictionary<Storage, string> fields = [];
+    private readonly List<Storage> inOrder = [];
+    private readonly HashSet<string> savedInMethod = [];
+
+    public IReadOnlyList<Storage> Storages => inOrder;
+
+    public void StartMethod() => savedInMethod.Clear();
+
+    public string Name(Storage storage)
+    {
+        string field = fields.GetOrAdd(storage, () =>
+        {
+            // Saved values do not outlive a method, so one method's fields serve the next.
+            Storage? spare = storage.Role != StorageRole.Saved ? null : inOrder.Find(other =>
+                other.Role == StorageRole.Saved && other.Name == storage.Name && !savedInMethod.Contains(fields[other]));
+            if (spare is not null)
+            {
+                return fields[spare];
+            }
+
+            inOrder.Add(storage);
+            return names.Declare(storage.Name);
+        });
+        savedInMethod.Add(field);
+        return field;
+    }
+
+    /// <summary>Returns the expression for a storage inside the kernel.</summary>
+    public string Access(Storage storage) => storage.Shared ?? "this." + Name(storage);
+
+    /// <summary>Returns the expression for an array of running sums, at the length of what it differentiates.</summary>
+    public string Sums(Storage accumulator) => $"{Access(accumulator)}.Resize<Lanes>({Access(accumulator.Primal!)}.Length)";
+
+    public void Declare(CodeWriter writer)
+    {
+        (string Comment, StorageRole[] Roles)[] sections =
+        [
+            ("Copies of the parameters.", [StorageRole.Parameter]),
+            ("Work that is the same on every path, which Prepare does once.", [StorageRole.Hoisted]),
+            ("Workspace: scratch arrays, and what a backward sweep needs from the forward one.",
+                [StorageRole.Scratch, StorageRole.ScratchAdjoint, StorageRole.Saved]),
+            ("Running sums of derivatives, for the Greeks.", [StorageRole.Accumulator]),
+        ];
+        foreach ((string comment, StorageRole[] roles) in sections.Where(section => inOrder.Any(storage => section.Roles.Contains(storage.Role))))
+        {
+            writer.Line("// " + comment);
+            foreach (Storage storage in inOrder.Where(storage => roles.Contains(storage.Role)))
+            {
+                string access = storage.Role == StorageRole.Parameter ? "public" : "private";
+                writer.Line(storage.IsScalar
+                    ? $"{access} {Expression.TypeName(storage.Type, storage.Varies)} {fields[storage]};"
+                    : $"{access} readonly KernelArray {fields[storage]} = new();");
+            }
+
+            writer.Blank();
+        }
+    }
+}

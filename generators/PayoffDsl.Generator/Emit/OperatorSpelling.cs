@@ -1,0 +1,163 @@
+using System.Globalization;
+
+namespace PayoffDsl.Generator.Emit;
+
+/// <summary>Spells an instruction that computes a value from its operands, in scalar or in SIMD code.</summary>
+internal static class OperatorSpelling
+{
+    /// <param name="instruction">The instruction.</param>
+    /// <param name="operands">Its operands. The result is a vector if any of them is.</param>
+    /// <param name="active">The mask of the running lanes.</param>
+    public static Expression Spell(Instruction instruction, Expression[] operands, string active)
+    {
+        if (instruction.Op == Op.Not)
+        {
+            return Not(operands[0]);
+        }
+
+        bool isVector = operands.Any(operand => operand.IsVector);
+        (string text, Precedence precedence) = isVector ? Vector(instruction, operands, active) : Scalar(instruction, operands);
+        return new Expression(text, instruction.Result?.Type ?? DataType.Bool, isVector, precedence)
+        {
+            Compound = precedence is Precedence.Additive or Precedence.Multiplicative
+                ? (operands[0].Text, Symbol(instruction.Op)!, operands[1].As(isVector && precedence == Precedence.Additive).Text)
+                : null,
+        };
+    }
+
+    public static Expression Not(Expression operand) => operand.Negated ?? new Expression(
+        (operand.IsVector || operand.Type == DataType.Int ? "~" : "!") + operand.At(Precedence.Primary),
+        operand.Type,
+        operand.IsVector,
+        Precedence.Unary)
+    {
+        Negated = operand,
+    };
+
+    public static Expression Select(Expression condition, Expression whenTrue, Expression whenFalse)
+    {
+        bool isVector = condition.IsVector || whenTrue.IsVector || whenFalse.IsVector;
+        (whenTrue, whenFalse) = (whenTrue.As(isVector), whenFalse.As(isVector));
+        string mask = whenTrue.Type == DataType.Int ? condition.At(Precedence.Primary) + ".AsInt32()" : condition.Text;
+        return condition.IsVector
+            ? new($"Vector512.ConditionalSelect({mask}, {whenTrue}, {whenFalse})", whenTrue.Type, true)
+            : new($"{condition.At(Precedence.Logical)} ? {whenTrue.At(Precedence.Logical)} : {whenFalse}", whenTrue.Type, isVector, Precedence.Conditional);
+    }
+
+    /// <summary>Returns the symbol of an operation that C# writes between its operands, or null.</summary>
+    public static string? Symbol(Op op) => op switch
+    {
+        Op.Add or Op.Accumulate => "+",
+        Op.Subtract => "-",
+        Op.Multiply or Op.Scale => "*",
+        Op.Divide => "/",
+        Op.Remainder => "%",
+        Op.And => "&",
+        Op.Or => "|",
+        Op.Xor => "^",
+        Op.ShiftLeft => "<<",
+        Op.ShiftRight => ">>",
+        Op.ShiftRightUnsigned => ">>>",
+        Op.Less => "<",
+        Op.LessOrEqual => "<=",
+        Op.Greater => ">",
+        Op.GreaterOrEqual => ">=",
+        Op.Equal => "==",
+        Op.NotEqual => "!=",
+        _ => null,
+    };
+
+    /// <summary>Says why an instruction that varies by path runs one lane at a time, or returns null if it does not.</summary>
+    public static string? FallbackReason(Instruction instruction) => instruction switch
+    {
+        { Op: Op.Function } when MathFunction.Find(instruction.Text!) is { Vector: null } function => function.Scalar,
+        { Op: Op.Remainder } when instruction.Result!.Type == DataType.Double => "The remainder of doubles",
+        { Op: >= Op.ShiftLeft and <= Op.ShiftRightUnsigned, Operands: [_, { Varies: true }] } => "A shift by a count that varies",
+        _ => null,
+    } is { } subject ? subject + " has no SIMD form, so it runs one lane at a time." : null;
+
+    private static (string, Precedence) Scalar(Instruction instruction, Expression[] x) => instruction.Op switch
+    {
+        Op.Negate => Prefix("-", x[0]),
+        Op.ToDouble => Prefix("(double)", x[0]),
+        Op.ToInt => Prefix("(int)", x[0]),
+        Op.IsNaN => Call("double.IsNaN", x),
+        Op.Select => Parts(Select(x[0], x[1], x[2])),
+        Op.Function => Call(MathFunction.Find(instruction.Text!)!.Scalar, x),
+        Op.Chain => Call("KernelSupport.Chain", x),
+        Op.StrictChain => Call("KernelSupport.StrictChain", x),
+        Op.And or Op.Or when x[0].Type == DataType.Bool => Infix(instruction.Op, x[0], x[1], instruction.Op == Op.And ? "&&" : "||"),
+        Op.External or Op.Foreign => (
+            string.Format(CultureInfo.InvariantCulture, instruction.Text!, [.. x.Select(operand => operand.At(Precedence.Primary))]),
+            Precedence.Primary),
+
+        // With literals the compiler would refuse what the user's code only throws on.
+        Op.Divide or Op.Remainder when instruction.Operands is [_, Constant { Literal: 0 }] or [Constant { Literal: int }, Constant] =>
+            ($"int.DivRem({x[0]}, {x[1]}).{(instruction.Op == Op.Divide ? "Quotient" : "Remainder")}", Precedence.Primary),
+        _ => Infix(instruction.Op, x[0], x[1]),
+    };
+
+    private static (string, Precedence) Vector(Instruction instruction, Expression[] operands, string active)
+    {
+        Op op = instruction.Op;
+        Expression[] x = [.. operands.Select(operand => operand.Broadcast())];
+        bool isInt = x[0].Type == DataType.Int;
+        return op switch
+        {
+            Op.Negate => Prefix("-", x[0]),
+            Op.ToDouble or Op.ToInt => Call($"LaneMath.{op}", x),
+            Op.IsNaN => Call("Vector512.IsNaN", x),
+            Op.Select => Parts(Select(operands[0], operands[1], operands[2])),
+            Op.Function => MathFunction.Find(instruction.Text!) is { Vector: { } method }
+                ? Call(method, x)
+                : PerLane(MathFunction.Find(instruction.Text!)!.Scalar, x),
+            Op.Chain => Call("LaneMath.Chain", x),
+            Op.StrictChain => Call("KernelSupport.StrictChain", x),
+            Op.Divide or Op.Remainder when isInt => ($"LaneMath.{op}({x[0]}, {x[1]}, {active})", Precedence.Primary),
+            Op.Remainder => PerLane("static (double x, double y) => x % y", x),
+            >= Op.ShiftLeft and <= Op.ShiftRightUnsigned => operands[1].IsVector
+                ? PerLane($"static (int x, int y) => x {Symbol(op)} y", x)
+                : Infix(op, x[0], operands[1]),
+            Op.Multiply or Op.Scale => Infix(op, operands[0], operands[1]),
+            Op.Divide => Infix(op, x[0], operands[1]),
+            Op.Equal or Op.NotEqual when x[0].Type == DataType.Bool =>
+                op == Op.Equal ? ($"~({Infix(Op.Xor, x[0], x[1]).Item1})", Precedence.Unary) : Infix(Op.Xor, x[0], x[1]),
+            _ when op.IsComparison() => (
+                $"{(op == Op.NotEqual ? "~" : "")}Vector512.{ComparisonMethod(op)}({x[0]}, {x[1]}){(isInt ? ".AsDouble()" : "")}",
+                op == Op.NotEqual ? Precedence.Unary : Precedence.Primary),
+            _ => Infix(op, x[0], x[1]),
+        };
+    }
+
+    private static string ComparisonMethod(Op op) => op switch
+    {
+        Op.Less => "LessThan",
+        Op.LessOrEqual => "LessThanOrEqual",
+        Op.Greater => "GreaterThan",
+        Op.GreaterOrEqual => "GreaterThanOrEqual",
+        _ => "Equals",
+    };
+
+    private static (string, Precedence) Parts(Expression expression) => (expression.Text, expression.Precedence);
+
+    private static (string, Precedence) Call(string method, Expression[] arguments) =>
+        ($"{method}({string.Join<Expression>(", ", arguments)})", Precedence.Primary);
+
+    private static (string, Precedence) PerLane(string function, Expression[] arguments) =>
+        ($"LaneMath.PerLane({function}, {string.Join<Expression>(", ", arguments)})", Precedence.Primary);
+
+    private static (string, Precedence) Prefix(string symbol, Expression operand) => (symbol + operand.At(Precedence.Primary), Precedence.Unary);
+
+    private static (string, Precedence) Infix(Op op, Expression left, Expression right, string? symbol = null)
+    {
+        // Logical operators and comparisons get parentheses among themselves, whatever C# would do without them.
+        (Precedence own, Precedence onLeft, Precedence onRight) = op switch
+        {
+            Op.Add or Op.Accumulate or Op.Subtract => (Precedence.Additive, Precedence.Additive, Precedence.Multiplicative),
+            Op.Multiply or Op.Scale or Op.Divide or Op.Remainder => (Precedence.Multiplicative, Precedence.Multiplicative, Precedence.Unary),
+            Op.And or Op.Or or Op.Xor => (Precedence.Logical, Precedence.Comparison, Precedence.Comparison),
+            _ => (op.IsComparison() ? Precedence.Comparison : Precedence.Shift, Precedence.Additive, Precedence.Additive),
+        };
+        return ($"{left.At(onLeft)} {symbol ?? Symbol(op)} {right.At(onRight)}", own);
+    }
+}

@@ -1,0 +1,200 @@
+namespace PayoffDsl.Generator.Emit;
+
+internal sealed partial class RoutinePrinter
+{
+    private void PrintBranch(Branch branch)
+    {
+        Expression condition = Use(branch.Condition);
+
+        // A side with nothing to do only supplies the values that the results start with.
+        Block? idle = branch.Else.Nodes.Count == 0 ? branch.Else : branch.Then.Nodes.Count == 0 ? branch.Then : null;
+        for (int i = 0; i < branch.Results.Count; i++)
+        {
+            Value result = branch.Results[i], start = idle?.Yields[i] ?? Constant.Undefined(result.Type);
+            if (locals.FindInherited(result, start, liveness.End(branch)) is { } inherited)
+            {
+                locals.Place(result, inherited, liveness.End(branch) + 1);
+            }
+            else
+            {
+                Define(locals.Place(result, locals.Declare(result), liveness.End(branch) + 1), Use(start));
+            }
+        }
+
+        Block first = idle == branch.Then ? branch.Else : branch.Then;
+        PrintSide(branch, first, first == branch.Then ? condition : OperatorSpelling.Not(condition), keepsOthers: idle is not null);
+        if (idle is null && condition.IsVector)
+        {
+            PrintSide(branch, branch.Else, OperatorSpelling.Not(condition), keepsOthers: true);
+        }
+        else if (idle is null)
+        {
+            PrintBody("else", branch.Else, () => AssignAll(Yields(branch, branch.Else, null)));
+        }
+    }
+
+    /// <param name="branch">The branch.</param>
+    /// <param name="side">The side to print.</param>
+    /// <param name="taken">When it is taken.</param>
+    /// <param name="keepsOthers">Whether the results already hold what the other side yields.</param>
+    private void PrintSide(Branch branch, Block side, Expression taken, bool keepsOthers)
+    {
+        if (!taken.IsVector)
+        {
+            PrintBody($"if ({taken})", side, () => AssignAll(Yields(branch, side, null)));
+            return;
+        }
+
+        string? outer = mask;
+        if (outer is not null || taken.Precedence != Precedence.Primary)
+        {
+            string name = names.Declare("taken");
+            writer.Line($"Lanes {name} = {Masked(taken)};");
+            taken = new Expression(name, DataType.Bool, true);
+        }
+
+        mask = taken.Text;
+        PrintBody($"if (LaneMath.Any({mask}))", side, () => AssignAll(Yields(branch, side, keepsOthers ? taken : null)));
+        mask = outer;
+    }
+
+    private List<Move> Yields(Branch branch, Block side, Expression? onlyWhere)
+    {
+        Block other = side == branch.Then ? branch.Else : branch.Then;
+        var moves = new List<Move>();
+        for (int i = 0; i < branch.Results.Count; i++)
+        {
+            if (!side.Yields[i].IsUndefined)
+            {
+                Local target = locals[branch.Results[i]];
+                Expression value = Use(side.Yields[i]);
+                moves.Add(onlyWhere is null || other.Yields[i].IsUndefined
+                    ? new Move(target, value, [.. LocalsRead(side.Yields[i])])
+                    : new Move(target, OperatorSpelling.Select(onlyWhere, value, target.Reference), [.. LocalsRead(side.Yields[i]), locals[branch.Condition]]));
+            }
+        }
+
+        return moves;
+    }
+
+    private void PrintLoop(Loop loop)
+    {
+        Expression start = Use(loop.Start);
+        List<Expression> initials = [.. loop.Carried.Select(carried => Use(carried.Initial))];
+        for (int i = 0; i < loop.Carried.Count; i++)
+        {
+            Carried carried = loop.Carried[i];
+            int firstStatement = liveness.Start(loop) + 1;
+            if (locals.FindInherited(carried.Current, carried.Initial, liveness.Start(loop)) is { } inherited)
+            {
+                locals.Place(carried.Current, inherited, firstStatement);
+            }
+            else
+            {
+                Define(locals.Place(carried.Current, locals.Declare(carried.Current), firstStatement), initials[i]);
+            }
+        }
+
+        // An index that is read after the loop is declared before it.
+        bool outlives = inlining.IsUsed(loop.Stop);
+        if (outlives)
+        {
+            Define(locals.Declare(loop.Index), start);
+            locals.Share(loop.Stop, locals[loop.Index]);
+        }
+
+        locals.Enter();
+        string initializer = outlives ? "" : $"{locals.Declare(loop.Index).Declaration} = {start}";
+        string? outer = mask;
+        writer.Block(LoopHeader(loop, initializer), () => PrintStep(loop));
+        mask = outer;
+        locals.Leave();
+        loop.Carried.ForEach(carried => locals.Place(carried.Final, locals[carried.Current]));
+    }
+
+    private string LoopHeader(Loop loop, string initializer)
+    {
+        string index = locals[loop.Index].Reference.Text;
+        string test = loop.End is null
+            ? $"KernelSupport.MayContinue({index})"
+            : $"{index} {OperatorSpelling.Symbol(loop.Test)} {Use(loop.End)}";
+        if (loop.Running is not null && Use(loop.Running) is var running)
+        {
+            test = $"{(running.IsVector ? $"LaneMath.Any({Masked(running)})" : running.Text)} && {test}";
+        }
+
+        string step = loop.Step switch
+        {
+            1 => "++",
+            -1 => "--",
+            > 0 => " += " + Identifiers.Number(loop.Step),
+            _ => " -= " + Identifiers.Number(-loop.Step),
+        };
+        return $"for ({initializer}; {test}; {index}{step})";
+    }
+
+    private void PrintStep(Loop loop)
+    {
+        if (loop.Running is not null && Use(loop.Running) is { IsVector: true } running && loop.Body.AllNodes().Any(NeedsMask))
+        {
+            string name = names.Declare("active");
+            writer.Line($"Lanes {name} = {Masked(running)};");
+            mask = name;
+        }
+
+        PrintNodes(loop.Body);
+        AssignAll(
+        [
+            .. loop.Carried.Zip(loop.Body.Yields, (carried, next) => (carried, next))
+                .Where(pair => !pair.next.IsUndefined)
+                .Select(pair => new Move(locals[pair.carried.Current], Use(pair.next), [.. LocalsRead(pair.next)])),
+        ]);
+    }
+
+    private static bool NeedsMask(Node node) => node switch
+    {
+        Branch branch => branch.Condition.Varies,
+        Loop loop => loop.Running is { Varies: true },
+        Instruction { Op: Op.Store or Op.AddTo, Storage: { } storage } => storage.Varies && storage.Role != StorageRole.Saved,
+        Instruction instruction => !instruction.IsSpeculable() && instruction.Op != Op.Push && instruction.Operands.Any(operand => operand.Varies),
+        _ => false,
+    };
+
+    private void PrintBody(string header, Block block, Action finish)
+    {
+        locals.Enter();
+        writer.Block(header, () =>
+        {
+            PrintNodes(block);
+            finish();
+        });
+        locals.Leave();
+    }
+
+    private IEnumerable<Local> LocalsRead(Value value) =>
+        inlining.IsInlined(value) ? value.Instruction!.Operands.SelectMany(LocalsRead) : locals.Find(value) is { } local ? [local] : [];
+
+    /// <summary>Makes assignments that take effect together, in an order in which none spoils another's value.</summary>
+    private void AssignAll(List<Move> moves)
+    {
+        moves.RemoveAll(move => move.Value.Text == move.Target.Reference.Text);
+        while (moves.Count > 0)
+        {
+            int ready = moves.FindIndex(move => !moves.Any(other => other != move && other.Reads.Contains(move.Target)));
+            if (ready >= 0)
+            {
+                Assign(moves[ready].Target, moves[ready].Value);
+                moves.RemoveAt(ready);
+                continue;
+            }
+
+            Move blocked = moves.First(move => move.Reads.Count > 0);
+            Expression target = blocked.Target.Reference;
+            var temporary = new Local(names.Declare("next" + Identifiers.Pascal(target.Text.TrimStart('@'))), target.Type, target.IsVector);
+            Define(temporary, blocked.Value);
+            moves[moves.IndexOf(blocked)] = new Move(blocked.Target, temporary.Reference, []);
+        }
+    }
+
+    private sealed record Move(Local Target, Expression Value, HashSet<Local> Reads);
+}

@@ -1,0 +1,145 @@
+namespace PayoffDsl.Generator.Emit;
+
+internal sealed partial class RoutinePrinter
+{
+    private readonly Dictionary<Storage, string> storageNames = [];
+    private readonly HashSet<string?> namedValues = [];
+
+    private string ElementType(Storage storage) => Expression.TypeName(storage.Type, lanes && storage.Varies);
+
+    /// <summary>Gives each storage a local at the top of the method, so that no loop has to go through a field.</summary>
+    private void DeclareStorages()
+    {
+        fields.StartMethod();
+        namedValues.UnionWith(routine.AllNodes().SelectMany(node => node.Outputs).Where(value => !inlining.IsInlined(value)).Select(value => value.Name));
+        foreach (IGrouping<Storage, Instruction> uses in routine.AllInstructions()
+            .Where(instruction => instruction.Storage is not null)
+            .GroupBy(instruction => instruction.Storage!)
+            .OrderBy(uses => !uses.Key.IsScalar))
+        {
+            if (uses.Key.IsScalar)
+            {
+                DeclareScalar(uses.Key, [.. uses]);
+            }
+            else if (uses.Key.Role is StorageRole.Draws or StorageRole.Gradient)
+            {
+                storageNames[uses.Key] = uses.Key.Role == StorageRole.Draws ? "z" : lanes ? "zBar" : "gradient";
+            }
+            else if (!uses.Any(use => use.Op == Op.Push))
+            {
+                DeclareArray(uses.Key, [.. uses]);
+            }
+        }
+    }
+
+    private void DeclareScalar(Storage storage, List<Instruction> uses)
+    {
+        if (storage.Role == StorageRole.Saved)
+        {
+            storageNames[storage] = names.Declare(storage.Name);
+            writer.Line($"{ElementType(storage)} {storageNames[storage]} = default;");
+        }
+        else if (uses.All(Inlining.ReadsField))
+        {
+            // The user's own locals have first call on their names.
+            string name = namedValues.Contains(storage.Name) ? "given" + Identifiers.Pascal(storage.Name) : storage.Name;
+            var local = new Local(names.Declare(name), storage.Type, false);
+            writer.Line($"{local.Declaration} = {fields.Access(storage)};");
+            uses.ForEach(use => locals.Share(use.Result!, local));
+        }
+        else
+        {
+            storageNames[storage] = fields.Access(storage);
+        }
+    }
+
+    private void DeclareArray(Storage storage, List<Instruction> uses)
+    {
+        string name = storageNames[storage] = names.Declare(storage.Name), type = ElementType(storage);
+        if (uses.FirstOrDefault(use => use.Op is Op.Allocate or Op.Reserve) is { } allocation)
+        {
+            if (allocation.Parent != routine)
+            {
+                writer.Line($"Span<{type}> {name} = default;");
+            }
+        }
+        else
+        {
+            string items = storage.Role == StorageRole.Accumulator ? fields.Sums(storage) : $"{fields.Access(storage)}.Items<{type}>()";
+            writer.Line($"{(uses.Any(use => use.Op.Writes()) ? "Span" : "ReadOnlySpan")}<{type}> {name} = {items};");
+        }
+    }
+
+    private void SliceGroup()
+    {
+        if (storageNames.Keys.Any(storage => storage.Role == StorageRole.Draws))
+        {
+            writer.Line("ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);");
+        }
+
+        if (storageNames.Keys.Any(storage => storage.Role == StorageRole.Gradient))
+        {
+            writer.Line("Span<Lanes> zBar = gradients.Slice(group * Dimension, Dimension);");
+        }
+    }
+
+    private Expression Read(Instruction read, Expression[] index)
+    {
+        Storage storage = read.Storage!;
+        string text = read.Op switch
+        {
+            Op.Pop => $"{fields.Access(storage)}.Pop<{ElementType(storage)}>()",
+            Op.Length => storageNames[storage] + ".Length",
+            Op.ReadAhead => $"KernelSupport.ReadAhead<{storage.Type.Name}>({storageNames[storage]}, {index[0]})",
+            _ when index is [{ IsVector: true }] => $"LaneMemory.Gather({storageNames[storage]}, {index[0]}, {mask ?? AllLanes})",
+            _ => Element(storage, index),
+        };
+        return new Expression(text, read.Result!.Type, lanes && read.Op != Op.Length && (storage.Varies || index is [{ IsVector: true }]));
+    }
+
+    private string Element(Storage storage, Expression[] operands) =>
+        storage.IsScalar ? storageNames[storage] : $"{storageNames[storage]}[{operands[0]}]";
+
+    private void Write(Instruction write, Expression[] operands)
+    {
+        Storage storage = write.Storage!;
+        switch (write.Op)
+        {
+            case Op.Allocate or Op.Reserve:
+                string method = write.Op == Op.Allocate ? "Zeroed" : storage.Role == StorageRole.ScratchAdjoint ? "AtLeast" : "Resize";
+                string declaration = write.Parent == routine ? $"Span<{ElementType(storage)}> " : "";
+                writer.Line($"{declaration}{storageNames[storage]} = {fields.Access(storage)}.{method}<{ElementType(storage)}>({operands[0]});");
+                break;
+            case Op.Clear:
+                writer.Line($"{storageNames[storage]}.Slice(0, {operands[0]}).Clear();");
+                break;
+            case Op.Push:
+                writer.Line($"{fields.Access(storage)}.Push({operands[0].As(lanes && storage.Varies)});");
+                break;
+            default:
+                WriteElement(write.Op, storage, operands, operands[^1].As(lanes && storage.Varies));
+                break;
+        }
+    }
+
+    private void WriteElement(Op op, Storage storage, Expression[] operands, Expression value)
+    {
+        if (!storage.IsScalar && operands[0].IsVector)
+        {
+            string method = op == Op.AddTo ? "ScatterAdd" : "Scatter";
+            writer.Line($"LaneMemory.{method}({storageNames[storage]}, {operands[0]}, {value}, {mask ?? AllLanes});");
+            return;
+        }
+
+        // What is saved for a lane that is not running is never used, so it needs no mask.
+        string element = Element(storage, operands);
+        bool isMasked = mask is not null && value.IsVector && storage.Role != StorageRole.Saved;
+        writer.Line((op, isMasked) switch
+        {
+            (Op.AddTo, true) => $"{element} += {Masked(value)};",
+            (Op.AddTo, false) => $"{element} += {value};",
+            (_, true) => $"{element} = {OperatorSpelling.Select(new(mask!, DataType.Bool, true), value, new(element, storage.Type, true))};",
+            _ => $"{element} = {value};",
+        });
+    }
+}

@@ -1,0 +1,242 @@
+using PayoffDsl.Generator.Diagnostics;
+
+namespace PayoffDsl.Generator.Emit;
+
+/// <summary>The shape of the method that a routine is printed into.</summary>
+internal enum Frame
+{
+    /// <summary>Scalar code.</summary>
+    Scalar,
+
+    /// <summary>Scalar code that logs the outcomes on which the payoff may jump.</summary>
+    Trace,
+
+    /// <summary>SIMD code that runs once.</summary>
+    Lanes,
+
+    /// <summary>SIMD code in a loop over groups of draws.</summary>
+    Groups,
+}
+
+/// <summary>Prints the body of a method from a routine. The same code prints the scalar and the SIMD forms.</summary>
+internal sealed partial class RoutinePrinter
+{
+    private const string AllLanes = "Lanes.AllBitsSet";
+
+    private readonly Block routine;
+    private readonly Frame frame;
+    private readonly bool lanes;
+    private readonly KernelFields fields;
+    private readonly CodeWriter writer;
+    private readonly NameScope names;
+    private readonly Inlining inlining;
+    private readonly Liveness liveness;
+    private readonly Locals locals;
+
+    /// <summary>The mask of the running lanes, or null when all are.</summary>
+    private string? mask;
+    private string? returned;
+
+    private RoutinePrinter(Block source, Frame frame, IEnumerable<string> parameters, KernelFields fields, CodeWriter writer)
+    {
+        (this.frame, this.fields, this.writer) = (frame, fields, writer);
+        lanes = frame is Frame.Lanes or Frame.Groups;
+        routine = Cloner.Clone(source);
+        LoopGuards.Dissolve(routine, lanes);
+        Analysis.DeadCode.Remove(routine);
+        names = new NameScope([.. parameters, .. frame == Frame.Groups ? ["group", "z", "zBar"] : Array.Empty<string>()]);
+        inlining = new Inlining(routine, lanes);
+        liveness = new Liveness(routine, inlining);
+        locals = new Locals(names, liveness, lanes);
+    }
+
+    /// <param name="routine">The routine.</param>
+    /// <param name="frame">The shape of the method.</param>
+    /// <param name="parameters">The names of the method's parameters.</param>
+    /// <param name="fields">Gains the fields that the routine uses.</param>
+    /// <param name="writer">Where to print.</param>
+    public static void Print(Block routine, Frame frame, IEnumerable<string> parameters, KernelFields fields, CodeWriter writer) =>
+        new RoutinePrinter(routine, frame, parameters, fields, writer).Print();
+
+    private void Print()
+    {
+        DeclareStorages();
+        writer.Blank();
+        if (frame == Frame.Groups)
+        {
+            writer.Block("for (int group = 0; group < values.Length; group++)", () =>
+            {
+                SliceGroup();
+                PrintNodes(routine);
+            });
+        }
+        else
+        {
+            PrintNodes(routine);
+        }
+
+        if (returned is not null)
+        {
+            writer.Line($"return {returned};");
+        }
+
+        if (names.Count > Limits.Locals)
+        {
+            throw new LimitException($"its generated code needs {names.Count} locals in one method, and the limit is {Limits.Locals}");
+        }
+    }
+
+    private void PrintNodes(Block block)
+    {
+        foreach (Node node in block.Nodes)
+        {
+            switch (node)
+            {
+                case Branch branch:
+                    PrintBranch(branch);
+                    break;
+                case Loop loop:
+                    PrintLoop(loop);
+                    break;
+                case Instruction { Result: null } effect:
+                    PrintEffect(effect);
+                    break;
+                case Instruction instruction when !inlining.IsInlined(instruction.Result!) && !Inlining.ReadsField(instruction):
+                    PrintDefinition(instruction);
+                    break;
+            }
+        }
+    }
+
+    private void PrintDefinition(Instruction instruction)
+    {
+        Value result = instruction.Result!;
+        Expression value = Compute(instruction);
+        if (locals.FindFree(result, liveness.Start(instruction)) is { } free)
+        {
+            Assign(locals.Place(result, free), value);
+        }
+        else
+        {
+            Define(locals.Place(result, locals.Declare(result)), value);
+        }
+    }
+
+    private void Define(Local local, Expression value) => writer.Line($"{local.Declaration} = {value.As(local.Reference.IsVector)};");
+
+    private void Assign(Local local, Expression value)
+    {
+        string name = local.Reference.Text;
+        value = value.As(local.Reference.IsVector);
+        if (value.Compound is var (left, symbol, right) && left == name)
+        {
+            writer.Line($"{name} {symbol}= {right};");
+        }
+        else if (value.Text != name)
+        {
+            writer.Line($"{name} = {value};");
+        }
+    }
+
+    private Expression Use(Value value) => value switch
+    {
+        Constant constant => Expression.Of(constant),
+        _ when inlining.IsInlined(value) => Compute(value.Instruction!),
+        _ => locals[value].Reference,
+    };
+
+    private Expression Compute(Instruction instruction)
+    {
+        Expression[] operands = [.. instruction.Operands.Select(Use)];
+        DataType type = instruction.Result!.Type;
+        if (instruction.Op is Op.Weight or Op.Pay)
+        {
+            string weight = frame == Frame.Groups ? "weights[group]" : "weight";
+            string payment = !lanes ? "Trace(log)" : $"{instruction.Text}({(instruction.Text == "AccumulateGreeks" ? weight : "")})";
+            return new Expression(instruction.Op == Op.Weight ? weight : "Contract." + payment, type, lanes);
+        }
+
+        if (instruction.Op.Reads())
+        {
+            return Read(instruction, operands);
+        }
+
+        Expression spelled = OperatorSpelling.Spell(instruction, operands, mask ?? AllLanes);
+        if (spelled.IsVector && OperatorSpelling.FallbackReason(instruction) is { } reason)
+        {
+            writer.Line("// " + reason);
+        }
+
+        if (frame == Frame.Trace && instruction.MayJump())
+        {
+            string site = SiteTable.Placeholder(instruction.Site!.Value);
+            string logged = instruction.Op == Op.Remainder ? $"log.Remainder({site}, {operands[0]}, {operands[1]})" : $"log.Record({site}, {spelled})";
+            return type == DataType.Int ? new("(int)" + logged, type, false, Precedence.Unary) : new(logged, type, false);
+        }
+
+        return spelled;
+    }
+
+    private void PrintEffect(Instruction effect)
+    {
+        Expression[] operands = [.. effect.Operands.Select(Use)];
+        switch (effect.Op)
+        {
+            case Op.Comment:
+                writer.Blank();
+                writer.Line($"// {effect.Text}.");
+                break;
+            case Op.Result:
+                PrintResult(effect, operands[0].As(lanes));
+                break;
+            case Op.Require:
+                PrintRequire(effect, operands[0]);
+                break;
+            case Op.Check when operands.Any(operand => operand.IsVector):
+                writer.Line($"KernelSupport.Check({operands[0].Broadcast()}, {operands[1].Broadcast()}, {Identifiers.Quote(effect.Text!)}, {mask ?? AllLanes});");
+                break;
+            case Op.Check:
+                writer.Line($"KernelSupport.Check({operands[0]}, {operands[1]}, {Identifiers.Quote(effect.Text!)});");
+                break;
+            case Op.External:
+                writer.Line($"{OperatorSpelling.Spell(effect, operands, AllLanes)};");
+                break;
+            default:
+                Write(effect, operands);
+                break;
+        }
+    }
+
+    private void PrintResult(Instruction result, Expression value)
+    {
+        if (frame == Frame.Groups)
+        {
+            writer.Line($"values[group] = {value};");
+        }
+        else if (result == routine.Nodes[^1])
+        {
+            returned = value.Text;
+        }
+        else
+        {
+            returned = names.Declare("result");
+            writer.Line($"{Expression.TypeName(DataType.Double, lanes)} {returned} = {value};");
+        }
+    }
+
+    private void PrintRequire(Instruction require, Expression holds)
+    {
+        if (require.Operands[0] is Constant)
+        {
+            // A throw statement here would make the compiler warn that what follows is unreachable.
+            writer.Line($"KernelSupport.Throw({require.Text});");
+            return;
+        }
+
+        string fails = holds.IsVector ? $"LaneMath.Any({Masked(OperatorSpelling.Not(holds))})" : OperatorSpelling.Not(holds).Text;
+        writer.Block($"if ({fails})", () => writer.Line($"throw {require.Text};"));
+    }
+
+    /// <summary>Returns a mask, less the lanes that are not running.</summary>
+    private string Masked(Expression condition) => mask is null ? condition.Text : $"{mask} & {condition.At(Precedence.Unary)}";
+}

@@ -1,0 +1,24 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace PayoffDsl.Generator;
+
+/// <summary>Makes C# identifiers out of the user's names.</summary>
+internal static class Identifiers
+{
+    /// <summary>Returns a name in camel case, without what cannot be in an identifier or its leading underscores.</summary>
+    public static string Camel(string name)
+    {
+        string word = new([.. name.Where(SyntaxFacts.IsIdentifierPartCharacter).SkipWhile(letter => !char.IsLetter(letter))]);
+        return word.Length == 0 ? "item" : char.ToLowerInvariant(word[0]) + word[1..];
+    }
+
+    public static string Pascal(string name) => char.ToUpperInvariant(name[0]) + name[1..];
+
+    public static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+
+    public static string Number(int number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Returns a string literal that holds the text, whatever is in it.</summary>
+    public static string Quote(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
+}

@@ -1,0 +1,63 @@
+namespace PayoffDsl.Generator.Ir;
+
+/// <summary>A nest of loops whose steps can be numbered in advance, so that an array can hold one value for each.</summary>
+internal sealed class IterationSpace
+{
+    private readonly List<Loop> outermostFirst;
+
+    private IterationSpace(List<Loop> outermostFirst) => this.outermostFirst = outermostFirst;
+
+    public IReadOnlyList<Loop> Loops => outermostFirst;
+
+    /// <summary>Returns the loops around a block, or null unless each counts up between bounds known outside them all.</summary>
+    public static IterationSpace? Around(Block block)
+    {
+        List<Loop> loops = [.. block.Owners().OfType<Loop>().Reverse()];
+        return loops.All(loop => loop.CountsUp && loop.Bounds.All(bound => bound.Block?.Owner is null)) ? new(loops) : null;
+    }
+
+    /// <summary>
+    /// Whether a loop reads the draws or the scenario, or writes the scenario. The number of its steps is then of the
+    /// order of the dimension, and not some huge bound that it always leaves early.
+    /// </summary>
+    public static bool WalksThePath(Loop loop) => loop.Body.AllInstructions().Any(instruction =>
+        instruction.Storage?.Role is StorageRole.Draws or StorageRole.ScenarioInput or StorageRole.ScenarioOutput);
+
+    /// <summary>Computes the number of steps.</summary>
+    public Value Size(Block target, Func<Value, Value> map)
+    {
+        Value size = outermostFirst.Aggregate<Loop, Value>(
+            Constant.Of(1),
+            (product, loop) => target.Compute(Op.Multiply, product, target.Call("Max", Steps(loop, target, map), Constant.Of(0))));
+        if (size.Instruction is not null)
+        {
+            size.Hint = "steps";
+        }
+
+        return size;
+    }
+
+    /// <summary>Computes the number of the current step. Outside any loop there is none.</summary>
+    public Value[] Position(Block target, Func<Value, Value> map)
+    {
+        Value? position = null;
+        foreach (Loop loop in outermostFirst)
+        {
+            Value offset = target.Compute(Op.Subtract, map(loop.Index), map(loop.Start));
+            position = position is null
+                ? offset
+                : target.Compute(Op.Add, target.Compute(Op.Multiply, position, Steps(loop, target, map)), offset);
+            if (position.Instruction is not null)
+            {
+                position.Hint ??= "position";
+            }
+        }
+
+        return position is null ? [] : [position];
+    }
+
+    private static Value Steps(Loop loop, Block target, Func<Value, Value> map) => target.Compute(
+        Op.Add,
+        target.Compute(Op.Subtract, map(loop.End!), map(loop.Start)),
+        Constant.Of(loop.Test == Op.LessOrEqual ? 1 : 0));
+}

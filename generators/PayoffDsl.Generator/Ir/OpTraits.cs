@@ -1,0 +1,34 @@
+namespace PayoffDsl.Generator.Ir;
+
+/// <summary>What the passes may assume about an instruction.</summary>
+internal static class OpTraits
+{
+    /// <summary>Its result depends on its operands alone.</summary>
+    public static bool IsPure(this Op op) => op <= Op.Foreign;
+
+    public static bool IsComparison(this Op op) => op is >= Op.Less and <= Op.NotEqual;
+
+    public static bool IsExternal(this Op op) => op is Op.External or Op.Foreign;
+
+    public static bool Reads(this Op op) => op is >= Op.Load and <= Op.Pop;
+
+    public static bool Writes(this Op op) => op is >= Op.Store and <= Op.Clear;
+
+    /// <summary>It reads a storage that nothing in the payoff can write.</summary>
+    public static bool ReadsConstantData(this Instruction instruction) =>
+        instruction.Op.Reads() && instruction.Storage!.Role is StorageRole.Draws or StorageRole.Parameter or StorageRole.ScenarioInput;
+
+    /// <summary>It has no effect and cannot throw, so it may run where the user's code would not have run it.</summary>
+    public static bool IsSpeculable(this Instruction instruction) => instruction.Op switch
+    {
+        Op.Divide or Op.Remainder when instruction.Result!.Type == DataType.Int =>
+            instruction.Operands[1] is Constant { Literal: int and not (0 or -1) },
+        Op.Load => instruction.ReadsConstantData() && instruction.Storage!.IsScalar,
+        Op.ReadAhead or Op.Length => instruction.ReadsConstantData(),
+        _ => instruction.Op.IsPure() && !instruction.Op.IsExternal(),
+    };
+
+    /// <summary>The payoff may jump where this instruction's outcome changes with the draw.</summary>
+    public static bool MayJump(this Instruction instruction) =>
+        instruction.Site is not null && instruction.Op.IsPure() && instruction.Result is { Varies: true };
+}

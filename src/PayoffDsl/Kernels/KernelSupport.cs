@@ -1,0 +1,105 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace PayoffDsl;
+
+/// <summary>Part of the generator's private channel to the runtime: the checks and chores of generated code.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class KernelSupport
+{
+    /// <summary>Throws unless the index is from zero to below the length.</summary>
+    /// <param name="index">The index.</param>
+    /// <param name="length">The length.</param>
+    /// <param name="what">What is indexed, for the message.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Check(int index, int length, string what)
+    {
+        if ((uint)index >= (uint)length)
+        {
+            ThrowOutOfRange(index, length, what);
+        }
+    }
+
+    /// <summary>Checks the index of each active lane.</summary>
+    public static void Check(Vector512<int> index, Vector512<int> length, string what, Lanes active)
+    {
+        Vector512<int> outside = Vector512.GreaterThanOrEqual(index.AsUInt32(), length.AsUInt32()).AsInt32() & active.AsInt32();
+        if (outside != Vector512<int>.Zero)
+        {
+            int element = Vector512.IndexOfWhereAllBitsSet(outside);
+            ThrowOutOfRange(index[element], length[element], what);
+        }
+    }
+
+    /// <summary>Reads an element before it is known to be needed. Its index is checked where the payoff reads it.</summary>
+    public static T ReadAhead<T>(ReadOnlySpan<T> items, int index)
+        where T : unmanaged => (uint)index < (uint)items.Length ? items[index] : default;
+
+    /// <summary>Returns true, or throws once a loop has run past the limit on its steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool MayContinue(int steps)
+    {
+        if (steps > Limits.LoopSteps)
+        {
+            ThrowEndless();
+        }
+
+        return true;
+    }
+
+    /// <summary>Throws what the user's method throws.</summary>
+    public static void Throw(Exception exception) => throw exception;
+
+    /// <summary>Passes an adjoint back through a factor. Zero stays zero even where the factor is not finite.</summary>
+    public static double Chain(double adjoint, double factor) => adjoint == 0 ? 0 : adjoint * factor;
+
+    /// <summary>As <see cref="Chain"/>, and a zero factor gives zero too.</summary>
+    public static double StrictChain(double adjoint, double factor) => factor == 0 ? 0 : Chain(adjoint, factor);
+
+    /// <summary>As <see cref="LaneMath.Chain"/>, and a zero factor gives zero too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes StrictChain(Lanes adjoint, Lanes factor) =>
+        Vector512.AndNot(LaneMath.Chain(adjoint, factor), Vector512.Equals(factor, Lanes.Zero));
+
+    /// <summary>Names each element of an array parameter, row by row.</summary>
+    public static IEnumerable<KernelParameter> Elements(string name, string? unavailable, params int[] extents)
+    {
+        IEnumerable<string> indices = [""];
+        foreach (int extent in extents)
+        {
+            indices = indices.SelectMany(prefix => Enumerable.Range(0, extent).Select(index => $"{prefix},{index}"));
+        }
+
+        return indices.Select(index => new KernelParameter($"{name}[{index[1..]}]", unavailable));
+    }
+
+    /// <summary>Names each element of a jagged array parameter, given where its rows start.</summary>
+    public static IEnumerable<KernelParameter> Rows(string name, string? unavailable, int[] starts) =>
+        Enumerable.Range(0, starts.Length - 1).SelectMany(row => Elements($"{name}[{row}]", unavailable, starts[row + 1] - starts[row]));
+
+    /// <summary>Moves running sums to the front of the output, and returns the rest of it.</summary>
+    public static Span<Lanes> Drain(Span<Lanes> source, Span<Lanes> output)
+    {
+        source.CopyTo(output);
+        source.Clear();
+        return output[source.Length..];
+    }
+
+    /// <summary>Writes zeros, for parameters that the payoff does not depend on, and returns the rest of the output.</summary>
+    public static Span<Lanes> Skip(int count, Span<Lanes> output)
+    {
+        output[..count].Clear();
+        return output[count..];
+    }
+
+    [DoesNotReturn]
+    [SuppressMessage("Usage", "CA2201", Justification = "It is what the user's own method throws for the same index.")]
+    internal static void ThrowOutOfRange(int index, int length, string what) => throw new IndexOutOfRangeException(
+        $"The payoff asks for index {index} of {what}, which " +
+        (length > 0 ? $"has indices 0 to {length - 1}." : "is empty."));
+
+    [DoesNotReturn]
+    private static void ThrowEndless() => throw new InvalidOperationException(
+        $"A loop in the payoff ran past the limit of {Limits.LoopSteps} steps on one path. Give it an end that every path reaches.");
+}

@@ -1,0 +1,67 @@
+using System.ComponentModel;
+
+namespace PayoffDsl;
+
+/// <summary>
+/// Part of the generator's private channel to the runtime: one group of scenarios, which a model's kernel writes and a
+/// contract's kernel reads, and their adjoints, which go the other way. An adjoint is zero between groups.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ScenarioBuffers
+{
+    internal ScenarioBuffers(ReadOnlySpan<double> dates, int assets, int extraNormals)
+    {
+        Dates.Copy(dates);
+        DatesBar.Resize<Lanes>(dates.Length);
+        Assets = assets;
+        Spots.Resize<Lanes>(checked(dates.Length * assets));
+        SpotsBar.Resize<Lanes>(Spots.Length);
+        Variances.Resize<Lanes>(Spots.Length);
+        VariancesBar.Resize<Lanes>(Spots.Length);
+        Discounts.Resize<Lanes>(dates.Length);
+        DiscountsBar.Resize<Lanes>(dates.Length);
+        InitialSpots.Resize<Lanes>(assets);
+        InitialSpotsBar.Resize<Lanes>(assets);
+        Normals.Resize<Lanes>(extraNormals);
+        NormalsBar.Resize<Lanes>(extraNormals);
+    }
+
+    /// <summary>The number of assets.</summary>
+    public int Assets { get; }
+
+    /// <summary>The contract's dates, which are the same on every path.</summary>
+    public KernelArray Dates { get; } = new();
+
+    /// <summary>The running sums of the derivatives in the dates, which the model adds to and the contract collects.</summary>
+    public KernelArray DatesBar { get; } = new();
+
+    /// <summary>By date, then by asset.</summary>
+    public KernelArray Spots { get; } = new();
+
+    /// <summary>The adjoints of <see cref="Spots"/>.</summary>
+    public KernelArray SpotsBar { get; } = new();
+
+    /// <summary>By date, then by asset.</summary>
+    public KernelArray Variances { get; } = new();
+
+    /// <summary>The adjoints of <see cref="Variances"/>.</summary>
+    public KernelArray VariancesBar { get; } = new();
+
+    /// <summary>By date.</summary>
+    public KernelArray Discounts { get; } = new();
+
+    /// <summary>The adjoints of <see cref="Discounts"/>.</summary>
+    public KernelArray DiscountsBar { get; } = new();
+
+    /// <summary>By asset.</summary>
+    public KernelArray InitialSpots { get; } = new();
+
+    /// <summary>The adjoints of <see cref="InitialSpots"/>.</summary>
+    public KernelArray InitialSpotsBar { get; } = new();
+
+    /// <summary>The contract's own normals.</summary>
+    public KernelArray Normals { get; } = new();
+
+    /// <summary>The adjoints of <see cref="Normals"/>.</summary>
+    public KernelArray NormalsBar { get; } = new();
+}

@@ -1,0 +1,13 @@
+using MathNet.Numerics;
+
+namespace PayoffDsl;
+
+/// <summary>The standard normal distribution. Payoffs that call it are vectorised and differentiated.</summary>
+public static class Gaussian
+{
+    /// <summary>Returns the density at <paramref name="x"/>.</summary>
+    public static double Pdf(double x) => Constants.InvSqrt2Pi * Math.Exp(-0.5 * x * x);
+
+    /// <summary>Returns the probability of a draw below <paramref name="x"/>.</summary>
+    public static double Cdf(double x) => 0.5 * SpecialFunctions.Erfc(-x * Constants.Sqrt1Over2);
+}

@@ -1,0 +1,68 @@
+namespace PayoffDsl;
+
+/// <summary>One path of the market, on a contract's dates. A date is an index into the contract's <c>Dates</c>.</summary>
+public readonly ref struct Scenario
+{
+    private readonly ReadOnlySpan<double> spots, discounts, initialSpots, variances, normals;
+
+    /// <summary>Wraps a scenario of your own, to test or debug a contract.</summary>
+    /// <param name="spots">By date, then by asset.</param>
+    /// <param name="discounts">One for each date.</param>
+    /// <param name="initialSpots">One for each asset, if the contract reads them.</param>
+    /// <param name="variances">By date, then by asset, if the contract reads them.</param>
+    /// <param name="normals">The contract's extra normals, if it has any.</param>
+    /// <exception cref="ArgumentException">There is no date, or the spots do not divide among the dates.</exception>
+    public Scenario(
+        ReadOnlySpan<double> spots,
+        ReadOnlySpan<double> discounts,
+        ReadOnlySpan<double> initialSpots = default,
+        ReadOnlySpan<double> variances = default,
+        ReadOnlySpan<double> normals = default)
+    {
+        if (discounts.IsEmpty || spots.Length % discounts.Length != 0)
+        {
+            throw new ArgumentException(
+                $"There are {spots.Length} spots and {discounts.Length} discounts. Give one discount for each date, " +
+                "and one spot for each date and asset.",
+                nameof(spots));
+        }
+
+        Assets = spots.Length / discounts.Length;
+        this.spots = spots;
+        this.discounts = discounts;
+        this.initialSpots = initialSpots;
+        this.variances = variances;
+        this.normals = normals;
+    }
+
+    /// <summary>The number of assets.</summary>
+    public int Assets { get; }
+
+    /// <summary>Returns the first asset's price on a date.</summary>
+    public double Spot(int date) => Spot(date, 0);
+
+    /// <summary>Returns an asset's price on a date.</summary>
+    public double Spot(int date, int asset) => spots[ScenarioIndex.Of(date, discounts.Length, asset, Assets)];
+
+    /// <summary>Returns today's value of one unit paid on a date.</summary>
+    public double Discount(int date) => discounts[ScenarioIndex.Date(date, discounts.Length)];
+
+    /// <summary>Returns an asset's price today.</summary>
+    public double InitialSpot(int asset = 0) => initialSpots[ScenarioIndex.Asset(asset, initialSpots.Length)];
+
+    /// <summary>
+    /// Returns the variance of an asset's log price over the period that ends on a date, and starts on the date before
+    /// or today. A Brownian bridge needs it, to watch a price between dates.
+    /// </summary>
+    public double Variance(int date, int asset = 0) => variances[ScenarioIndex.Of(date, discounts.Length, asset, Assets)];
+
+    /// <summary>
+    /// Returns one of the contract's own standard normals, which are independent of the market. The contract asks for
+    /// them with an <c>int ExtraNormals</c> property.
+    /// </summary>
+    public double Normal(int index)
+    {
+        KernelSupport.Check(index, normals.Length, "the contract's ExtraNormals");
+        return normals[index];
+    }
+}

@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+
+namespace PayoffDsl;
+
+public static partial class LaneMath
+{
+    // Past this, the normal tail underflows.
+    private const double FarthestTail = 40;
+
+    // Below this, 1 - 2 / (e^2x + 1) loses digits.
+    private const double SmallTanh = 0.3;
+
+    // A Chebyshev fit of Cdf(-x) exp(x^2 / 2) / t in 2t - 1, with t = 4 / (4 + x), highest power first.
+    private static ReadOnlySpan<double> TailCoefficients =>
+    [
+        -5.343260003204202e-10, 2.9069864714888956e-09, -1.837974751003569e-09, -1.875955384544849e-08,
+        3.585198883079548e-08, 6.622093583417735e-08, -2.526648381161897e-07, -1.568428946878676e-07,
+        1.4785383019422715e-06, 1.7911734005859228e-07, -8.785655706940933e-06, -4.770958479727822e-07,
+        5.777362375506377e-05, 3.333608972239273e-05, -0.00040770460030137236, -0.0008699230935233563,
+        0.001885047240686353, 0.01509914372284165, 0.046630464489946725, 0.09678435018555112,
+        0.15197416049297272, 0.18882128260393788,
+    ];
+
+    // A Chebyshev fit of (tanh(x) / x - 1) / x^2 in x^2, highest power first.
+    private static ReadOnlySpan<double> TanhCoefficients =>
+    [
+        0.0005109249704674158, -0.0014445898532447449, 0.0035912834611108225, -0.008863200177142575,
+        0.021869487730074903, -0.053968253959211114, 0.13333333333329464, -0.3333333333333333,
+    ];
+
+    /// <summary><see cref="Math.Pow"/>, within 3 (1 + |y ln x|) ulps of the exact value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes Pow(Lanes x, Lanes y)
+    {
+        // Signs, zeros and infinities have rules of their own, and a whole power of a whole number must be exact.
+        Lanes exponent = y * Log(x);
+        Lanes special = ~Vector512.IsFinite(exponent) | (Vector512.Equals(x, Vector512.Floor(x)) & Vector512.Equals(y, Vector512.Floor(y)));
+        Lanes power = Vector512.ConditionalSelect(Vector512.Equals(y, Lanes.One), x, Exp(exponent));
+        return Any(special) ? Vector512.ConditionalSelect(special, PerLane(Math.Pow, x, y), power) : power;
+    }
+
+    /// <summary><see cref="Math.Tanh"/>, within 6 ulps of the exact value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes Tanh(Lanes x)
+    {
+        Lanes size = Vector512.Abs(x), square = x * x;
+        Lanes near = Vector512.MultiplyAddEstimate(Polynomial(square, TanhCoefficients), square * size, size);
+        Lanes far = Lanes.One - (Vector512.Create(2.0) / (Exp(size + size) + Lanes.One));
+        return Vector512.CopySign(Vector512.ConditionalSelect(Vector512.LessThan(size, Vector512.Create(SmallTanh)), near, far), x);
+    }
+
+    /// <summary><see cref="Gaussian.Cdf"/>, within 8 + x^2 ulps of the exact value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes NormalCdf(Lanes x)
+    {
+        Lanes size = Vector512.Min(Vector512.Abs(x), Vector512.Create(FarthestTail));
+        Lanes t = Vector512.Create(4.0) / (Vector512.Create(4.0) + size);
+        Lanes tail = Exp(size * size * -0.5) * (t * Polynomial(t + t - Lanes.One, TailCoefficients));
+        return Vector512.ConditionalSelect(Vector512.LessThan(x, Lanes.Zero), tail, Lanes.One - tail);
+    }
+
+    /// <summary>Passes an adjoint back through a factor. Zero stays zero even where the factor is not finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Chain(Lanes adjoint, Lanes factor) =>
+        Vector512.ConditionalSelect(Vector512.Equals(adjoint, Lanes.Zero), Lanes.Zero, adjoint * factor);
+
+    /// <summary>Returns whether a mask holds on any lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Any(Lanes mask) => mask.ExtractMostSignificantBits() != 0;
+
+    /// <summary>Returns a mask that holds on every lane or on none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Mask(bool condition) => Vector512.Create(condition ? -1L : 0L).AsDouble();
+
+    /// <summary>Applies a function that has no SIMD form to one lane at a time.</summary>
+    public static Lanes PerLane(Func<double, double> function, Lanes x)
+    {
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            x = x.WithElement(lane, function(x[lane]));
+        }
+
+        return x;
+    }
+
+    /// <summary>Applies a function of two numbers that has no SIMD form to one lane at a time.</summary>
+    public static Lanes PerLane(Func<double, double, double> function, Lanes x, Lanes y)
+    {
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            x = x.WithElement(lane, function(x[lane], y[lane]));
+        }
+
+        return x;
+    }
+
+    /// <summary>Horner's rule on the even and the odd powers side by side, which halves its latency.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Polynomial(Lanes x, ReadOnlySpan<double> evenCountOfCoefficients)
+    {
+        Lanes square = x * x;
+        Lanes odd = Vector512.Create(evenCountOfCoefficients[0]), even = Vector512.Create(evenCountOfCoefficients[1]);
+        for (int i = 2; i < evenCountOfCoefficients.Length - 1; i += 2)
+        {
+            odd = Vector512.MultiplyAddEstimate(odd, square, Vector512.Create(evenCountOfCoefficients[i]));
+            even = Vector512.MultiplyAddEstimate(even, square, Vector512.Create(evenCountOfCoefficients[i + 1]));
+        }
+
+        return Vector512.MultiplyAddEstimate(odd, x, even);
+    }
+}

@@ -1,0 +1,132 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace PayoffDsl;
+
+/// <summary>
+/// Part of the generator's private channel to the runtime: reads and writes at an index that varies by path. An index
+/// is checked on the active lanes, and ignored on the others.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class LaneMemory
+{
+    // Up to this length, a masked move for each element beats moving one lane at a time.
+    private const int ShortArray = 8;
+
+    /// <summary>Reads an array that all paths share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes Gather(ReadOnlySpan<double> items, Vector512<int> index, Lanes active)
+    {
+        Vector512<long> at = Checked(index, items.Length, active);
+        return items.IsEmpty ? Lanes.Zero : Read(ref MemoryMarshal.GetReference(items), at);
+    }
+
+    /// <summary>Reads an array of ints that all paths share.</summary>
+    public static Vector512<int> Gather(ReadOnlySpan<int> items, Vector512<int> index, Lanes active)
+    {
+        Vector512<long> at = Checked(index, items.Length, active);
+        for (int element = 0; element < Vector512<int>.Count && !items.IsEmpty; element++)
+        {
+            index = index.WithElement(element, items[(int)at[element / 2]]);
+        }
+
+        return index;
+    }
+
+    /// <summary>Reads an array of bools that all paths share, as a mask.</summary>
+    public static Lanes Gather(ReadOnlySpan<bool> items, Vector512<int> index, Lanes active)
+    {
+        Vector512<long> at = Checked(index, items.Length, active);
+        for (int lane = 0; lane < Lanes.Count && !items.IsEmpty; lane++)
+        {
+            at = at.WithElement(lane, items[(int)at[lane]] ? -1 : 0);
+        }
+
+        return at.AsDouble();
+    }
+
+    /// <summary>Reads each path's own array.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes Gather(ReadOnlySpan<Lanes> items, Vector512<int> index, Lanes active)
+    {
+        Vector512<long> at = Checked(index, items.Length, active);
+        if (items.Length > ShortArray)
+        {
+            return Read(ref MemoryMarshal.GetReference(LaneLayout.Flatten(items)), (at << 3) + Vector512<long>.Indices);
+        }
+
+        Lanes found = Lanes.Zero;
+        for (int i = 0; i < items.Length; i++)
+        {
+            found = Vector512.ConditionalSelect(Vector512.Equals(at, Vector512.Create((long)i)).AsDouble(), items[i], found);
+        }
+
+        return found;
+    }
+
+    /// <summary>Reads each path's own array of ints.</summary>
+    public static Vector512<int> Gather(ReadOnlySpan<Vector512<int>> items, Vector512<int> index, Lanes active) =>
+        Gather(MemoryMarshal.Cast<Vector512<int>, Lanes>(items), index, active).AsInt32();
+
+    /// <summary>Writes to each active path's own array.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scatter(Span<Lanes> items, Vector512<int> index, Lanes value, Lanes active)
+    {
+        Vector512<long> at = Checked(index, items.Length, active);
+        if (items.Length > ShortArray)
+        {
+            Span<double> flat = LaneLayout.Flatten(items);
+            for (ulong lanes = active.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+            {
+                int lane = (int)ulong.TrailingZeroCount(lanes);
+                flat[((int)at[lane] * Lanes.Count) + lane] = value[lane];
+            }
+
+            return;
+        }
+
+        for (int i = 0; i < items.Length; i++)
+        {
+            Lanes here = Vector512.Equals(at, Vector512.Create((long)i)).AsDouble() & active;
+            items[i] = Vector512.ConditionalSelect(here, value, items[i]);
+        }
+    }
+
+    /// <summary>Writes to each active path's own array of ints.</summary>
+    public static void Scatter(Span<Vector512<int>> items, Vector512<int> index, Vector512<int> value, Lanes active) =>
+        Scatter(MemoryMarshal.Cast<Vector512<int>, Lanes>(items), index, value.AsDouble(), active);
+
+    /// <summary>Adds to an element of each active path's own array.</summary>
+    public static void ScatterAdd(Span<Lanes> items, Vector512<int> index, Lanes value, Lanes active) =>
+        Scatter(items, index, Gather(items, index, active) + value, active);
+
+    /// <summary>Returns the indices, with zero on the lanes that are not active.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<long> Checked(Vector512<int> index, int length, Lanes active)
+    {
+        Vector512<long> at = (index.AsInt64() & active.AsInt64()) >>> 32;
+        if (Vector512.GreaterThanOrEqualAny(at, Vector512.Create((long)length)))
+        {
+            KernelSupport.Check(index, Vector512.Create(length), "an array", active);
+        }
+
+        return at;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Lanes Read(ref double first, Vector512<long> at)
+    {
+        fixed (double* items = &first)
+        {
+            return Avx2.IsSupported
+                ? Vector512.Create(
+                    Avx2.GatherVector256(items, at.GetLower(), sizeof(double)),
+                    Avx2.GatherVector256(items, at.GetUpper(), sizeof(double)))
+                : Vector512.Create(
+                    items[at[0]], items[at[1]], items[at[2]], items[at[3]],
+                    items[at[4]], items[at[5]], items[at[6]], items[at[7]]);
+        }
+    }
+}
