@@ -40,8 +40,8 @@ public static class Annealer
             // The same draws every time, so that the trace moves only when the matrix does.
             using var race = new Race(search.Payoff, FreshDraws(search, 1), [leader]);
             race.ExtendTo(search.Payoff.Scale(TracePairs));
-            double ratio = race.CrudeVariance(0) > 0 ? race.Variance(0) / race.CrudeVariance(0) : 0;
-            trace.Add(new AnnealingProgress(search.Steps, search.Payoff.Evaluations, search.Payoff.InOwnUnits(ratio)));
+            double variance = search.Payoff.InOwnUnits(race.Ratio(0));
+            trace.Add(new AnnealingProgress(search.Steps, search.Payoff.Evaluations, variance));
             progress?.Report(trace[^1]);
         });
 
@@ -75,24 +75,24 @@ public static class Annealer
             error = race.RelativeError(chosen);
         }
 
-        if (search.Options.Schedule == AnnealingSchedule.Adaptive && race.Variance(0) <= race.Variance(chosen))
+        if (search.Options.Schedule == AnnealingSchedule.Adaptive && race.Ratio(0) <= race.Ratio(chosen))
         {
             chosen = 0;
         }
 
         // The trace was scaled by the pilot's rough variance, which this measurement replaces.
-        double crude = race.CrudeVariance(chosen), variance = payoff.InOwnUnits(race.Variance(chosen));
+        double rescale = race.CrudeVariance(chosen), crude = payoff.InOwnUnits(rescale), variance = crude * race.Ratio(chosen);
         var result = new AnnealingResult
         {
             Antithetic = entrants[chosen],
             Variance = variance,
-            CrudeVariance = payoff.InOwnUnits(crude),
-            MirrorVariance = payoff.InOwnUnits(race.Variance(0)),
-            VarianceBound = payoff.InOwnUnits(Math.Min(race.Bound(chosen), race.Variance(0))),
+            CrudeVariance = crude,
+            MirrorVariance = crude * race.Ratio(0),
+            VarianceBound = crude * Math.Min(race.Bound(chosen), race.Ratio(0)),
             Evaluations = payoff.Evaluations,
             Trace =
             [
-                .. trace.Select(point => point with { Variance = point.Variance * crude }),
+                .. trace.Select(point => point with { Variance = point.Variance * rescale }),
                 new AnnealingProgress(search.Steps, payoff.Evaluations, variance),
             ],
             Warnings = [],

@@ -96,8 +96,32 @@ internal sealed class PairObjective(Search search, Subspace? subspace, int rank,
             }
         }
 
-        LaneAlgebra.AddOuterProducts(slopes, rank, Project(groups, partners, right), rank, groups, sums);
+        if (pairs == 1)
+        {
+            AddFirstLane(slopes, Project(groups, partners, right));
+        }
+        else
+        {
+            LaneAlgebra.AddOuterProducts(slopes, rank, Project(groups, partners, right), rank, groups, sums);
+        }
+
         return Vector512.Sum(total);
+    }
+
+    // The paper's batch is one pair, for which summing across the lanes would be most of the work.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddFirstLane(ReadOnlySpan<Lanes> slopes, ReadOnlySpan<Lanes> partners)
+    {
+        Span<double> partner = stackalloc double[rank];
+        for (int i = 0; i < rank; i++)
+        {
+            partner[i] = partners[i].ToScalar();
+        }
+
+        for (int i = 0; i < rank; i++)
+        {
+            Orthogonality.AddMultiple(sums.AsSpan(i * rank, rank), slopes[i].ToScalar(), partner);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

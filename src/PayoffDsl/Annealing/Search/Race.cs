@@ -10,6 +10,7 @@ internal sealed class Race : IDisposable
     private readonly Antithetic[] entrants;
     private readonly PooledLanes[] means;
     private readonly Shape[] shapes;
+    private readonly double[] crudeVariances;
     private readonly PooledLanes values = new();
 
     public Race(SearchPayoff payoff, SearchDraws draws, IEnumerable<Antithetic> entrants)
@@ -17,6 +18,7 @@ internal sealed class Race : IDisposable
         (this.payoff, this.draws, this.entrants) = (payoff, draws, [.. entrants]);
         means = [.. this.entrants.Select(_ => new PooledLanes())];
         shapes = new Shape[means.Length];
+        crudeVariances = new double[means.Length];
     }
 
     public int Pairs => values.Length * Lanes.Count;
@@ -49,29 +51,19 @@ internal sealed class Race : IDisposable
         for (int entrant = 0; entrant < entrants.Length; entrant++)
         {
             shapes[entrant] = Shape.Of(means[entrant].Span);
+            crudeVariances[entrant] = shapes[entrant].Variance + MeanSquaredGap(values.Span, means[entrant].Span);
         }
     }
-
-    /// <summary>The variance of an entrant's pair means.</summary>
-    public double Variance(int entrant) => shapes[entrant].Variance;
 
     /// <summary>The variance of the values at both ends of an entrant's pairs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double CrudeVariance(int entrant)
-    {
-        Span<Lanes> own = values.Span, mean = means[entrant].Span;
-        Lanes within = Lanes.Zero;
-        for (int group = 0; group < values.Length; group++)
-        {
-            Lanes half = own[group] - mean[group];
-            within += half * half;
-        }
+    public double CrudeVariance(int entrant) => crudeVariances[entrant];
 
-        return Variance(entrant) + (Vector512.Sum(within) / Pairs);
-    }
+    /// <summary>The variance of an entrant's pair means over that. Much of the noise in the two cancels.</summary>
+    public double Ratio(int entrant) => Share(shapes[entrant].Variance, entrant);
 
-    /// <summary>The variance that the best rearrangement of those same values would have.</summary>
-    public double Bound(int entrant) => Math.Min(Variance(entrant), PairingBound.Of(values.Span, means[entrant].Span));
+    /// <summary>The ratio that the best rearrangement of those same values would have.</summary>
+    public double Bound(int entrant) =>
+        Math.Min(Ratio(entrant), Share(PairingBound.Of(values.Span, means[entrant].Span), entrant));
 
     /// <summary>The larger relative standard error of an entrant's variance and the crude one.</summary>
     public double RelativeError(int entrant)
@@ -82,17 +74,18 @@ internal sealed class Race : IDisposable
         return Math.Sqrt(Math.Max(0, Math.Max(crude.Kurtosis - 1, (pair.Kurtosis - 1) * weight * weight)) / Pairs);
     }
 
-    /// <summary>The standard error of the difference between two entrants' variances.</summary>
+    /// <summary>The standard error of the difference between two entrants' ratios.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double DifferenceError(int first, int second)
     {
-        Lanes firstCentre = Vector512.Create(shapes[first].Mean), secondCentre = Vector512.Create(shapes[second].Mean);
-        Lanes expected = Vector512.Create(Variance(first) - Variance(second)), sum = Lanes.Zero;
-        for (int group = 0; group < values.Length; group++)
+        Span<Lanes> own = values.Span, firstMeans = means[first].Span, secondMeans = means[second].Span;
+        (double Centre, double Ratio, double Scale) a = (shapes[first].Mean, Ratio(first), Share(1, first));
+        (double Centre, double Ratio, double Scale) b = (shapes[second].Mean, Ratio(second), Share(1, second));
+        Lanes sum = Lanes.Zero;
+        for (int group = 0; group < own.Length; group++)
         {
-            Lanes a = means[first].Span[group] - firstCentre, b = means[second].Span[group] - secondCentre;
-            Lanes surprise = (a * a) - (b * b) - expected;
-            sum += surprise * surprise;
+            Lanes difference = Influence(own[group], firstMeans[group], a) - Influence(own[group], secondMeans[group], b);
+            sum += difference * difference;
         }
 
         return Math.Sqrt(Vector512.Sum(sum)) / Pairs;
@@ -103,4 +96,27 @@ internal sealed class Race : IDisposable
         values.Dispose();
         Array.ForEach(means, mean => mean.Dispose());
     }
+
+    // What one pair adds to a ratio, to first order.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Influence(Lanes value, Lanes mean, (double Centre, double Ratio, double Scale) entrant)
+    {
+        Lanes between = mean - Vector512.Create(entrant.Centre), within = value - mean;
+        return ((between * between * (1 - entrant.Ratio)) - (within * within * entrant.Ratio)) * entrant.Scale;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double MeanSquaredGap(ReadOnlySpan<Lanes> left, ReadOnlySpan<Lanes> right)
+    {
+        Lanes sum = Lanes.Zero;
+        for (int group = 0; group < left.Length; group++)
+        {
+            Lanes gap = left[group] - right[group];
+            sum += gap * gap;
+        }
+
+        return Vector512.Sum(sum) / left.Length / Lanes.Count;
+    }
+
+    private double Share(double variance, int entrant) => crudeVariances[entrant] > 0 ? variance / crudeVariances[entrant] : 0;
 }

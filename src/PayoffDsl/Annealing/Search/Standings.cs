@@ -7,7 +7,7 @@ internal sealed class Standings(Search search)
     private const double CloseEnough = 0.01;
     private const double Immaterial = 0.003;
 
-    // A variance this small, beside the crude one of 1, is rounding.
+    // A ratio this small is rounding.
     private const double Negligible = 1e-12;
 
     // The best matrix of each cost, and -I. They run in every race, so that a noisy walk cannot lose a good start.
@@ -32,7 +32,7 @@ internal sealed class Standings(Search search)
         do
         {
             race.ExtendTo(search.Payoff.Scale(pairs * length));
-            ranking = [.. Enumerable.Range(0, entrants.Length).OrderBy(race.Variance)];
+            ranking = [.. Enumerable.Range(0, entrants.Length).OrderBy(race.Ratio)];
             length *= 2;
         }
         while (length <= patience && !search.Draws.Exhausted && ranking.Any(i => Doubt(i) > Gap(i) + Slack()));
@@ -41,13 +41,13 @@ internal sealed class Standings(Search search)
             ? 0
             : ranking.Where(i => Gap(i) <= Slack()).MinBy(i => entrants[i].Cost);
         Leader = entrants[leader];
-        Settled = race.Variance(leader) - race.Bound(leader) <= (CloseEnough * race.Variance(leader)) + Negligible;
+        Settled = race.Ratio(leader) - race.Bound(leader) <= (CloseEnough * race.Ratio(leader)) + Negligible;
         Antithetic[] ranked = [.. ranking.Select(i => entrants[i])];
         finalists = [.. ranked.DistinctBy(entrant => entrant.Cost).Prepend(search.Mirror).Distinct()];
         return [.. ranked.Intersect(challengers)];
 
-        double Gap(int entrant) => race.Variance(entrant) - race.Variance(ranking[0]);
+        double Gap(int entrant) => race.Ratio(entrant) - race.Ratio(ranking[0]);
         double Doubt(int entrant) => 2 * race.DifferenceError(entrant, ranking[0]);
-        double Slack() => (Immaterial * race.Variance(ranking[0])) + Negligible;
+        double Slack() => (Immaterial * race.Ratio(ranking[0])) + Negligible;
     }
 }
