@@ -1,6 +1,9 @@
 // Each study takes the arguments after its name, and prints Markdown.
 var studies = new SortedDictionary<string, Action<string[]>>
 {
+    ["dynamic-coverage"] = PayoffDsl.Studies.AnnealingStudies.DynamicCoverage,
+    ["search"] = PayoffDsl.Studies.AnnealingStudies.Search,
+    ["variants"] = PayoffDsl.Studies.AnnealingStudies.Variants,
 };
 
 if (args.Length == 0 || !studies.TryGetValue(args[0], out Action<string[]>? study))

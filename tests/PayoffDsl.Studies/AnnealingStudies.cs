@@ -1,0 +1,126 @@
+using System.Diagnostics;
+using PayoffDsl.Samples;
+
+namespace PayoffDsl.Studies;
+
+/// <summary>The tables of docs/annealing.md and docs/paper.md.</summary>
+internal static class AnnealingStudies
+{
+    private const int Seeds = 10;
+
+    // The best pair ratios of six long searches and -I, from an independent NumPy implementation.
+    private static readonly Dictionary<string, double> BestKnown = new()
+    {
+        ["asian"] = 0.213,
+        ["asian-252"] = 0.214,
+        ["asian-far"] = 0.5,
+        ["covariance"] = 0.281,
+        ["basket"] = 0.286,
+        ["straddle"] = 0.496,
+        ["worst-of"] = 0.181,
+        ["cliquet"] = 0.259,
+        ["himalaya"] = 0.276,
+        ["variance-call"] = 1,
+        ["digital"] = 0.038,
+    };
+
+    /// <summary>The default search on the named rows of the suite, or on all of them.</summary>
+    public static void Search(string[] names)
+    {
+        MarkdownTable.Header("Payoff", "-I", "Bound", "Best known", "Found, median", "Found, worst", "Claimed / measured", "Evaluations");
+        foreach ((string name, IPayoff payoff) in Suite.All.Where(row => names.Length == 0 || names.Contains(row.Key)))
+        {
+            Trial[] trials = Run(payoff, new AnnealingOptions());
+            double[] claims = [.. trials.Select(trial => trial.Result.Variance / trial.Variance)];
+            MarkdownTable.Row(
+                name,
+                $"{Measure(payoff, Antithetic.Mirror(payoff.Dimension)).Ratio:F3}",
+                $"{Median(trials, trial => trial.Result.VarianceBound / trial.Result.CrudeVariance):F3}",
+                $"{BestKnown[name]:F3}",
+                $"{Median(trials, trial => trial.Ratio):F4}",
+                $"{trials.Max(trial => trial.Ratio):F4}",
+                $"{claims.Min():F2} to {claims.Max():F2}",
+                $"{Median(trials, trial => trial.Result.Evaluations) / 1e6:F2}M");
+        }
+    }
+
+    /// <summary>Every variant of the paper on both of its products.</summary>
+    public static void Variants(string[] _)
+    {
+        AnnealingOptions paper = AnnealingOptions.Paper;
+        (string Name, AnnealingOptions Options)[] variants =
+        [
+            ("`AnnealingOptions.Paper`", paper),
+            ("Printed constants: `Normalize = false, Heat = 4`", paper with { Normalize = false, Heat = 4 }),
+            ("`Normalize = false`", paper with { Normalize = false }),
+            ("`Chart = Cayley`", paper with { Chart = AnnealingChart.Cayley }),
+            ("`BatchSize = 8`", paper with { BatchSize = 8 }),
+            ("`Schedule = RobbinsMonro`", paper with { Schedule = AnnealingSchedule.RobbinsMonro }),
+            ("`Schedule = GelfandMitter, StepSize = 10`", paper with { Schedule = AnnealingSchedule.GelfandMitter, StepSize = 10 }),
+            ("`Schedule = Continuous, BatchSize = 4096, Iterations = 300`",
+                paper with { Schedule = AnnealingSchedule.Continuous, BatchSize = 4096, Iterations = 300 }),
+            ("The default search", new AnnealingOptions()),
+        ];
+
+        MarkdownTable.Header("Variant", "Asian", "ms", "Covariance swap", "ms");
+        foreach ((string name, AnnealingOptions options) in variants)
+        {
+            MarkdownTable.Row([name, .. Cells(Run(Suite.Asian, options)), .. Cells(Run(Suite.Covariance, options))]);
+        }
+
+        static string[] Cells(Trial[] trials) =>
+        [
+            $"{trials.Min(trial => trial.Ratio):F3} to {trials.Max(trial => trial.Ratio):F3}",
+            $"{trials.Min(trial => trial.Milliseconds):F0}",
+        ];
+    }
+
+    /// <summary>How often the 95% intervals of the dynamic estimator hold the true price, over 1,000 seeds.</summary>
+    public static void DynamicCoverage(string[] _)
+    {
+        const int Runs = 1000;
+        AnnealingOptions paper = AnnealingOptions.Paper with { Iterations = 1000 };
+        (string Name, double Price)[] rows = [("asian", 3.311824), ("covariance", 0.19441), ("straddle", 15.9639), ("worst-of", 25.6649)];
+        (string Name, Method Method)[] methods =
+            [("`Dynamic`", Method.Dynamic), ("Paper's iteration, heat recycled", Method.DynamicWith(paper, recycleHeat: true))];
+
+        MarkdownTable.Header("Payoff", "Method", "Coverage", "Bias, in standard errors of the mean of all runs");
+        foreach ((string name, double price) in rows)
+        {
+            foreach ((string description, Method method) in methods)
+            {
+                Estimate[] estimates = [.. Enumerable.Range(1, Runs).Select(seed => MonteCarlo.Price(
+                    Suite.All[name], new PricingOptions { Method = method, Samples = 50_000, Seed = seed, Threads = 1 }))];
+                int covered = estimates.Select(estimate => estimate.ConfidenceInterval(0.95))
+                    .Count(interval => interval.Low <= price && price <= interval.High);
+                double error = Math.Sqrt(estimates.Sum(estimate => Math.Pow(estimate.StandardError, 2))) / Runs;
+                double bias = (estimates.Average(estimate => estimate.Price) - price) / error;
+                MarkdownTable.Row(name, description, $"{100.0 * covered / Runs:F1}%", $"{bias:F1}");
+            }
+        }
+    }
+
+    private static Trial[] Run(IPayoff payoff, AnnealingOptions options) => [.. Enumerable.Range(1, Seeds).Select(seed =>
+    {
+        long start = Stopwatch.GetTimestamp();
+        AnnealingResult result = Annealer.Optimize(payoff, options with { Seed = seed });
+        double milliseconds = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        (double variance, double ratio) = Measure(payoff, result.Antithetic);
+        return new Trial(result, milliseconds, variance, ratio);
+    })];
+
+    // The crude variance is taken over both ends of the pairs, so that a rare payoff's noise cancels in the ratio.
+    private static (double Variance, double Ratio) Measure(IPayoff payoff, Antithetic antithetic)
+    {
+        var draws = new SearchDraws(new NormalStream(0, StreamPurpose.Pricing), payoff.Dimension);
+        var scaled = new SearchPayoff(payoff, draws, seed: 0, CancellationToken.None);
+        using var race = new Race(scaled, draws, [antithetic]);
+        race.ExtendTo(scaled.Afford(4_000_000));
+        return (scaled.InOwnUnits(race.CrudeVariance(0) * race.Ratio(0)), race.Ratio(0));
+    }
+
+    private static double Median(Trial[] trials, Func<Trial, double> figure) =>
+        trials.Select(figure).Order().Skip((Seeds - 1) / 2).Take(2 - (Seeds % 2)).Average();
+
+    private sealed record Trial(AnnealingResult Result, double Milliseconds, double Variance, double Ratio);
+}
