@@ -13,7 +13,8 @@ PrintTable(
     mirror: new(3.15, 3.50, 3.41),
     annealed: new(3.15, 3.60, 3.54),
     searchTime: "about 40 minutes");
-Console.WriteLine("Table 1 differs because the paper's stated inputs give 3.31182, not its printed 3.15; QuantLib agrees.");
+Console.WriteLine(
+    "Table 1 differs because the paper's stated inputs give 3.31182, not its printed 3.15; QuantLib agrees.");
 
 PrintTable(
     "Table 2: option on 100 covariance swaps",
@@ -33,8 +34,10 @@ static void PrintTable(
     MonteCarlo.Price(payoff, options with { Method = Method.Dynamic, Samples = 100_000 });
     Annealer.Optimize(payoff, AnnealingOptions.Paper with { Iterations = 100 });
 
-    (AnnealingResult paper, double paperSeconds) = Time(() => Annealer.Optimize(payoff, AnnealingOptions.Paper with { Seed = 1 }));
-    (AnnealingResult found, double foundSeconds) = Time(() => Annealer.Optimize(payoff, new AnnealingOptions { Seed = 1 }));
+    (AnnealingResult paper, double paperSeconds) =
+        Time(() => Annealer.Optimize(payoff, AnnealingOptions.Paper with { Seed = 1 }));
+    (AnnealingResult found, double foundSeconds) =
+        Time(() => Annealer.Optimize(payoff, new AnnealingOptions { Seed = 1 }));
 
     string columns = $"{"Price",9}{"Variance",10}{"Error",9}{"Time",8}";
     Console.WriteLine($"\n{title,-42}{"The paper",16}  |{"PayoffDsl",36}");
@@ -49,13 +52,16 @@ static void PrintTable(
         $"The default search took {foundSeconds:F3} s.");
     Console.WriteLine(
         $"A* leaves {paper.Variance / paper.CrudeVariance:F3} of the crude variance (the paper: " +
-        $"{annealed.Variance / crude.Variance:F3}). No pairing can leave less than {paper.VarianceBound / paper.CrudeVariance:F3}.");
+        $"{annealed.Variance / crude.Variance:F3}). " +
+        $"No pairing can leave less than {paper.VarianceBound / paper.CrudeVariance:F3}.");
 
     void PrintRow(string name, Printed? printed, Method method)
     {
         (Estimate ours, double seconds) = Time(() => MonteCarlo.Price(payoff, options with { Method = method }));
-        string theirs = printed is null ? "" : $"{printed.Price,9}{printed.Variance,10:0.00#}{error,9}{printed.Seconds,8:F2}";
-        Console.WriteLine($"{name,-22}{theirs,36}  |{ours.Price,9:F4}{ours.Variance,10:F4}{ours.StandardError,9:F4}{seconds,8:F3}");
+        string theirs =
+            printed is null ? "" : $"{printed.Price,9}{printed.Variance,10:0.00#}{error,9}{printed.Seconds,8:F2}";
+        Console.WriteLine(
+            $"{name,-22}{theirs,36}  |{ours.Price,9:F4}{ours.Variance,10:F4}{ours.StandardError,9:F4}{seconds,8:F3}");
     }
 }
 

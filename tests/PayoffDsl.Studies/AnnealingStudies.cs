@@ -27,7 +27,8 @@ internal static class AnnealingStudies
     /// <summary>The default search on the named rows of the suite, or on all of them.</summary>
     public static void Search(string[] names)
     {
-        MarkdownTable.Header("Payoff", "-I", "Bound", "Best known", "Found, median", "Found, worst", "Claimed / measured", "Evaluations");
+        MarkdownTable.Header(
+            "Payoff", "-I", "Bound", "Best known", "Found, median", "Found, worst", "Claimed / measured", "Evaluations");
         foreach ((string name, IPayoff payoff) in Suite.All.Where(row => names.Length == 0 || names.Contains(row.Key)))
         {
             Trial[] trials = Run(payoff, new AnnealingOptions());
@@ -56,7 +57,8 @@ internal static class AnnealingStudies
             ("`Chart = Cayley`", paper with { Chart = AnnealingChart.Cayley }),
             ("`BatchSize = 8`", paper with { BatchSize = 8 }),
             ("`Schedule = RobbinsMonro`", paper with { Schedule = AnnealingSchedule.RobbinsMonro }),
-            ("`Schedule = GelfandMitter, StepSize = 10`", paper with { Schedule = AnnealingSchedule.GelfandMitter, StepSize = 10 }),
+            ("`Schedule = GelfandMitter, StepSize = 10`",
+                paper with { Schedule = AnnealingSchedule.GelfandMitter, StepSize = 10 }),
             ("`Schedule = Continuous, BatchSize = 4096, Iterations = 300`",
                 paper with { Schedule = AnnealingSchedule.Continuous, BatchSize = 4096, Iterations = 300 }),
             ("The default search", new AnnealingOptions()),
@@ -80,24 +82,38 @@ internal static class AnnealingStudies
     {
         const int Runs = 1000;
         AnnealingOptions paper = AnnealingOptions.Paper with { Iterations = 1000 };
-        (string Name, double Price)[] rows = [("asian", 3.311824), ("covariance", 0.19441), ("straddle", 15.9639), ("worst-of", 25.6649)];
+        (string Name, double Price)[] rows =
+            [("asian", 3.311824), ("covariance", 0.19441), ("straddle", 15.9639), ("worst-of", 25.6649)];
         (string Name, Method Method)[] methods =
-            [("`Dynamic`", Method.Dynamic), ("Paper's iteration, heat recycled", Method.DynamicWith(paper, recycleHeat: true))];
+        [
+            ("`Dynamic`", Method.Dynamic),
+            ("Paper's iteration, heat recycled", Method.DynamicWith(paper, recycleHeat: true)),
+        ];
 
-        MarkdownTable.Header("Payoff", "Method", "Coverage", "Bias, in standard errors of the mean of all runs");
+        MarkdownTable.Header("Payoff", "Method", "Coverage", "Offset", "Offset with a fixed matrix");
         foreach ((string name, double price) in rows)
         {
+            // A fixed matrix has no bias, so its offset is the luck of these seeds and the error of the reference.
+            Method control = Method.Antithetic(Annealer.Optimize(Suite.All[name]).Antithetic);
             foreach ((string description, Method method) in methods)
             {
-                Estimate[] estimates = [.. Enumerable.Range(1, Runs).Select(seed => MonteCarlo.Price(
-                    Suite.All[name], new PricingOptions { Method = method, Samples = 50_000, Seed = seed, Threads = 1 }))];
+                var options = new PricingOptions { Method = method, Samples = 50_000, Threads = 1 };
+                Estimate[] estimates = Repeat(Suite.All[name], options);
+                Estimate[] controls = Repeat(Suite.All[name], options with { Method = control });
                 int covered = estimates.Select(estimate => estimate.ConfidenceInterval(0.95))
                     .Count(interval => interval.Low <= price && price <= interval.High);
+                MarkdownTable.Row(name, description, $"{100.0 * covered / Runs:F1}%", Offset(estimates), Offset(controls));
+            }
+
+            string Offset(Estimate[] estimates)
+            {
                 double error = Math.Sqrt(estimates.Sum(estimate => Math.Pow(estimate.StandardError, 2))) / Runs;
-                double bias = (estimates.Average(estimate => estimate.Price) - price) / error;
-                MarkdownTable.Row(name, description, $"{100.0 * covered / Runs:F1}%", $"{bias:F1}");
+                return $"{(estimates.Average(estimate => estimate.Price) - price) / error:F1}";
             }
         }
+
+        static Estimate[] Repeat(IPayoff payoff, PricingOptions options) =>
+            [.. Enumerable.Range(1, Runs).Select(seed => MonteCarlo.Price(payoff, options with { Seed = seed }))];
     }
 
     private static Trial[] Run(IPayoff payoff, AnnealingOptions options) => [.. Enumerable.Range(1, Seeds).Select(seed =>

@@ -55,7 +55,8 @@ public static class Annealer
         Optimize(payoff, null, null, cancellationToken);
 
     /// <inheritdoc cref="Optimize(IPayoff, AnnealingOptions, IProgress{AnnealingProgress}, CancellationToken)"/>
-    public static AnnealingResult Optimize(IPayoff payoff, AnnealingOptions? options, CancellationToken cancellationToken) =>
+    public static AnnealingResult Optimize(
+        IPayoff payoff, AnnealingOptions? options, CancellationToken cancellationToken) =>
         Optimize(payoff, options, null, cancellationToken);
 
     private static SearchDraws FreshDraws(Search search, int number) =>
@@ -81,7 +82,8 @@ public static class Annealer
         }
 
         // The trace was scaled by the pilot's rough variance, which this measurement replaces.
-        double rescale = race.CrudeVariance(chosen), crude = payoff.InOwnUnits(rescale), variance = crude * race.Ratio(chosen);
+        double rescale = race.CrudeVariance(chosen);
+        double crude = payoff.InOwnUnits(rescale), variance = crude * race.Ratio(chosen);
         var result = new AnnealingResult
         {
             Antithetic = entrants[chosen],
@@ -97,15 +99,22 @@ public static class Annealer
             ],
             Warnings = [],
         };
-        return result with { Warnings = [.. Warn(result, race.Pairs, error)] };
+        return result with { Warnings = [.. Warn(result, race.Pairs, error, varies: rescale > 0)] };
     }
 
-    private static IEnumerable<string> Warn(AnnealingResult result, int pairs, double error)
+    private static IEnumerable<string> Warn(AnnealingResult result, int pairs, double error, bool varies)
     {
-        if (result.CrudeVariance == 0)
+        if (!varies)
         {
             yield return Invariant($"No matrix helps: the payoff had the same value on all of {pairs} pairs. ") +
                 "If it pays only on rare paths, use Method.ImportanceSampling.";
+            yield break;
+        }
+
+        if (!double.IsNormal(result.CrudeVariance))
+        {
+            yield return "The payoff's variance is beyond the range of a double, so the variances mean nothing. " +
+                "Express the payoff in other units.";
             yield break;
         }
 

@@ -52,7 +52,9 @@ public sealed record AnnealingOptions
     /// </summary>
     public double? StepExponent { get; init; }
 
-    /// <summary>The heat d, as a multiple of the payoff's variance. The theorem is sure of convergence from 4 up.</summary>
+    /// <summary>
+    /// The heat d, as a multiple of the payoff's variance. The theorem is sure of convergence from 4 up.
+    /// </summary>
     public double Heat { get; init; } = 0.001;
 
     /// <summary>
@@ -112,8 +114,8 @@ public sealed record AnnealingOptions
         if (Schedule != AnnealingSchedule.Adaptive && dimension > MaxChartDimension && Start?.Subspace is null)
         {
             throw new ArgumentException(
-                Invariant($"A dimension of {dimension} is too large for the dense matrices of the {Schedule} schedule: ") +
-                Invariant($"the limit is {MaxChartDimension}. The default options search in a subspace instead."));
+                Invariant($"A dimension of {dimension} is too large for the dense matrices of the {Schedule} ") +
+                Invariant($"schedule: the limit is {MaxChartDimension}. The default options search in a subspace."));
         }
     }
 
@@ -121,7 +123,8 @@ public sealed record AnnealingOptions
     {
         if (!holds)
         {
-            throw new ArgumentOutOfRangeException(name, Invariant($"AnnealingOptions.{name} must be {range}, but is {value}."));
+            throw new ArgumentOutOfRangeException(
+                name, Invariant($"AnnealingOptions.{name} must be {range}, but is {value}."));
         }
     }
 }

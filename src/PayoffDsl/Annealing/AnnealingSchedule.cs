@@ -15,7 +15,9 @@ public enum AnnealingSchedule
     /// <summary>Steps of b / n^γ with no heat, for γ above 1/2 and at most 1.</summary>
     RobbinsMonro,
 
-    /// <summary>The paper's main theorem: steps of b / n^γ at a heat of d / ((1 - γ) ln n), for γ between 0 and 1.</summary>
+    /// <summary>
+    /// The paper's main theorem: steps of b / n^γ at a heat of d / ((1 - γ) ln n), for γ between 0 and 1.
+    /// </summary>
     FangGongQian,
 
     /// <summary>Steps of b / n at a heat of d / ln ln n.</summary>

@@ -30,7 +30,9 @@ public sealed class Antithetic
     /// <summary>The diagonal, when the matrix only changes signs.</summary>
     internal double[]? Signs { get; }
 
-    /// <summary>The row-major matrix that acts in <see cref="Subspace"/>, or in the whole space. Empty for signs.</summary>
+    /// <summary>
+    /// The row-major matrix that acts in <see cref="Subspace"/>, or in the whole space. Empty for signs.
+    /// </summary>
     internal double[] Core { get; }
 
     /// <summary>Where <see cref="Core"/> acts, or null for everywhere.</summary>
@@ -108,7 +110,8 @@ public sealed class Antithetic
         Invariant($"{error:G3} from the identity's, and the limit is {Orthogonality.Tolerance:0e0}.");
 
     /// <summary>The same matrix in the dense form.</summary>
-    internal Antithetic ToDense() => Signs is null && Subspace is null ? this : Dense(Dimension, Matrix.ToRowMajorArray());
+    internal Antithetic ToDense() =>
+        Signs is null && Subspace is null ? this : Dense(Dimension, Matrix.ToRowMajorArray());
 
     /// <summary>Writes the partner of each lane-major draw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -29,7 +29,8 @@ public class AnnealingOptionsTests
         ];
 
         Assert.All(cases, bad => Assert.Contains(
-            bad.Message, Assert.Throws<ArgumentOutOfRangeException>(() => Annealer.Optimize(Product, bad.Options)).Message));
+            bad.Message, Assert.Throws<ArgumentOutOfRangeException>(
+                () => Annealer.Optimize(Product, bad.Options)).Message));
     }
 
     [Fact]
@@ -48,7 +49,8 @@ public class AnnealingOptionsTests
         var payoff = new FunctionPayoff(100_000, z => z[0]);
         long before = GC.GetAllocatedBytesForCurrentThread();
 
-        string message = Assert.Throws<ArgumentException>(() => Annealer.Optimize(payoff, AnnealingOptions.Paper)).Message;
+        string message =
+            Assert.Throws<ArgumentException>(() => Annealer.Optimize(payoff, AnnealingOptions.Paper)).Message;
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 100_000);
         Assert.Contains("100000 is too large", message);
@@ -63,7 +65,8 @@ public class AnnealingOptionsTests
     {
         var start = Oracle.Identity(3);
         start[2, 2] = determinant;
-        AnnealingOptions options = AnnealingOptions.Paper with { Iterations = 3000, Start = Antithetic.FromMatrix(start) };
+        AnnealingOptions options =
+            AnnealingOptions.Paper with { Iterations = 3000, Start = Antithetic.FromMatrix(start) };
 
         AnnealingResult found = Annealer.Optimize(new FunctionPayoff(3, z => z[0] + z[1]), options);
 

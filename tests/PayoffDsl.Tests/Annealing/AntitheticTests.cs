@@ -14,7 +14,8 @@ public sealed class AntitheticTests : IDisposable
     [Fact]
     public void EveryFormAppliesItsMatrixAndRoundTripsToTheBit()
     {
-        Matrix<double> basis = Oracle.Orthogonal(11, seed: 2).SubMatrix(0, 3, 0, 11), core = Oracle.Orthogonal(3, seed: 3);
+        Matrix<double> basis = Oracle.Orthogonal(11, seed: 2).SubMatrix(0, 3, 0, 11);
+        Matrix<double> core = Oracle.Orthogonal(3, seed: 3);
         (Antithetic Form, Matrix<double> Expected)[] forms =
         [
             (Antithetic.FromMatrix(Oracle.Orthogonal(11, seed: 1)), Oracle.Orthogonal(11, seed: 1)),
@@ -36,7 +37,8 @@ public sealed class AntitheticTests : IDisposable
 
             Assert.Equal(Bits(form), Bits(loaded));
             Assert.InRange(Oracle.Distance(loaded.Matrix, expected), 0, 1e-14);
-            Assert.InRange(Oracle.Distance(Matrix<double>.Build.DenseOfRowMajor(24, 11, rows), draws * expected.Transpose()), 0, 1e-13);
+            Assert.InRange(Oracle.Distance(
+                Matrix<double>.Build.DenseOfRowMajor(24, 11, rows), draws * expected.Transpose()), 0, 1e-13);
         }
 
         Assert.Single(folder.GetFiles());
@@ -71,7 +73,8 @@ public sealed class AntitheticTests : IDisposable
     [InlineData("utf-16BE", "\n")]
     public void AByteOrderMarkAndOtherLineEndsMakeNoDifference(string encoding, string lineEnd)
     {
-        File.WriteAllText(Target, File.ReadAllText(FixturePath("dense")).ReplaceLineEndings(lineEnd), Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            Target, File.ReadAllText(FixturePath("dense")).ReplaceLineEndings(lineEnd), Encoding.GetEncoding(encoding));
 
         Assert.Equal(Bits(Antithetic.Load(FixturePath("dense"))), Bits(Antithetic.Load(Target)));
     }
@@ -131,7 +134,8 @@ public sealed class AntitheticTests : IDisposable
     public void SavingNeverWritesIntoTheOldFile()
     {
         File.WriteAllText(Target, "old");
-        using var old = new StreamReader(new FileStream(Target, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+        using var old = new StreamReader(
+            new FileStream(Target, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
 
         Antithetic.Mirror(2).Save(Target);
 
@@ -145,7 +149,8 @@ public sealed class AntitheticTests : IDisposable
         Directory.CreateDirectory(Target);
 
         Assert.Contains("left as it was", Assert.Throws<IOException>(() => Antithetic.Mirror(2).Save(Target)).Message);
-        Assert.Throws<DirectoryNotFoundException>(() => Antithetic.Mirror(2).Save(Path.Combine(Target, "missing", "a.json")));
+        Assert.Throws<DirectoryNotFoundException>(
+            () => Antithetic.Mirror(2).Save(Path.Combine(Target, "missing", "a.json")));
         Assert.Empty(folder.GetFiles("*", SearchOption.AllDirectories));
     }
 
@@ -163,7 +168,8 @@ public sealed class AntitheticTests : IDisposable
 
         Assert.All(cases, bad => Assert.Contains(
             bad.Cause, Assert.Throws<ArgumentException>(() => Antithetic.FromMatrix(bad.Matrix)).Message));
-        Assert.Contains("the limit is 4096", Assert.Throws<InvalidOperationException>(() => Antithetic.Mirror(100_000).Matrix).Message);
+        Assert.Contains("the limit is 4096",
+            Assert.Throws<InvalidOperationException>(() => Antithetic.Mirror(100_000).Matrix).Message);
     }
 
     private static string FixturePath(string form) =>

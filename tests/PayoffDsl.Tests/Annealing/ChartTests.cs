@@ -23,7 +23,8 @@ public class ChartTests
     [MemberData(nameof(Points))]
     public void AChartMatchesItsDefinitionAndItsTangentMapMatchesDifferences(AnnealingChart kind, int size, double scale)
     {
-        Matrix<double> point = Skew(size, seed: 1) * scale, weights = Gaussian(size, seed: 2), rotation = Map(kind, point);
+        Matrix<double> point = Skew(size, seed: 1) * scale, weights = Gaussian(size, seed: 2);
+        Matrix<double> rotation = Map(kind, point);
         var chart = Chart.Create(kind, size);
 
         Assert.InRange(Distance(ToMathNet(chart.Map(ToSquare(point))), rotation), 0, 1e-12);

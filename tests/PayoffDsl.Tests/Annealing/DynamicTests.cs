@@ -17,7 +17,8 @@ public class DynamicTests
         ["paper"] = Method.DynamicWith(ShortPaper),
         ["recycled"] = Method.DynamicWith(ShortPaper, recycleHeat: true),
         ["continuous"] = Method.DynamicWith(
-            new AnnealingOptions { Schedule = AnnealingSchedule.Continuous, Iterations = 40, BatchSize = 64 }, recycleHeat: true),
+            new AnnealingOptions { Schedule = AnnealingSchedule.Continuous, Iterations = 40, BatchSize = 64 },
+            recycleHeat: true),
     };
 
     public static TheoryData<string> Names => [.. Methods.Keys];
@@ -36,7 +37,8 @@ public class DynamicTests
         Assert.Equal(TruePrice, estimate.Price, 4 * estimate.StandardError);
         Assert.InRange(estimate.Variance, 0.97 * BestVariance, 1.12 * BestVariance);
         Assert.Equal(estimate, MonteCarlo.Price(payoff, options with { Threads = 5 }));
-        Assert.Equal(BestVariance, MonteCarlo.Price(payoff, options with { Method = estimate.Plan }).Variance, 0.1 * BestVariance);
+        Assert.Equal(BestVariance,
+            MonteCarlo.Price(payoff, options with { Method = estimate.Plan }).Variance, 0.1 * BestVariance);
     }
 
     [Theory]
@@ -52,7 +54,8 @@ public class DynamicTests
             var options = new PricingOptions { Method = Methods[name], Samples = (8 * groups) - 7 };
             var spiked = new FunctionPayoff(2, z => Turned(z) + (z[0] == last[0][0] && z[1] == last[1][0] ? Spike : 0));
 
-            double rise = MonteCarlo.Price(spiked, options).Price - MonteCarlo.Price(new FunctionPayoff(2, Turned), options).Price;
+            double rise =
+                MonteCarlo.Price(spiked, options).Price - MonteCarlo.Price(new FunctionPayoff(2, Turned), options).Price;
 
             Assert.Equal(Spike / 2 / options.Samples.Value, rise, 1e-11);
         }
@@ -64,12 +67,15 @@ public class DynamicTests
     public void ItsIntervalsCoverTheTruePriceWithNoBias(string name, int samples)
     {
         const int Seeds = 300;
-        Estimate[] estimates = [.. Enumerable.Range(0, Seeds).Select(seed => MonteCarlo.Price(
-            new FunctionPayoff(2, Turned), new PricingOptions { Method = Methods[name], Samples = samples, Seed = seed, Threads = 1 }))];
+        var options = new PricingOptions { Method = Methods[name], Samples = samples, Threads = 1 };
+        Estimate[] estimates = [.. Enumerable.Range(0, Seeds).Select(
+            seed => MonteCarlo.Price(new FunctionPayoff(2, Turned), options with { Seed = seed }))];
 
         // 95% of 300 is 285, with a standard deviation of 3.8.
-        Assert.InRange(estimates.Count(estimate => Math.Abs(estimate.Price - TruePrice) < 1.96 * estimate.StandardError), 273, 296);
-        Assert.Equal(TruePrice, estimates.Average(estimate => estimate.Price), 3.5 * estimates[0].StandardError / Math.Sqrt(Seeds));
+        Assert.InRange(
+            estimates.Count(estimate => Math.Abs(estimate.Price - TruePrice) < 1.96 * estimate.StandardError), 273, 296);
+        Assert.Equal(TruePrice,
+            estimates.Average(estimate => estimate.Price), 3.5 * estimates[0].StandardError / Math.Sqrt(Seeds));
         Assert.InRange(estimates.Average(estimate => estimate.Variance), BestVariance, 0.9 * CrudeVariance);
     }
 
@@ -79,7 +85,8 @@ public class DynamicTests
         // A step takes one group of draws, and with recycling a second for its heat, so the budget holds half as many.
         long Steps(bool recycle)
         {
-            var options = new PricingOptions { Method = Method.DynamicWith(AnnealingOptions.Paper, recycle), Samples = 40_000 };
+            var options =
+                new PricingOptions { Method = Method.DynamicWith(AnnealingOptions.Paper, recycle), Samples = 40_000 };
             return MonteCarlo.Price(new FunctionPayoff(2, Turned), options).Evaluations - (2 * 40_000);
         }
 
@@ -91,7 +98,8 @@ public class DynamicTests
     {
         Method endless = Method.DynamicWith(AnnealingOptions.Paper with { Iterations = int.MaxValue });
 
-        Estimate estimate = MonteCarlo.Price(new FunctionPayoff(2, Turned), new PricingOptions { Method = endless, Tolerance = 0.003 });
+        Estimate estimate =
+            MonteCarlo.Price(new FunctionPayoff(2, Turned), new PricingOptions { Method = endless, Tolerance = 0.003 });
 
         Assert.InRange(estimate.StandardError, 0, 0.003);
         Assert.InRange(estimate.Evaluations, 0, 6 * estimate.Samples);
@@ -100,7 +108,8 @@ public class DynamicTests
     [Fact]
     public void APayoffWithNoRandomnessPricesExactly()
     {
-        Estimate estimate = MonteCarlo.Price(new FunctionPayoff(0, _ => 0.1), new PricingOptions { Method = Method.Dynamic, Samples = 100 });
+        Estimate estimate = MonteCarlo.Price(
+            new FunctionPayoff(0, _ => 0.1), new PricingOptions { Method = Method.Dynamic, Samples = 100 });
 
         Assert.Equal((0.1, 0), (estimate.Price, estimate.StandardError));
     }

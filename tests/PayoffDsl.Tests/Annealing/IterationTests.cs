@@ -10,7 +10,8 @@ public class IterationTests
     private const int Size = 4;
     private const int Steps = 6;
 
-    private static readonly FunctionPayoff Smooth = new(Size, z => 1 + Math.Sin(z[0] + (0.5 * z[1])) + (0.3 * z[2] * z[3]));
+    private static readonly FunctionPayoff Smooth =
+        new(Size, z => 1 + Math.Sin(z[0] + (0.5 * z[1])) + (0.3 * z[2] * z[3]));
 
     [Theory]
     [InlineData(AnnealingSchedule.FangGongQian, AnnealingChart.Exponential, true, 0.001)]
@@ -18,7 +19,8 @@ public class IterationTests
     [InlineData(AnnealingSchedule.FangGongQian, AnnealingChart.Cayley, true, 4)]
     [InlineData(AnnealingSchedule.RobbinsMonro, AnnealingChart.Exponential, true, 0)]
     [InlineData(AnnealingSchedule.GelfandMitter, AnnealingChart.Exponential, true, 4)]
-    public void AScheduleFollowsThePapersFormula(AnnealingSchedule schedule, AnnealingChart chart, bool normalize, double heat)
+    public void AScheduleFollowsThePapersFormula(
+        AnnealingSchedule schedule, AnnealingChart chart, bool normalize, double heat)
     {
         Matrix<double> start = Orthogonal(Size, seed: 3), y = start * 0;
         AnnealingOptions options = AnnealingOptions.Paper with
@@ -42,7 +44,8 @@ public class IterationTests
                 _ => (1.0 / (step + 3), d / Math.Log(Math.Log(step + 3))),
             };
             Vector<double> z = Draws(replay, 1)[0];
-            Matrix<double> gradient = Gradient(at => Value(z) * Value(Map(chart, at) * start * z), y) / (normalize ? variance : 1);
+            Matrix<double> gradient =
+                Gradient(at => Value(z) * Value(Map(chart, at) * start * z), y) / (normalize ? variance : 1);
             bool outside = y.FrobeniusNorm() / Math.Sqrt(2) > Math.PI * Math.Sqrt(Size / 2);
             y += (-rate * (gradient + ((outside ? 2 : 0) * y))) + (Math.Sqrt(rate * temperature) * Noise(replay));
             penalised |= outside;
@@ -78,7 +81,8 @@ public class IterationTests
             }
 
             double epsilon = Math.Sqrt(Heat / Math.Log(Math.E + (step * Dt)));
-            matrix = Exp((-0.5 * Dt * Gradient(Objective, matrix * 0)) + (epsilon * Math.Sqrt(Dt) * Noise(replay))) * matrix;
+            matrix =
+                Exp((-0.5 * Dt * Gradient(Objective, matrix * 0)) + (epsilon * Math.Sqrt(Dt) * Noise(replay))) * matrix;
         }
 
         Assert.InRange(Distance(search.Run(_ => { }).Matrix, matrix), 0, 1e-4);
@@ -99,7 +103,8 @@ public class IterationTests
     private static Matrix<double> Noise(Search search)
     {
         Span<double> n = search.Heat.NextNormals(6, new LaneBuffer());
-        var upper = Matrix<double>.Build.DenseOfRowArrays([0, n[0], n[1], n[2]], [0, 0, n[3], n[4]], [0, 0, 0, n[5]], [0, 0, 0, 0]);
+        var upper = Matrix<double>.Build.DenseOfRowArrays(
+            [0, n[0], n[1], n[2]], [0, 0, n[3], n[4]], [0, 0, 0, n[5]], [0, 0, 0, 0]);
         return upper - upper.Transpose();
     }
 }

@@ -28,7 +28,8 @@ public class KnownAnswerTests
     [Fact]
     public void AProductOfMixedDrawsIsAnnealedToAlmostNothing()
     {
-        AnnealingResult found = Annealer.Optimize(new FunctionPayoff(3, z => ((z[0] + (2 * z[1])) * (z[1] - (2 * z[0]))) + z[2]));
+        AnnealingResult found =
+            Annealer.Optimize(new FunctionPayoff(3, z => ((z[0] + (2 * z[1])) * (z[1] - (2 * z[0]))) + z[2]));
 
         Assert.InRange(found.Variance / found.CrudeVariance, 0, 1e-8);
     }
@@ -37,7 +38,8 @@ public class KnownAnswerTests
     public void NothingHelpsAFunctionOfTheLength()
     {
         AnnealingResult found = Annealer.Optimize(
-            new FunctionPayoff(3, z => (z[0] * z[0]) + (z[1] * z[1]) + (z[2] * z[2])), new AnnealingOptions { Iterations = 400 });
+            new FunctionPayoff(3, z => (z[0] * z[0]) + (z[1] * z[1]) + (z[2] * z[2])),
+            new AnnealingOptions { Iterations = 400 });
 
         Assert.False(found.Helps);
         Assert.StartsWith("No matrix", Assert.Single(found.Warnings), StringComparison.Ordinal);
@@ -62,7 +64,8 @@ public class KnownAnswerTests
     public void AGradientThatMissesAJumpIsNotTrusted()
     {
         // The slope alone favours -I. The jump needs a quarter turn in another plane, and both can be had.
-        var payoff = new FunctionPayoff(3, z => (0.1 * z[2]) + (Math.Abs(z[0] + (0.3 * z[1])) > Math.Abs(z[1] - (0.3 * z[0])) ? 1 : 0));
+        var payoff = new FunctionPayoff(
+            3, z => (0.1 * z[2]) + (Math.Abs(z[0] + (0.3 * z[1])) > Math.Abs(z[1] - (0.3 * z[0])) ? 1 : 0));
 
         AnnealingResult found = Annealer.Optimize(payoff);
 
@@ -102,7 +105,8 @@ public class KnownAnswerTests
     [InlineData(1, 1e4)]
     public void TheResultDoesNotDependOnThePayoffsUnits(double scale, double offset)
     {
-        static double Straddle(ReadOnlySpan<double> z) => Math.Abs(Math.Exp(0.3 * z[0]) + Math.Exp(0.2 * (z[0] + z[1])) - 2);
+        static double Straddle(ReadOnlySpan<double> z) =>
+            Math.Abs(Math.Exp(0.3 * z[0]) + Math.Exp(0.2 * (z[0] + z[1])) - 2);
         var options = new AnnealingOptions { Iterations = 400 };
 
         AnnealingResult plain = Annealer.Optimize(new FunctionPayoff(2, Straddle), options);
@@ -110,6 +114,17 @@ public class KnownAnswerTests
 
         Assert.Equal(1, other.Variance / (scale * scale) / plain.Variance, 1e-3);
         Assert.InRange(plain.Variance, 0, 0.7 * plain.MirrorVariance);
+    }
+
+    [Theory]
+    [InlineData(1e-200)]
+    [InlineData(1e200)]
+    public void AVarianceBeyondADoubleIsSaidToBeSoAndTheMatrixIsStillRight(double scale)
+    {
+        AnnealingResult found = Annealer.Optimize(new FunctionPayoff(2, z => scale * z[0] * z[1]));
+
+        Assert.Contains("beyond the range", Assert.Single(found.Warnings));
+        Assert.Equal(-1, found.Antithetic.Matrix.Determinant(), 1e-12);
     }
 
     [Fact]
@@ -137,7 +152,8 @@ public class KnownAnswerTests
         var reports = new Reports(source.Cancel);
 
         Assert.Throws<OperationCanceledException>(
-            () => Annealer.Optimize(payoff, AnnealingOptions.Paper with { Iterations = int.MaxValue }, reports, source.Token));
+            () => Annealer.Optimize(
+                payoff, AnnealingOptions.Paper with { Iterations = int.MaxValue }, reports, source.Token));
         Assert.Single(reports);
         Assert.Throws<OperationCanceledException>(() => Annealer.Optimize(payoff, source.Token));
     }
@@ -145,7 +161,8 @@ public class KnownAnswerTests
     [Fact]
     public void AValueThatIsNotFiniteStopsTheSearchWithItsDraw()
     {
-        var error = Assert.Throws<NonFinitePayoffException>(() => Annealer.Optimize(new FunctionPayoff(2, z => Math.Sqrt(z[1] + 2))));
+        var error = Assert.Throws<NonFinitePayoffException>(
+            () => Annealer.Optimize(new FunctionPayoff(2, z => Math.Sqrt(z[1] + 2))));
 
         Assert.True(error.Draw[1] < -2);
     }

@@ -25,7 +25,8 @@ internal static class Oracle
         var evd = skew.TransposeThisAndMultiply(skew).Evd(Symmetricity.Symmetric);
         double[] angles = [.. evd.EigenValues.Select(value => Math.Sqrt(Math.Max(0, value.Real)))];
         Matrix<double> Of(Func<double, double> function) =>
-            evd.EigenVectors * Matrix<double>.Build.DenseOfDiagonalArray([.. angles.Select(function)]) * evd.EigenVectors.Transpose();
+            evd.EigenVectors * Matrix<double>.Build.DenseOfDiagonalArray(
+                [.. angles.Select(function)]) * evd.EigenVectors.Transpose();
         return Of(Math.Cos) + (skew * Of(angle => angle == 0 ? 1 : Math.Sin(angle) / angle));
     }
 

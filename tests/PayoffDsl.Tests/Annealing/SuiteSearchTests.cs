@@ -86,7 +86,8 @@ public class SuiteSearchTests
         var payoff = new LevelTimesTilt(300);
 
         AnnealingResult found = Annealer.Optimize(payoff, new AnnealingOptions { Iterations = 800 });
-        AnnealingResult resumed = Annealer.Optimize(payoff, AnnealingOptions.Paper with { Iterations = 1, Start = found.Antithetic });
+        AnnealingResult resumed =
+            Annealer.Optimize(payoff, AnnealingOptions.Paper with { Iterations = 1, Start = found.Antithetic });
 
         Assert.NotNull(found.Antithetic.Subspace);
         Assert.Same(found.Antithetic.Subspace, resumed.Antithetic.Subspace);
@@ -109,7 +110,8 @@ public class SuiteSearchTests
     [Fact]
     public void GreeksWorkThroughTheDynamicEstimator()
     {
-        Risk risk = MonteCarlo.Greeks(Suite.Covariance, new PricingOptions { Method = Method.Dynamic, Samples = 200_000 });
+        Risk risk =
+            MonteCarlo.Greeks(Suite.Covariance, new PricingOptions { Method = Method.Dynamic, Samples = 200_000 });
 
         Assert.Equal(0.19441 / 100, risk["Notional"].Value, 4 * risk["Notional"].StandardError);
         Assert.InRange(risk.Price.Variance / 0.0858, 0.27, 0.32);

@@ -82,7 +82,9 @@ internal sealed class ExponentialChart(int size) : Chart
         result.Add(-1, product);
     }
 
-    /// <summary>Horner's rule in the fourth power (Paterson and Stockmeyer, 1973), which takes two more products.</summary>
+    /// <summary>
+    /// Horner's rule in the fourth power (Paterson and Stockmeyer, 1973), which takes two more products.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SumTaylorSeries(double scale, SquareMatrix result)
     {

@@ -21,8 +21,8 @@ internal sealed class AdaptiveSearch(Search search, Action<Antithetic> lead)
     private static readonly Round[] Rounds =
     [
         new(Walkers: 12, ShareOfSteps: 0.80, BatchFactor: 1, Angle: 1.2, RacePairs: 8192, Patience: 1),
-        new(Walkers: 4, ShareOfSteps: 0.15, BatchFactor: 3, Angle: 0.3, RacePairs: 16_384, Patience: 8),
-        new(Walkers: 1, ShareOfSteps: 0.05, BatchFactor: 8, Angle: 0.1, RacePairs: 16_384, Patience: 16),
+        new(Walkers: 4, ShareOfSteps: 0.15, BatchFactor: 3, Angle: 0.3, RacePairs: 16_384, Patience: 4),
+        new(Walkers: 1, ShareOfSteps: 0.05, BatchFactor: 8, Angle: 0.1, RacePairs: 16_384, Patience: 8),
     ];
 
     private readonly Standings standings = new(search);
@@ -63,7 +63,8 @@ internal sealed class AdaptiveSearch(Search search, Action<Antithetic> lead)
         return standings.Leader;
     }
 
-    private static bool CanWalk(Antithetic start) => start.Subspace is not null || start.Dimension <= MaxSpectralDimension;
+    private static bool CanWalk(Antithetic start) =>
+        start.Subspace is not null || start.Dimension <= MaxSpectralDimension;
 
     private Antithetic[] ChooseStarts(Expansion? whole)
     {
@@ -91,7 +92,8 @@ internal sealed class AdaptiveSearch(Search search, Action<Antithetic> lead)
             // The last round polishes whichever matrix leads, even a start that no walk has matched.
             bool last = round == Rounds[^1];
             bool polishLeader = last && standings.Leader.Signs is null && CanWalk(standings.Leader);
-            walkers = polishLeader ? [standings.Leader] : [.. walkers.Take((int)Math.Ceiling(round.Walkers * Math.Sqrt(thrift)))];
+            int places = (int)Math.Ceiling(round.Walkers * Math.Sqrt(thrift));
+            walkers = polishLeader ? [standings.Leader] : [.. walkers.Take(places)];
             var cooling = new Cooling(
                 AnnealingSchedule.Adaptive,
                 Steps: (int)Math.Ceiling(options.Iterations * thrift * round.ShareOfSteps / walkers.Length),
@@ -111,5 +113,6 @@ internal sealed class AdaptiveSearch(Search search, Action<Antithetic> lead)
         return ranked;
     }
 
-    private sealed record Round(int Walkers, double ShareOfSteps, int BatchFactor, double Angle, int RacePairs, int Patience);
+    private sealed record Round(
+        int Walkers, double ShareOfSteps, int BatchFactor, double Angle, int RacePairs, int Patience);
 }

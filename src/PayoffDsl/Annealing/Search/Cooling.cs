@@ -11,16 +11,22 @@ namespace PayoffDsl;
 /// <param name="Exponent">The power at which the steps shrink.</param>
 /// <param name="ObjectiveScale">The factor on the standardised objective.</param>
 internal readonly record struct Cooling(
-    AnnealingSchedule Schedule, int Steps, int Pairs, double StepSize, double Heat, double Exponent = 0, double ObjectiveScale = 1)
+    AnnealingSchedule Schedule,
+    int Steps,
+    int Pairs,
+    double StepSize,
+    double Heat,
+    double Exponent = 0,
+    double ObjectiveScale = 1)
 {
     /// <summary>Whether the chart moves with the matrix, so that each step starts from its origin.</summary>
     public bool Recentres => Schedule is AnnealingSchedule.Adaptive or AnnealingSchedule.Continuous;
 
     public static Cooling Of(AnnealingOptions options, double variance)
     {
-        double scale = options.Normalize ? 1 : variance;
+        double scale = options.Normalize ? 1 : variance, heat = options.Heat * scale;
         return new Cooling(
-            options.Schedule, options.Iterations, options.BatchSize, options.StepSize, options.Heat * scale, options.Exponent, scale);
+            options.Schedule, options.Iterations, options.BatchSize, options.StepSize, heat, options.Exponent, scale);
     }
 
     /// <summary>A step moves by <c>-Rate</c> times the gradient, plus noise of variance <c>Rate * Heat</c>.</summary>

@@ -72,7 +72,8 @@ internal sealed record Expansion(double[] Slope, double[] Curvature)
             Read(search, 2, (groups, draws, gradients) =>
             {
                 Span<Lanes> coordinates = buffer.Take(groups * rank);
-                LaneAlgebra.Multiply(basis, rank, dimension, groups, search.Payoff.Jumps ? draws : gradients, coordinates);
+                LaneAlgebra.Multiply(
+                    basis, rank, dimension, groups, search.Payoff.Jumps ? draws : gradients, coordinates);
                 LaneAlgebra.AddOuterProducts(coordinates, rank, gradients, dimension, groups, image);
                 AddPaths(gradients, slope);
             });

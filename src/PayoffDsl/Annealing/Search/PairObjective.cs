@@ -88,7 +88,8 @@ internal sealed class PairObjective(Search search, Subspace? subspace, int rank,
         {
             Lanes used = Vector512.LessThan(Lanes.Indices, Vector512.Create((double)(pairs - (group * Lanes.Count))));
             Lanes sum = weights[group] + partnerValues[group];
-            Lanes weight = cooling.Recentres ? sum - Vector512.Create(centre) : weights[group] - Vector512.Create(payoff.Zero);
+            Lanes weight =
+                cooling.Recentres ? sum - Vector512.Create(centre) : weights[group] - Vector512.Create(payoff.Zero);
             total += sum & used;
             foreach (ref Lanes slope in slopes.Slice(group * rank, rank))
             {

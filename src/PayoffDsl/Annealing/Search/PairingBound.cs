@@ -22,7 +22,8 @@ internal static class PairingBound
         int pairs = values.Length * Lanes.Count;
         using var memory = new PooledLanes();
         memory.GrowTo(2 * values.Length);
-        Span<int> both = MemoryMarshal.Cast<Lanes, int>(memory.Span), keys = both[..(2 * pairs)], spare = both[(2 * pairs)..];
+        Span<int> both = MemoryMarshal.Cast<Lanes, int>(memory.Span);
+        Span<int> keys = both[..(2 * pairs)], spare = both[(2 * pairs)..];
         for (int group = 0; group < values.Length; group++)
         {
             Vector512<int> bits = Vector512.Narrow(values[group], (means[group] * 2) - values[group]).AsInt32();

@@ -118,5 +118,6 @@ internal sealed class Race : IDisposable
         return Vector512.Sum(sum) / left.Length / Lanes.Count;
     }
 
-    private double Share(double variance, int entrant) => crudeVariances[entrant] > 0 ? variance / crudeVariances[entrant] : 0;
+    private double Share(double variance, int entrant) =>
+        crudeVariances[entrant] > 0 ? variance / crudeVariances[entrant] : 0;
 }

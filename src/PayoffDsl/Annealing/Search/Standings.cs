@@ -13,7 +13,9 @@ internal sealed class Standings(Search search)
     // The best matrix of each cost, and -I. They run in every race, so that a noisy walk cannot lose a good start.
     private Antithetic[] finalists = [search.Mirror];
 
-    /// <summary>-I until another is clearly better, and then the cheapest of those that are as good as the best.</summary>
+    /// <summary>
+    /// -I until another is clearly better, and then the cheapest of those that are as good as the best.
+    /// </summary>
     public Antithetic Leader { get; private set; } = search.Mirror;
 
     /// <summary>Whether the leader is within 1% of the bound that no pairing can beat.</summary>

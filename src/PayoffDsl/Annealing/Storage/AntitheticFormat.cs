@@ -18,7 +18,8 @@ internal static class AntitheticFormat
     public static string Checksum(Antithetic antithetic)
     {
         ulong hash = 0xCBF29CE484222325;
-        foreach (double[] numbers in (double[][])[antithetic.Signs ?? [], antithetic.Subspace?.Basis ?? [], antithetic.Core])
+        double[][] parts = [antithetic.Signs ?? [], antithetic.Subspace?.Basis ?? [], antithetic.Core];
+        foreach (double[] numbers in parts)
         {
             foreach (double number in numbers)
             {

@@ -39,7 +39,7 @@ internal static class AntitheticReader
         if (stream.Length > AntitheticFormat.MaxBytes)
         {
             throw new InvalidDataException(Invariant(
-                $"It is too large to be a saved matrix: {stream.Length} bytes, and the limit is {AntitheticFormat.MaxBytes}."));
+                $"It is too large: {stream.Length} bytes, and the limit is {AntitheticFormat.MaxBytes}."));
         }
 
         byte[] bytes = new byte[stream.Length];
@@ -138,7 +138,8 @@ internal static class AntitheticReader
     {
         if (list.ValueKind != JsonValueKind.Array || list.GetArrayLength() != length)
         {
-            string found = list.ValueKind == JsonValueKind.Array ? Invariant($"has {list.GetArrayLength()}") : "is no list";
+            string found =
+                list.ValueKind == JsonValueKind.Array ? Invariant($"has {list.GetArrayLength()}") : "is no list";
             throw Edited(Invariant($"{what} must list {length} items to match the dimension, but {found}."));
         }
     }
@@ -153,11 +154,14 @@ internal static class AntitheticReader
         JsonElement element = Property(root, name);
         return element.ValueKind == JsonValueKind.Number && element.TryGetInt32(out int number) && number >= least
             ? number
-            : throw Edited(Invariant($"Its \"{name}\" is {Quote(element)}, which is out of range or not a whole number."));
+            : throw Edited(
+                Invariant($"Its \"{name}\" is {Quote(element)}, which is out of range or not a whole number."));
     }
 
     private static bool Says(JsonElement root, string name, string text) =>
-        root.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String && value.ValueEquals(text);
+        root.TryGetProperty(name, out JsonElement value) &&
+        value.ValueKind == JsonValueKind.String &&
+        value.ValueEquals(text);
 
     private static JsonElement Property(JsonElement root, string name) =>
         root.TryGetProperty(name, out JsonElement value) ? value : throw Edited($"It has no \"{name}\".");

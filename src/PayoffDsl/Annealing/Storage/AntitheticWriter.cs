@@ -8,7 +8,8 @@ internal static class AntitheticWriter
     public static void Write(Antithetic antithetic, string path)
     {
         var file = new FileInfo(path);
-        string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        string target =
+            file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         string folder = Path.GetDirectoryName(target) ?? target;
         if (!Directory.Exists(folder))
         {
