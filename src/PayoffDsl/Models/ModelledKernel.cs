@@ -6,48 +6,76 @@ internal sealed class ModelledKernel : PayoffKernel
     private readonly IContract contract;
     private readonly IModel model;
     private readonly ModelKernel kernel;
-    private int contractParameters = -1;
+
+    // A user's model runs one group at a time, so that no path can be paid on what the group before it left behind.
+    private readonly bool isWatched;
+    private ModelledGreeks? greeks;
+    private RowBatcher? batcher;
 
     public ModelledKernel(IContract contract, IModel model, ScenarioBuffers scenario, int dimension)
     {
         (this.contract, this.model, Dimension) = (contract, model, dimension);
         kernel = model.PrepareKernel(null, contract.PrepareKernel(null, scenario), dimension);
-        Batcher = new RowBatcher(this);
+        Watch = new ScenarioWatch(model, kernel.Contract);
+        isWatched = model is not IShippedModel;
     }
 
-    public RowBatcher Batcher { get; }
+    public RowBatcher Batcher => batcher ??= new RowBatcher(this);
 
-    public ContractKernel Contract => kernel.Contract;
+    public ScenarioWatch Watch { get; }
 
-    public override bool MayJump => kernel.MayJump || Contract.MayJump;
+    public override bool MayJump => kernel.MayJump || kernel.Contract.MayJump;
+
+    private ModelledGreeks Greeks => greeks ??= new ModelledGreeks(kernel, model as IShippedModel);
 
     /// <summary>Reads the parameters again, since a class's or an array's may have changed.</summary>
-    public void Refresh() => model.PrepareKernel(kernel, contract.PrepareKernel(Contract, kernel.Scenario), Dimension);
+    public void Refresh() => model.PrepareKernel(kernel, contract.PrepareKernel(kernel.Contract, kernel.Scenario), Dimension);
 
-    public override void Evaluate(ReadOnlySpan<Lanes> draws, Span<Lanes> values) => kernel.Evaluate(draws, values);
+    public override void Evaluate(ReadOnlySpan<Lanes> draws, Span<Lanes> values) => Run(draws, [], values, []);
 
     public override void Differentiate(ReadOnlySpan<Lanes> draws, Span<Lanes> values, Span<Lanes> gradients) =>
-        kernel.Differentiate(draws, values, gradients);
+        Run(draws, [], values, gradients);
 
-    public override void AccumulateGreeks(ReadOnlySpan<Lanes> draws, ReadOnlySpan<Lanes> weights, Span<Lanes> values) =>
-        kernel.AccumulateGreeks(draws, weights, values);
-
-    public override IReadOnlyList<KernelParameter> DescribeParameters() =>
-    [
-        .. Contract.DescribeParameters(kernel.DatesUnavailable),
-        .. kernel.DescribeParameters().Select(parameter => parameter with { Name = "Model." + parameter.Name }),
-    ];
-
-    public override void CollectGreeks(Span<Lanes> sums)
+    public override void AccumulateGreeks(ReadOnlySpan<Lanes> draws, ReadOnlySpan<Lanes> weights, Span<Lanes> values)
     {
-        if (contractParameters < 0)
-        {
-            contractParameters = Contract.DescribeParameters(null).Count;
-        }
-
-        kernel.CollectGreeks(sums[contractParameters..]);
-        Contract.CollectGreeks(sums[..contractParameters]);
+        // Listing the Greeks uses the running sums, so it must come before anything is in them.
+        _ = Greeks;
+        Run(draws, weights, values, []);
     }
 
+    public override IReadOnlyList<KernelParameter> DescribeParameters() => Greeks.Listed;
+
+    public override void CollectGreeks(Span<Lanes> sums) => Greeks.Collect(sums);
+
     public override double Trace(ReadOnlySpan<double> z, BranchLog log) => kernel.Trace(z, log);
+
+    private void Run(ReadOnlySpan<Lanes> draws, ReadOnlySpan<Lanes> weights, Span<Lanes> values, Span<Lanes> gradients)
+    {
+        for (int first = 0, count = isWatched ? 1 : values.Length; first < values.Length; first += count)
+        {
+            if (isWatched)
+            {
+                Watch.Unset(kernel.Scenario);
+            }
+
+            ReadOnlySpan<Lanes> someDraws = draws.Slice(first * Dimension, count * Dimension);
+            if (!weights.IsEmpty)
+            {
+                kernel.AccumulateGreeks(someDraws, weights.Slice(first, count), values.Slice(first, count));
+            }
+            else if (!gradients.IsEmpty)
+            {
+                kernel.Differentiate(someDraws, values.Slice(first, count), gradients[(first * Dimension)..]);
+            }
+            else
+            {
+                kernel.Evaluate(someDraws, values.Slice(first, count));
+            }
+
+            if (isWatched)
+            {
+                Watch.Check(kernel.Scenario);
+            }
+        }
+    }
 }

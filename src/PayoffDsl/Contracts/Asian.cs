@@ -1,0 +1,35 @@
+namespace PayoffDsl.Contracts;
+
+/// <summary>A call or a put on the average price.</summary>
+/// <param name="Strike">The strike.</param>
+/// <param name="Fixings">The dates of the fixings to come, in years from today. Empty if all are past.</param>
+/// <param name="Type">A call or a put.</param>
+/// <param name="Averaging">How the fixings are averaged.</param>
+/// <param name="PastFixings">The prices already fixed.</param>
+/// <param name="PaymentDate">When it pays. The default is the last fixing.</param>
+[Payoff]
+public sealed partial record Asian(
+    double Strike,
+    double[] Fixings,
+    OptionType Type = OptionType.Call,
+    Averaging Averaging = Averaging.Arithmetic,
+    double[]? PastFixings = null,
+    double? PaymentDate = null) : ICheckedContract
+{
+    /// <inheritdoc cref="IContract.Dates"/>
+    public double[] Dates => [.. Fixings, PaymentDate ?? Fixings[^1]];
+
+    /// <inheritdoc/>
+    public double Evaluate(Scenario s)
+    {
+        double average = s.Average(Fixings.Length, PastFixings, Averaging);
+        return s.Discount(Fixings.Length) * Math.Max(0, (int)Type * (average - Strike));
+    }
+
+    void ICheckedContract.Check(int assets)
+    {
+        TermChecks.Average(Fixings, PastFixings, Averaging, PaymentDate, nameof(PaymentDate));
+        Require.Finite(Strike);
+        Require.Defined(Type);
+    }
+}

@@ -1,0 +1,68 @@
+namespace PayoffDsl.Contracts;
+
+/// <summary>
+/// A call or a put with a barrier that is watched at every moment from today, through a Brownian bridge. Each path is
+/// weighted by its chance of a touch, so the payoff has no jump and its Greeks need no smoothing.
+/// </summary>
+/// <param name="Kind">The side of the barrier, and what touching it does.</param>
+/// <param name="Barrier">The level of the barrier.</param>
+/// <param name="Strike">The strike.</param>
+/// <param name="Expiry">When it expires and pays, in years from today.</param>
+/// <param name="Type">A call or a put.</param>
+/// <param name="Rebate">Paid at the moment of a knock-out, or at expiry if there was no knock-in.</param>
+/// <param name="Steps">
+/// The number of bridges. One is enough under a flat <see cref="BlackScholes"/>; under other models the bias falls as
+/// they shorten.
+/// </param>
+[Payoff]
+public sealed partial record ContinuousBarrier(
+    BarrierKind Kind,
+    double Barrier,
+    double Strike,
+    double Expiry,
+    OptionType Type = OptionType.Call,
+    double Rebate = 0,
+    int Steps = Terms.DefaultSteps) : ICheckedContract
+{
+    /// <inheritdoc cref="IContract.Dates"/>
+    public double[] Dates => Terms.EqualSteps(Expiry, Steps);
+
+    /// <inheritdoc/>
+    public double Evaluate(Scenario s)
+    {
+        double before = Kind.Side() * Math.Log(s.InitialSpot() / Barrier), discount = 1;
+        double untouched = before > 0 ? 1 : 0, paidAtTouch = 1 - untouched;
+        for (int step = 0; step < Steps; step++)
+        {
+            double after = Kind.Side() * Math.Log(s.Spot(step) * (1 / Barrier)), variance = s.Variance(step);
+            if (before > 0)
+            {
+                double touch = after > 0 ? Math.Exp(-2 * before * after / variance) : 1;
+                double share = ShareBeforeTouch(before, after, variance);
+                paidAtTouch += untouched * touch * (discount + share * (s.Discount(step) - discount));
+                untouched *= 1 - touch;
+            }
+
+            (before, discount) = (after, s.Discount(step));
+        }
+
+        double option = discount * Math.Max(0, (int)Type * (s.Spot(Steps - 1) - Strike));
+        return Kind.KnocksOut()
+            ? untouched * option + paidAtTouch * Rebate
+            : (1 - untouched) * option + untouched * discount * Rebate;
+    }
+
+    void ICheckedContract.Check(int assets)
+    {
+        TermChecks.Option(Strike, Expiry, Type);
+        TermChecks.Barrier(Kind, Barrier, Rebate);
+        Require.Between(Steps, 1, Limits.Dimension);
+    }
+
+    // The mean share of a step that passes before a touch is a multiple of Mills' ratio, taken here to about 1%.
+    private static double ShareBeforeTouch(double before, double after, double variance)
+    {
+        double travel = before + Math.Abs(after);
+        return Math.PI * before / ((Math.PI - 1) * travel + Math.Sqrt(travel * travel + 2 * Math.PI * variance));
+    }
+}

@@ -1,0 +1,57 @@
+namespace PayoffDsl.Contracts;
+
+/// <summary>
+/// An option on the highest or the lowest price, watched at every moment from today, through a Brownian bridge.
+/// </summary>
+/// <param name="Expiry">When it expires and pays, in years from today.</param>
+/// <param name="Type">A call or a put.</param>
+/// <param name="Strike">
+/// With a strike, a call pays on the highest price and a put on the lowest. Without one, a call buys at the lowest
+/// price and a put sells at the highest.
+/// </param>
+/// <param name="PriorExtremum">The highest or the lowest price so far, whichever the option pays on.</param>
+/// <param name="Steps">
+/// The number of bridges. One is enough under a flat <see cref="BlackScholes"/>; under other models the bias falls as
+/// they shorten.
+/// </param>
+[Payoff]
+public sealed partial record ContinuousLookback(
+    double Expiry,
+    OptionType Type = OptionType.Call,
+    double? Strike = null,
+    double? PriorExtremum = null,
+    int Steps = Terms.DefaultSteps) : ICheckedContract
+{
+    /// <inheritdoc cref="IContract.Dates"/>
+    public double[] Dates => Terms.EqualSteps(Expiry, Steps);
+
+    /// <inheritdoc cref="IContract.ExtraNormals"/>
+    public int ExtraNormals => Steps;
+
+    // 1 when the option pays on the highest price, and -1 when on the lowest.
+    private int Side => Strike is null ? -(int)Type : (int)Type;
+
+    /// <inheritdoc/>
+    public double Evaluate(Scenario s)
+    {
+        double before = Side * Math.Log(s.InitialSpot()), farthest = double.NegativeInfinity;
+        for (int step = 0; step < Steps; step++)
+        {
+            // The maximum of a bridge, drawn by inverting its distribution.
+            double after = Side * Math.Log(s.Spot(step)), move = after - before;
+            double reach = Math.Sqrt(move * move - 2 * s.Variance(step) * Math.Log(Gaussian.Cdf(s.Normal(step))));
+            farthest = Math.Max(farthest, 0.5 * (before + after + reach));
+            before = after;
+        }
+
+        double extremum = Math.Exp(Side * farthest);
+        double best = Math.Max(Side * extremum, Side * (PriorExtremum ?? extremum));
+        return s.Discount(Steps - 1) * Math.Max(0, best - Side * (Strike ?? s.Spot(Steps - 1)));
+    }
+
+    void ICheckedContract.Check(int assets)
+    {
+        TermChecks.Lookback(Strike, Expiry, Type, PriorExtremum);
+        Require.Between(Steps, 1, Limits.Dimension);
+    }
+}

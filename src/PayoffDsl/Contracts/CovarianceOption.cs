@@ -1,0 +1,19 @@
+namespace PayoffDsl.Contracts;
+
+/// <summary>A call or a put on the realised covariance, as <see cref="CovarianceSwap"/> measures it.</summary>
+/// <param name="Strike">An annual covariance, such as 0.04.</param>
+/// <param name="Dates">The ends of the periods, the first of which starts today. It pays on the last.</param>
+/// <param name="Type">A call or a put.</param>
+/// <param name="Notional">What the payoff is multiplied by.</param>
+[Payoff]
+public sealed partial record CovarianceOption(
+    double Strike, double[] Dates, OptionType Type = OptionType.Call, double Notional = 1) : ICheckedContract
+{
+    int? ICheckedContract.Assets => 2;
+
+    /// <inheritdoc/>
+    public double Evaluate(Scenario s) =>
+        s.Discount(Dates.Length - 1) * Notional * Math.Max(0, (int)Type * (s.RealisedCovariance(Dates, 0, 1) - Strike));
+
+    void ICheckedContract.Check(int assets) => TermChecks.Realised(Strike, Require.Dates(Dates)[^1], Notional, Type);
+}

@@ -1,0 +1,20 @@
+namespace PayoffDsl.Contracts;
+
+/// <summary>A call or a put on the first asset's price less the second's.</summary>
+/// <param name="Strike">The strike.</param>
+/// <param name="Expiry">When it expires and pays, in years from today.</param>
+/// <param name="Type">A call or a put.</param>
+[Payoff]
+public sealed partial record Spread(double Strike, double Expiry, OptionType Type = OptionType.Call) : ICheckedContract
+{
+    /// <inheritdoc cref="IContract.Dates"/>
+    public double[] Dates => [Expiry];
+
+    int? ICheckedContract.Assets => 2;
+
+    /// <inheritdoc/>
+    public double Evaluate(Scenario s) =>
+        s.Discount(0) * Math.Max(0, (int)Type * (s.Spot(0, 0) - s.Spot(0, 1) - Strike));
+
+    void ICheckedContract.Check(int assets) => TermChecks.Option(Strike, Expiry, Type);
+}

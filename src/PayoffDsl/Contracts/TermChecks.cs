@@ -1,0 +1,50 @@
+namespace PayoffDsl.Contracts;
+
+/// <summary>Checks that several contracts share.</summary>
+internal static class TermChecks
+{
+    public static void Option(double strike, double expiry, OptionType type)
+    {
+        Require.Finite(strike, "Strike");
+        Require.NotNegative(expiry, "Expiry");
+        Require.Defined(type, "Type");
+    }
+
+    public static void Barrier(BarrierKind kind, double barrier, double rebate)
+    {
+        Require.Defined(kind, "Kind");
+        Require.Positive(barrier, "Barrier");
+        Require.Finite(rebate, "Rebate");
+    }
+
+    public static void Lookback(double? strike, double expiry, OptionType type, double? priorExtremum)
+    {
+        Option(strike ?? 0, expiry, type);
+        Require.Positive(priorExtremum ?? 1, "PriorExtremum");
+    }
+
+    public static void Realised(double strike, double lastDate, double notional, OptionType type = OptionType.Call)
+    {
+        Option(strike, Require.Positive(lastDate, "The last of the Dates"), type);
+        Require.Finite(notional, "Notional");
+    }
+
+    public static void Average(
+        ReadOnlySpan<double> fixings, ReadOnlySpan<double> past, Averaging averaging, double? end, string endName)
+    {
+        Require.Defined(averaging, "Averaging");
+        Require.Each([.. past], Require.Positive, "PastFixings");
+        bool allArePast = fixings is [] && past is [_, ..];
+        if (allArePast && end is null)
+        {
+            throw new ArgumentException($"Fixings is empty and {endName} is missing. When every fixing is past, give {endName}.", endName);
+        }
+
+        double last = allArePast ? 0 : Require.Dates([.. fixings], "Fixings")[^1];
+        if (end is { } date)
+        {
+            Require.That(
+                double.IsFinite(date) && date >= last, date, endName, $"finite and no earlier than {Require.Show(last)}");
+        }
+    }
+}

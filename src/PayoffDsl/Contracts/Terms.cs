@@ -1,0 +1,64 @@
+namespace PayoffDsl.Contracts;
+
+/// <summary>Pieces that several contracts share. The generator inlines and differentiates them.</summary>
+internal static class Terms
+{
+    public const int DefaultSteps = 50;
+
+    /// <summary>Returns 1 for a positive distance and otherwise 0, smoothed over a band if it has a width.</summary>
+    public static double Above(double distance, double smoothing) =>
+        smoothing > 0 ? Smooth.Step(distance, smoothing) : distance > 0 ? 1 : 0;
+
+    /// <summary>Returns the sign of the price less the barrier, while the barrier is untouched.</summary>
+    public static int Side(this BarrierKind kind) => kind is BarrierKind.DownAndOut or BarrierKind.DownAndIn ? 1 : -1;
+
+    public static bool KnocksOut(this BarrierKind kind) => kind is BarrierKind.DownAndOut or BarrierKind.UpAndOut;
+
+    /// <summary>Returns the ends of equal steps to an expiry.</summary>
+    public static double[] EqualSteps(double expiry, int steps)
+    {
+        double[] dates = new double[steps];
+        for (int step = 0; step < steps; step++)
+        {
+            dates[step] = expiry * ((step + 1.0) / steps);
+        }
+
+        return dates;
+    }
+
+    /// <summary>Returns an asset's price on the date before this one, or today.</summary>
+    public static double SpotBefore(this Scenario s, int date, int asset = 0) =>
+        date == 0 ? s.InitialSpot(asset) : s.Spot(date - 1, asset);
+
+    /// <summary>Returns the mean of the past fixings and of the prices on the first dates.</summary>
+    public static double Average(this Scenario s, int fixings, ReadOnlySpan<double> past, Averaging averaging)
+    {
+        bool isGeometric = averaging == Averaging.Geometric;
+        double sum = 0;
+        foreach (double fixing in past)
+        {
+            sum += isGeometric ? Math.Log(fixing) : fixing;
+        }
+
+        for (int date = 0; date < fixings; date++)
+        {
+            sum += isGeometric ? Math.Log(s.Spot(date)) : s.Spot(date);
+        }
+
+        double mean = sum * (1.0 / (past.Length + fixings));
+        return isGeometric ? Math.Exp(mean) : mean;
+    }
+
+    /// <summary>Returns the sum, from today, of the products of two assets' log returns, per year.</summary>
+    public static double RealisedCovariance(this Scenario s, double[] dates, int first, int second)
+    {
+        double sum = 0;
+        for (int date = 0; date < dates.Length; date++)
+        {
+            double move = Math.Log(s.Spot(date, first) / s.SpotBefore(date, first));
+            sum += move * (first == second ? move : Math.Log(s.Spot(date, second) / s.SpotBefore(date, second)));
+        }
+
+        return sum / dates[^1];
+    }
+}

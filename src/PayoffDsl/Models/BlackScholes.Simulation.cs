@@ -1,0 +1,162 @@
+namespace PayoffDsl;
+
+public sealed partial class BlackScholes
+{
+    private const int MostAssetsOnStack = 128;
+
+    /// <summary>
+    /// Returns the number of normals: one for each asset and each date later than the one before. Several assets also
+    /// step to each change of piece, since their covariance over a period is not the correlation times two volatilities.
+    /// </summary>
+    /// <param name="dates">Years from today, in order. They may include today, and may repeat.</param>
+    public int Dimension(ReadOnlySpan<double> dates)
+    {
+        int steps = 0, piece = 0;
+        double start = 0;
+        foreach (double date in dates)
+        {
+            for (; Assets > 1 && EndsBefore(piece, date); piece++)
+            {
+                steps += times[piece] > start ? 1 : 0;
+            }
+
+            steps += date > start ? 1 : 0;
+            start = date;
+        }
+
+        return checked(steps * Assets);
+    }
+
+    /// <inheritdoc/>
+    public void Simulate(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario)
+    {
+        int assets = Assets, changes = 0;
+        while (EndsBefore(changes, dates[^1]))
+        {
+            changes++;
+        }
+
+        Span<double> lower = assets <= MostAssetsOnStack ? stackalloc double[assets * assets] : new double[assets * assets];
+        FactorCorrelation(assets, lower);
+        for (int asset = 0; asset < assets; asset++)
+        {
+            scenario.SetInitialSpot(asset, spots[asset]);
+        }
+
+        int steps = dates.Length + changes;
+        if (assets == 1)
+        {
+            SimulateOne(dates, z, scenario);
+        }
+        else
+        {
+            SimulateMany(dates, steps, lower, z, scenario);
+        }
+    }
+
+    private bool EndsBefore(int piece, double date) => piece < times.Length - 1 && times[piece] < date;
+
+    /// <summary>Writes the lower Cholesky factor, row by row. It reads only the entries above the diagonal.</summary>
+    private void FactorCorrelation(int assets, Span<double> lower)
+    {
+        for (int row = 0; row < assets; row++)
+        {
+            double unexplained = 1;
+            for (int column = 0; column < row; column++)
+            {
+                double rest = correlation[column, row], pivot = lower[column * assets + column];
+                for (int k = 0; k < column; k++)
+                {
+                    rest -= lower[row * assets + k] * lower[column * assets + k];
+                }
+
+                double loading = pivot > 0 ? rest / pivot : 0;
+                lower[row * assets + column] = loading;
+                unexplained -= loading * loading;
+            }
+
+            lower[row * assets + row] = unexplained > CorrelationMatrix.SmallestPivot ? Math.Sqrt(unexplained) : 0;
+        }
+    }
+
+    private void SimulateOne(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario)
+    {
+        double time = 0, interest = 0, drift = 0, noise = 0;
+        int piece = 0, used = 0;
+        for (int date = 0; date < dates.Length; date++)
+        {
+            double period = dates[date] - time, variance = 0;
+            while (time < dates[date])
+            {
+                bool endsPiece = EndsBefore(piece, dates[date]);
+                double end = endsPiece ? times[piece] : dates[date], volatility = volatilities[0, piece];
+                interest += rates[piece] * (end - time);
+                drift += (rates[piece] - dividends[0, piece] - 0.5 * volatility * volatility) * (end - time);
+                variance += volatility * volatility * (end - time);
+                (time, piece) = (end, endsPiece ? piece + 1 : piece);
+            }
+
+            if (period > 0)
+            {
+                // The first form keeps a vega at zero volatility.
+                double deviation = times.Length == 1 ? volatilities[0, 0] * Math.Sqrt(period)
+                    : variance > 0 ? Math.Sqrt(variance)
+                    : 0;
+                noise += deviation * z[used++];
+            }
+
+            scenario.SetSpot(date, 0, spots[0] * Math.Exp(drift) * Math.Exp(noise));
+            scenario.SetVariance(date, 0, variance);
+            scenario.SetDiscount(date, Math.Exp(-interest));
+        }
+    }
+
+    private void SimulateMany(
+        ReadOnlySpan<double> dates, int steps, ReadOnlySpan<double> lower, ReadOnlySpan<double> z, ScenarioWriter scenario)
+    {
+        int assets = Assets;
+        Span<double> logReturns = stackalloc double[assets], variances = stackalloc double[assets];
+        double time = 0, interest = 0;
+        int date = 0, piece = 0, used = 0;
+        for (int step = 0; step < steps; step++)
+        {
+            bool endsPiece = EndsBefore(piece, dates[date]);
+            double end = endsPiece ? times[piece] : dates[date], period = end - time;
+            for (int asset = 0; asset < assets; asset++)
+            {
+                double logReturn = logReturns[asset], variance = variances[asset];
+                if (period > 0)
+                {
+                    double mixed = 0, volatility = volatilities[asset, piece];
+                    for (int k = 0; k <= asset; k++)
+                    {
+                        mixed += lower[asset * assets + k] * z[used + k];
+                    }
+
+                    double drift = (rates[piece] - dividends[asset, piece] - 0.5 * volatility * volatility) * period;
+                    logReturn += drift + volatility * Math.Sqrt(period) * mixed;
+                    variance += volatility * volatility * period;
+                }
+
+                if (!endsPiece)
+                {
+                    scenario.SetSpot(date, asset, spots[asset] * Math.Exp(logReturn));
+                    scenario.SetVariance(date, asset, variance);
+                }
+
+                (logReturns[asset], variances[asset]) = (logReturn, endsPiece ? variance : 0);
+            }
+
+            interest += rates[piece] * period;
+            (time, used) = (end, period > 0 ? used + assets : used);
+            if (endsPiece)
+            {
+                piece++;
+            }
+            else
+            {
+                scenario.SetDiscount(date++, Math.Exp(-interest));
+            }
+        }
+    }
+}

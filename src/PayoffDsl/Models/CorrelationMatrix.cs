@@ -1,0 +1,60 @@
+using System.Globalization;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+
+namespace PayoffDsl;
+
+/// <summary>Checks correlation matrices, and finds where they are singular.</summary>
+internal static class CorrelationMatrix
+{
+    /// <summary>An asset with less variance of its own than this is a combination of the assets before it.</summary>
+    public const double SmallestPivot = 1e-10;
+
+    // What a matrix that was computed, and not typed, may be off by.
+    private const double Rounding = 1e-12;
+
+    public static void Check(double[,] correlation, int assets)
+    {
+        Require.Table(
+            correlation,
+            (assets, assets, "a row and a column for each of the spots"),
+            (value, name) => Require.That(Math.Abs(value) <= 1 + Rounding, value, name, "from -1 to 1"));
+        for (int row = 0; row < assets; row++)
+        {
+            for (int column = 0; column <= row; column++)
+            {
+                double value = correlation[row, column], wanted = row == column ? 1 : correlation[column, row];
+                if (Math.Abs(value - wanted) > Rounding)
+                {
+                    throw new ArgumentException(
+                        $"correlation[{row},{column}] is {Require.Show(value)}, but " + (row == column
+                            ? "the diagonal must be 1."
+                            : $"correlation[{column},{row}] is {Require.Show(wanted)}. The matrix must be symmetric."),
+                        nameof(correlation));
+                }
+            }
+        }
+
+        double smallest = assets == 1 ? 1 : Decompose(correlation).EigenValues.Min(value => value.Real);
+        if (smallest < -Rounding * assets)
+        {
+            throw new ArgumentException(
+                "correlation is not positive semi-definite: its smallest eigenvalue is " +
+                $"{smallest.ToString("G6", CultureInfo.InvariantCulture)}. No assets can have all of these " +
+                "correlations at once. Shrink them towards zero until no eigenvalue is negative.",
+                nameof(correlation));
+        }
+    }
+
+    /// <summary>Marks the assets that some riskless combination holds. Their correlations cannot move both ways.</summary>
+    public static bool[] DependentAssets(double[,] correlation)
+    {
+        Evd<double> spectrum = Decompose(correlation);
+        int[] assets = [.. Enumerable.Range(0, correlation.GetLength(0))];
+        int[] riskless = [.. assets.Where(k => spectrum.EigenValues[k].Real <= 2 * SmallestPivot)];
+        return [.. assets.Select(asset => riskless.Any(k => Math.Abs(spectrum.EigenVectors[asset, k]) > SmallestPivot))];
+    }
+
+    private static Evd<double> Decompose(double[,] correlation) =>
+        Matrix<double>.Build.DenseOfArray(correlation).Evd(Symmetricity.Symmetric);
+}

@@ -1,0 +1,117 @@
+namespace PayoffDsl;
+
+/// <summary>
+/// Heston's stochastic volatility in one asset: <c>dS/S = (rate - dividend) dt + sqrt(V) dW</c> and
+/// <c>dV = meanReversion (longRunVariance - V) dt + volOfVariance sqrt(V) dB</c>. The variance may reach zero.
+/// </summary>
+[Model]
+public sealed partial class Heston : IShippedModel
+{
+    private const int UsualStepsPerYear = 32;
+    private const int UsualFewestSteps = 16;
+
+    // The default step is halved until it is this short beside the two rates at which the variance moves.
+    private const double LongestReversionStep = 0.3;
+    private const double LongestVolOfVarianceStep = 0.07;
+
+    private readonly int fewestSteps;
+
+    /// <summary>Makes the model.</summary>
+    /// <param name="spot">Today's price.</param>
+    /// <param name="rate">The interest rate, continuously compounded.</param>
+    /// <param name="dividend">The dividend yield, continuously compounded.</param>
+    /// <param name="variance">Today's variance, the square of a volatility.</param>
+    /// <param name="meanReversion">The rate at which the variance returns to its long-run level (kappa).</param>
+    /// <param name="longRunVariance">That level (theta).</param>
+    /// <param name="volOfVariance">The volatility of the variance (sigma). It may be zero.</param>
+    /// <param name="correlation">The correlation of the price with the variance (rho).</param>
+    /// <param name="stepsPerYear">
+    /// The number of time steps in a year; there is also a step to every date. The default is 32, or more for a fast
+    /// variance or an expiry under six months.
+    /// </param>
+    /// <exception cref="ArgumentException">A number is not finite, or is out of range.</exception>
+    public Heston(
+        double spot,
+        double rate,
+        double dividend,
+        double variance,
+        double meanReversion,
+        double longRunVariance,
+        double volOfVariance,
+        double correlation,
+        int? stepsPerYear = null)
+    {
+        Spot = Require.NotNegative(spot);
+        Rate = Require.Finite(rate);
+        Dividend = Require.Finite(dividend);
+        Variance = Require.NotNegative(variance);
+        MeanReversion = Require.NotNegative(meanReversion);
+        LongRunVariance = Require.NotNegative(longRunVariance);
+        VolOfVariance = Require.NotNegative(volOfVariance);
+        Correlation = Require.Between(correlation, -1, 1);
+        StepsPerYear = stepsPerYear ?? DefaultStepsPerYear(meanReversion, volOfVariance);
+        Require.That(StepsPerYear > 0, StepsPerYear, nameof(stepsPerYear), "positive");
+        fewestSteps = stepsPerYear is null ? UsualFewestSteps : 0;
+    }
+
+    /// <summary>Today's price.</summary>
+    public double Spot { get; }
+
+    /// <summary>The interest rate.</summary>
+    public double Rate { get; }
+
+    /// <summary>The dividend yield.</summary>
+    public double Dividend { get; }
+
+    /// <summary>Today's variance.</summary>
+    public double Variance { get; }
+
+    /// <summary>The rate at which the variance returns to its long-run level.</summary>
+    public double MeanReversion { get; }
+
+    /// <summary>The level that the variance returns to.</summary>
+    public double LongRunVariance { get; }
+
+    /// <summary>The volatility of the variance.</summary>
+    public double VolOfVariance { get; }
+
+    /// <summary>The correlation of the price with the variance.</summary>
+    public double Correlation { get; }
+
+    /// <summary>The number of time steps in a year.</summary>
+    public int StepsPerYear { get; }
+
+    /// <inheritdoc/>
+    public int Assets => 1;
+
+    bool IShippedModel.ChangesOn(double date) => false;
+
+    IEnumerable<KernelParameter> IShippedModel.Present(KernelParameter compiled)
+    {
+        // Where zero absorbs the variance, these move the price through paths that never occur.
+        bool absorbs = MeanReversion * LongRunVariance == 0 && (VolOfVariance > 0 || Variance == 0);
+        bool isAtEdge = compiled.Name switch
+        {
+            nameof(Correlation) => Math.Abs(Correlation) == 1,
+            nameof(LongRunVariance) => absorbs && MeanReversion > 0,
+            nameof(MeanReversion) => absorbs && LongRunVariance > 0,
+            nameof(Variance) => absorbs && Variance == 0,
+            _ => false,
+        };
+        const string AtEdge = "it is at the end of its range. Move it inside, or difference two prices on one seed.";
+        return [isAtEdge ? compiled with { Unavailable = AtEdge } : compiled];
+    }
+
+    // Doubling, so that a bumped model nearly always takes the same draws.
+    private static int DefaultStepsPerYear(double meanReversion, double volOfVariance)
+    {
+        double wanted = Math.Max(meanReversion / LongestReversionStep, volOfVariance / LongestVolOfVarianceStep);
+        int steps = UsualStepsPerYear;
+        while (steps < wanted && steps < Limits.Dimension)
+        {
+            steps *= 2;
+        }
+
+        return steps;
+    }
+}
