@@ -1,9 +1,15 @@
+using PayoffDsl.Studies;
+
 // Each study takes the arguments after its name, and prints Markdown.
 var studies = new SortedDictionary<string, Action<string[]>>
 {
     ["dynamic-coverage"] = PayoffDsl.Studies.AnnealingStudies.DynamicCoverage,
     ["search"] = PayoffDsl.Studies.AnnealingStudies.Search,
     ["variants"] = PayoffDsl.Studies.AnnealingStudies.Variants,
+    ["coverage"] = PricingStudies.Coverage,
+    ["gain"] = PricingStudies.Gain,
+    ["methods"] = PricingStudies.Methods,
+    ["shift"] = PricingStudies.Shift,
 };
 
 if (args.Length == 0 || !studies.TryGetValue(args[0], out Action<string[]>? study))

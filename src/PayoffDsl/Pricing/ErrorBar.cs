@@ -17,6 +17,7 @@ internal static class ErrorBar
         }
 
         string format = string.Create(CultureInfo.InvariantCulture, $"F{Math.Max(0, decimals)}");
-        return $"{value.ToString(format, CultureInfo.InvariantCulture)} ± {error.ToString(format, CultureInfo.InvariantCulture)}";
+        string Round(double number) => number.ToString(format, CultureInfo.InvariantCulture);
+        return $"{Round(value)} ± {Round(error)}";
     }
 }

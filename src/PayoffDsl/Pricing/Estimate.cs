@@ -81,7 +81,8 @@ public sealed record Estimate
 
         // Abramowitz and Stegun, 26.7.5.
         double z = Normal.InvCDF(0, 1, tail), square = z * z;
-        return z * (1 + ((square + 1) / (4.0 * freedom)) + (((((5 * square) + 16) * square) + 3) / (96.0 * freedom * freedom)));
+        double first = (square + 1) / 4, second = ((((5 * square) + 16) * square) + 3) / 96;
+        return z * (1 + ((first + (second / freedom)) / freedom));
     }
 
     private (double, double, long, long, double, long, string) Figures() =>

@@ -10,7 +10,9 @@ public static class MonteCarlo
     /// <param name="options">The method, the budget and the seed, or null for the defaults.</param>
     /// <param name="progress">Told the estimate so far, on the calling thread.</param>
     /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="ArgumentException">An option is out of range, or the method is for another dimension.</exception>
+    /// <exception cref="ArgumentException">
+    /// An option is out of range, or the method is for another dimension.
+    /// </exception>
     /// <exception cref="NonFinitePayoffException">The payoff returned NaN or an infinity.</exception>
     public static Estimate Price(
         IPayoff payoff,
@@ -36,7 +38,9 @@ public static class MonteCarlo
     /// <param name="options">As for a price. A tolerance applies to the price, not to the Greeks.</param>
     /// <param name="progress">Told the estimate of the price so far, on the calling thread.</param>
     /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="ArgumentException">An option is out of range, or the method is for another dimension.</exception>
+    /// <exception cref="ArgumentException">
+    /// An option is out of range, or the method is for another dimension.
+    /// </exception>
     /// <exception cref="NonFinitePayoffException">The payoff returned NaN or an infinity.</exception>
     /// <exception cref="NotSupportedException">The payoff implements <see cref="IPayoff"/> by hand.</exception>
     public static Risk Greeks(
@@ -48,7 +52,8 @@ public static class MonteCarlo
         using var run = new PricingRun(payoff, options, withGreeks: true, progress, cancellationToken);
         Outcome outcome = run.Execute();
         IReadOnlyList<string> jumps = JumpProbe.Warnings(run, outcome.Estimate.Samples);
-        return Risk.From(outcome with { Estimate = outcome.Estimate with { Evaluations = run.Evaluations } }, run.Parameters, jumps);
+        return Risk.From(
+            outcome with { Estimate = outcome.Estimate with { Evaluations = run.Evaluations } }, run.Parameters, jumps);
     }
 
     /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>

@@ -51,7 +51,8 @@ public class EveryMethodTests
     public void TheCrudeVarianceIsThatOfPlainDraws(string method)
     {
         double secondMoment = (1.25 * Normal.CDF(0, 1, -0.5)) - (0.5 * Normal.PDF(0, 1, 0.5));
-        Assert.Equal(1, MonteCarlo.Price(Call, With(method)).CrudeVariance / (secondMoment - (CallPrice * CallPrice)), 0.05);
+        Assert.Equal(
+            1, MonteCarlo.Price(Call, With(method)).CrudeVariance / (secondMoment - (CallPrice * CallPrice)), 0.05);
     }
 
     [Theory]
@@ -79,7 +80,8 @@ public class EveryMethodTests
     [MemberData(nameof(Names))]
     public void APayoffWithNoRandomnessPricesExactly(string method)
     {
-        Estimate none = MonteCarlo.Price(new FunctionPayoff(0, _ => 0.1), With(method) with { Samples = null, Tolerance = 1e-9 });
+        Estimate none = MonteCarlo.Price(
+            new FunctionPayoff(0, _ => 0.1), With(method) with { Samples = null, Tolerance = 1e-9 });
         Estimate unused = MonteCarlo.Price(new FunctionPayoff(4, _ => 0.1), With(method));
 
         Assert.Equal((0.1, 0.0, 0.1, 0.0), (none.Price, none.StandardError, unused.Price, unused.StandardError));
@@ -112,7 +114,8 @@ public class EveryMethodTests
         Assert.NotEmpty(one.Warnings);
         foreach (int samples in new[] { 100, 128, 200, 1000, 9000 })
         {
-            Estimate estimate = MonteCarlo.Price(Call, With(method) with { Samples = samples, Tolerance = samples == 200 ? 1e-9 : null });
+            Estimate estimate = MonteCarlo.Price(
+                Call, With(method) with { Samples = samples, Tolerance = samples == 200 ? 1e-9 : null });
             Assert.InRange(estimate.Samples, samples * 15 / 16, samples);
             Assert.Equal(CallPrice, estimate.Price, 5 * estimate.StandardError);
         }
@@ -124,7 +127,8 @@ public class EveryMethodTests
     {
         var payoff = new FunctionPayoff(2, z => Math.Log(3.2 - Math.Abs(z[1])));
         NonFinitePayoffException Fail(int threads) =>
-            Assert.Throws<NonFinitePayoffException>(() => MonteCarlo.Price(payoff, With(method) with { Threads = threads }));
+            Assert.Throws<NonFinitePayoffException>(
+                () => MonteCarlo.Price(payoff, With(method) with { Threads = threads }));
 
         Assert.Equal(double.NaN, payoff.Evaluate([.. Fail(1).Draw]));
         Assert.Equal(Fail(1).Draw, Fail(4).Draw);
@@ -146,7 +150,8 @@ public class EveryMethodTests
     public void ProgressRisesToTheResult(string method)
     {
         List<PricingProgress> reports = [];
-        Estimate estimate = MonteCarlo.Price(Call, With(method) with { Samples = 1 << 18, Threads = 1 }, new Recorder(reports.Add));
+        Estimate estimate = MonteCarlo.Price(
+            Call, With(method) with { Samples = 1 << 18, Threads = 1 }, new Recorder(reports.Add));
 
         Assert.InRange(reports[0].Fraction, 0.01, 0.5);
         Assert.Equal(CallPrice, reports[0].Estimate.Price, 5 * reports[0].Estimate.StandardError);

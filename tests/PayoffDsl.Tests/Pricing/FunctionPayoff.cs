@@ -42,7 +42,8 @@ internal sealed class FunctionPayoff(int dimension, Func<ReadOnlySpan<double>, d
     {
         for (int row = 0; row < values.Length; row++)
         {
-            values[row] = ValueAndGradient(draws.Slice(row * dimension, dimension), gradients.Slice(row * dimension, dimension));
+            values[row] = ValueAndGradient(
+                draws.Slice(row * dimension, dimension), gradients.Slice(row * dimension, dimension));
         }
     }
 }

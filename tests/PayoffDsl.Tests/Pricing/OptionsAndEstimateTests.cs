@@ -39,7 +39,8 @@ public class OptionsAndEstimateTests
     [InlineData(1_000_000_000_000, 0.95, 1.959963985)]
     public void TheIntervalUsesStudentsT(long freedom, double level, double quantile)
     {
-        (double low, double high) = new Estimate { Price = 10, StandardError = 2, DegreesOfFreedom = freedom }.ConfidenceInterval(level);
+        var estimate = new Estimate { Price = 10, StandardError = 2, DegreesOfFreedom = freedom };
+        (double low, double high) = estimate.ConfidenceInterval(level);
 
         Assert.Equal(10 - (2 * quantile), low, 1e-7);
         Assert.Equal(10 + (2 * quantile), high, 1e-7);

@@ -62,7 +62,8 @@ public class RandomSamplingTests
     [Fact]
     public void AToleranceTakesLittleMoreThanItNeeds()
     {
-        Estimate estimate = MonteCarlo.Price(new FunctionPayoff(1, z => z[0]), Crude with { Samples = null, Tolerance = 2e-3 });
+        Estimate estimate = MonteCarlo.Price(
+            new FunctionPayoff(1, z => z[0]), Crude with { Samples = null, Tolerance = 2e-3 });
 
         Assert.InRange(estimate.StandardError, 1.9e-3, 2e-3);
         Assert.Empty(estimate.Warnings);

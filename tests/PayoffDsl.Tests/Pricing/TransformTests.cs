@@ -35,7 +35,8 @@ public class TransformTests
         var payoff = new FunctionPayoff(3, z => 7 + Math.Exp((0.3 * z[0]) - (0.4 * z[2])) + (z[1] * z[1]));
         for (int parts = 0; parts < 32; parts++)
         {
-            var options = new PricingOptions { Method = new SobolMethod(Combination(parts)), Samples = 1 << 15, Seed = parts };
+            var options =
+                new PricingOptions { Method = new SobolMethod(Combination(parts)), Samples = 1 << 15, Seed = parts };
             Estimate estimate = MonteCarlo.Price(payoff, options);
 
             Assert.Equal(8 + Math.Exp(0.125), estimate.Price, 5 * estimate.StandardError);
@@ -71,6 +72,7 @@ public class TransformTests
     private static double[][] RandomDirections(int dimension, int rank)
     {
         var random = new Random(dimension + rank);
-        return Vectors.Orthonormal(Enumerable.Range(0, rank * dimension).Select(_ => random.NextDouble() - 0.5).Chunk(dimension));
+        return Vectors.Orthonormal(
+            Enumerable.Range(0, rank * dimension).Select(_ => random.NextDouble() - 0.5).Chunk(dimension));
     }
 }

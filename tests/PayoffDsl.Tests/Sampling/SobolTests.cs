@@ -40,7 +40,8 @@ public class SobolTests
         // The first two coordinates put one point in every box of area 2^-10, whatever its shape.
         for (int across = 1; across < Bits; across++)
         {
-            Assert.Equal(points.Length, points.DistinctBy(p => (p[0] >> (64 - across), p[1] >> (64 - Bits + across))).Count());
+            Assert.Equal(
+                points.Length, points.DistinctBy(p => (p[0] >> (64 - across), p[1] >> (64 - Bits + across))).Count());
         }
     }
 
@@ -111,7 +112,8 @@ public class SobolTests
     private static ulong[][] Scrambled(long seed, int dimensions, int firstPoint, int count)
     {
         var groups = new Vector512<ulong>[count / 8 * dimensions];
-        OwenScramble[] scrambles = SobolSequence.DrawScrambles(new NormalStream(seed, StreamPurpose.Scramble), dimensions);
+        OwenScramble[] scrambles = SobolSequence.DrawScrambles(
+            new NormalStream(seed, StreamPurpose.Scramble), dimensions);
         SobolSequence.Fill(scrambles, dimensions, firstPoint / 8, count / 8, dimensions, groups);
         double[] rows = new double[count * dimensions];
         LaneLayout.ToRows(MemoryMarshal.Cast<Vector512<ulong>, Lanes>(groups), dimensions, rows);

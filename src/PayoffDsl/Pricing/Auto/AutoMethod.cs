@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace PayoffDsl;
 
-/// <summary>Sizes a pilot to the budget, fits the candidates, races them, and prices with the winner on fresh points.</summary>
+/// <summary>
+/// Sizes a pilot to the budget, fits the candidates, races them, and prices with the winner on fresh points.
+/// </summary>
 internal sealed class AutoMethod : Method
 {
     // Below this many samples a pilot would cost more than it can be trusted to save.
@@ -14,7 +16,7 @@ internal sealed class AutoMethod : Method
     private const int BudgetPerFinalPath = 64;
 
     // Plain points are of little use on a rare event, so finding it is worth more of the budget.
-    private const int RareStageFactor = 4;
+    private const int RareFactor = 4;
 
     private const int FewestPaths = 128;
     private const int MostHeatPaths = 1 << 12;
@@ -32,7 +34,7 @@ internal sealed class AutoMethod : Method
     {
         double budget = run.Budget.HasTolerance ? Math.Min(run.Budget.Limit, GuessedBudget) : run.Budget.Limit;
         int stage = Share(budget, BudgetPerStagePath, MostFinalPaths);
-        using var pilot = new PilotSample(run, stage, RareStageFactor * stage);
+        using var pilot = new PilotSample(run, stage, RareFactor * stage);
         double target = run.Budget.Target(pilot.Plain.Mean);
         if (!pilot.IsRare && pilot.Plain.Variance < target * target * SmallestBudget)
         {
@@ -40,7 +42,7 @@ internal sealed class AutoMethod : Method
         }
 
         var race = new TransformRace(run, pilot, Candidates.Fit(pilot, run.WorkerAt(0).Kernel.MayJump));
-        int heat = Share(budget, BudgetPerHeatPath, MostHeatPaths);
+        int heat = Share(pilot.IsRare ? RareFactor * budget : budget, BudgetPerHeatPath, MostHeatPaths);
         race.RunRound(heat);
 
         budget = Math.Min(run.Budget.Limit, race.SamplesToReach(run.Budget.Target(race.Price)));

@@ -4,10 +4,11 @@ namespace PayoffDsl;
 internal static class Candidates
 {
     // Plain points gain the most on the way from a pilot's size to a run's, so a challenger must win clearly.
-    private const double Handicap = 2;
+    private const double Handicap = 2.5;
 
-    // Pairs and controls cancel terms of low order, most of which a longer net integrates anyway.
-    private const double LowOrderHandicap = 4;
+    // For what a short race flatters: pairs and controls, which cancel terms that a longer net integrates anyway, and
+    // the full shift, whose large weights are too rare for it to meet.
+    private const double HeavyHandicap = 6;
 
     // In a high dimension, the directions rotated: those that hold this share of the variation, and at least a few.
     private const double ShareRotated = 0.99;
@@ -15,23 +16,26 @@ internal static class Candidates
 
     // A little widening makes an unbounded payoff fade at the edge of the cube, where Sobol points converge slowest.
     private const double LeastStretch = 1.3;
+    private const double ShiftStretch = 1.15;
     private const int MostAxesStretched = 4;
 
     /// <summary>Grows the pilot as needed, and returns the candidates, with the plain points first.</summary>
     public static List<Candidate> Fit(PilotSample pilot, bool mayJump)
     {
         double[]? shift = ShiftSearch.Find(pilot);
-        Spectrum gradients = GradientDirections.Find(pilot, null);
         bool dense = pilot.Dimension <= GradientDirections.LargestDense;
-        var quadratic = QuadraticFit.FromGradients(pilot, dense ? null : gradients.Directions);
+        Spectrum shifted = GradientDirections.Find(pilot, shift);
+        double[][]? subspace = dense ? null : Vectors.Orthonormal([.. shifted.Directions, shift]);
+        Spectrum gradients = shift is null ? shifted : GradientDirections.Find(pilot, null, subspace);
+        var quadratic = QuadraticFit.FromGradients(pilot, subspace);
         var plain = new Transform { Baseline = pilot.Baseline };
-        List<Candidate> candidates = [new(plain, 1), new(plain with { Pairing = Pairing.Mirror }, LowOrderHandicap)];
+        List<Candidate> candidates = [new(plain, 1), new(plain with { Pairing = Pairing.Mirror }, HeavyHandicap)];
         void Add(Transform transform, double handicap = Handicap) => candidates.Add(new(transform, handicap));
 
         if (gradients.Directions.Length > 0)
         {
             var controls = new Controls(quadratic.Slope, quadratic.Curvature.Directions, quadratic.Curvature.Values);
-            Add(plain with { Controls = controls }, LowOrderHandicap);
+            Add(plain with { Controls = controls }, HeavyHandicap);
             Add(Stretched(pilot, plain with { Rotation = Rotate(gradients, "gradient") }));
         }
 
@@ -40,7 +44,8 @@ internal static class Candidates
         if (dense && Rotate(quadratic.Curvature, "curvature") is { } toCurvature)
         {
             double rest = 1 - Math.Min(quadratic.CrossVariance() / pilot.Plain.Variance, 1);
-            Add(plain with { Rotation = toCurvature }, rest >= 0 ? Math.Max(1 / Handicap, 1.25 * Handicap * rest * rest) : Handicap);
+            double handicap = rest >= 0 ? Math.Max(1 / Handicap, 1.5 * Handicap * rest * rest) : Handicap;
+            Add(plain with { Rotation = toCurvature }, handicap);
         }
 
         // The shift of least variance suits pseudo-random draws. Its weights are rough, so Sobol points often do
@@ -48,18 +53,19 @@ internal static class Candidates
         double[]? half = shift is null ? null : Vectors.Scaled(0.5, shift);
         if (shift is not null)
         {
-            Add(plain with { Shift = shift, Rotation = Rotate(GradientDirections.Find(pilot, shift), "gradient") });
-            Add(plain with { Shift = half, Rotation = Rotate(GradientDirections.Find(pilot, half), "gradient") });
+            Add(Shifted(pilot, shift, Rotate(shifted, "gradient")), HeavyHandicap);
+            Add(Shifted(pilot, half!, Rotate(GradientDirections.Find(pilot, half, subspace), "gradient")));
         }
 
         if (mayJump && pilot.Dimension > 1)
         {
             var moments = QuadraticFit.FromValues(pilot);
-            double[][] directions = Vectors.Orthonormal([shift is null && dense ? null : moments.Slope, .. moments.Curvature.Directions]);
+            double[][] directions = Vectors.Orthonormal(
+                [shift is null && dense ? null : moments.Slope, .. moments.Curvature.Directions]);
             if (directions.Length > 0)
             {
-                Transform rotated = plain with { Shift = half, Rotation = new Rotation(directions, "gradient-free") };
-                Add(shift is null ? Stretched(pilot, rotated) : rotated);
+                var rotation = new Rotation(directions, "gradient-free");
+                Add(half is null ? Stretched(pilot, plain with { Rotation = rotation }) : Shifted(pilot, half, rotation));
             }
         }
 
@@ -92,7 +98,18 @@ internal static class Candidates
         return new Rotation(spectrum.Directions[..count], source);
     }
 
-    /// <summary>Widens the leading axes to cover where the payoff pays, which a shift cannot do for both sides.</summary>
+    /// <summary>A shift alone has unbounded weights behind it. Widening along it bounds them.</summary>
+    private static Transform Shifted(PilotSample pilot, double[] shift, Rotation? rotation) => new()
+    {
+        Baseline = pilot.Baseline,
+        Shift = shift,
+        Rotation = rotation,
+        Stretch = pilot.FailsInTails ? null : [ShiftStretch],
+    };
+
+    /// <summary>
+    /// Widens the leading axes to cover where the payoff pays, which a shift cannot do for both sides.
+    /// </summary>
     private static Transform Stretched(PilotSample pilot, Transform rotated)
     {
         if (pilot.FailsInTails)
@@ -100,8 +117,10 @@ internal static class Candidates
             return rotated;
         }
 
+        // There is no rotation in one dimension.
+        double[][] axes = rotated.Rotation?.Directions ?? [[1]];
         double[] factors = Array.ConvertAll(
-            rotated.Rotation is { } rotation ? rotation.Directions[..Math.Min(MostAxesStretched, rotation.Directions.Length)] : [[1]],
+            axes[..Math.Min(MostAxesStretched, axes.Length)],
             axis => Width(pilot, axis) is var width && width > LeastStretch * LeastStretch ? width : 1);
         factors[0] = Math.Max(factors[0], LeastStretch);
         return rotated with { Stretch = factors };

@@ -18,6 +18,7 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
     // A challenger this far behind the best does not reach the final.
     private const double OutOfReach = 8;
 
+    private const double Cancelled = 1e-16;
     private const double UnsoundShare = 0.25;
 
     private List<Entry> entries = candidates.ConvertAll(candidate => new Entry(candidate));
@@ -41,13 +42,15 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
 
         points = size;
         var scramble = new SobolPoints(run.Seed, -++rounds, run.Dimension);
-        int blockSize = Math.Min(size, Block.Size(run.Dimension)), blocks = size / blockSize, groups = blockSize / Lanes.Count;
+        int blockSize = Math.Min(size, Block.Size(run.Dimension)), blocks = size / blockSize;
+        int groups = blockSize / Lanes.Count;
         double[][] groupMeans = [.. entries.Select(_ => new double[size / Lanes.Count])];
         var tallies = new Tally[entries.Count * blocks];
         run.ForEachBlock(tallies.Length, (worker, number) =>
         {
             (int entry, int block) = Math.DivRem(number, blocks);
-            worker.Run(new Block(scramble, entries[entry].Transform, block * groups, blockSize, 0, 0), tallies[number] = new Tally(0));
+            tallies[number] = new Tally(0);
+            worker.Run(new Block(scramble, entries[entry].Transform, block * groups, blockSize), tallies[number]);
             Paths.GroupMeans(worker.Scratch.Samples.Take(groups), groupMeans[entry].AsSpan(block * groups));
         });
 
@@ -57,10 +60,12 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
             Array.ForEach(tallies[(index * blocks)..((index + 1) * blocks)], entry.Total.Add);
             run.Evaluations += (long)size * entry.Transform.PathsPerSample;
 
-            // Pairs and controls leave the draws where they are, so they miss what the plain points miss.
-            bool plainDraws = entry.Transform.Pairing is not null || entry.Transform.Controls is not null;
-            entry.Unseen = plainDraws ? entries[0].Unseen : UnseenVariance.Of(pilot, entry.Transform, entry.Total);
-            entry.Variance = VariancePerPoint(groupMeans[index]) + entry.Unseen;
+            // The pilot has no partners. A pair misses what the plain points miss, unless it cancels the payoff exactly.
+            entry.Unseen = entry.Transform.Pairing is null ? UnseenVariance.Of(
+                pilot, entry.Transform, entry.Total, run.WorkerAt(0).Scratch)
+                : entry.Total.Samples.Variance < Cancelled * entries[0].Total.Samples.Variance ? 0
+                : entries[0].Unseen;
+            entry.Variance = VariancePerPoint(groupMeans[index]);
         }
 
         // A variance that rests on a sample or two is a guess. The distance from the soundest price is evidence too.
@@ -75,7 +80,8 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
     public void Eliminate()
     {
         double reach = OutOfReach * Leader.Score;
-        List<Entry> best = [.. entries.Skip(1).Where(entry => entry.Score <= reach).OrderBy(entry => entry.Score).Take(Challengers)];
+        List<Entry> best =
+            [.. entries.Skip(1).Where(entry => entry.Score <= reach).OrderBy(entry => entry.Score).Take(Challengers)];
         entries = best.Count == 1 && entries[0].Score > OutOfReach * reach ? best : [entries[0], .. best];
     }
 
@@ -83,11 +89,12 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
     public double SamplesToReach(double standardError)
     {
         double raced = (double)points / FewestParts * SobolSampler.ManyScrambles;
-        double needed = Leader.Variance / (standardError * standardError);
+        double needed = (Leader.Variance + Leader.Unseen) / (standardError * standardError);
         return needed >= 0 ? Math.Min(needed, raced * Math.Pow(needed / raced, 2.0 / 3)) : double.PositiveInfinity;
     }
 
-    private static double Cost(Transform transform) => NormalWork + (transform.PathsPerSample * (PayoffWork + transform.Work));
+    private static double Cost(Transform transform) =>
+        NormalWork + (transform.PathsPerSample * (PayoffWork + transform.Work));
 
     /// <summary>The geometric mean, over the sizes of part, of the size times the variance of a part's mean.</summary>
     private static double VariancePerPoint(Span<double> means)
@@ -123,6 +130,17 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
 
         public double Variance { get; set; }
 
-        public double Score => double.IsNaN(Variance) ? double.PositiveInfinity : Variance * Cost(Transform) * candidate.Handicap;
+        /// <summary>The variance to expect of a long scramble, times the cost and the handicap.</summary>
+        public double Score
+        {
+            get
+            {
+                // What the net has gained over independent points so far, it goes on gaining. What a shift has, it does
+                // not.
+                double netShare = Variance < Total.Samples.Variance ? Variance / Total.Samples.Variance : 1;
+                double score = ((Variance * Math.Sqrt(netShare)) + Unseen) * Cost(Transform) * candidate.Handicap;
+                return double.IsNaN(score) ? double.PositiveInfinity : score;
+            }
+        }
     }
 }

@@ -10,7 +10,7 @@ namespace PayoffDsl;
 /// <param name="Parameters">The number of Greeks; zero for a price alone.</param>
 /// <param name="GroupsPerBatch">How many groups share one collection of the Greeks.</param>
 internal readonly record struct Block(
-    IPointSet Points, Transform Transform, long FirstGroup, int Samples, int Parameters, int GroupsPerBatch)
+    IPointSet Points, Transform Transform, long FirstGroup, int Samples, int Parameters = 0, int GroupsPerBatch = 0)
 {
     private const int NormalsPerBlock = 1 << 16;
     private const int FewestSamples = 16;

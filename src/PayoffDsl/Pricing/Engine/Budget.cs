@@ -54,5 +54,7 @@ internal sealed class Budget
         tolerance is null or (> 0 and < double.PositiveInfinity)
             ? tolerance
             : throw new ArgumentOutOfRangeException(
-                nameof(options), tolerance, $"{name} must be positive and finite, or null to take a fixed number of samples.");
+                nameof(options),
+                tolerance,
+                $"{name} must be positive and finite, or null to take a fixed number of samples.");
 }

@@ -26,7 +26,7 @@ internal sealed class JumpSize : IPointSet
         Worker worker = run.WorkerAt(0);
         Lanes[] Evaluate()
         {
-            worker.Run(new Block(segments, transform, 0, Groups * Lanes.Count, 0, 0), new Tally(0));
+            worker.Run(new Block(segments, transform, 0, Groups * Lanes.Count), new Tally(0));
             run.Evaluations += Groups * Lanes.Count * transform.PathsPerSample;
             return worker.Scratch.Samples.Take(Groups).ToArray();
         }
@@ -41,7 +41,8 @@ internal sealed class JumpSize : IPointSet
             Lanes step = Vector512.Create(Math.ScaleB(1, -halving));
             for (int group = 0; group < Groups; group++)
             {
-                Lanes lower = Vector512.GreaterThan(Vector512.Abs(middle[group] - low[group]), Vector512.Abs(high[group] - middle[group]));
+                Lanes lower = Vector512.GreaterThan(
+                    Vector512.Abs(middle[group] - low[group]), Vector512.Abs(high[group] - middle[group]));
                 high[group] = Vector512.ConditionalSelect(lower, middle[group], high[group]);
                 low[group] = Vector512.ConditionalSelect(lower, low[group], middle[group]);
                 segments.positions[group] += Vector512.ConditionalSelect(lower, -step, step);

@@ -33,7 +33,8 @@ internal static class SampleHealth
 
     private static string? Diagnose(Tally tally, Estimate estimate)
     {
-        const string Remedy = "Take more samples, or use Method.Auto or Method.ImportanceSampling, which seek rare regions out.";
+        const string Remedy =
+            "Take more samples, or use Method.Auto or Method.ImportanceSampling, which seek rare regions out.";
         CultureInfo culture = CultureInfo.InvariantCulture;
         long count = tally.Samples.Count;
         if (count == 1)
@@ -59,7 +60,7 @@ internal static class SampleHealth
         {
             return string.Create(
                 culture,
-                $"Only {tally.Paid} of {count:N0} samples paid, so neither the price nor its error bar is reliable. {Remedy}");
+                $"Only {tally.Paid} of {count:N0} samples paid, so the price and its error bar are unreliable. {Remedy}");
         }
 
         double share = tally.LargestShare;

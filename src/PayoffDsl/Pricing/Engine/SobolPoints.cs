@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace PayoffDsl;
 
-/// <summary>One scramble of the Sobol sequence, as normals. Coordinates past the table's end are pseudo-random.</summary>
+/// <summary>
+/// One scramble of the Sobol sequence, as normals. Coordinates past the table's end are pseudo-random.
+/// </summary>
 internal sealed class SobolPoints : IPointSet
 {
     private readonly int dimension;
@@ -10,7 +12,9 @@ internal sealed class SobolPoints : IPointSet
     private readonly OwenScramble[] scrambles;
     private readonly NormalStream padding;
 
-    /// <summary>Scrambles with different numbers are independent. Pricing counts up from 0, a pilot down from -1.</summary>
+    /// <summary>
+    /// Scrambles with different numbers are independent. Pricing counts up from 0, a pilot down from -1.
+    /// </summary>
     public SobolPoints(long seed, int number, int dimension)
     {
         this.dimension = dimension;
@@ -21,7 +25,8 @@ internal sealed class SobolPoints : IPointSet
 
     public void Fill(long firstGroup, int groups, Span<Lanes> normals)
     {
-        SobolSequence.Fill(scrambles, tabulated, firstGroup, groups, dimension, MemoryMarshal.Cast<Lanes, Vector512<ulong>>(normals));
+        SobolSequence.Fill(
+            scrambles, tabulated, firstGroup, groups, dimension, MemoryMarshal.Cast<Lanes, Vector512<ulong>>(normals));
         if (tabulated == dimension)
         {
             InverseNormal.Transform(normals);

@@ -18,6 +18,7 @@ internal sealed class SobolSampler
     private const int FewestScrambles = 16;
 
     private const double Rounding = 1e-6;
+    private const int SamplesWorthAProbe = 2048;
     private const int FirstPoints = 128;
     private const long MostPoints = 1L << SobolDirections.Digits;
 
@@ -39,7 +40,8 @@ internal sealed class SobolSampler
 
         // Stopping on an error bar favours one that is too small by chance, so it is taken from more scrambles.
         long length = run.Budget.Limit / ManyScrambles;
-        length = run.Budget.HasTolerance ? length : Math.Max(length, Math.Min(run.Budget.Limit / FewestScrambles, LongScramble));
+        length = run.Budget.HasTolerance ? length : Math.Max(
+            length, Math.Min(run.Budget.Limit / FewestScrambles, LongScramble));
         mostPoints = 1L << BitOperations.Log2((ulong)Math.Clamp(length, Lanes.Count, MostPoints));
         scrambles = new SobolPoints[run.Budget.Limit / mostPoints];
         tallies = new Tally[scrambles.Length];
@@ -60,15 +62,13 @@ internal sealed class SobolSampler
 
         Tally total = Total();
         double error = HonestError(total);
+        Greek[] greeks = run.Parameters.Count == 0 ? [] : Greeks(total);
         Estimate estimate = Current(total) with { StandardError = error };
-        var greeks = new Greek[run.Parameters.Count];
-        for (int parameter = 0; parameter < greeks.Length; parameter++)
-        {
-            greeks[parameter] = new Greek(total.Greeks[parameter].Mean, ErrorOf(tally => tally.Greeks[parameter]));
-        }
-
         return new Outcome(estimate with { Warnings = SampleHealth.Warnings(run, total, estimate) }, greeks);
     }
+
+    private static double WithJump(double error, double size, Tally total) =>
+        double.Hypot(error, Math.Sqrt(2) * size / total.Samples.Count);
 
     // Blocks go to the scrambles in turn, so that an estimate on the way rests on all of them.
     private void ExtendTo(long wanted)
@@ -93,7 +93,8 @@ internal sealed class SobolSampler
     {
         // The error is forecast to fall as the power 3/4 of the points, between plain sampling and the smooth case.
         Estimate estimate = Current(Total());
-        double forecast = estimate.Samples * Math.Pow(estimate.StandardError / run.Budget.Target(estimate.Price), 4.0 / 3);
+        double forecast = estimate.Samples * Math.Pow(
+            estimate.StandardError / run.Budget.Target(estimate.Price), 4.0 / 3);
         double pointsEach = forecast < run.Budget.Limit ? Math.Max(wanted, forecast / scrambles.Length) : mostPoints;
         run.Report(estimate, estimate.Samples / (pointsEach * scrambles.Length));
     }
@@ -106,20 +107,44 @@ internal sealed class SobolSampler
 
     /// <summary>
     /// A jump along one axis falls in the same cell of every scramble, and all of them may land on one side of it and
-    /// agree on a wrong price. So the error is never put below what two misplaced samples would make it.
+    /// agree on a wrong price. So, much as Agresti and Coull do for a proportion, the variance is raised by that of
+    /// two misplaced samples.
     /// </summary>
     private double HonestError(Tally total)
     {
-        double error = ErrorOf(tally => tally.Samples), perJump = Math.Sqrt(2) / total.Samples.Count;
-        double range = total.Greatest - total.Least;
-        if (error >= perJump * range || !run.WorkerAt(0).Kernel.MayJump)
+        double error = ErrorOf(tally => tally.Samples), range = total.Greatest - total.Least;
+        double errorInRanges = error * total.Samples.Count / range;
+
+        // One cell's jump can account for an error of at most half the root of the scrambles, in these units.
+        if (!(errorInRanges < Math.Sqrt(scrambles.Length / 2.0)) || !run.WorkerAt(0).Kernel.MayJump)
         {
             return error;
         }
 
-        // Scrambles that agree to rounding on samples that differ can only be counting steps, seen by the probe or not.
-        jump ??= JumpSize.Measure(run, transform);
-        return Math.Max(error, perJump * (jump == 0 && error < Rounding * perJump * range ? range : jump.Value));
+        // Scrambles that agree to rounding on samples that differ can only be counting steps.
+        double size = errorInRanges < Rounding ? range
+            : total.Samples.Count < SamplesWorthAProbe ? 0
+            : jump ??= JumpSize.Measure(run, transform);
+        return WithJump(error, size, total);
+    }
+
+    /// <summary>
+    /// A derivative jumps wherever the payoff has a kink. The size of that jump is judged from its spread over a few
+    /// single paths, and, in case those missed where the payoff pays, from its mean over the paths that paid.
+    /// </summary>
+    private Greek[] Greeks(Tally total)
+    {
+        var singles = new Tally(run.Parameters.Count);
+        int paths = (int)Math.Min(points, FirstPoints);
+        run.WorkerAt(0).Run(new Block(scrambles[0], transform, 0, paths, run.Parameters.Count, 1), singles);
+        run.Evaluations += singles.Samples.Count * transform.PathsPerSample;
+        double unpaidPerPaid = (double)(total.Samples.Count - total.Paid) / Math.Max(1, total.Paid);
+        return [.. total.Greeks.Select((greek, parameter) => new Greek(
+            greek.Mean,
+            WithJump(
+                ErrorOf(tally => tally.Greeks[parameter]),
+                Math.Max(2 * Math.Sqrt(singles.Greeks[parameter].Variance), Math.Abs(greek.Mean) * unpaidPerPaid),
+                total)))];
     }
 
     private Tally Total()

@@ -23,7 +23,9 @@ internal sealed class Tally(int parameters)
     /// <summary>The number of samples that are not zero.</summary>
     public long Paid { get; private set; }
 
-    /// <summary>For each parameter, the spread between the means of batches, each counted once per sample in it.</summary>
+    /// <summary>
+    /// For each parameter, the spread between the means of batches, each counted once per sample in it.
+    /// </summary>
     public Moments[] Greeks { get; } = parameters == 0 ? [] : new Moments[parameters];
 
     public long Batches { get; private set; }
@@ -73,7 +75,8 @@ internal sealed class Tally(int parameters)
         {
             double mean = Vector512.Sum(sums[parameter] & inUse) / samples;
             Lanes deviations = ((sums[parameter] / counts) - Vector512.Create(mean)) & inUse;
-            Greeks[parameter] = Greeks[parameter].Merge(new Moments(samples, mean, Vector512.Sum(counts * deviations * deviations)));
+            Greeks[parameter] = Greeks[parameter].Merge(
+                new Moments(samples, mean, Vector512.Sum(counts * deviations * deviations)));
         }
 
         Batches += Math.Min(samples, Lanes.Count);

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace PayoffDsl;
 
-/// <summary>One thread's kernel and buffers, and the loop that runs a block: normals, transform, kernel, statistics.</summary>
+/// <summary>
+/// One thread's kernel and buffers, and the loop that runs a block: normals, transform, kernel, statistics.
+/// </summary>
 internal sealed class Worker(PayoffKernel kernel)
 {
     // A chunk's draws stay in the first-level cache from the generator to the kernel.
@@ -16,7 +18,8 @@ internal sealed class Worker(PayoffKernel kernel)
 
     /// <summary>The groups to generate and evaluate at a time, a power of two.</summary>
     public int GroupsPerChunk { get; } =
-        1 << BitOperations.Log2((uint)Math.Clamp(VectorsPerChunk / Math.Max(1, kernel.Dimension), 2, MostGroupsPerChunk));
+        1 << BitOperations.Log2(
+            (uint)Math.Clamp(VectorsPerChunk / Math.Max(1, kernel.Dimension), 2, MostGroupsPerChunk));
 
     /// <summary>Overwrites the tally with that of the block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -83,7 +86,8 @@ internal sealed class Worker(PayoffKernel kernel)
             return;
         }
 
-        Span<Lanes> partners = Scratch.Partners.Take(normals.Length), others = Scratch.PartnerSamples.Take(2 * samples.Length);
+        Span<Lanes> partners = Scratch.Partners.Take(normals.Length);
+        Span<Lanes> others = Scratch.PartnerSamples.Take(2 * samples.Length);
         pairing.Apply(samples.Length, normals, partners);
         Evaluate(block, normals, paths, values, samples);
         Evaluate(block, partners, paths, others[samples.Length..], others[..samples.Length]);

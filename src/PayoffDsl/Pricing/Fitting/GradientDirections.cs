@@ -14,7 +14,11 @@ internal static class GradientDirections
     private const int Leading = 32;
     private const int Iterations = 2;
 
-    public static Spectrum Find(PilotSample pilot, double[]? shift)
+    /// <summary>Finds the directions under a shift, or under none.</summary>
+    /// <param name="pilot">The gradients.</param>
+    /// <param name="shift">The shift, or null.</param>
+    /// <param name="within">In a high dimension, an orthonormal basis to look within, which saves finding one.</param>
+    public static Spectrum Find(PilotSample pilot, double[]? shift, double[][]? within = null)
     {
         int dimension = pilot.Dimension;
         using PooledLanes gradients = WeightedGradients(pilot, shift ?? new double[dimension]);
@@ -28,11 +32,12 @@ internal static class GradientDirections
         using var projections = Rent.Lanes(groups * Leading);
         new NormalStream(0, StreamPurpose.Pilot, 2).Fill(0, projections.Span);
         double[][] basis = [];
-        for (int iteration = 0; iteration < Iterations && !projections.Span.IsEmpty; iteration++)
+        for (int iteration = 0; iteration < (within is null ? Iterations : 1) && !projections.Span.IsEmpty; iteration++)
         {
-            basis = Vectors.Orthonormal(Products(projections.Span, gradients.Span, groups).Chunk(dimension));
+            basis = within ?? Vectors.Orthonormal(Products(projections.Span, gradients.Span, groups).Chunk(dimension));
             projections.GrowTo(groups * basis.Length);
-            LaneAlgebra.Multiply(Vectors.AsRows(basis), basis.Length, dimension, groups, gradients.Span, projections.Span);
+            LaneAlgebra.Multiply(
+                Vectors.AsRows(basis), basis.Length, dimension, groups, gradients.Span, projections.Span);
         }
 
         return Spectrum.Of(Products(projections.Span, projections.Span, groups), basis);
@@ -54,7 +59,9 @@ internal static class GradientDirections
         return sum;
     }
 
-    /// <summary>Returns grad f - (f - baseline) m on each path, times the root of its weight in the second moment.</summary>
+    /// <summary>
+    /// Returns grad f - (f - baseline) m on each path, times the root of its weight in the second moment.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static PooledLanes WeightedGradients(PilotSample pilot, double[] shift)
     {
@@ -68,7 +75,8 @@ internal static class GradientDirections
         for (int group = 0; group < logs.Length; group++)
         {
             Lanes silent = Vector512.Equals(logs[group] + Vector512.Abs(excesses[group]), Lanes.Zero);
-            logs[group] = Vector512.ConditionalSelect(silent, Vector512.Create(double.NegativeInfinity), -densities[group]);
+            logs[group] = Vector512.ConditionalSelect(
+                silent, Vector512.Create(double.NegativeInfinity), -densities[group]);
         }
 
         Paths.Dots(pilot.Draws, shift, weights);

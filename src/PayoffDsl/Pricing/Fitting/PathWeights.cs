@@ -2,17 +2,22 @@ using System.Runtime.CompilerServices;
 
 namespace PayoffDsl;
 
-/// <summary>Weights on the paths of a pilot. They span hundreds of orders of magnitude, so they start as logarithms.</summary>
+/// <summary>
+/// Weights on the paths of a pilot. They span hundreds of orders of magnitude, so they start as logarithms.
+/// </summary>
 internal static class PathWeights
 {
-    /// <summary>Writes the logarithm of |f - baseline|^power times the weight that makes the pilot standard normal.</summary>
+    /// <summary>
+    /// Writes the logarithm of |f - baseline|^power times the weight that makes the pilot standard normal.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void LogOfExcess(PilotSample pilot, int power, Span<Lanes> logs)
     {
         ReadOnlySpan<Lanes> excesses = pilot.Excesses, densities = pilot.LogDensities;
         for (int group = 0; group < logs.Length; group++)
         {
-            logs[group] = power == 0 ? -densities[group] : (LaneMath.Log(Vector512.Abs(excesses[group])) * power) - densities[group];
+            Lanes size = power == 0 ? Lanes.Zero : LaneMath.Log(Vector512.Abs(excesses[group])) * power;
+            logs[group] = size - densities[group];
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed class PilotSample : IDisposable
         Span<double> values = LaneLayout.Flatten(excesses.Span);
         NonFinitePayoffException.ThrowIfAny(values, Draws, Dimension);
         Plain = Moments.Of(values);
-        Baseline = FindBaseline(values);
+        Baseline = FindBaseline(values, Math.Sqrt(Plain.Variance));
         Admit(new Proposal.Widened(1), PlainGroups);
         IsRare = IsLatestStageQuiet;
         StageGroups = IsRare ? GroupsFor(pathsIfRare) : PlainGroups;
@@ -58,7 +58,9 @@ internal sealed class PilotSample : IDisposable
     /// <summary>The payoff's value where nothing happens. Usually zero.</summary>
     public double Baseline { get; }
 
-    /// <summary>Whether the payoff failed on some draw far in the tails, where it is then best not to sample more.</summary>
+    /// <summary>
+    /// Whether the payoff failed on some draw far in the tails, where it is then best not to sample more.
+    /// </summary>
     public bool FailsInTails { get; private set; }
 
     public ReadOnlySpan<Lanes> Draws => draws.Span;
@@ -77,6 +79,9 @@ internal sealed class PilotSample : IDisposable
 
     /// <summary>Whether that was so of the plain draws.</summary>
     public bool IsRare { get; }
+
+    /// <summary>The unit vector along which the pilot last moved its draws, if it ever did.</summary>
+    public double[]? ShiftAxis => stages.Select(stage => stage.Proposal).OfType<Proposal.Along>().LastOrDefault()?.Axis;
 
     public void AddStage(Proposal proposal, int groups)
     {
@@ -101,13 +106,16 @@ internal sealed class PilotSample : IDisposable
         logDensities.Dispose();
     }
 
-    /// <summary>The commonest value if it is common enough, and otherwise the nearest to zero in the values' range.</summary>
-    private static double FindBaseline(ReadOnlySpan<double> values)
+    /// <summary>
+    /// The commonest value if it is common enough, and otherwise zero, unless all the values are far from it.
+    /// </summary>
+    private static double FindBaseline(ReadOnlySpan<double> values, double spread)
     {
         const int Looked = 256;
         double[] sorted = values[..Math.Min(Looked, values.Length)].ToArray();
         Array.Sort(sorted);
-        double baseline = Math.Clamp(0, sorted[0], sorted[^1]), longest = BaselineShare * sorted.Length;
+        double nearest = Math.Clamp(0, sorted[0], sorted[^1]);
+        double baseline = Math.Abs(nearest) > spread ? nearest : 0, longest = BaselineShare * sorted.Length;
         for (int start = 0, end = 1; end <= sorted.Length; end++)
         {
             if (end == sorted.Length || sorted[end] != sorted[start])
@@ -123,7 +131,8 @@ internal sealed class PilotSample : IDisposable
     }
 
     private int GroupsFor(long paths) =>
-        (int)Math.Max(FewestGroups, Math.Min(paths / Lanes.Count, Math.Min(MostGroups, MostVectorsPerStage / Dimension)));
+        (int)Math.Max(
+            FewestGroups, Math.Min(paths / Lanes.Count, Math.Min(MostGroups, MostVectorsPerStage / Dimension)));
 
     private void Evaluate(Proposal proposal, int groups)
     {
@@ -138,7 +147,8 @@ internal sealed class PilotSample : IDisposable
         run.ForEachBlock((groups + size - 1) / size, (worker, block) =>
         {
             int first = start + (block * size), count = Math.Min(size, end - first);
-            Span<Lanes> z = draws.Span.Slice(first * Dimension, count * Dimension), values = excesses.Span.Slice(first, count);
+            Span<Lanes> z = draws.Span.Slice(first * Dimension, count * Dimension);
+            Span<Lanes> values = excesses.Span.Slice(first, count);
             Span<Lanes> slopes = gradients.Span.Slice(first * Dimension, count * Dimension);
             try
             {

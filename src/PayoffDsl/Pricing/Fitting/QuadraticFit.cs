@@ -22,11 +22,17 @@ internal sealed record QuadraticFit(double[] Slope, Spectrum Curvature)
             return new QuadraticFit(slope, Spectrum.Empty);
         }
 
-        using PooledLanes draws = Project(pilot.Draws, basis, dimension, groups), slopes = Project(pilot.Gradients, basis, dimension, groups);
+        using PooledLanes draws = Project(pilot.Draws, basis, dimension, groups);
+        using PooledLanes slopes = Project(pilot.Gradients, basis, dimension, groups);
         Subtract(draws.Span, Paths.Combine(draws.Span, size, shares.Span));
-        Matrix<double> Sums(PooledLanes left) =>
-            Matrix<double>.Build.Dense(size, size, GradientDirections.Products(left.Span, draws.Span, groups));
-        var curvature = Spectrum.Of(Sums(draws).Cholesky().Solve(Sums(slopes)).ToColumnMajorArray(), basis);
+        double[] products = GradientDirections.Products(draws.Span, draws.Span, groups);
+        var normal = Matrix<double>.Build.Dense(size, size, products).Cholesky();
+
+        // Row by row, since MathNet would solve for a whole matrix on threads of its own.
+        IEnumerable<double> rows = GradientDirections.Products(slopes.Span, draws.Span, groups)
+            .Chunk(size)
+            .SelectMany(row => normal.Solve(Vector<double>.Build.Dense(row)).AsArray());
+        var curvature = Spectrum.Of([.. rows], basis);
 
         // The draws' own mean is not quite zero, and moved the mean gradient by H times it.
         double[] centre = Paths.Combine(pilot.Draws, dimension, shares.Span);

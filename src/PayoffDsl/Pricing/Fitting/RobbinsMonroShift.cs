@@ -21,7 +21,8 @@ internal static class RobbinsMonroShift
         int steps = 2 * Math.Max(1, 2 * pilot.StageGroups / GroupsPerStep), truncations = 0;
         var points = new RandomPoints(new NormalStream(run.Seed, StreamPurpose.Pilot, 1), run.Dimension);
         Worker worker = run.WorkerAt(0);
-        using PooledLanes normals = Rent.Lanes(GroupsPerStep * run.Dimension), weights = Rent.Lanes(GroupsPerStep), squares = Rent.Lanes(GroupsPerStep);
+        using PooledLanes normals = Rent.Lanes(GroupsPerStep * run.Dimension), weights = Rent.Lanes(GroupsPerStep);
+        using PooledLanes squares = Rent.Lanes(GroupsPerStep);
         double moment = 0;
         for (int step = 0; step < steps; step++)
         {

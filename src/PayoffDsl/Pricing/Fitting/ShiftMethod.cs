@@ -8,7 +8,8 @@ internal sealed class ShiftMethod(bool byRobbinsMonro) : Method
 
     public override string ToString() => byRobbinsMonro ? "importance sampling by Robbins-Monro" : "importance sampling";
 
-    internal override Outcome Run(PricingRun run) => new RandomMethod(run.Dimension == 0 ? Transform.None : Fit(run)).Run(run);
+    internal override Outcome Run(PricingRun run) =>
+        new RandomMethod(run.Dimension == 0 ? Transform.None : Fit(run)).Run(run);
 
     private Transform Fit(PricingRun run)
     {

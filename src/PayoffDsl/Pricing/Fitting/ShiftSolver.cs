@@ -122,11 +122,14 @@ internal sealed class ShiftSolver : IDisposable
         return Paths.Combine(pilot.Gradients, pilot.Dimension, factors);
     }
 
-    /// <summary>Moves the shift, with its logs and weights, to the minimum along a unit vector. Returns the distance.</summary>
+    /// <summary>
+    /// Moves the shift, with its logs and weights, to the minimum along a unit vector. Returns the distance.
+    /// </summary>
     private double SearchLine(double[] shift, double[] direction)
     {
         Paths.Dots(pilot.Draws, direction, projections.Span);
-        double start = Vectors.Dot(shift, direction), distance = 0, low = double.NegativeInfinity, high = double.PositiveInfinity;
+        double start = Vectors.Dot(shift, direction), distance = 0, low = double.NegativeInfinity;
+        double high = double.PositiveInfinity;
         for (int step = 0; step < MostNewtonSteps; step++)
         {
             EffectivePaths = PathWeights.Normalise(1, logs.Span, -distance, projections.Span, weights.Span);
@@ -140,7 +143,8 @@ internal sealed class ShiftSolver : IDisposable
             // Between two regions Newton's steps can cycle, so they are kept within a bracket.
             (low, high) = slope < 0 ? (distance, high) : (low, distance);
             double next = distance - (slope / (1 + variance));
-            distance = next > low && next < high && (step < 4 || double.IsInfinity(high - low)) ? next : (low + high) / 2;
+            distance =
+                next > low && next < high && (step < 4 || double.IsInfinity(high - low)) ? next : (low + high) / 2;
         }
 
         Vectors.AddScaled(shift, distance, direction);

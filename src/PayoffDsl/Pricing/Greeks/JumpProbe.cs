@@ -80,7 +80,9 @@ internal sealed class JumpProbe
         FollowLogs(number);
     }
 
-    /// <summary>Returns the cell of the last scan whose change its slopes explain least, or -1 if they explain all.</summary>
+    /// <summary>
+    /// Returns the cell of the last scan whose change its slopes explain least, or -1 if they explain all.
+    /// </summary>
     private int MostSuspectCell(int points, double spacing, int except)
     {
         // A kink can hide a small jump at the same place, so kinks count too, but far less.
@@ -89,7 +91,8 @@ internal sealed class JumpProbe
         for (int cell = 0; cell < points - 1; cell++)
         {
             // Across one kink the mean slope lies between the slopes at the ends.
-            double unexplained = Math.Abs(values[cell + 1] - values[cell] - (spacing * (slopes[cell] + slopes[cell + 1]) / 2));
+            double unexplained = Math.Abs(
+                values[cell + 1] - values[cell] - (spacing * (slopes[cell] + slopes[cell + 1]) / 2));
             double beyondKink = unexplained - (spacing * Math.Abs(slopes[cell + 1] - slopes[cell]) / 2);
             double score = Math.Max(beyondKink, KinkWeight * unexplained);
             if (cell != except && unexplained > negligible && score > highest)

@@ -31,12 +31,15 @@ internal sealed class ProbeSegment(PricingRun run)
         return run.WorkerAt(0).Kernel.Trace(draw, log);
     }
 
-    /// <summary>Writes the payoff and its slope along the line, at equally spaced positions that fill whole groups.</summary>
+    /// <summary>
+    /// Writes the payoff and its slope along the line, at equally spaced positions that fill whole groups.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan(double from, double spacing, Span<double> values, Span<double> slopes)
     {
         Worker worker = run.WorkerAt(0);
-        Span<Lanes> draws = worker.Scratch.Normals.Take(start.Length), gradients = worker.Scratch.Draws.Take(start.Length);
+        Span<Lanes> draws = worker.Scratch.Normals.Take(start.Length);
+        Span<Lanes> gradients = worker.Scratch.Draws.Take(start.Length);
         Span<Lanes> value = worker.Scratch.Values.Take(1);
         for (int first = 0; first < values.Length; first += Lanes.Count)
         {

@@ -16,12 +16,16 @@ public sealed record Risk
     /// <summary>Every Greek that could be taken, by name, in the order of the parameters.</summary>
     public IReadOnlyDictionary<string, Greek> Greeks => greeks;
 
-    /// <summary>The price's warnings, then any jump that biases the Greeks, then the Greeks that are unavailable.</summary>
+    /// <summary>
+    /// The price's warnings, then any jump that biases the Greeks, then the Greeks that are unavailable.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Returns one Greek.</summary>
     /// <param name="name">A parameter or an element of one, such as <c>Volatility</c> or <c>Spots[2]</c>.</param>
-    /// <exception cref="KeyNotFoundException">There is no such parameter. The message lists those that there are.</exception>
+    /// <exception cref="KeyNotFoundException">
+    /// There is no such parameter. The message lists those that there are.
+    /// </exception>
     /// <exception cref="NotSupportedException">The derivative could not be taken. The message says why.</exception>
     public Greek this[string name]
     {
@@ -30,10 +34,12 @@ public sealed record Risk
             ArgumentNullException.ThrowIfNull(name);
             string key = name.Replace(" ", "", StringComparison.Ordinal);
             return greeks.TryGetValue(key, out Greek greek) ? greek
-                : unavailable.TryGetValue(key, out string? reason) ? throw new NotSupportedException(Refusal([key], reason))
+                : unavailable.TryGetValue(key, out string? reason) ? throw new NotSupportedException(
+                    Refusal([key], reason))
                 : throw new KeyNotFoundException(greeks.Count + unavailable.Count == 0
                     ? $"There is no Greek named '{name}': the payoff has no parameters of type double."
-                    : $"There is no Greek named '{name}'. The known names are {List(greeks.Keys.Concat(unavailable.Keys))}.");
+                    : $"There is no Greek named '{name}'. " +
+                        $"The known names are {List(greeks.Keys.Concat(unavailable.Keys))}.");
         }
     }
 
@@ -86,5 +92,6 @@ public sealed record Risk
         ", ",
         names.Count() <= NamesShown
             ? names
-            : names.GroupBy(name => name.Split('[')[0]).Select(array => array.Count() == 1 ? array.First() : $"{array.First()} to {array.Last()}"));
+            : names.GroupBy(name => name.Split('[')[0])
+                .Select(array => array.Count() == 1 ? array.First() : $"{array.First()} to {array.Last()}"));
 }

@@ -15,22 +15,28 @@ internal sealed class Controls(double[] slope, double[][] directions, double[] c
     /// <summary>The multiply-adds for each coordinate of a path.</summary>
     public int Work => 1 + curvatures.Length;
 
-    public string Description => curvatures.Length == 0 ? "a linear control variate" : "linear and quadratic control variates";
+    public string Description =>
+        curvatures.Length == 0 ? "a linear control variate" : "linear and quadratic control variates";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Subtract(ReadOnlySpan<Lanes> draws, Span<Lanes> samples, Scratch scratch)
     {
-        Span<Lanes> projections = scratch.Projections.Take(samples.Length * curvatures.Length);
-        LaneAlgebra.Multiply(rows, curvatures.Length, Dimension, samples.Length, draws, projections);
-        foreach (ref Lanes projection in projections)
+        const int GroupsAtOnce = 16;
+        for (int first = 0; first < samples.Length; first += GroupsAtOnce)
         {
-            projection = ((projection * projection) - Lanes.One) * 0.5;
-        }
+            int groups = Math.Min(GroupsAtOnce, samples.Length - first), rank = curvatures.Length;
+            Span<Lanes> projections = scratch.Projections.Take(groups * rank);
+            LaneAlgebra.Multiply(rows, rank, Dimension, groups, draws[(first * Dimension)..], projections);
+            foreach (ref Lanes projection in projections)
+            {
+                projection = ((projection * projection) - Lanes.One) * 0.5;
+            }
 
-        for (int group = 0; group < samples.Length; group++)
-        {
-            samples[group] -= Paths.Dot(draws.Slice(group * Dimension, Dimension), slope)
-                + Paths.Dot(projections.Slice(group * curvatures.Length, curvatures.Length), curvatures);
+            for (int group = 0; group < groups; group++)
+            {
+                samples[first + group] -= Paths.Dot(draws.Slice((first + group) * Dimension, Dimension), slope)
+                    + Paths.Dot(projections.Slice(group * rank, rank), curvatures);
+            }
         }
     }
 }

@@ -99,7 +99,22 @@ internal sealed record Transform
         return draws;
     }
 
-    /// <summary>Writes the logarithm of the weight that each of some draws would have if this transform had made it.</summary>
+    /// <summary>Returns the mean and the standard deviation of the draws along a unit vector.</summary>
+    public (double Mean, double Width) SpreadAlong(double[] direction)
+    {
+        double variance = 1;
+        for (int axis = 0; axis < Stretch?.Length; axis++)
+        {
+            double cosine = Rotation is null ? direction[axis] : Vectors.Dot(Rotation.Directions[axis], direction);
+            variance += ((Stretch[axis] * Stretch[axis]) - 1) * cosine * cosine;
+        }
+
+        return (Shift is null ? 0 : Vectors.Dot(Shift, direction), Math.Sqrt(variance));
+    }
+
+    /// <summary>
+    /// Writes the logarithm of the weight that each of some draws would have if this transform had made it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LogWeightsAt(ReadOnlySpan<Lanes> draws, Span<Lanes> logWeights)
     {

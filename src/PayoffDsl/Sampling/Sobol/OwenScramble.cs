@@ -39,7 +39,8 @@ internal readonly record struct OwenScramble(ulong Addend, ulong Multiplier, ulo
             const long Low = 0x0405_0607_0001_0203, High = 0x0C0D_0E0F_0809_0A0B;
             Vector512<byte> antidiagonal = Vector512.Create(0x8040_2010_0804_0201).AsByte();
             Vector512<byte> bytes = Gfni.V512.GaloisFieldAffineTransform(x.AsByte(), antidiagonal, 0);
-            return Avx512BW.Shuffle(bytes, Vector512.Create(Low, High, Low, High, Low, High, Low, High).AsByte()).AsUInt32();
+            return Avx512BW.Shuffle(bytes, Vector512.Create(Low, High, Low, High, Low, High, Low, High).AsByte()).AsUInt32(
+                );
         }
 
         x = Vector512.ConditionalSelect(Vector512.Create(0x5555_5555u), x >>> 1, x << 1);

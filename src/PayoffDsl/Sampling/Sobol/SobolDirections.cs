@@ -57,7 +57,8 @@ internal sealed class SobolDirections
         SobolDirections? table = Volatile.Read(ref largest);
         if (table is null || table.dimensions < dimension)
         {
-            table = new SobolDirections((int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(FewestDimensionsRead, dimension)));
+            table = new SobolDirections(
+                (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(FewestDimensionsRead, dimension)));
             Volatile.Write(ref largest, table);
         }
 
@@ -91,6 +92,7 @@ internal sealed class SobolDirections
     {
         x = ((x >> 1) & 0x5555_5555) | ((x & 0x5555_5555) << 1);
         x = ((x >> 2) & 0x3333_3333) | ((x & 0x3333_3333) << 2);
-        return System.Buffers.Binary.BinaryPrimitives.ReverseEndianness(((x >> 4) & 0x0F0F_0F0F) | ((x & 0x0F0F_0F0F) << 4));
+        return System.Buffers.Binary.BinaryPrimitives.ReverseEndianness(
+            ((x >> 4) & 0x0F0F_0F0F) | ((x & 0x0F0F_0F0F) << 4));
     }
 }

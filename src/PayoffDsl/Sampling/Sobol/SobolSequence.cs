@@ -19,14 +19,20 @@ internal static class SobolSequence
     /// <param name="output">The coordinates.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(
-        ReadOnlySpan<OwenScramble> scrambles, int dimensions, long firstGroup, int groups, int stride, Span<Vector512<ulong>> output)
+        ReadOnlySpan<OwenScramble> scrambles,
+        int dimensions,
+        long firstGroup,
+        int groups,
+        int stride,
+        Span<Vector512<ulong>> output)
     {
         SobolDirections directions = SobolDirections.Covering(dimensions);
         ReadOnlySpan<uint> second = directions.Row(1), third = directions.Row(2);
 
         // The Gray code is linear, so a point is its group's first point plus one of the sequence's first eight.
         // The first direction number is 1/2 in every dimension.
-        Vector512<uint> takesFirst = Vector512.Create(0, ~0UL, ~0UL, 0, 0, ~0UL, ~0UL, 0).AsUInt32() & Vector512<uint>.One;
+        Vector512<uint> takesFirst =
+            Vector512.Create(0, ~0UL, ~0UL, 0, 0, ~0UL, ~0UL, 0).AsUInt32() & Vector512<uint>.One;
         Vector512<uint> takesSecond = Vector512.Create(0, 0, ~0UL, ~0UL, ~0UL, ~0UL, 0, 0).AsUInt32();
         Vector512<uint> takesThird = Vector512.Create(0, 0, 0, 0, ~0UL, ~0UL, ~0UL, ~0UL).AsUInt32();
         Span<uint> leaders = stackalloc uint[Tile];
