@@ -6,7 +6,7 @@ using PayoffDsl.Generator.Emit;
 namespace PayoffDsl.Generator;
 
 /// <summary>The generated text of one type, in which places in the user's source are still placeholders.</summary>
-internal sealed record CompiledType(string MetadataName, string Text, EquatableArray<Problem> Problems);
+internal sealed record CompiledType(string MetadataName, string FileName, string Text, EquatableArray<Problem> Problems);
 
 /// <summary>Takes a bound type through the stages that need no symbols: analysis, differentiation and printing.</summary>
 internal static class Compiler
@@ -26,7 +26,7 @@ internal static class Compiler
                 problems.AddRange(PathDependenceErrors(routine));
                 if (problems.Count == 0)
                 {
-                    return new(type.Shell.MetadataName, Emit(type.Shell, body, routine, storages), problems.ToEquatable());
+                    return new(type.Shell.MetadataName, type.Shell.FileName, Emit(type.Shell, body, routine, storages), problems.ToEquatable());
                 }
             }
         }
@@ -38,7 +38,7 @@ internal static class Compiler
         // The type still gets its interface, so that one error does not bring a cascade from the code that uses it.
         CodeWriter writer = StartFile(passesOpaqueValues: false);
         new ShellEmitter(type.Shell, null, writer).Emit();
-        return new(type.Shell.MetadataName, writer.ToString(), problems.ToEquatable());
+        return new(type.Shell.MetadataName, type.Shell.FileName, writer.ToString(), problems.ToEquatable());
     }
 
     private static IEnumerable<Problem> PathDependenceErrors(Block routine) => routine.AllInstructions()

@@ -37,8 +37,8 @@ public sealed class PayoffGenerator : IIncrementalGenerator
             .Select(static (pair, _) => (pair.Left, pair.Right[pair.Left.MetadataName].First()));
 
         context.RegisterSourceOutput(
-            located.Select(static (pair, _) => (pair.Type.MetadataName, Text: SiteTable.Fill(pair.Type.Text, pair.Sites))).WithTrackingName(stage + "Source"),
-            static (output, source) => output.AddSource(source.MetadataName + ".g.cs", source.Text));
+            located.Select(static (pair, _) => (pair.Type.FileName, Text: SiteTable.Fill(pair.Type.Text, pair.Sites))).WithTrackingName(stage + "Source"),
+            static (output, source) => output.AddSource(source.FileName, source.Text));
         Report(context, bindings.Select(static (binding, _) => (binding.Problems, binding.Sites)));
         Report(context, located.Select(static (pair, _) => (pair.Type.Problems, pair.Sites)));
     }

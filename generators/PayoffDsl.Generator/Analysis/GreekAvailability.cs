@@ -6,10 +6,10 @@ namespace PayoffDsl.Generator.Analysis;
 /// <summary>A Greek as the kernel describes it.</summary>
 /// <param name="Name">Its name, without any index.</param>
 /// <param name="Storage">The parameter's storage, if it has one.</param>
-/// <param name="Extents">The storages of a rectangular array's extents, or of where a jagged one's rows start.</param>
+/// <param name="Shape">The storages of a rectangular array's extents, a jagged one's row starts, or whether a nullable is null.</param>
 /// <param name="Unavailable">Why it cannot be taken, or null when it can.</param>
 /// <param name="FeedsDates">Whether a contract's dates depend on it, so that it needs the model's derivative in them.</param>
-internal sealed record Greek(string Name, Storage? Storage, IReadOnlyList<Storage> Extents, string? Unavailable, bool FeedsDates);
+internal sealed record Greek(string Name, Storage? Storage, IReadOnlyList<Storage> Shape, string? Unavailable, bool FeedsDates);
 
 /// <summary>Finds the parameters whose effect on the price passes through code that the compiler cannot see into.</summary>
 internal sealed class GreekAvailability
@@ -60,7 +60,7 @@ internal sealed class GreekAvailability
             .. body.Greeks.Select(greek => new Greek(
                 greek.Name,
                 greek.Storage is { } number ? storages[number] : null,
-                [.. greek.Extents.Select(extent => storages[extent])],
+                [.. greek.Shape.Select(extent => storages[extent])],
                 greek.Unavailable ?? blocked.FirstOrDefault(entry => IsWithin(greek.Name, entry.Path)).Reason,
                 greek.Storage is { } fed && feedsDates.Contains(storages[fed]))),
         ];

@@ -9,6 +9,7 @@ internal sealed class Simplifier
     private readonly Dictionary<Value, Value> replacements = [];
     private readonly ScopedMap<ExpressionKey, Instruction> available = new();
     private readonly ScopedMap<Value, Constant> settled = new();
+    private readonly KnownElements elements = new();
     private bool changedLoop;
 
     public static void Run(Block routine)
@@ -49,6 +50,7 @@ internal sealed class Simplifier
     {
         available.Enter();
         settled.Enter();
+        elements.Enter(block);
         if (condition is not null)
         {
             Settle(condition, holds);
@@ -56,6 +58,7 @@ internal sealed class Simplifier
 
         block.TakeNodes().ForEach(node => Visit(node, block));
         block.ReplaceYields(Resolve);
+        elements.Leave();
         settled.Leave();
         available.Leave();
     }
@@ -106,7 +109,7 @@ internal sealed class Simplifier
 
     private void VisitInstruction(Instruction instruction, Block block)
     {
-        if (Folding.Fold(instruction, block) is { } folded)
+        if ((Folding.Fold(instruction, block) ?? elements.Visit(instruction)) is { } folded)
         {
             Replace(instruction.Result!, folded);
         }

@@ -116,6 +116,9 @@ internal sealed class Staging
         }
     }
 
+    private static IEnumerable<Node> OutsideLoops(Block block) =>
+        block.Nodes.SelectMany(node => node is Branch branch ? branch.Blocks.SelectMany(OutsideLoops) : [node]);
+
     /// <summary>
     /// Lists the early arrays that per-path code may read before their last write. Hoisting would show it only what
     /// they end up holding.
@@ -123,7 +126,7 @@ internal sealed class Staging
     private IEnumerable<Storage> ArraysReadTooSoon(Block routine)
     {
         var writtenLater = new HashSet<Storage>();
-        foreach (Node top in routine.Nodes.Reverse())
+        foreach (Node top in OutsideLoops(routine).Reverse())
         {
             List<Node> nodes = [top, .. top.Blocks.SelectMany(block => block.AllNodes())];
             List<Instruction> accesses = [.. nodes.OfType<Instruction>().Where(access => access.Storage is { } storage && IsEarly(storage))];

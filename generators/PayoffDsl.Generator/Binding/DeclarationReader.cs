@@ -39,6 +39,7 @@ internal sealed class DeclarationReader
             Shell = new TypeShell(
                 kind,
                 type.FullMetadataName(),
+                FileName(type),
                 type.Name,
                 type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
                 type.Nesting().Reverse().Select(Header).ToEquatable(),
@@ -60,6 +61,22 @@ internal sealed class DeclarationReader
     public ISymbol? Dates { get; private set; }
 
     private static bool HasAttribute(INamedTypeSymbol type, string name) => type.GetAttributes().Any(attribute => attribute.AttributeClass.FullName() == name);
+
+    /// <summary>Roslyn ignores case in these, so a name that differs from an earlier one only in case gets a number.</summary>
+    private static string FileName(INamedTypeSymbol type)
+    {
+        var parts = new Stack<string>([".g.cs"]);
+        for (INamespaceOrTypeSymbol part = type; part.ContainingSymbol is INamespaceOrTypeSymbol outer; part = outer)
+        {
+            int namesakes = outer.GetMembers().OfType<INamespaceOrTypeSymbol>()
+                .TakeWhile(sibling => !sibling.Is(part))
+                .Count(sibling => sibling.MetadataName.Equals(part.MetadataName, StringComparison.OrdinalIgnoreCase));
+            string number = namesakes == 0 ? "" : "-" + Identifiers.Number(namesakes + 1);
+            parts.Push((outer is INamespaceSymbol { IsGlobalNamespace: true } ? "" : ".") + part.MetadataName + number);
+        }
+
+        return string.Concat(parts);
+    }
 
     private static string Header(INamedTypeSymbol type)
     {

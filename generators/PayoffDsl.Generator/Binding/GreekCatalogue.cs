@@ -91,7 +91,7 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source)
         }
         else if ((member.IsGiven || IsPublic(member.Symbol)) && (path is not null || type.AsScalar() is not null) && greeks.All(greek => greek.Name != name))
         {
-            int? storage = path is null ? null : type.AsScalar() is null ? parameters.Elements(path) : parameters.Scalar(path);
+            int? storage = path is null ? null : (type.AsOptional() ?? type).AsScalar() is null ? parameters.Elements(path) : parameters.Scalar(path);
             greeks.Add(new BoundGreek(name, storage, (path is null ? [] : parameters.Shape(path)).ToEquatable(), null));
         }
     }

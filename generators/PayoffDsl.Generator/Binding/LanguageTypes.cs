@@ -37,6 +37,12 @@ internal static class LanguageTypes
             : null;
     }
 
+    /// <summary>For a nullable form of one of the language's scalars, that scalar.</summary>
+    public static ITypeSymbol? AsOptional(this ITypeSymbol? type) =>
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T, TypeArguments: [var inner] } && inner.AsScalar() is not null
+            ? inner
+            : null;
+
     public static bool IsJagged(this ITypeSymbol? type) =>
         type is IArrayTypeSymbol { Rank: 1, ElementType: IArrayTypeSymbol { Rank: 1, ElementType.SpecialType: SpecialType.System_Double } };
 
@@ -55,5 +61,5 @@ internal static class LanguageTypes
 
     /// <summary>Whether Greeks are taken in a parameter of this type, or in its elements.</summary>
     public static bool HasGreeks(this ITypeSymbol? type) =>
-        type.AsScalar() == DataType.Double || type.AsSequence()?.Element == DataType.Double || type.IsJagged();
+        (type.AsOptional() ?? type).AsScalar() == DataType.Double || type.AsSequence()?.Element == DataType.Double || type.IsJagged();
 }

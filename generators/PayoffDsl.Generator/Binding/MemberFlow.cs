@@ -13,6 +13,7 @@ internal sealed class MemberFlow
     private readonly SourceReader source;
     private readonly List<INamedTypeSymbol> lineage;
     private readonly Dictionary<ISymbol, List<(ISymbol Source, bool IsCopy)>> edges = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, List<ISymbol>> aliases = new(SymbolEqualityComparer.Default);
 
     public MemberFlow(ITypeSymbol type, SourceReader source)
     {
@@ -101,7 +102,7 @@ internal sealed class MemberFlow
                 break;
             case IVariableDeclaratorOperation declarator when declarator.GetVariableInitializer() is { } initializer:
                 Flow(declarator.Symbol, initializer.Value, mayCopy: true);
-                Alias(declarator.Symbol, initializer.Value);
+                NoteAlias(declarator.Symbol, initializer.Value);
                 break;
             case IAssignmentOperation assignment:
                 Assign(assignment.Target, assignment.Value, assignment is not ICompoundAssignmentOperation);
@@ -138,20 +139,33 @@ internal sealed class MemberFlow
             Flow(setter.Parameters[^1], value, mayCopy);
             Flow(property.BackingField() is null ? null : property, value, mayCopy);
         }
+        else if (Named(target) is { } whole and not ILocalSymbol { IsRef: true })
+        {
+            Flow(whole, value, mayCopy);
+            NoteAlias(whole, value);
+        }
         else
         {
-            Flow(Holder(target), value, mayCopy && Holder(target).Is(Named(target)));
-            Alias(Holder(target), value);
+            FlowInto(Holder(target), value);
         }
     }
 
-    /// <summary>Two names for one array: what is later written through the one is in the other.</summary>
-    private void Alias(ISymbol? target, IOperation value)
+    /// <summary>Notes that a local is another name for an array or a variable.</summary>
+    private void NoteAlias(ISymbol target, IOperation value)
     {
         if (target is ILocalSymbol { Type: { IsReferenceType: true } or { IsRefLikeType: true } } or ILocalSymbol { IsRef: true }
-            && Holder(value) is { } original and not IParameterSymbol)
+            && value is not IArrayElementReferenceOperation { Indices: [IRangeOperation] } && Holder(value) is { } original)
         {
-            Add(original, target, isCopy: false);
+            aliases.GetOrAdd(target, () => []).AddRange([original, .. aliases.Find(original) ?? []]);
+        }
+    }
+
+    /// <summary>Notes a write to part of something, which reaches whatever it is another name for.</summary>
+    private void FlowInto(ISymbol? holder, IOperation value)
+    {
+        foreach (ISymbol target in holder is null ? [] : (aliases.Find(holder) ?? []).Append(holder))
+        {
+            Flow(target, value, mayCopy: false);
         }
     }
 
@@ -170,20 +184,42 @@ internal sealed class MemberFlow
 
         // A call for its effect may fill any array or variable that it is handed, from anything else that it is handed.
         IEnumerable<IOperation?> handed = call.Arguments
-            .Where(argument => argument.Parameter is { RefKind: RefKind.Ref or RefKind.Out } || (method.ReturnsVoid && IsWritable(argument.Parameter?.Type)))
+            .Where(argument => argument.Parameter is { RefKind: RefKind.Ref or RefKind.Out } || (IsWritable(argument.Parameter?.Type) && MayWrite(method, argument.Parameter!)))
             .Select(argument => argument.Value)
             .Append(method.ReturnsVoid && method.Name != "CopyTo" && IsWritable(call.Instance?.Type) ? call.Instance : null);
         foreach (ISymbol? target in handed.Select(Holder).Where(target => target is not IParameterSymbol { RefKind: RefKind.None }))
         {
-            Flow(target, call, mayCopy: false);
+            FlowInto(target, call);
         }
+    }
+
+    /// <summary>Whether a method may write into an array or an object that it is passed.</summary>
+    private bool MayWrite(IMethodSymbol method, IParameterSymbol parameter, int depth = 0)
+    {
+        const int DeepestCall = 4;
+        if (source.Read(method) is not { } body || depth > DeepestCall)
+        {
+            return (method.ReturnsVoid && parameter.Name is not ("source" or "sourceArray") && !method.Name.StartsWith("Throw", StringComparison.Ordinal))
+                || depth > DeepestCall;
+        }
+
+        bool IsPassed(IOperation? value) => Holder(value).Is(parameter.OriginalDefinition);
+        return body.Block.Descendants().Any(operation => operation switch
+        {
+            IAssignmentOperation assignment => assignment.Target.DescendantsAndSelf().Any(part => Named(part) is null && IsPassed(part) && part.Type.AsScalar() != DataType.Int),
+            IVariableInitializerOperation alias => IsWritable(alias.Value.Type) && IsPassed(alias.Value),
+            IArgumentOperation { Parameter: { } inner, Parent: IInvocationOperation call } argument => IsPassed(argument.Value)
+                && (inner.RefKind is RefKind.Ref or RefKind.Out || (IsWritable(inner.Type) && MayWrite(call.TargetMethod, inner, depth + 1))),
+            IInvocationOperation { TargetMethod: { ReturnsVoid: true, Name: not "CopyTo" } } call => IsPassed(call.Instance),
+            _ => false,
+        });
     }
 
     private static bool IsWritable(ITypeSymbol? type) => type is { IsReferenceType: true, SpecialType: not SpecialType.System_Object } or { Name: "Span" };
 
     /// <summary>Whether a derivative could flow through it.</summary>
     private static bool IsContinuous(ISymbol symbol) => (symbol.ValueType() ?? (symbol as IMethodSymbol)?.ReturnType) is { SpecialType: not SpecialType.System_String } type
-        && (type.AsScalar() ?? type.AsSequence()?.Element ?? DataType.Double) == DataType.Double;
+        && ((type.AsOptional() ?? type).AsScalar() ?? type.AsSequence()?.Element ?? DataType.Double) == DataType.Double;
 
     /// <summary>Looks through what only checks or copies a value.</summary>
     private static IOperation Uncopied(IOperation value) => value switch

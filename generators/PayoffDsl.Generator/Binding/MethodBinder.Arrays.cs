@@ -13,12 +13,7 @@ internal sealed partial class MethodBinder
         switch (items)
         {
             case ViewTerm view:
-                if (!type.IsSpan())
-                {
-                    memory.RequireNotNull(memory.IsNull(view), view.Origin?.Description ?? "An array");
-                }
-
-                return view.Length;
+                return (type.IsSpan() ? view : NonNull(view)).Length;
             case ObjectTerm { Path: var path } when path.Type.IsJagged():
                 RequireNotNull(path);
                 return code.Compute(Op.Subtract, memory.RowStarts(path).Length, Int(1));
@@ -32,7 +27,7 @@ internal sealed partial class MethodBinder
         switch (items)
         {
             case ViewTerm view:
-                return memory.Element(view, indices, sites.Add(location));
+                return memory.Element(view.Origin is null || type.IsSpan() ? view : NonNull(view), indices, sites.Add(location));
             case ObjectTerm { Path: var path } when path.Type.IsJagged():
                 return new FixedPlace(memory.Row(path, indices[0], sites.Add(location)));
             default:

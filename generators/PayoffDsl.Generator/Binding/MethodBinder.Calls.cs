@@ -30,8 +30,13 @@ internal sealed partial class MethodBinder
             return result;
         }
 
-        RequireAllowed(method, location);
+        RequireAllowed(method, location, call.Instance);
         Term? receiver = call.Instance is null ? null : Bind(call.Instance);
+        if (receiver is OptionalTerm optional && method.Name == "GetValueOrDefault")
+        {
+            return new ScalarTerm(call.Arguments is [var fallback] ? code.Compute(Op.Select, optional.HasValue, optional.Value, Scalar(fallback.Value)) : optional.Value);
+        }
+
         if (receiver is ScenarioTerm || MathIntrinsics.Covers(method))
         {
             List<Place> arguments = BindArguments(call.Arguments, method);

@@ -51,6 +51,7 @@ internal sealed partial class MethodBinder
     {
         { SpecialType: SpecialType.System_Void } => new NoTerm(),
         _ when type.AsSequence() is { } sequence => Memory.Empty(sequence),
+        _ when type.AsOptional() is { } inner => new OptionalTerm(Bool(false), Zero(inner.AsScalar()!)),
         _ when type.TupleElements() is { } elements => new TupleTerm([.. elements.Select(element => Default(element.Type, location))]),
         _ => new ScalarTerm(Zero(ScalarType(type, location))),
     };
@@ -78,6 +79,18 @@ internal sealed partial class MethodBinder
         if (term is TupleTerm tuple && from.TupleElements() is { } sources && to.TupleElements() is { } targets)
         {
             return new TupleTerm([.. tuple.Items.Select((item, i) => Cast(item, sources[i].Type, targets[i].Type, location))]);
+        }
+
+        if (from.AsOptional() is { } held && (to.AsOptional() ?? to).AsScalar() is not null)
+        {
+            OptionalTerm optional = ToOptional(term, from, location);
+            Term converted = Cast(new ScalarTerm(to.AsOptional() is null ? Unwrap(optional) : optional.Value), held, to.AsOptional() ?? to, location);
+            return to.AsOptional() is null ? converted : optional with { Value = ((ScalarTerm)converted).Operand };
+        }
+
+        if (to.AsOptional() is { } wanted && from.AsScalar() is not null)
+        {
+            return ToOptional(Cast(term, from, wanted, location), wanted, location);
         }
 
         if (to.AsSequence() is not null && (term is ViewTerm || to.IsSpan()))
@@ -115,13 +128,15 @@ internal sealed partial class MethodBinder
     private Operand ToOpaque(Term term, ITypeSymbol type, Location location) => term switch
     {
         ScalarTerm scalar => scalar.Operand,
+        OptionalTerm optional when !type.AsOptional().IsEnum() => Foreign(
+            new DataType(optional.Value.Type.Name + "?"), $"({{0}} ? ({optional.Value.Type.Name}?){{1}} : null)", type, location, optional.HasValue, optional.Value),
         ObjectTerm { Path: var path } => Opaque(path, location),
         ViewTerm { Origin: { } path } => Opaque(path, location),
         ViewTerm { Handle: Literal { Value.Literal: ArrayFlow.NoStorage } } when !type.IsSpan() => Zero(ScalarType(type, location)),
         _ => throw Refuse(
             Rules.Unsupported,
             location,
-            $"a {(term is TupleTerm ? "tuple" : term is ViewTerm ? "span, a slice or a scratch array" : "scenario")} as an object, or pass one to code with no source",
+            $"a {(term is TupleTerm ? "tuple" : term is ViewTerm ? "span, a slice or a scratch array" : "value of this type")} as an object, or pass one to code with no source",
             "Write the helper in this project, or pass a parameter itself"),
     };
 

@@ -9,9 +9,6 @@ namespace PayoffDsl.Generator.Binding;
 
 internal sealed partial class MethodBinder
 {
-    /// <summary>The objects whose members the open <c>?.</c> expressions read.</summary>
-    private readonly Stack<Term> accessedObjects = new();
-
     private Operand Scalar(IOperation expression) => ToScalar(Bind(expression), expression.Type, Place(expression));
 
     private Term Bind(IOperation expression)
@@ -31,6 +28,7 @@ internal sealed partial class MethodBinder
             IUnaryOperation { OperatorKind: not UnaryOperatorKind.Hat } unary => BindUnary(unary),
             IConditionalOperation choice => Choose(Scalar(choice.Condition), choice, () => Bind(choice.WhenTrue), () => Bind(choice.WhenFalse!)),
             ICoalesceOperation coalesce => BindCoalesce(coalesce),
+            ICoalesceAssignmentOperation assignment => BindCoalesceAssignment(assignment),
             IConditionalAccessOperation access => BindConditionalAccess(access),
             ISwitchExpressionOperation choice => BindSwitch(choice),
             IIsPatternOperation test => new ScalarTerm(Matches(test.Pattern, Bind(test.Value))),
@@ -90,7 +88,9 @@ internal sealed partial class MethodBinder
         Term left = Bind(chain.Peek().LeftOperand);
         foreach (IBinaryOperation binary in chain)
         {
-            left = new ScalarTerm(BindBinary(left, binary));
+            left = binary.IsLifted && binary.LeftOperand.Type.AsOptional() is not null && binary.RightOperand.Type.AsOptional() is not null
+                ? BindLifted(left, binary)
+                : new ScalarTerm(BindBinary(left, binary));
         }
 
         return left;
@@ -168,26 +168,5 @@ internal sealed partial class MethodBinder
         Place result = expression.Type is { SpecialType: not SpecialType.System_Void } type ? NewPlace(type, null, location) : new DiscardPlace();
         code.If(condition, () => Write(result, whenTrue(), expression.Type, location), () => Write(result, whenFalse(), expression.Type, location));
         return Read(result);
-    }
-
-    private Term BindCoalesce(ICoalesceOperation coalesce)
-    {
-        Term value = Bind(coalesce.Value);
-        ITypeSymbol type = coalesce.Value.Type!;
-        return Choose(IsNull(value, type, Place(coalesce)), coalesce, () => Bind(coalesce.WhenNull), () => Cast(value, type, coalesce.Type!, Place(coalesce)));
-    }
-
-    private Term BindConditionalAccess(IConditionalAccessOperation access)
-    {
-        Term value = Bind(access.Operation);
-        ITypeSymbol type = access.Operation.Type!;
-        Location location = Place(access);
-        return Choose(IsNull(value, type, location), access, () => Default(access.Type!, location), () =>
-        {
-            accessedObjects.Push(type.IsValueType ? Cast(value, type, ((INamedTypeSymbol)type).TypeArguments[0], location) : value);
-            Term member = Bind(access.WhenNotNull);
-            accessedObjects.Pop();
-            return Cast(member, access.WhenNotNull.Type!, access.Type!, location);
-        });
     }
 }

@@ -12,12 +12,18 @@ internal sealed partial class MethodBinder
     private Term BindMember(IMemberReferenceOperation reference)
     {
         Location location = Place(reference);
-        RequireAllowed(reference.Member, location);
+        RequireAllowed(reference.Member, location, reference.Instance);
         Term? receiver = reference.Instance is null ? null : Bind(reference.Instance);
         ITypeSymbol? type = reference.Instance?.Type is { } written ? Resolve(written) : null;
         if (receiver is ScenarioTerm)
         {
             return new ScalarTerm(scenario.Assets);
+        }
+
+        if (type.AsOptional() is not null)
+        {
+            OptionalTerm optional = ToOptional(receiver!, type!, location);
+            return new ScalarTerm(reference.Member.Name == "HasValue" ? optional.HasValue : Unwrap(optional));
         }
 
         if (receiver is ViewTerm || type is IArrayTypeSymbol)
@@ -100,6 +106,8 @@ internal sealed partial class MethodBinder
     {
         path.IsRead = true;
         return path.Type.AsScalar() is not null ? new ScalarTerm(memory.Load(parameters.Scalar(path)))
+            : path.Type.AsOptional() is not null
+                ? new OptionalTerm(code.Compute(Op.Not, memory.Load(parameters.IsNull(path)!.Value)), memory.Load(parameters.Scalar(path)))
             : path.Type.AsSequence() is not null ? memory.Parameter(path)
             : path.Type.TupleElements() is { } elements
                 ? new TupleTerm([.. elements.Select(element => ValueOf(parameters.Find(path, element.CorrespondingTupleField ?? element)!))])

@@ -65,6 +65,8 @@ internal sealed partial class MethodBinder
         {
             IDiscardPatternOperation => Bool(true),
             IConstantPatternOperation constant => IsConstant(subject, pattern.InputType, constant.Value),
+            IRelationalPatternOperation relation when subject is OptionalTerm optional =>
+                code.AndAlso(optional.HasValue, () => Apply(Operator(relation.OperatorKind)!.Value, optional.Value, Scalar(relation.Value), pattern)),
             IRelationalPatternOperation relation when Resolve(pattern.InputType).AsScalar() is not null =>
                 Apply(Operator(relation.OperatorKind)!.Value, ToScalar(subject, pattern.InputType, Place(pattern)), Scalar(relation.Value), pattern),
             INegatedPatternOperation negation => code.Compute(Op.Not, Matches(negation.Pattern, subject)),
@@ -93,6 +95,12 @@ internal sealed partial class MethodBinder
             return IsNull(subject, type, location);
         }
 
+        if (subject is OptionalTerm optional)
+        {
+            Operand wanted = ToOptional(Bind(constant), constant.Type!, location).Value;
+            return code.AndAlso(optional.HasValue, () => Apply(Op.Equal, optional.Value, wanted, constant));
+        }
+
         Operand value = ToScalar(subject, type, location);
         return value.Type.IsOpaque ? Foreign(DataType.Bool, "({0} == {1})", type, location, value, Scalar(constant))
             : constant.ConstantValue.Value is double.NaN ? code.Compute(Op.IsNaN, value)
@@ -102,6 +110,11 @@ internal sealed partial class MethodBinder
     private Operand HasType(Term subject, ISymbol? declared, IPatternOperation pattern)
     {
         Location location = Place(pattern);
+        if (subject is OptionalTerm optional)
+        {
+            return code.AndAlso(optional.HasValue, () => Capture(declared, new ScalarTerm(optional.Value), pattern));
+        }
+
         if (pattern.NarrowedType.Is(pattern.InputType))
         {
             return code.AndAlso(code.Compute(Op.Not, IsNull(subject, pattern.InputType, location)), () => Capture(declared, subject, pattern));
@@ -122,13 +135,4 @@ internal sealed partial class MethodBinder
 
         return Bool(true);
     }
-
-    private Operand IsNull(Term subject, ITypeSymbol type, Location location) => subject switch
-    {
-        ViewTerm view => type.IsSpan() ? memory.IsNull(view with { Origin = null }) : memory.IsNull(view),
-        ObjectTerm { Path: var path } => parameters.IsNull(path) is { } flag ? memory.Load(flag) : Bool(false),
-        ScalarTerm { Operand: { Type.IsOpaque: true } value } when !type.IsValueType || type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T =>
-            Foreign(DataType.Bool, "({0} is null)", type, location, value),
-        _ => Bool(false),
-    };
 }

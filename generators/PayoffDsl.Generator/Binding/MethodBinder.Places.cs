@@ -20,6 +20,8 @@ internal sealed partial class MethodBinder
 
     private Term NewVariables(ITypeSymbol type, string? name, Location location) =>
         type.AsSequence() is { } sequence ? memory.NewVariables(sequence, name)
+        : type.AsOptional() is { } inner
+            ? new OptionalTerm(code.NewVariable(DataType.Bool, name is null ? null : "has" + Identifiers.Pascal(name)), code.NewVariable(inner.AsScalar()!, name))
         : type.TupleElements() is { } elements
             ? new TupleTerm([.. elements.Select(element => NewVariables(Resolve(element.Type), name is null ? null : name + Identifiers.Pascal(element.Name), location))])
         : new ScalarTerm(code.NewVariable(ScalarType(type, location), name));
@@ -114,6 +116,7 @@ internal sealed partial class MethodBinder
     private Term Snapshot(Term variables) => variables switch
     {
         TupleTerm tuple => new TupleTerm([.. tuple.Items.Select(Snapshot)]),
+        OptionalTerm optional => new OptionalTerm(code.Snapshot(optional.HasValue), code.Snapshot(optional.Value)),
         ViewTerm view => new ViewTerm(
             view.Element, code.Snapshot(view.Handle), code.Snapshot(view.Offset), code.Snapshot(view.Length), [.. view.Extents.Select(extent => code.Snapshot(extent))]),
         _ => new ScalarTerm(code.Snapshot(((ScalarTerm)variables).Operand)),
@@ -141,6 +144,11 @@ internal sealed partial class MethodBinder
             case VariablePlace { Variables: ViewTerm variables }:
                 WriteView(variables, value is NoTerm ? null : ToView(value, type!, location));
                 break;
+            case VariablePlace { Variables: OptionalTerm { HasValue: Variable hasValue, Value: Variable held } }:
+                OptionalTerm? optional = value is NoTerm ? null : ToOptional(value, type!, location);
+                code.Copy(hasValue, optional?.HasValue ?? Bool(false));
+                code.Copy(held, Widen(optional is null ? value : new ScalarTerm(optional.Value), held.Type, type, location));
+                break;
             case VariablePlace { Variables: ScalarTerm { Operand: Variable variable } }:
                 code.Copy(variable, Widen(value, variable.Type, type, location));
                 break;
@@ -164,6 +172,8 @@ internal sealed partial class MethodBinder
     /// <summary>Makes the conversions that a deconstruction or a <c>foreach</c> implies without showing them.</summary>
     private Operand Widen(Term value, DataType wanted, ITypeSymbol? type, Location location)
     {
+        // After a pattern has shown that it has a value, C# reads a nullable as that value.
+        value = value is OptionalTerm optional && !wanted.IsOpaque ? new ScalarTerm(optional.Value) : value;
         Operand operand = value is NoTerm ? new Literal(Ir.Constant.Undefined(wanted)) : ToScalar(value, type, location);
         return operand.Type == wanted ? operand
             : operand.Type.IsOpaque || wanted.IsOpaque ? Foreign(wanted, $"(({wanted.Name}){{0}})", type!, location, operand)

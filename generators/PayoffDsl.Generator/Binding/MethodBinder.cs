@@ -161,8 +161,13 @@ internal sealed partial class MethodBinder
         return Refuse(Rules.Unsupported, Place(operation), what, instead);
     }
 
-    private void RequireAllowed(ISymbol member, Location location)
+    private void RequireAllowed(ISymbol member, Location location, IOperation? receiver = null)
     {
+        if (receiver is ILocalReferenceOperation { Local: var local } && Scope(local).Find(local) is RefusedPlace)
+        {
+            throw new RefusalException(null);
+        }
+
         if (ForbiddenMembers.Check(member, () => sites.Add(location)) is { } problem)
         {
             throw new RefusalException(problem);

@@ -32,8 +32,12 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
             && !IsHidden(parent, member),
     };
 
-    public int Scalar(MemberPath path) =>
-        storages.Add(Parameter(path.Name, path.Type.AsScalar()!, (path.Type.IsEnum() ? "(int)" : "") + path.Value), path);
+    public int Scalar(MemberPath path)
+    {
+        ITypeSymbol type = path.Type.AsOptional() ?? path.Type;
+        string value = path.Type.AsOptional() is null ? path.Value : $"({path.Code} ?? default({(type.IsEnum() ? type.Code() : type.AsScalar()!.Name)}))";
+        return storages.Add(Parameter(path.Name, type.AsScalar()!, (type.IsEnum() ? "(int)" : "") + value), path);
+    }
 
     public int Opaque(MemberPath path, DataType type) => storages.Add(Parameter(path.Name + (path.Type.AsSequence() is null ? "" : "Object"), type, path.Value), path);
 
@@ -64,13 +68,14 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
         return storages.Add(Array(path.Name, type.Element, items, copy), path);
     }
 
-    /// <summary>Returns the storages that give an array its shape: a rectangular one's extents, or where a jagged one's rows start.</summary>
+    /// <inheritdoc cref="BoundGreek.Shape"/>
     public IEnumerable<int> Shape(MemberPath path) => path.Type switch
     {
         IArrayTypeSymbol { Rank: > 1 and var rank } => Enumerable.Range(0, rank).Select(dimension => storages.Add(Parameter(
             path.Name + (rank > 2 ? "Extent" + Identifiers.Number(dimension) : dimension == 0 ? "Rows" : "Columns"),
             DataType.Int,
             $"{path.Code}?.GetLength({Identifiers.Number(dimension)}) ?? 0"))),
+        _ when path.Type.AsOptional() is not null => [IsNull(path)!.Value],
         _ => path.Type.IsJagged() ? [storages.Add(Array(path.Name + "RowStarts", DataType.Int, path.Value, CopyKind.RowStarts))] : [],
     };
 

@@ -9,6 +9,9 @@ internal sealed record ScalarTerm(Operand Operand) : Term;
 
 internal sealed record TupleTerm(IReadOnlyList<Term> Items) : Term;
 
+/// <summary>A <c>double?</c>, an <c>int?</c> or the like. Without a value, its value is zero.</summary>
+internal sealed record OptionalTerm(Operand HasValue, Operand Value) : Term;
+
 /// <summary>A span, an array or a list: a stretch of a storage.</summary>
 /// <param name="Element">The type of its elements.</param>
 /// <param name="Handle">The number of the storage.</param>

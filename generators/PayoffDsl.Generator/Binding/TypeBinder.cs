@@ -14,7 +14,7 @@ internal static class TypeBinder
     public static BindingResult? Bind(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
         // With the attribute on two parts of a type, which the compiler reports, only the first part counts.
-        if (context.TargetSymbol is not INamedTypeSymbol type
+        if (context.TargetSymbol is not INamedTypeSymbol type || type.Nesting().Any(outer => outer.Name.Length == 0)
             || !context.Attributes.Contains(type.GetAttributes().First(attribute => attribute.AttributeClass.Is(context.Attributes[0].AttributeClass))))
         {
             return null;

@@ -18,6 +18,7 @@ internal sealed record BoundType(TypeShell Shell, BoundBody? Body);
 
 /// <param name="Kind">What the type is.</param>
 /// <param name="MetadataName">Its full name, which no other type in the compilation has.</param>
+/// <param name="FileName">The name of its generated file.</param>
 /// <param name="Name">Its simple name.</param>
 /// <param name="Namespace">Null for the global namespace.</param>
 /// <param name="Declarations">The headers of the types around it, outermost first, and then its own.</param>
@@ -27,6 +28,7 @@ internal sealed record BoundType(TypeShell Shell, BoundBody? Body);
 internal sealed record TypeShell(
     DeclarationKind Kind,
     string MetadataName,
+    string FileName,
     string Name,
     string? Namespace,
     EquatableArray<string> Declarations,
@@ -77,9 +79,9 @@ internal sealed record BoundStorage(string Name, DataType Type, StorageRole Role
 
 /// <param name="Name">Its name, without any index.</param>
 /// <param name="Storage">Its storage, or null when it has none to read.</param>
-/// <param name="Extents">The storages of a rectangular array's extents, or of where a jagged one's rows start.</param>
+/// <param name="Shape">The storages of a rectangular array's extents, a jagged one's row starts, or whether a nullable is null.</param>
 /// <param name="Unavailable">Why it cannot be taken, when the declaration alone shows that.</param>
-internal sealed record BoundGreek(string Name, int? Storage, EquatableArray<int> Extents, string? Unavailable);
+internal sealed record BoundGreek(string Name, int? Storage, EquatableArray<int> Shape, string? Unavailable);
 
 /// <param name="Name">The name of the generated accessor.</param>
 /// <param name="Field">The field's name in metadata.</param>

@@ -76,7 +76,7 @@ internal sealed partial class ReverseSweep
                 Contribute(operands[0], () => Times(adjoint, operands[1], activity.IsSuspect(operands[1])));
                 break;
             case Op.Divide:
-                Value scaled = Times(adjoint, block.Compute(Op.Divide, Constant.Of(1.0), operands[1]));
+                Value scaled = Times(adjoint, operands[0] is Constant { Literal: 1.0 } ? result : block.Compute(Op.Divide, Constant.Of(1.0), operands[1]));
                 Contribute(operands[0], () => scaled);
                 Contribute(operands[1], () => block.Compute(Op.Negate, Times(scaled, result)));
                 break;

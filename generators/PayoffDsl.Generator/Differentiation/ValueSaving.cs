@@ -58,7 +58,7 @@ internal sealed class ValueSaving
 
     private Value Restore(Value value, Block backward)
     {
-        Block target = atStart.GetOrAdd(backward, () => new Block());
+        Block target = Holding(atStart, backward);
         if (value.Definition is Loop loop && value == loop.Index)
         {
             return ((Loop)backward.Owner!).Index;
@@ -82,28 +82,38 @@ internal sealed class ValueSaving
     private Value Save(Value value, Block backward)
     {
         Block home = value.Block!;
-        Block forward = value.IsLoopVariable ? atStart.GetOrAdd(home, () => new Block()) : after.GetOrAdd(value.Definition!, () => new Block());
-        IterationSpace? space = spaces.GetOrAdd(home, () =>
-            IterationSpace.Around(home) is { } found && found.Loops.All(loop => loop.Running is null || IterationSpace.WalksThePath(loop))
-                ? found
-                : null);
-        var storage = new Storage("saved" + Identifiers.Pascal(value.Label), value.Type, StorageRole.Saved, space?.Loops.Count == 0)
+        Block forward = value.IsLoopVariable ? Holding(atStart, home) : Holding(after, value.Definition!);
+        IterationSpace? whole = spaces.GetOrAdd(home, () => Bounded(IterationSpace.Around(home)));
+        var storage = new Storage("saved" + Identifiers.Pascal(value.Label), value.Type, StorageRole.Saved, whole?.Loops.Count == 0)
         {
             Varies = value.Varies,
         };
-        if (space is null)
+        if ((whole ?? Bounded(IterationSpace.Innermost(home))) is not { } space)
         {
             forward.Write(Op.Push, storage, value);
             return backward.Add(new Instruction(Op.Pop, value.Type) { Storage = storage }).Result!;
         }
 
-        if (!storage.IsScalar)
+        if (whole is null)
         {
-            Block outside = before.GetOrAdd(home.Owners().Last(), () => new Block());
+            // Each run of the loop gets its own stretch of a stack.
+            Block entering = Holding(before, space.Loops[0]), returning = Holding(before, backwardOf[space.Loops[0].Body].Owner!);
+            entering.Write(Op.Extend, storage, space.Size(entering, bound => bound));
+            returning.Write(Op.Retract, storage, space.Size(returning, Restore));
+        }
+        else if (!storage.IsScalar)
+        {
+            Block outside = Holding(before, home.Owners().Last());
             outside.Write(Op.Reserve, storage, space.Size(outside, bound => bound));
         }
 
         forward.Write(Op.Store, storage, [.. space.Position(forward, index => index), value]);
         return backward.Load(storage, space.Position(backward, Restore));
     }
+
+    /// <summary>Room is not set aside for all the steps of a loop that paths may leave long before its end.</summary>
+    private static IterationSpace? Bounded(IterationSpace? space) =>
+        space is not null && space.Loops.All(loop => loop.Running is null || IterationSpace.WalksThePath(loop)) ? space : null;
+
+    private static Block Holding<TKey>(Dictionary<TKey, Block> blocks, TKey key) => blocks.GetOrAdd(key, () => new Block());
 }

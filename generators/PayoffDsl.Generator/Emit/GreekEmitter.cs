@@ -23,7 +23,7 @@ internal sealed class GreekEmitter(IReadOnlyList<Greek> greeks, CompiledRoutines
             writer.Blank();
             foreach (Greek greek in greeks)
             {
-                writer.Line($"sums = KernelSupport.{Handover(greek, summed)};");
+                writer.Line($"sums = {(IsNull(greek) is { } absent ? absent + " ? sums : " : "")}KernelSupport.{Handover(greek, summed)};");
             }
         });
     }
@@ -32,20 +32,24 @@ internal sealed class GreekEmitter(IReadOnlyList<Greek> greeks, CompiledRoutines
     {
         string name = Identifiers.Quote(greek.Name);
         string? unavailable = greek.Unavailable is { } reason ? Identifiers.Quote(reason) : greek.FeedsDates ? "datesUnavailable" : null;
-        if (greek.Extents is [{ IsScalar: false } starts])
+        if (greek.Shape is [{ IsScalar: false } starts])
         {
             writer.Line($".. KernelSupport.Rows({name}, {unavailable ?? "null"}, {fields.Access(starts)}.Items<int>().ToArray()),");
         }
         else if (greek.Storage is { IsScalar: false } array)
         {
-            IEnumerable<string> extents = greek.Extents.Count > 0 ? greek.Extents.Select(fields.Access) : [fields.Access(array) + ".Length"];
+            IEnumerable<string> extents = greek.Shape.Count > 0 ? greek.Shape.Select(fields.Access) : [fields.Access(array) + ".Length"];
             writer.Line($".. KernelSupport.Elements({name}, {unavailable ?? "null"}, {string.Join(", ", extents)}),");
         }
         else
         {
-            writer.Line(unavailable is null ? $"new({name})," : $"new({name}, {unavailable}),");
+            string parameter = unavailable is null ? $"new({name})" : $"new({name}, {unavailable})";
+            writer.Line(IsNull(greek) is { } absent ? $".. {absent} ? [] : new KernelParameter[] {{ {parameter} }}," : parameter + ",");
         }
     }
+
+    /// <summary>For a nullable parameter, which has a Greek only when it has a value, the test of that.</summary>
+    private string? IsNull(Greek greek) => greek is { Storage.IsScalar: true, Shape: [var flag] } ? fields.Access(flag) : null;
 
     private string Handover(Greek greek, HashSet<Storage?> summed) => greek.Storage switch
     {

@@ -58,7 +58,7 @@ internal sealed class Locals(NameScope names, Liveness liveness, bool lanes)
 
     /// <summary>Returns the local of the value that another starts as, if it has the same name and is free by a position.</summary>
     public Local? FindInherited(Value value, Value start, int position) =>
-        start.Name == value.Name && homes.Find(start) is { } local && Suits(local, value, position) ? local : null;
+        start.Name is not null && start.Name == value.Name && homes.Find(start) is { } local && Suits(local, value, position) ? local : null;
 
     public Local Place(Value value, Local local, int atLeastUntil = 0)
     {

@@ -56,9 +56,9 @@ internal sealed partial class RoutinePrinter
     private void DeclareArray(Storage storage, List<Instruction> uses)
     {
         string name = storageNames[storage] = names.Declare(storage.Name), type = ElementType(storage);
-        if (uses.FirstOrDefault(use => use.Op is Op.Allocate or Op.Reserve) is { } allocation)
+        if (uses.FirstOrDefault(use => use.Op is Op.Allocate or Op.Reserve or Op.Extend) is { } allocation)
         {
-            if (allocation.Parent != routine)
+            if (allocation.Parent != routine || allocation.Op == Op.Extend)
             {
                 writer.Line($"Span<{type}> {name} = default;");
             }
@@ -109,6 +109,9 @@ internal sealed partial class RoutinePrinter
                 string method = write.Op == Op.Allocate ? "Zeroed" : storage.Role == StorageRole.ScratchAdjoint ? "AtLeast" : "Resize";
                 string declaration = write.Parent == routine ? $"Span<{ElementType(storage)}> " : "";
                 writer.Line($"{declaration}{storageNames[storage]} = {fields.Access(storage)}.{method}<{ElementType(storage)}>({operands[0]});");
+                break;
+            case Op.Extend or Op.Retract:
+                writer.Line($"{storageNames[storage]} = {fields.Access(storage)}.{write.Op}<{ElementType(storage)}>({operands[0]});");
                 break;
             case Op.Clear:
                 writer.Line($"{storageNames[storage]}.Slice(0, {operands[0]}).Clear();");

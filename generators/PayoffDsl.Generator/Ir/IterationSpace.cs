@@ -16,6 +16,9 @@ internal sealed class IterationSpace
         return loops.All(loop => loop.CountsUp && loop.Bounds.All(bound => bound.Block?.Owner is null)) ? new(loops) : null;
     }
 
+    /// <summary>Returns the innermost loop around a block, or null unless it counts up.</summary>
+    public static IterationSpace? Innermost(Block block) => block.Owners().OfType<Loop>().First() is { CountsUp: true } loop ? new([loop]) : null;
+
     /// <summary>
     /// Whether a loop reads the draws or the scenario, or writes the scenario. The number of its steps is then of the
     /// order of the dimension, and not some huge bound that it always leaves early.

@@ -80,6 +80,12 @@ internal enum Op
     /// <summary>Makes the storage at least this long, and keeps what it holds.</summary>
     Reserve,
 
+    /// <summary>Appends this many elements to the storage. Until the next such instruction, indices refer to them.</summary>
+    Extend,
+
+    /// <summary>Takes this many elements off the end of the storage. Until the next such instruction, indices refer to them.</summary>
+    Retract,
+
     /// <summary>Sets this many elements at the start of the storage to zero.</summary>
     Clear,
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.InteropServices;
 
 namespace PayoffDsl;
 
@@ -10,6 +11,8 @@ namespace PayoffDsl;
 public sealed class BranchLog
 {
     private readonly List<(string Site, double Outcome)> entries = [];
+
+    internal ReadOnlySpan<(string Site, double Outcome)> Entries => CollectionsMarshal.AsSpan(entries);
 
     /// <summary>Records whether a comparison held, and returns it.</summary>
     /// <param name="site">Its place and text in the user's source.</param>

@@ -50,6 +50,14 @@ public sealed class KernelArray
         return items;
     }
 
+    /// <summary>Appends elements, and returns them.</summary>
+    public Span<T> Extend<T>(int count)
+        where T : unmanaged => Resize<T>(checked(Length + count))[^count..];
+
+    /// <summary>Removes the last elements, and returns them.</summary>
+    public Span<T> Retract<T>(int count)
+        where T : unmanaged => Items<T>()[(Length -= count)..];
+
     /// <summary>Appends an element.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push<T>(T item)

@@ -1,0 +1,101 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeActions;
+using Microsoft.CodeAnalysis.CodeFixes;
+using PayoffDsl.CodeFixes;
+
+namespace PayoffDsl.Generator.Tests;
+
+public class DiagnosticTests
+{
+    private const string Members = """
+        double total; static double shared = 1; static double Setting { get; set; } double[] W = [1]; Random random = new(); List<double> list = [];
+        Func<double, double> curve = Math.Exp; Dictionary<int, double> table = []; object gate = new();
+        static double Odd(double x) => x > 0 ? Even(x - 1) : 0; static double Even(double x) => Odd(x);
+        static void Scale(Span<double> items) { items[0] *= 2; } double Count() => ++total; record struct State(double Spot);
+        """;
+
+    [Theory]
+    [InlineData("return Odd(z[0]);", "PAY006", "Odd(x)")]
+    [InlineData("double Self(double x) => x > 0 ? Self(x - 1) : x; return Self(z[0]);", "PAY006", "Self(x - 1)")]
+    [InlineData("return W.Select(w => w * w).Sum();", "PAY007", "W.Select(w => w * w).Sum()")]
+    [InlineData("var all = from w in W select w; return all.Equals(all) ? 1 : 0;", "PAY007", "from w in W select w")]
+    [InlineData("foreach (int i in Enumerable.Range(0, 3)) return z[i]; return 0;", "PAY007", "Enumerable.Range(0, 3)")]
+    [InlineData("total += z[0]; return total;", "PAY008", "total")]
+    [InlineData("return Count() + Count();", "PAY008", "total")]
+    [InlineData("return shared * z[0];", "PAY008", "shared")]
+    [InlineData("return Setting * z[0];", "PAY008", "Setting")]
+    [InlineData("shared = z[0]; return 0;", "PAY008", "shared")]
+    [InlineData("W[0] = z[0]; return 0;", "PAY008", "W[0]")]
+    [InlineData("Scale(z[0] > 0 ? W : new double[1]); return 0;", "PAY008", "items[0]")]
+    [InlineData("Array.Sort(W); return W[0];", "PAY008", "Array.Sort(W)")]
+    [InlineData("table[0] = z[0]; return 0;", "PAY008", "table[0]")]
+    [InlineData("list.Add(z[0]); return 0;", "PAY008", "list.Add(z[0])")]
+    [InlineData("return random.NextDouble();", "PAY009", "random.NextDouble()")]
+    [InlineData("return Random.Shared.NextDouble();", "PAY009", "Random.Shared.NextDouble()")]
+    [InlineData("var source = new Random(1); return source.NextDouble() + source.NextDouble();", "PAY009", "new Random(1)")]
+    [InlineData("return MathNet.Numerics.Distributions.Normal.Sample(0, 1);", "PAY009", "MathNet.Numerics.Distributions.Normal.Sample(0, 1)")]
+    [InlineData("return DateTime.Now.Year;", "PAY009", "DateTime.Now")]
+    [InlineData("Console.WriteLine($\"{z[0]}\"); return 0;", "PAY010", "Console.WriteLine($\"{z[0]}\")")]
+    [InlineData("return double.Parse(File.ReadAllText(\"rate\"));", "PAY010", "File.ReadAllText(\"rate\")")]
+    [InlineData("return curve(curve(z[0]));", "PAY011", "curve(z[0])")]
+    [InlineData("return MathNet.Numerics.SpecialFunctions.Gamma(z[0] > 0 ? 1 : 2);", "PAY011", "MathNet.Numerics.SpecialFunctions.Gamma(z[0] > 0 ? 1 : 2)")]
+    [InlineData("return PayoffDsl.Samples.Suite.Asian.Evaluate(z);", "PAY011", "PayoffDsl.Samples.Suite.Asian.Evaluate(z)")]
+    [InlineData("return Math.Round(z[0], 2);", "PAY011", "Math.Round(z[0], 2)")]
+    [InlineData("float x = (float)z[0]; x *= x; return x;", "PAY012", "(float)z[0]")]
+    [InlineData("return (new double[z[0] > 0 ? 1 : 2])[0];", "PAY014", "new double[z[0] > 0 ? 1 : 2]")]
+    [InlineData("Func<double, double> f = x => x; return f(z[0]) + f(z[1]);", "PAY005", "x => x")]
+    [InlineData("try { return z[0]; } catch { return 0; }", "PAY005", "try")]
+    [InlineData("lock (gate) { return z[0]; }", "PAY005", "lock")]
+    [InlineData("goto end; end: return z[0];", "PAY005", "goto end;")]
+    [InlineData("var items = new List<double>(); items.Add(z[0]); return items[0];", "PAY005", "new List<double>()")]
+    [InlineData("var state = new State(z[0]); return state.Spot;", "PAY005", "new State(z[0])")]
+    [InlineData("Index last = ^1; return z[last];", "PAY005", "^1")]
+    [InlineData("double[] now = [1]; for (int i = 0; i < 3; i++) { var next = new double[1]; next[0] = now[0] * z[i]; now = next; } return now[0];", "PAY005", "new double[1]")]
+    public void EachMistakeGetsOneErrorAtItsPlaceAndNoCascade(string body, string id, string marked)
+    {
+        var build = new Build(Snippet.Payoff(body, Members));
+        Diagnostic error = Assert.Single(build.Reported);
+        Assert.Equal((id, marked), (error.Id, Build.Marked(error)));
+        Assert.Empty(Build.Faults(build.Output.GetDiagnostics()));
+    }
+
+    [Fact]
+    public void OneBuildReportsEveryMistake() => Assert.Equal(
+        ["PAY007", "PAY010", "PAY008"],
+        new Build(Snippet.Payoff("if (W.Any()) { Console.Beep(); } total = 1; return 0;", Members)).Reported.Select(error => error.Id));
+
+    [Fact]
+    public void AMistakeInAHelperIsReportedInItsOwnFile()
+    {
+        var build = new Build(Snippet.Payoff("return Noise.Add(z[0]);"), "static class Noise\n{\n    public static double Add(double x) => x + Random.Shared.Next();\n}");
+        Assert.Equal("/desk/File1.cs: (2,46)-(2,66)", Assert.Single(build.Reported).Location.GetLineSpan().ToString());
+    }
+
+    [Fact]
+    public void CodeThatDoesNotCompileAddsNoErrorOfOurs()
+    {
+        var build = new Build(Snippet.Payoff("return Missing(z[0]) * W.Sum();", Members));
+        Assert.Empty(build.Reported);
+        Assert.Equal("CS0103", Assert.Single(Build.Faults(build.Output.GetDiagnostics())).Id);
+    }
+
+    [Theory]
+    [InlineData("[Payoff] public readonly record struct P", "[Payoff] public readonly partial record struct P", "")]
+    [InlineData("[Payoff]\nclass P", "[Payoff]\npartial class P", "")]
+    [InlineData("static class Book { [Payoff] partial class P", "static partial class Book { [Payoff] partial class P", "}")]
+    public async Task TheCodeFixAddsPartial(string before, string after, string closing)
+    {
+        string Source(string header) => $"using PayoffDsl; {header} {{ public int Dimension => 1; public double Evaluate(ReadOnlySpan<double> z) => z[0]; }}{closing}";
+        using var workspace = new AdhocWorkspace();
+        Document document = workspace.AddProject("Desk", LanguageNames.CSharp).AddDocument("Payoffs.cs", Source(before));
+        var fix = new AddPartialCodeFix();
+        Diagnostic error = Assert.Single(new Build(Source(before)).Reported);
+        Assert.Contains(error.Id, fix.FixableDiagnosticIds);
+
+        var actions = new List<CodeAction>();
+        await fix.RegisterCodeFixesAsync(new CodeFixContext(document, error, (action, _) => actions.Add(action), default));
+        var change = (ApplyChangesOperation)Assert.Single(await Assert.Single(actions).GetOperationsAsync(default));
+        Assert.Equal(Source(after), (await change.ChangedSolution.GetDocument(document.Id).GetTextAsync()).ToString());
+        new Build(Source(after)).Emit();
+    }
+}

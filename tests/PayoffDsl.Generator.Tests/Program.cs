@@ -1,0 +1,36 @@
+using System.Globalization;
+using PayoffDsl.Generator.Tests;
+using PayoffDsl.Generator.Tests.Language;
+using PayoffDsl.Generator.Tests.Oracle;
+using PayoffDsl.Generator.Tests.RandomPrograms;
+
+const int Batch = 50;
+static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
+if (args is ["show", var seed])
+{
+    PayoffProgram program = Corpus.Programs.FirstOrDefault(known => known.Name == seed) ?? ProgramWriter.Write(Number(seed));
+    Console.WriteLine(program.Source + new Build("using PayoffDsl;" + PayoffProgram.Shared + program.Source).Generated);
+    return 0;
+}
+
+if (args is not (["corpus"] or ["random", _, _]))
+{
+    Console.Error.WriteLine("Usage: corpus | random <first seed> <count> | show <seed or name>");
+    return 2;
+}
+
+IEnumerable<PayoffProgram> programs = args is [_, var first, var count]
+    ? Enumerable.Range(Number(first), Number(count)).Select(ProgramWriter.Write)
+    : Corpus.Programs;
+int total = 0, failed = 0;
+foreach (PayoffProgram[] batch in programs.Chunk(Batch))
+{
+    List<string> failures = RandomRun.Failures(batch);
+    failures.ForEach(Console.WriteLine);
+    (total, failed) = (total + batch.Length, failed + failures.Count);
+}
+
+Console.WriteLine($"{total} programs, {failed} wrong; {Comparison.Tally.Compared} derivatives compared, {Comparison.Tally.Undecided} undecided; "
+    + $"512-bit vectors: {System.Runtime.Intrinsics.X86.Avx512F.IsSupported}, any vectors: {Vector128.IsHardwareAccelerated}");
+return failed == 0 ? 0 : 1;

@@ -1,0 +1,17 @@
+namespace PayoffDsl.Generator.Tests.RandomPrograms;
+
+public class RandomProgramTests
+{
+    [Theory]
+    [InlineData(0)]
+    [InlineData(100)]
+    [InlineData(200)]
+    public void AHundredRandomProgramsAgreeWithTheOracle(int firstSeed)
+    {
+        List<string> failures = RandomRun.Failures(firstSeed, 100);
+        Assert.True(failures.Count == 0, string.Join('\n', failures));
+
+        var (compared, undecided) = Oracle.Comparison.Tally;
+        Assert.InRange(undecided, 0, compared / 10);
+    }
+}

@@ -1,0 +1,31 @@
+using System.Runtime.Loader;
+using PayoffDsl.Generator.Tests.Oracle;
+
+namespace PayoffDsl.Generator.Tests.RandomPrograms;
+
+internal static class RandomRun
+{
+    /// <summary>Compiles the programs with these seeds together, and describes each one that fails.</summary>
+    public static List<string> Failures(int first, int count) => Failures([.. Enumerable.Range(first, count).Select(ProgramWriter.Write)]);
+
+    public static List<string> Failures(IReadOnlyList<PayoffProgram> programs)
+    {
+        var context = new AssemblyLoadContext(null, isCollectible: true);
+        try
+        {
+            var assembly = Comparison.Load(programs, context);
+            return [.. programs.Select(program => Describe(program, Record.Exception(() => Comparison.Check(assembly, program.Name)))).OfType<string>()];
+        }
+        catch (Xunit.Sdk.XunitException failure)
+        {
+            return programs is [var only] ? [Describe(only, failure)] : [.. programs.Chunk((programs.Count + 4) / 5).SelectMany(Failures)];
+        }
+        finally
+        {
+            context.Unload();
+        }
+    }
+
+    private static string Describe(PayoffProgram program, Exception failure) =>
+        failure is null ? null : $"{program.Name} failed. {(failure is Xunit.Sdk.XunitException ? failure.Message : failure)}\n{program.Source}";
+}

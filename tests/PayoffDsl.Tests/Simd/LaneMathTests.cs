@@ -1,0 +1,116 @@
+using System.Numerics;
+
+namespace PayoffDsl.Tests.Simd;
+
+/// <summary>Measures the vector functions in ulps against series summed in 1,400-bit fixed point.</summary>
+public class LaneMathTests
+{
+    private const int Bits = 1400;
+
+    private static readonly BigInteger One = BigInteger.One << Bits;
+
+    private static readonly double[] Specials =
+    [
+        double.NaN, double.PositiveInfinity, double.NegativeInfinity, 0, -0.0, 1, -1, 2, -2, 0.5, 3, double.Epsilon, 1e-310,
+        double.MaxValue, double.MinValue, 709.78, 709.79, -708.4, -709.5, -740, -745.1, -745.2, 1e300, -1e300,
+    ];
+
+    [Theory]
+    [InlineData(-1e-3, 1e-3)]
+    [InlineData(-1, 1)]
+    [InlineData(-745, -700)]
+    [InlineData(-700, 709.7)]
+    public void ExpIsWithinOneAndAHalfUlps(double low, double high) => Assert.All(Points(low, high), x =>
+        Assert.InRange(Ulps(Apply(LaneMath.Exp, x), Exp(Fixed(x))), 0, 1.5));
+
+    [Theory]
+    [InlineData(-1e-6, 1e-6)]
+    [InlineData(-0.1, 0.1)]
+    [InlineData(-1, 1)]
+    [InlineData(-740, 709)]
+    public void LogIsWithinTwoUlps(double low, double high) => Assert.All(Points(low, high).Select(Math.Exp), x =>
+    {
+        // One step of Newton's method from the computed value doubles its digits.
+        double computed = Apply(LaneMath.Log, x);
+        Assert.InRange(Ulps(computed, Fixed(computed) + (Fixed(x) * One / Exp(Fixed(computed))) - One), 0, 2);
+    });
+
+    [Theory]
+    [InlineData(-1e-5, 1e-5)]
+    [InlineData(0.2, 0.6)]
+    [InlineData(-25, 25)]
+    public void TanhIsWithinSixUlps(double low, double high) => Assert.All(Points(low, high), x =>
+    {
+        BigInteger growth = Exp(2 * Fixed(x));
+        Assert.InRange(Ulps(Apply(LaneMath.Tanh, x), (growth - One) * One / (growth + One)), 0, 6);
+    });
+
+    [Fact]
+    public void PowIsWithinItsBoundOfTheScalarOne() => Assert.All(Points(-5, 5).Select(Math.Exp).Zip(Points(-40, 40).Reverse()), pair =>
+    {
+        var (x, y) = pair;
+        double computed = LaneMath.Pow(Vector512.Create(x), Vector512.Create(y))[0];
+        Assert.InRange(Ulps(computed, Fixed(Math.Pow(x, y))), 0, 3 * (1 + Math.Abs(y * Math.Log(x))));
+    });
+
+    // From mpmath's ncdf at 50 digits.
+    [Theory]
+    [InlineData(-37.5, 4.605353009581955e-308)]
+    [InlineData(-20, 2.7536241186062337e-89)]
+    [InlineData(-6.1, 5.303423262948841e-10)]
+    [InlineData(-1.7, 0.04456546275854304)]
+    [InlineData(-0.01, 0.4960106436853684)]
+    [InlineData(0, 0.5)]
+    [InlineData(0.8, 0.7881446014166034)]
+    [InlineData(5, 0.9999997133484281)]
+    public void NormalCdfIsWithinItsBound(double x, double expected) =>
+        Assert.InRange(Ulps(Apply(LaneMath.NormalCdf, x), Fixed(expected)), 0, 8 + (x * x));
+
+    [Fact]
+    public void SpecialValuesComeOutAsInScalarCode() => Assert.All(Specials, x =>
+    {
+        AssertSame(Math.Exp(x), Apply(LaneMath.Exp, x));
+        AssertSame(Math.Log(x), Apply(LaneMath.Log, x));
+        AssertSame(Math.Tanh(x), Apply(LaneMath.Tanh, x));
+        AssertSame(Gaussian.Cdf(x), Apply(LaneMath.NormalCdf, x));
+        AssertSame(Math.Sin(x), Apply(Vector512.Sin, x));
+        AssertSame(Math.Cos(x), Apply(Vector512.Cos, x));
+        Assert.Equal((int)x, LaneMath.ToInt(Vector512.Create(x))[5]);
+        Assert.All(Specials, y => AssertSame(Math.Pow(x, y), LaneMath.Pow(Vector512.Create(x), Vector512.Create(y))[0]));
+    });
+
+    [Fact]
+    public void WholePowersOfWholeNumbersAreExact() =>
+        Assert.Equal(Vector512.Create(1.0, 3, 9, 27, 81, 243, 729, 2187), LaneMath.Pow(Vector512.Create(3.0), Lanes.Indices));
+
+    private static void AssertSame(double expected, double actual) => Assert.True(
+        expected.Equals(actual) || (double.IsFinite(expected) && Math.Abs(expected - actual) <= (1e-12 * Math.Abs(expected)) + double.Epsilon),
+        $"Expected {expected:R}, but got {actual:R}.");
+
+    private static double Apply(Func<Lanes, Lanes> function, double x) => function(Vector512.Create(x))[7];
+
+    private static IEnumerable<double> Points(double low, double high)
+    {
+        var random = new Random(1);
+        return [.. Enumerable.Range(0, 400).Select(_ => double.Lerp(low, high, random.NextDouble()))];
+    }
+
+    private static BigInteger Fixed(double x) =>
+        x == 0 ? 0 : new BigInteger(Math.ScaleB(x, 52 - Math.ILogB(x))) << (Bits - 52 + Math.ILogB(x));
+
+    private static BigInteger Exp(BigInteger x)
+    {
+        const int Halvings = 20;
+        BigInteger sum = One, term = One;
+        for (int k = 1; k < 14; k++)
+        {
+            term = ((term * x) >> (Bits + Halvings)) / k;
+            sum += term;
+        }
+
+        return Enumerable.Range(0, Halvings).Aggregate(sum, (root, _) => (root * root) >> Bits);
+    }
+
+    private static double Ulps(double computed, BigInteger exact) =>
+        (double)(BigInteger.Abs(Fixed(computed) - exact) * 1000 / Fixed(Math.BitIncrement(Math.Abs(computed)) - Math.Abs(computed))) / 1000;
+}
