@@ -16,7 +16,7 @@ internal static class Orthogonality
         {
             for (int j = 0; j <= i; j++)
             {
-                double product = Dot(rows.Slice(i * length, length), rows.Slice(j * length, length));
+                double product = Vectors.Dot(rows.Slice(i * length, length), rows.Slice(j * length, length));
                 worst = Math.Max(worst, Math.Abs(product - (i == j ? 1 : 0)));
             }
         }
@@ -36,43 +36,15 @@ internal static class Orthogonality
                 for (int j = 0; j < i; j++)
                 {
                     Span<double> earlier = rows.Slice(j * length, length);
-                    AddMultiple(row, -Dot(row, earlier), earlier);
+                    Vectors.AddScaled(row, -Vectors.Dot(row, earlier), earlier);
                 }
             }
 
-            double norm = Math.Sqrt(Dot(row, row));
+            double norm = Vectors.Norm(row);
             foreach (ref double entry in row)
             {
                 entry /= norm;
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        Lanes lanes = Lanes.Zero;
-        int i = 0;
-        for (; i + Lanes.Count <= left.Length; i += Lanes.Count)
-        {
-            lanes += Vector512.Create(left[i..]) * Vector512.Create(right[i..]);
-        }
-
-        double sum = Vector512.Sum(lanes);
-        for (; i < left.Length; i++)
-        {
-            sum += left[i] * right[i];
-        }
-
-        return sum;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddMultiple(Span<double> target, double factor, ReadOnlySpan<double> source)
-    {
-        for (int i = 0; i < target.Length; i++)
-        {
-            target[i] += factor * source[i];
         }
     }
 }

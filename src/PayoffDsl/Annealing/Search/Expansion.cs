@@ -80,10 +80,10 @@ internal sealed record Expansion(double[] Slope, double[] Curvature)
 
             // b always has a place. A trace of the old basis keeps the rows independent when few directions matter.
             slope.CopyTo(image, 0);
-            double size = Math.Sqrt(Orthogonality.Dot(image, image));
+            double size = Vectors.Norm(image);
             if (double.IsNormal(size))
             {
-                Orthogonality.AddMultiple(basis, 1e8 / size, image);
+                Vectors.AddScaled(basis, 1e8 / size, image);
                 Orthogonality.Restore(basis, rank, dimension);
             }
         }

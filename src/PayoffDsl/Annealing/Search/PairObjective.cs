@@ -121,7 +121,7 @@ internal sealed class PairObjective(Search search, Subspace? subspace, int rank,
 
         for (int i = 0; i < rank; i++)
         {
-            Orthogonality.AddMultiple(sums.AsSpan(i * rank, rank), slopes[i].ToScalar(), partner);
+            Vectors.AddScaled(sums.AsSpan(i * rank, rank), slopes[i].ToScalar(), partner);
         }
     }
 

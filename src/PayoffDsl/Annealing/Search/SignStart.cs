@@ -16,7 +16,7 @@ internal static class SignStart
         {
             ReadOnlySpan<double> row = expansion.Curvature.AsSpan(i * size, size);
             signs[i] = -1;
-            field[i] = (expansion.Slope[i] * expansion.Slope[i]) + (row[i] * row[i]) - Orthogonality.Dot(row, row);
+            field[i] = (expansion.Slope[i] * expansion.Slope[i]) + (row[i] * row[i]) - Vectors.Dot(row, row);
         }
 
         for (int change = 0; change < 4 * size; change++)

@@ -17,7 +17,7 @@ internal sealed class SpectralStarts
         (this.expansion, this.subspace, size) = (expansion, subspace, expansion.Slope.Length);
         (double[] eigenvalues, eigenvectors) = Decompose(expansion.Curvature);
         idlest = eigenvectors[Enumerable.Range(0, size).MinBy(
-            i => (eigenvalues[i] * eigenvalues[i]) + Math.Pow(Orthogonality.Dot(eigenvectors[i], expansion.Slope), 2))];
+            i => (eigenvalues[i] * eigenvalues[i]) + Math.Pow(Vectors.Dot(eigenvectors[i], expansion.Slope), 2))];
     }
 
     /// <summary>Reverses the order of H's eigenvectors.</summary>
@@ -26,7 +26,7 @@ internal sealed class SpectralStarts
     /// <summary>Sends b to -b, and reverses the order of H's eigenvectors across it.</summary>
     public Antithetic MirroredSlope()
     {
-        double length = Math.Sqrt(Orthogonality.Dot(expansion.Slope, expansion.Slope));
+        double length = Vectors.Norm(expansion.Slope);
         if (!double.IsNormal(length))
         {
             return Reversal();
@@ -35,7 +35,7 @@ internal sealed class SpectralStarts
         // (I - uu')H(I - uu'), plus enough of uu' to make the unit slope u the last eigenvector.
         double[] unit = [.. expansion.Slope.Select(entry => entry / length)], across = [.. expansion.Curvature];
         double[] image = Times(across, unit);
-        double along = Orthogonality.Dot(unit, image) + 1 + Math.Sqrt(Orthogonality.Dot(across, across));
+        double along = Vectors.Dot(unit, image) + 1 + Vectors.Norm(across);
         AddOuterProduct(across, -1, unit, image);
         AddOuterProduct(across, -1, image, unit);
         AddOuterProduct(across, along, unit, unit);
@@ -63,7 +63,7 @@ internal sealed class SpectralStarts
         for (int i = 0; i < size; i++)
         {
             double[] from = vectors[i], to = vectors[i < count ? count - 1 - i : i];
-            double agreement = Orthogonality.Dot(from, expansion.Slope) * Orthogonality.Dot(to, expansion.Slope);
+            double agreement = Vectors.Dot(from, expansion.Slope) * Vectors.Dot(to, expansion.Slope);
 
             // Across b the agreement is rounding noise, which must not decide anything.
             AddOuterProduct(core, count == size && agreement < 0 ? 1 : -1, to, from);
@@ -85,20 +85,20 @@ internal sealed class SpectralStarts
         double[][] vectors = evd.EigenVectors.ToColumnArrays();
         foreach (double[] vector in vectors.Where(vector => vector.MaxBy(Math.Abs) < 0))
         {
-            Orthogonality.AddMultiple(vector, -2, vector);
+            Vectors.AddScaled(vector, -2, vector);
         }
 
         return ([.. evd.EigenValues.Select(value => value.Real)], vectors);
     }
 
     private double[] Times(double[] matrix, double[] vector) =>
-        [.. Enumerable.Range(0, size).Select(row => Orthogonality.Dot(matrix.AsSpan(row * size, size), vector))];
+        [.. Enumerable.Range(0, size).Select(row => Vectors.Dot(matrix.AsSpan(row * size, size), vector))];
 
     private void AddOuterProduct(double[] matrix, double factor, double[] left, double[] right)
     {
         for (int row = 0; row < size; row++)
         {
-            Orthogonality.AddMultiple(matrix.AsSpan(row * size, size), factor * left[row], right);
+            Vectors.AddScaled(matrix.AsSpan(row * size, size), factor * left[row], right);
         }
     }
 }
