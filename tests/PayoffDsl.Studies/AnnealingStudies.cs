@@ -3,7 +3,7 @@ using PayoffDsl.Samples;
 
 namespace PayoffDsl.Studies;
 
-/// <summary>The tables of docs/annealing.md and docs/paper.md.</summary>
+/// <summary>The tables of docs/annealing.md and docs/paper.md. A number among the arguments sets the seeds.</summary>
 internal static class AnnealingStudies
 {
     private const int Seeds = 10;
@@ -25,13 +25,14 @@ internal static class AnnealingStudies
     };
 
     /// <summary>The default search on the named rows of the suite, or on all of them.</summary>
-    public static void Search(string[] names)
+    public static void Search(string[] args)
     {
+        string[] names = [.. args.Where(arg => !arg.All(char.IsAsciiDigit))];
         MarkdownTable.Header(
             "Payoff", "-I", "Bound", "Best known", "Found, median", "Found, worst", "Claimed / measured", "Evaluations");
         foreach ((string name, IPayoff payoff) in Suite.All.Where(row => names.Length == 0 || names.Contains(row.Key)))
         {
-            Trial[] trials = Run(payoff, new AnnealingOptions());
+            Trial[] trials = Run(payoff, new AnnealingOptions(), SeedCount(args, Seeds));
             double[] claims = [.. trials.Select(trial => trial.Result.Variance / trial.Variance)];
             MarkdownTable.Row(
                 name,
@@ -46,8 +47,9 @@ internal static class AnnealingStudies
     }
 
     /// <summary>Every variant of the paper on both of its products.</summary>
-    public static void Variants(string[] _)
+    public static void Variants(string[] args)
     {
+        int seeds = SeedCount(args, Seeds);
         AnnealingOptions paper = AnnealingOptions.Paper;
         (string Name, AnnealingOptions Options)[] variants =
         [
@@ -67,7 +69,8 @@ internal static class AnnealingStudies
         MarkdownTable.Header("Variant", "Asian", "ms", "Covariance swap", "ms");
         foreach ((string name, AnnealingOptions options) in variants)
         {
-            MarkdownTable.Row([name, .. Cells(Run(Suite.Asian, options)), .. Cells(Run(Suite.Covariance, options))]);
+            MarkdownTable.Row(
+                [name, .. Cells(Run(Suite.Asian, options, seeds)), .. Cells(Run(Suite.Covariance, options, seeds))]);
         }
 
         static string[] Cells(Trial[] trials) =>
@@ -78,9 +81,9 @@ internal static class AnnealingStudies
     }
 
     /// <summary>How often the 95% intervals of the dynamic estimator hold the true price, over 1,000 seeds.</summary>
-    public static void DynamicCoverage(string[] _)
+    public static void DynamicCoverage(string[] args)
     {
-        const int Runs = 1000;
+        int runs = SeedCount(args, 1000);
         AnnealingOptions paper = AnnealingOptions.Paper with { Iterations = 1000 };
         (string Name, double Price)[] rows =
             [("asian", 3.311824), ("covariance", 0.19441), ("straddle", 15.9639), ("worst-of", 25.6649)];
@@ -102,28 +105,34 @@ internal static class AnnealingStudies
                 Estimate[] controls = Repeat(Suite.All[name], options with { Method = control });
                 int covered = estimates.Select(estimate => estimate.ConfidenceInterval(0.95))
                     .Count(interval => interval.Low <= price && price <= interval.High);
-                MarkdownTable.Row(name, description, $"{100.0 * covered / Runs:F1}%", Offset(estimates), Offset(controls));
+                MarkdownTable.Row(name, description, $"{100.0 * covered / runs:F1}%", Offset(estimates), Offset(controls));
             }
 
             string Offset(Estimate[] estimates)
             {
-                double error = Math.Sqrt(estimates.Sum(estimate => Math.Pow(estimate.StandardError, 2))) / Runs;
+                double error = Math.Sqrt(estimates.Sum(estimate => Math.Pow(estimate.StandardError, 2))) / runs;
                 return $"{(estimates.Average(estimate => estimate.Price) - price) / error:F1}";
             }
         }
 
-        static Estimate[] Repeat(IPayoff payoff, PricingOptions options) =>
-            [.. Enumerable.Range(1, Runs).Select(seed => MonteCarlo.Price(payoff, options with { Seed = seed }))];
+        Estimate[] Repeat(IPayoff payoff, PricingOptions options) =>
+            [.. Enumerable.Range(1, runs).Select(seed => MonteCarlo.Price(payoff, options with { Seed = seed }))];
     }
 
-    private static Trial[] Run(IPayoff payoff, AnnealingOptions options) => [.. Enumerable.Range(1, Seeds).Select(seed =>
+    private static int SeedCount(string[] args, int usual) =>
+        args.Select(arg => int.TryParse(arg, out int count) ? count : 0).FirstOrDefault(count => count > 0, usual);
+
+    private static Trial[] Run(IPayoff payoff, AnnealingOptions options, int seeds) =>
+        [.. Enumerable.Range(1, seeds).Select(seed => RunOnce(payoff, options with { Seed = seed }))];
+
+    private static Trial RunOnce(IPayoff payoff, AnnealingOptions options)
     {
         long start = Stopwatch.GetTimestamp();
-        AnnealingResult result = Annealer.Optimize(payoff, options with { Seed = seed });
+        AnnealingResult result = Annealer.Optimize(payoff, options);
         double milliseconds = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
         (double variance, double ratio) = Measure(payoff, result.Antithetic);
         return new Trial(result, milliseconds, variance, ratio);
-    })];
+    }
 
     // The crude variance is taken over both ends of the pairs, so that a rare payoff's noise cancels in the ratio.
     private static (double Variance, double Ratio) Measure(IPayoff payoff, Antithetic antithetic)
@@ -136,7 +145,7 @@ internal static class AnnealingStudies
     }
 
     private static double Median(Trial[] trials, Func<Trial, double> figure) =>
-        trials.Select(figure).Order().Skip((Seeds - 1) / 2).Take(2 - (Seeds % 2)).Average();
+        trials.Select(figure).Order().Skip((trials.Length - 1) / 2).Take(2 - (trials.Length % 2)).Average();
 
     private sealed record Trial(AnnealingResult Result, double Milliseconds, double Variance, double Ratio);
 }
