@@ -5,6 +5,7 @@ var studies = new SortedDictionary<string, Action<string[]>>
 {
     ["dynamic-coverage"] = PayoffDsl.Studies.AnnealingStudies.DynamicCoverage,
     ["search"] = PayoffDsl.Studies.AnnealingStudies.Search,
+    ["tool"] = PayoffDsl.Studies.ToolStudy.Run,
     ["variants"] = PayoffDsl.Studies.AnnealingStudies.Variants,
     ["coverage"] = PricingStudies.Coverage,
     ["gain"] = PricingStudies.Gain,

@@ -1,0 +1,115 @@
+using System.CommandLine;
+using System.Reflection;
+
+namespace PayoffDsl.Cli;
+
+/// <summary>The commands, their options and their help.</summary>
+internal static class CommandLine
+{
+    private static readonly Option[] Choice = [Options.Payoff, Options.Model, Options.Set, Options.Json];
+
+    private static readonly Option[] Budget =
+    [
+        Options.Samples, Options.Tolerance, Options.RelativeTolerance, Options.Seed, Options.Threads,
+    ];
+
+    private static readonly Option[] Pricing =
+    [
+        .. Choice, Options.Method, Options.Antithetic, .. Budget, Options.Book, .. BookCommand.OwnOptions,
+    ];
+
+    public static string Version =>
+        typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public static ExitCode Run(string[] args, CancellationToken cancellation)
+    {
+        var root = new RootCommand($"""
+            Monte Carlo prices, Greeks and reports, from one C# file or a spreadsheet of trades.
+            The file runs as code, with your rights: use only files that you trust.
+
+              payoff price desk.cs --payoff Asian --set Strike=100 --tolerance 1e-4
+              payoff price desk.cs --payoff Asian --book trades.csv --out prices.csv
+
+            Exit codes: 0 done, 1 pricing or some rows failed, 2 bad input, 130 interrupted.
+            {InputLimits.Summary}
+            """);
+        void Add(string name, string description, Option[] options, Func<Request, ExitCode> run)
+        {
+            var command = new Command(name, description) { Options.File };
+            Array.ForEach(options, command.Add);
+            command.SetAction(parsed => (int)run(new Request(parsed, cancellation)));
+            root.Add(command);
+        }
+
+        Add(
+            "price",
+            "Prices a payoff, or a book of them.",
+            Pricing,
+            request => PriceCommand.Run(request, withGreeks: false));
+        Add(
+            "greeks",
+            "Prices, and takes the derivative in every parameter.",
+            Pricing,
+            request => PriceCommand.Run(request, withGreeks: true));
+        Add(
+            "optimize",
+            "Finds the best antithetic matrix.",
+            [.. Choice, Options.Save, Options.Iterations, Options.Paper, .. Budget],
+            OptimizeCommand.Run);
+        Add(
+            "compare",
+            "Runs every method: price, error, time and gain.",
+            [.. Choice, Options.Report, Options.Antithetic, .. Budget],
+            CompareCommand.Run);
+        Add(
+            "explain",
+            "Shows the parameters, the dimension, any jumps and the generated code.",
+            Choice,
+            ExplainCommand.Run);
+        Add(
+            "list",
+            "Lists the shipped contracts and models, or those of a file, with their parameters.",
+            [Options.Json],
+            ListCommand.Run);
+
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        RefuseErrors(parsed, root);
+        return (ExitCode)parsed.Invoke(new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+            Output = Terminal.Out,
+        });
+    }
+
+    private static void RefuseErrors(ParseResult parsed, RootCommand root)
+    {
+        if (parsed.Action is System.CommandLine.Help.HelpAction)
+        {
+            return;
+        }
+
+        // The parser takes an unknown option for the file, if there is no other.
+        Command command = parsed.CommandResult.Command;
+        IEnumerable<string> strays = parsed.GetResult(Options.File)?.Tokens.Select(token => token.Value) ?? [];
+        if (strays.Concat(parsed.UnmatchedTokens).FirstOrDefault(token => token is ['-', _, ..]) is { } option)
+        {
+            throw Names.Unknown(
+                "option", option.Split('=')[0], [.. command.Options.Select(each => each.Name)], command == root
+                    ? null
+                    : $"'payoff {command.Name}'");
+        }
+
+        if (command == root && parsed.UnmatchedTokens is [var word, ..])
+        {
+            throw Names.Unknown("command", word, [.. root.Subcommands.Select(each => each.Name)]);
+        }
+
+        if (parsed.Errors is [var error, ..])
+        {
+            throw new InputException(
+                $"{error.Message} See 'payoff {(command == root ? "" : command.Name + " ")}--help'.");
+        }
+    }
+}

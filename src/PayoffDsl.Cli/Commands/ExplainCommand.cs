@@ -1,0 +1,80 @@
+namespace PayoffDsl.Cli;
+
+/// <summary>`payoff explain`.</summary>
+internal static class ExplainCommand
+{
+    public static ExitCode Run(Request request)
+    {
+        Product product = request.LoadProduct();
+        List<ParameterRow> parameters = ParameterRow.Of(product);
+        string code = string.Join(
+            '\n',
+            product.Blueprints.Select(each => product.File?.GeneratedCode.GetValueOrDefault(each.Type.FullName!))).Trim();
+
+        // Asking what the parameters are must work before they are known.
+        InputException? incomplete = product.Incomplete(product.Settings);
+        IPayoff? payoff = incomplete is null ? product.Create() : null;
+        (List<string>? jumps, string? unknown) = payoff is null
+            ? (null, incomplete!.Message)
+            : FindJumps(payoff, request.Cancellation);
+        if (request.WantsJson)
+        {
+            Json.Print(json =>
+            {
+                json.WriteString("payoff", product.Payoff.Type.Name);
+                json.WriteString("model", product.Model?.Type.Name);
+                json.WriteParameters(parameters);
+                json.WriteFigure("dimension", payoff?.Dimension ?? double.NaN);
+                if (jumps is not null)
+                {
+                    json.WriteStrings("jumps", jumps);
+                }
+
+                json.WriteString("generatedCode", code);
+            });
+        }
+        else
+        {
+            Terminal.Print(Terminal.Bold(product.Name));
+            Terminal.Print();
+            var table = new Table("llll", "Parameter", "Type", "Value", "");
+            parameters.ForEach(row => table.Add(
+                row.Name, row.Type, row.Value ?? "", row.IsSet ? "set" : row.Value is null ? "required" : "default"));
+            table.Print();
+            Terminal.Print();
+            Terminal.Print($"Dimension: {(payoff is null ? "unknown" : Invariant($"{payoff.Dimension}"))}");
+            Terminal.Print(
+                $"Jumps: {(jumps is null ? "unknown" : jumps.Count == 0 ? "none found" : Figures.Count(jumps.Count))}");
+            jumps?.ForEach(jump => Terminal.Print("  " + Terminal.OneLine(jump)));
+            Terminal.Print();
+            Terminal.Print(
+                code.Length > 0
+                    ? $"{Terminal.Bold("Generated code")}\n\n{code}"
+                    : "Only the types of your own file have generated code to show.");
+        }
+
+        if (unknown is not null)
+        {
+            Terminal.Warn(unknown);
+        }
+
+        return ExitCode.Success;
+    }
+
+    /// <summary>The library probes for jumps whenever it takes Greeks, and harder for a larger run.</summary>
+    private static (List<string>? Jumps, string? WhyUnknown) FindJumps(IPayoff payoff, CancellationToken cancellation)
+    {
+        const int Normals = 1 << 22, FewestSamples = 64, MostSamples = 1 << 19;
+        try
+        {
+            int samples = Math.Clamp(Normals / Math.Max(1, payoff.Dimension), FewestSamples, MostSamples);
+            Risk risk = MonteCarlo.Greeks(
+                payoff, new PricingOptions { Method = Method.Crude, Samples = samples }, cancellation);
+            return ([.. risk.Warnings.Where(warning => warning.Contains("jumps at", StringComparison.Ordinal))], null);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            return (null, $"The payoff could not be probed for jumps. {Failure.Describe(error)}");
+        }
+    }
+}

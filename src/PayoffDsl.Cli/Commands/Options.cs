@@ -1,0 +1,89 @@
+using System.CommandLine;
+
+namespace PayoffDsl.Cli;
+
+/// <summary>Every argument and option. Numbers arrive as text, so that they are read as a book's cells are.</summary>
+internal static class Options
+{
+    public static Argument<string?> File { get; } = new("file")
+    {
+        Description =
+            "A C# file of payoffs and models. It runs as code, with your rights: use only files that you trust.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public static Option<string> Payoff { get; } = Text(
+        "--payoff", "name", "The payoff, if the file has several, or a shipped contract.");
+
+    public static Option<string> Model { get; } = Text(
+        "--model", "name", "The model, for a contract that reads a scenario.");
+
+    public static Option<string[]> Set { get; } = new("--set")
+    {
+        Description = "Sets a parameter, such as Strike=100, Model.Spot=105 or Dates=0.5,1. Repeat it for each.",
+        HelpName = "Name=value",
+    };
+
+    public static Option<bool> Json { get; } = new("--json") { Description = "Prints JSON, at full precision." };
+
+    public static Option<string> Method { get; } =
+        Text(
+            "--method",
+            "name",
+            $"One of {string.Join(", ", Methods.All.Select(each => each.Name))}. The default is auto.");
+
+    public static Option<string> Antithetic { get; } = Text(
+        "--antithetic", "file", "Pairs the draws by a matrix that 'optimize' saved.");
+
+    public static Option<string> Samples { get; } = Text(
+        "--samples", "count", "The number of samples, or with a tolerance the most.");
+
+    public static Option<string> Tolerance { get; } = Text("--tolerance", "error", "Stops at this standard error.");
+
+    public static Option<string> RelativeTolerance { get; } =
+        Text("--relative-tolerance", "share", "Stops when the standard error is this share of the price.");
+
+    public static Option<string> Seed { get; } = Text(
+        "--seed", "integer", "Fixes the result to the bit. The default is 0.");
+
+    public static Option<string> Threads { get; } = Text(
+        "--threads", "count", "The most threads to use. The default is one for each core.");
+
+    public static Option<string> Book { get; } =
+        Text(
+            "--book",
+            "file",
+            "A CSV file with a trade on each row and a parameter in each column, or - for standard input.");
+
+    public static Option<string> Out { get; } =
+        Text("--out", "file", "Writes a book's results as CSV, or as JSON to a .json file. - is standard output.");
+
+    public static Option<string> Decimal { get; } = Text(
+        "--decimal", "point|comma", "The book's decimal mark, if its cells do not show it.");
+
+    public static Option<string> Delimiter { get; } =
+        Text("--delimiter", "character|tab", "The book's separator, if it is not a comma, a semicolon, a tab or a bar.");
+
+    public static Option<string> Encoding { get; } = Text(
+        "--encoding", "name", "The book's code page, such as windows-1251.");
+
+    public static Option<string[]> Carry { get; } = new("--carry")
+    {
+        Description = "Copies a column of the book to the output, and does not take it for a parameter.",
+        HelpName = "column",
+    };
+
+    public static Option<string> Save { get; } = Text("--save", "file", "Writes the matrix, for --antithetic.");
+
+    public static Option<string> Iterations { get; } = Text(
+        "--iterations", "count", "The number of steps of the search.");
+
+    public static Option<bool> Paper { get; } =
+        new("--paper") { Description = "Runs the paper's iteration, not the faster default search." };
+
+    public static Option<string> Report { get; } = Text(
+        "--report", "file", "Writes a self-contained HTML report with plots.");
+
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
+}

@@ -1,0 +1,87 @@
+using System.CommandLine;
+
+namespace PayoffDsl.Cli;
+
+/// <summary>One command line, with its values checked as they are asked for.</summary>
+internal sealed class Request(ParseResult parsed, CancellationToken cancellation)
+{
+    private const long MostSamples = 1L << 44;
+    private const int MostThreads = 1024;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public string? File => parsed.GetValue(Options.File);
+
+    public bool WantsJson => Get(Options.Json);
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    public Product LoadProduct() => new(File, Get(Options.Payoff), Get(Options.Model), Get(Options.Set) ?? []);
+
+    public OutputFile? CreateOutput(Option<string> option) =>
+        Get(option) is { } path ? OutputFile.Create(path, File, Get(Options.Book), Get(Options.Antithetic)) : null;
+
+    public PricingOptions ReadPricingOptions() => new()
+    {
+        Method = Get(Options.Method) is { } name && !(Has(Options.Antithetic) && Names.Key(name) == "antithetic")
+            ? Has(Options.Antithetic)
+                ? throw new InputException("--antithetic is a method of its own. Leave out --method.")
+                : Methods.Find(name)
+            : Antithetic is { } matrix ? Method.Antithetic(matrix) : Method.Auto,
+        Samples = Integer(Options.Samples, 1, MostSamples),
+        Tolerance = Positive(Options.Tolerance),
+        RelativeTolerance = Positive(Options.RelativeTolerance),
+        Seed = Integer(Options.Seed, long.MinValue, long.MaxValue) ?? 0,
+        Threads = (int?)Integer(Options.Threads, 1, MostThreads),
+    };
+
+    public Antithetic? Antithetic => field ??= Get(Options.Antithetic) is { } path ? LoadMatrix(path) : null;
+
+    public void CheckMatrixFits(IPayoff payoff)
+    {
+        if (Antithetic is { } matrix && matrix.Dimension != payoff.Dimension)
+        {
+            throw new InputException(
+                Invariant(
+                    $"The matrix in '{Get(Options.Antithetic)}' has dimension {matrix.Dimension}, but the payoff has ")
+                + Invariant($"{payoff.Dimension}. Run 'payoff optimize' with these parameters."));
+        }
+    }
+
+    public long? Integer(Option<string> option, long least, long most) => (long?)Read(option, typeof(long)) switch
+    {
+        var value when value < least || value > most => throw new InputException(
+            Invariant($"{option.Name} must be from {least:N0} to {most:N0}, but is {value}.")),
+        var value => value,
+    };
+
+    private static Antithetic LoadMatrix(string path)
+    {
+        try
+        {
+            return System.IO.File.Exists(path)
+                ? Antithetic.Load(path)
+                : throw new InputException($"The matrix file '{path}' does not exist.");
+        }
+        catch (Exception error) when (Failure.IsAboutAFile(error))
+        {
+            throw new InputException(Failure.Describe(error));
+        }
+    }
+
+    private double? Positive(Option<string> option) => (double?)Read(option, typeof(double)) switch
+    {
+        <= 0 => throw new InputException($"{option.Name} must be positive, but is {Get(option)}."),
+        var value => value,
+    };
+
+    private object? Read(Option<string> option, Type type) => Get(option) is { } text
+        ? new Parameter(option.Name, type, IsRequired: true).Read(new Setting(text, NumberConvention.CommandLine with
+        {
+            // A count has no decimals, so the comma in 100,000 can only mark thousands.
+            DecimalMark = type == typeof(long) ? '.' : null,
+        }))
+        : null;
+}

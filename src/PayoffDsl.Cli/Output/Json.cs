@@ -1,0 +1,112 @@
+using System.Text.Json;
+
+namespace PayoffDsl.Cli;
+
+/// <summary>Results for programs, at full precision.</summary>
+internal static class Json
+{
+    public static Utf8JsonWriter WriterOn(Stream stream) => new(stream, new JsonWriterOptions
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    });
+
+    /// <summary>Prints one object.</summary>
+    public static void Print(Action<Utf8JsonWriter> writeMembers)
+    {
+        using (Utf8JsonWriter json = WriterOn(Terminal.OutStream))
+        {
+            json.WriteStartObject();
+            writeMembers(json);
+            json.WriteEndObject();
+        }
+
+        Terminal.Print();
+    }
+
+    /// <summary>JSON has no infinity or NaN, so those are null.</summary>
+    public static void WriteFigure(this Utf8JsonWriter json, string name, double value)
+    {
+        if (double.IsFinite(value))
+        {
+            json.WriteNumber(name, value);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    {
+        json.WriteStartArray(name);
+        foreach (string value in values)
+        {
+            json.WriteStringValue(value);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteParameters(this Utf8JsonWriter json, IEnumerable<ParameterRow> rows) =>
+        json.WriteObjects("parameters", rows, row =>
+        {
+            json.WriteString("name", row.Name);
+            json.WriteString("type", row.Type);
+            json.WriteString("value", row.Value);
+        });
+
+    /// <summary>Writes a price's members, which for no price are a null price and error.</summary>
+    public static void WriteValuation(this Utf8JsonWriter json, Valuation? valuation)
+    {
+        json.WriteFigure("price", valuation?.Estimate.Price ?? double.NaN);
+        json.WriteFigure("standardError", valuation?.Estimate.StandardError ?? double.NaN);
+        if (valuation is null)
+        {
+            return;
+        }
+
+        json.WriteNumber("samples", valuation.Estimate.Samples);
+        json.WriteNumber("evaluations", valuation.Estimate.Evaluations);
+        json.WriteFigure("gain", valuation.Estimate.Gain);
+        json.WriteString("plan", valuation.Estimate.Plan.ToString());
+        if (valuation.Greeks is not null)
+        {
+            json.WriteStartObject("greeks");
+            foreach ((string name, Greek greek) in valuation.Greeks)
+            {
+                json.WriteStartObject(name);
+                json.WriteFigure("value", greek.Value);
+                json.WriteFigure("standardError", greek.StandardError);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteStrings("warnings", valuation.Warnings);
+    }
+
+    public static void WriteInterruption(this Utf8JsonWriter json, bool wasInterrupted)
+    {
+        if (wasInterrupted)
+        {
+            json.WriteBoolean("interrupted", true);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using System.Reflection;
+
+namespace PayoffDsl.Cli;
+
+/// <summary>The payoffs and models of the user's file, and those that ship with the library.</summary>
+internal sealed class Catalogue
+{
+    private readonly string? path;
+
+    public Catalogue(string? path)
+    {
+        this.path = path;
+        if (path is not null)
+        {
+            File = CompiledFile.Load(path);
+            Terminal.Warn(File.Warnings);
+            OwnTypes = Buildable(Assembly.Load(File.Image).GetTypes());
+        }
+    }
+
+    public static IReadOnlyList<Type> ShippedTypes => field ??= Buildable(typeof(IPayoff).Assembly.GetExportedTypes());
+
+    public CompiledFile? File { get; }
+
+    public IReadOnlyList<Type> OwnTypes { get; } = [];
+
+    public static bool IsModel(Type type) => type.IsAssignableTo(typeof(IModel));
+
+    public static bool IsContract(Type type) => type.IsAssignableTo(typeof(IContract));
+
+    public static bool IsPayoff(Type type) => type.IsAssignableTo(typeof(IPayoff)) || IsContract(type);
+
+    public Type FindPayoff(string? name) =>
+        name is not null ? Find("payoff", name, IsPayoff) : OwnTypes.Where(IsPayoff).ToList() switch
+    {
+        [var only] => only,
+        [] => throw new InputException(
+            (path is null ? "Name a C# file, or" : $"{path} has no type marked [Payoff]. Mark one, or name")
+            + " a shipped contract with --payoff. 'payoff list' shows those."),
+        var several => throw new InputException(
+            $"{path} has several payoffs: {string.Join(", ", NamesOf(several))}. Choose one with --payoff."),
+    };
+
+    public Type? FindModel(string? name, Type payoff) =>
+        !IsContract(payoff) ? (name is null ? null : throw new InputException(
+            $"{payoff.Name} makes its own paths from the normals, so it takes no model. Leave out --model."))
+        : name is not null ? Find("model", name, IsModel)
+        : OwnTypes.Where(IsModel).ToList() is [var only] ? only
+        : null;
+
+    public InputException NoModel(Type contract) => new(
+        $"{contract.Name} reads a scenario, so it needs a model. Choose one with --model: " +
+        $"{string.Join(", ", NamesOf([.. OwnTypes.Concat(ShippedTypes).Where(IsModel)]))}.");
+
+    private static List<Type> Buildable(Type[] types) =>
+        [.. types.Where(
+            type => !type.IsAbstract && !type.ContainsGenericParameters && (IsPayoff(type) || IsModel(type)))];
+
+    private static string FullName(Type type) => type.FullName!.Replace('+', '.');
+
+    private static List<string> NamesOf(List<Type> types) =>
+        types.ConvertAll(type => types.Count(other => other.Name == type.Name) > 1 ? FullName(type) : type.Name);
+
+    private Type Find(string what, string name, Func<Type, bool> isWanted)
+    {
+        List<Type> Among(IEnumerable<Type> types) =>
+            Names.Matches(name, types.Where(isWanted), FullName) is { Count: > 0 } byFullName
+            ? byFullName
+            : Names.Matches(name, types.Where(isWanted), type => type.Name);
+
+        // The user's own type hides a shipped one of the same name.
+        return (Among(OwnTypes) is { Count: > 0 } own ? own : Among(ShippedTypes)) switch
+        {
+            [var only] => only,
+            [] => throw Names.Unknown(
+                what, name, [.. OwnTypes.Concat(ShippedTypes).Where(isWanted).Select(type => type.Name).Distinct()]),
+            var several => throw new InputException(
+                $"{Failure.Quote(name)} could be {string.Join(" or ", several.Select(FullName))}. Give the name in full."),
+        };
+    }
+}

@@ -1,0 +1,150 @@
+using System.Diagnostics;
+using System.Globalization;
+using PayoffDsl.Samples;
+
+namespace PayoffDsl.Studies;
+
+/// <summary>What the `payoff` tool costs: its start, its overhead on a book, and its memory.</summary>
+internal sealed class ToolStudy(string root, string folder)
+{
+    private const int Repeats = 3;
+    private const int Trades = 10_000;
+    private const int SamplesForMemory = 256;
+
+    private static readonly int[] RowsForMemory = [10_000, 100_000, 300_000];
+
+    // The very file that this program was compiled with, so that both sides run the same payoff.
+    private string Source => Path.Combine(root, "samples/Suite/AsianCall.cs");
+
+    /// <param name="args">Optionally, the samples for each trade of the book.</param>
+    public static void Run(string[] args)
+    {
+        string root = AppContext.BaseDirectory, folder = Directory.CreateTempSubdirectory("payoff-study-").FullName;
+        while (!File.Exists(Path.Combine(root, "PayoffDsl.sln")))
+        {
+            root = Path.GetDirectoryName(root)!;
+        }
+
+        try
+        {
+            var study = new ToolStudy(root, folder);
+            study.Execute(
+                "publish",
+                Path.Combine(root, "src/PayoffDsl.Cli"),
+                "-c",
+                "Release",
+                "-o",
+                "tool",
+                "--disable-build-servers");
+            MarkdownTable.Header("Measure", "This", "Against", "Ratio");
+            study.CompareStarts();
+            study.CompareBooks(args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 32_768);
+            study.CompareMemory();
+        }
+        finally
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+
+    private static AsianCall Trade(int row) => new(100, 80 + (row % 41), 0.03, (10 + (row % 23)) / 100.0, 1, 12);
+
+    private static void Print(string measure, double value, double against, string unit) =>
+        MarkdownTable.Row(measure, $"{value:G3} {unit}", $"{against:G3} {unit}", $"{value / against:F2}");
+
+    private void CompareStarts()
+    {
+        string[] price =
+            ["price", Path.Combine(root, "samples/Desk/desk.cs"), "--payoff", "Asian", "--tolerance", "1e-4"];
+        double cold = double.PositiveInfinity, cached = cold;
+        for (int repeat = 0; repeat < Repeats; repeat++)
+        {
+            cold = Math.Min(cold, Tool(price).Seconds);
+            cached = Math.Min(cached, Tool(price).Seconds);
+            Directory.Delete(Path.Combine(folder, "cache"), recursive: true);
+        }
+
+        Print("An Asian to 1e-4, from a cached file against a cold one", cached, cold, "s");
+    }
+
+    private void CompareBooks(int samples)
+    {
+        var options = new PricingOptions { Samples = samples, Threads = 1 };
+        double[] prices = new double[Trades];
+        double tool = double.PositiveInfinity, library = tool;
+        for (int repeat = 0; repeat < Repeats; repeat++)
+        {
+            tool = Math.Min(tool, PriceBook(Trades, samples).Seconds);
+            var clock = Stopwatch.StartNew();
+            Parallel.For(0, Trades, row => prices[row] = MonteCarlo.Price(Trade(row), options).Price);
+            library = Math.Min(library, clock.Elapsed.TotalSeconds);
+        }
+
+        IEnumerable<double> written = File.ReadLines(Path.Combine(folder, "prices.csv")).Skip(1)
+            .Select(line => double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture));
+        if (!written.SequenceEqual(prices))
+        {
+            throw new InvalidOperationException("The tool and the library gave different prices.");
+        }
+
+        Print(
+            $"{Trades:N0} Asians of {samples:N0} samples, the whole process against a warm library", tool, library, "s");
+    }
+
+    private void CompareMemory()
+    {
+        double[] peaks = [.. RowsForMemory.Select(rows => PriceBook(rows, SamplesForMemory).Megabytes)];
+        for (int i = 1; i < peaks.Length; i++)
+        {
+            Print($"Peak memory, {RowsForMemory[i]:N0} rows against {RowsForMemory[0]:N0}", peaks[i], peaks[0], "MB");
+        }
+    }
+
+    private (double Seconds, double Megabytes) PriceBook(int rows, int samples)
+    {
+        File.WriteAllLines(Path.Combine(folder, "book.csv"), Enumerable.Range(0, rows).Select(Trade)
+            .Select(
+                (trade, row) =>
+                    $"T{row},{trade.Spot},{trade.Strike},{trade.Rate},{trade.Volatility},{trade.Expiry},{trade.Fixings}")
+            .Prepend("ID,Spot,Strike,Rate,Volatility,Expiry,Fixings"));
+        return Tool(["price", Source, "--book", "book.csv", "--out", "prices.csv", "--samples", $"{samples}"]);
+    }
+
+    private (double Seconds, double Megabytes) Tool(string[] arguments) => Execute(["tool/payoff.dll", .. arguments]);
+
+    private (double Seconds, double Megabytes) Execute(params string[] arguments)
+    {
+        var clock = Stopwatch.StartNew();
+        using Process process = Process.Start(new ProcessStartInfo("dotnet", arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["PAYOFF_CACHE"] = Path.Combine(folder, "cache") },
+        })!;
+        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        long peak = 0;
+        while (!process.WaitForExit(100))
+        {
+            peak = Math.Max(peak, PeakOf(process));
+        }
+
+        return process.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, peak / 1e6)
+            : throw new InvalidOperationException(output.Result + error.Result);
+    }
+
+    private static long PeakOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just ended.
+            return 0;
+        }
+    }
+}
