@@ -84,6 +84,13 @@ public sealed class BookTests : ToolTest
     }
 
     [Fact]
+    public void AStrayDecimalCommaDoesNotMakeThousandsOfAPoint()
+    {
+        Write("book.csv", "Strike,Volatility\n95.125,\"10,36%\"\n");
+        Run($"{Quick} --book book.csv").Ended(1, "'95.125' could be 95.125 or 95125");
+    }
+
+    [Fact]
     public void ReadsListsAndAModelsParametersFromStandardInput()
     {
         const string Book = "Strike;Fixings;Model Spot\n100;\"0,25; 0,5\";90,5\n100;[1 2];\n";

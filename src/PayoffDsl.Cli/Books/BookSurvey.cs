@@ -68,13 +68,16 @@ internal sealed class BookSurvey
     /// <summary>Whether all the text that goes to the output is ASCII.</summary>
     public bool IsAscii { get; } = true;
 
+    // Most spreadsheets that write decimal commas put something else between the cells.
+    private bool LooksPlain => header.Delimiter == ',' || header.Columns.Count == 1;
+
     public NumberConvention ConventionOf(BookColumn column, char? statedMark) => new()
     {
         DecimalMark = statedMark ?? evidence[column.Index].Mark ?? overall.Mark,
         IsStated = statedMark is not null,
 
-        // Spreadsheets that write decimal commas put something else between the cells.
-        AssumesPoint = !overall.ShowsComma && (header.Delimiter == ',' || header.Columns.Count == 1),
+        AssumesPoint = LooksPlain && !overall.ShowsComma,
+        DoubtsPoint = LooksPlain && statedMark is null && !overall.GroupsWithPoints,
         GroupsWithCommas = overall.GroupsWithCommas,
     };
 

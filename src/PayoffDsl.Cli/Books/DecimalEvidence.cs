@@ -10,7 +10,11 @@ internal sealed class DecimalEvidence
 
     public bool ShowsComma => marks.Contains(',');
 
+    /// <summary>Whether a cell may have commas between its thousands.</summary>
     public bool GroupsWithCommas { get; private set; }
+
+    /// <summary>Whether a cell surely has points between its thousands.</summary>
+    public bool GroupsWithPoints { get; private set; }
 
     /// <param name="cell">The text.</param>
     /// <param name="depth">0 for a number, 1 for a list and 2 for a matrix.</param>
@@ -31,6 +35,7 @@ internal sealed class DecimalEvidence
             if (number.DecimalMark is { } mark)
             {
                 marks.Add(mark);
+                GroupsWithPoints |= number.GroupsWithPoints;
             }
         }
     }
@@ -39,5 +44,6 @@ internal sealed class DecimalEvidence
     {
         marks.UnionWith(other.marks);
         GroupsWithCommas |= other.GroupsWithCommas;
+        GroupsWithPoints |= other.GroupsWithPoints;
     }
 }

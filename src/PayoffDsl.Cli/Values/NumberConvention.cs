@@ -14,6 +14,11 @@ internal sealed record NumberConvention
     /// <summary>Whether 1.234 is taken as programs write it when the mark is unknown.</summary>
     public bool AssumesPoint { get; init; }
 
+    /// <summary>
+    /// Whether 1.234 stays in doubt although the mark is a comma, as a stray 0,5 in a plain file leaves it.
+    /// </summary>
+    public bool DoubtsPoint { get; init; }
+
     /// <summary>Whether commas were seen between thousands, so that those in a list may not separate items.</summary>
     public bool GroupsWithCommas { get; init; }
 

@@ -23,6 +23,7 @@ internal sealed partial class WrittenNumber
         }
 
         GroupsWithCommas = WithPoint is not null && digits.Contains(',');
+        GroupsWithPoints = WithComma is not null && digits.Contains('.');
     }
 
     /// <summary>The only decimal mark with which this is a number, or null if either will do.</summary>
@@ -30,6 +31,8 @@ internal sealed partial class WrittenNumber
 
     /// <summary>Whether this can be read with commas between its thousands.</summary>
     public bool GroupsWithCommas { get; }
+
+    public bool GroupsWithPoints { get; }
 
     /// <summary>The plain digits if the decimal mark is a point, or null if it cannot be.</summary>
     private string? WithPoint { get; }
@@ -90,7 +93,7 @@ internal sealed partial class WrittenNumber
                 : WithPoint ?? WithComma!;
         }
 
-        return convention.DecimalMark == ',' ? WithComma!
+        return convention.DecimalMark == ',' && !(convention.DoubtsPoint && GroupsWithPoints) ? WithComma!
             : convention.DecimalMark == '.' || WithPoint == WithComma || (convention.AssumesPoint && !GroupsWithCommas)
                 ? WithPoint!
             : throw new InputException($"{Failure.Quote(text)} could be {WithPoint} or {WithComma}. {convention.WayOut}");
