@@ -11,6 +11,7 @@ var studies = new SortedDictionary<string, Action<string[]>>
     ["gain"] = PricingStudies.Gain,
     ["methods"] = PricingStudies.Methods,
     ["shift"] = PricingStudies.Shift,
+    ["validation"] = ValidationStudy.Run,
 };
 
 if (args.Length == 0 || !studies.TryGetValue(args[0], out Action<string[]>? study))

@@ -17,13 +17,14 @@ public sealed partial record Asian(
     double? PaymentDate = null) : ICheckedContract
 {
     /// <inheritdoc cref="IContract.Dates"/>
-    public double[] Dates => [.. Fixings, PaymentDate ?? Fixings[^1]];
+    public double[] Dates => PaymentDate is null ? Fixings : [.. Fixings, PaymentDate.Value];
 
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {
         double average = s.Average(Fixings.Length, PastFixings, Averaging);
-        return s.Discount(Fixings.Length) * Math.Max(0, (int)Type * (average - Strike));
+        int last = PaymentDate is null ? Fixings.Length - 1 : Fixings.Length;
+        return s.Discount(last) * Math.Max(0, (int)Type * (average - Strike));
     }
 
     void ICheckedContract.Check(int assets)

@@ -15,13 +15,14 @@ public sealed partial record AverageStrikeAsian(
     double? Expiry = null) : ICheckedContract
 {
     /// <inheritdoc cref="IContract.Dates"/>
-    public double[] Dates => [.. Fixings, Expiry ?? Fixings[^1]];
+    public double[] Dates => Expiry is null ? Fixings : [.. Fixings, Expiry.Value];
 
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {
         double average = s.Average(Fixings.Length, PastFixings, Averaging);
-        return s.Discount(Fixings.Length) * Math.Max(0, (int)Type * (s.Spot(Fixings.Length) - average));
+        int last = Expiry is null ? Fixings.Length - 1 : Fixings.Length;
+        return s.Discount(last) * Math.Max(0, (int)Type * (s.Spot(last) - average));
     }
 
     void ICheckedContract.Check(int assets)

@@ -15,10 +15,7 @@ internal static class CorrelationMatrix
 
     public static void Check(double[,] correlation, int assets)
     {
-        Require.Table(
-            correlation,
-            (assets, assets, "a row and a column for each of the spots"),
-            (value, name) => Require.That(Math.Abs(value) <= 1 + Rounding, value, name, "from -1 to 1"));
+        Require.Table(correlation, (assets, assets, "a row and a column for each of the spots"), Require.Finite);
         for (int row = 0; row < assets; row++)
         {
             for (int column = 0; column <= row; column++)
@@ -38,10 +35,12 @@ internal static class CorrelationMatrix
         double smallest = assets == 1 ? 1 : Decompose(correlation).EigenValues.Min(value => value.Real);
         if (smallest < -Rounding * assets)
         {
+            double largest = correlation.Cast<double>().MaxBy(Math.Abs);
             throw new ArgumentException(
                 "correlation is not positive semi-definite: its smallest eigenvalue is " +
-                $"{smallest.ToString("G6", CultureInfo.InvariantCulture)}. No assets can have all of these " +
-                "correlations at once. Shrink them towards zero until no eigenvalue is negative.",
+                $"{smallest.ToString("G6", CultureInfo.InvariantCulture)}. " + (Math.Abs(largest) > 1 + Rounding
+                    ? $"It holds {Require.Show(largest)}, and a correlation must be from -1 to 1."
+                    : "No assets can have all of these correlations at once. Shrink them towards zero."),
                 nameof(correlation));
         }
     }

@@ -37,27 +37,60 @@ public sealed partial class Heston
     public void Simulate(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario)
     {
         scenario.SetInitialSpot(0, Spot);
-        double time = 0, variance = Variance, noise = 0;
-        int used = 0;
-        for (int date = 0; date < dates.Length; date++)
-        {
-            double integral = 0;
-            if (dates[date] > time)
-            {
-                int steps = (int)Steps(dates[date] - time, dates[^1]);
-                (variance, integral, double driver) = Advance(variance, time, dates[date] - time, z.Slice(used, steps));
+        int date = Write(dates, 0, 0, 0, 0, scenario), steps = 0, left = -1;
+        double time = 0, decay = 0, decayed = 0, inflow = 0;
+        double variance = Variance, noise = 0, ends = 0, shocks = 0;
 
-                // Given the variance's path, the rest of the price's noise over the whole period is one normal.
-                double independent = Math.Sqrt(1 - Correlation * Correlation) * Math.Sqrt(integral) * z[used + steps];
-                noise += Correlation * driver + independent - 0.5 * integral;
-                used += steps + 1;
+        // A period takes a normal for each step and one to close it. In one flat loop, the backward sweep is fastest.
+        for (int i = 0; i < z.Length; i++, left--)
+        {
+            if (left < 0)
+            {
+                left = steps = (int)Steps(dates[date] - time, dates[^1]);
+                double step = (dates[date] - time) / steps;
+                (decay, decayed) = (Math.Exp(-MeanReversion * step), Decayed(step));
+                inflow = LongRunVariance * MeanReversion * decayed + Trickle;
             }
 
-            time = dates[date];
-            scenario.SetSpot(date, 0, Spot * Math.Exp((Rate - Dividend) * time) * Math.Exp(noise));
-            scenario.SetVariance(date, 0, integral);
-            scenario.SetDiscount(date, Math.Exp(-Rate * time));
+            if (left > 0)
+            {
+                (double next, double shock) = NextVariance(inflow + decay * variance, decayed, inflow, z[i]);
+                (variance, ends, shocks) = (next, ends + variance + next, shocks + shock);
+            }
+            else
+            {
+                // The trapezium rule, with the weights that make its mean exact.
+                double period = dates[date] - time, weight = decayed / (1 + decay);
+                double integral = LongRunVariance * Math.Max(0, period - 2 * weight * steps) + weight * ends;
+
+                // The shocks are scaled so that their sum has the variance that it should, which is the integral's mean.
+                double excess = (Variance - LongRunVariance) * Math.Exp(-MeanReversion * time) * Decayed(period);
+                double wanted = LongRunVariance * period + excess;
+                double found = decayed * steps * (LongRunVariance - 0.5 * inflow) + decay * excess;
+                double loading = Correlation * (wanted > 0 && found > 0 ? Math.Sqrt(wanted / found) : 1);
+
+                // Given the variance's path, the rest of the price's noise over the whole period is one normal.
+                double independent = Math.Sqrt(1 - Correlation * Correlation) * Math.Sqrt(integral) * z[i];
+                noise += loading * shocks + independent - 0.5 * integral;
+                (time, ends, shocks) = (dates[date], 0, 0);
+                date = Write(dates, date, time, noise, integral, scenario);
+            }
         }
+    }
+
+    /// <summary>Writes every date that falls at a time, and returns the first that is later.</summary>
+    private int Write(ReadOnlySpan<double> dates, int first, double time, double noise, double integral, ScenarioWriter scenario)
+    {
+        double spot = Spot * Math.Exp((Rate - Dividend) * time) * Math.Exp(noise), discount = Math.Exp(-Rate * time);
+        int date = first;
+        for (; date < dates.Length && dates[date] == time; date++)
+        {
+            scenario.SetSpot(date, 0, spot);
+            scenario.SetVariance(date, 0, date == first ? integral : 0);
+            scenario.SetDiscount(date, discount);
+        }
+
+        return date;
     }
 
     /// <summary>Returns the integral of <c>exp(-MeanReversion t)</c> from zero to a time.</summary>
@@ -70,45 +103,20 @@ public sealed partial class Heston
     private double Steps(double period, double lastDate) =>
         Math.Max(1, Math.Ceiling(period * Math.Max(StepsPerYear, fewestSteps / lastDate) - StepSlack));
 
-    /// <summary>Steps through a period. Returns the last variance, the integral of V dt, and that of sqrt(V) dB.</summary>
-    private (double Variance, double Integral, double Driver) Advance(
-        double first, double start, double period, ReadOnlySpan<double> z)
+    /// <summary>
+    /// Draws a variance with the right mean and spread, and never negative. Its shock is its distance from the mean over
+    /// <see cref="VolOfVariance"/>, and its dispersion is its own variance over the square of its mean.
+    /// </summary>
+    private (double Variance, double Shock) NextVariance(double mean, double decayed, double inflow, double z)
     {
-        double step = period / z.Length, decay = Math.Exp(-MeanReversion * step), decayed = Decayed(step);
-        double inflow = LongRunVariance * MeanReversion * decayed + Trickle;
-        double variance = first, sum = 0, shocks = 0;
-        for (int i = 0; i < z.Length; i++)
-        {
-            double mean = inflow + decay * variance;
-            (variance, double shock) = NextVariance(mean, decayed * (mean - 0.5 * inflow), z[i]);
-            sum += variance;
-            shocks += shock;
-        }
-
-        // The trapezium rule, with the weights that make its mean exact.
-        double weight = decayed / (1 + decay);
-        double integral = LongRunVariance * Math.Max(0, period - 2 * weight * z.Length) + weight * (first - variance + 2 * sum);
-
-        // The shocks are scaled so that their sum has the variance that the driver should: the integral's mean.
-        double excess = (Variance - LongRunVariance) * Math.Exp(-MeanReversion * start) * Decayed(period);
-        double wanted = LongRunVariance * period + excess;
-        double found = decayed * z.Length * (LongRunVariance - 0.5 * inflow) + decay * excess;
-        return (variance, integral, (wanted > 0 && found > 0 ? Math.Sqrt(wanted / found) : 1) * shocks);
-    }
-
-    /// <summary>Draws a variance that is not negative, and returns it with its shock.</summary>
-    /// <param name="mean">Its mean.</param>
-    /// <param name="spread">The variance of the shock, which is its distance from the mean over <see cref="VolOfVariance"/>.</param>
-    /// <param name="z">A normal.</param>
-    private (double Variance, double Shock) NextVariance(double mean, double spread, double z)
-    {
-        double inverse = 1 / mean, ratio = VolOfVariance * spread * inverse, dispersion = VolOfVariance * inverse * ratio;
+        double inverse = 1 / mean, spread = decayed * mean - 0.5 * decayed * inflow;
+        double ratio = VolOfVariance * spread * inverse, dispersion = VolOfVariance * inverse * ratio;
         double shock = 0;
         if (dispersion < BlendEnd)
         {
-            // This curvature gives the right skew, and keeps the parabola above zero for dispersions up to 1.65.
-            double curvature = ratio * (0.25 + 0.0625 * dispersion);
-            shock = Math.Sqrt(spread - 2 * curvature * curvature) * z + curvature * (z * z - 1);
+            // Within 2% of Andersen's curvature, with no square root, and never less, so the parabola stays above zero.
+            double curvature = ratio * (0.25 + dispersion * (1.0 / 32 + dispersion * (1.0 / 60)));
+            shock = Math.Sqrt(spread - 2 * (curvature * curvature)) * z + curvature * (z * z - 1);
         }
 
         double variance = mean + VolOfVariance * shock;

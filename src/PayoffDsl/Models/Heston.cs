@@ -8,11 +8,14 @@ namespace PayoffDsl;
 public sealed partial class Heston : IShippedModel
 {
     private const int UsualStepsPerYear = 32;
-    private const int UsualFewestSteps = 16;
+
+    // Near zero the scheme is only first order, so a variance that lingers there takes more steps to a near expiry.
+    private const int UsualFewestSteps = 32, FewestStepsNearZero = 128;
+    private const double LingeringFellerRatio = 0.27;
 
     // The default step is halved until it is this short beside the two rates at which the variance moves.
     private const double LongestReversionStep = 0.3;
-    private const double LongestVolOfVarianceStep = 0.07;
+    private const double LongestVolOfVarianceStep = 0.045;
 
     private readonly int fewestSteps;
 
@@ -27,7 +30,7 @@ public sealed partial class Heston : IShippedModel
     /// <param name="correlation">The correlation of the price with the variance (rho).</param>
     /// <param name="stepsPerYear">
     /// The number of time steps in a year; there is also a step to every date. The default is 32, or more for a fast
-    /// variance or an expiry under six months.
+    /// variance or a near expiry.
     /// </param>
     /// <exception cref="ArgumentException">A number is not finite, or is out of range.</exception>
     public Heston(
@@ -51,7 +54,8 @@ public sealed partial class Heston : IShippedModel
         Correlation = Require.Between(correlation, -1, 1);
         StepsPerYear = stepsPerYear ?? DefaultStepsPerYear(meanReversion, volOfVariance);
         Require.That(StepsPerYear > 0, StepsPerYear, nameof(stepsPerYear), "positive");
-        fewestSteps = stepsPerYear is null ? UsualFewestSteps : 0;
+        bool lingers = 2 * meanReversion * longRunVariance < LingeringFellerRatio * volOfVariance * volOfVariance;
+        fewestSteps = stepsPerYear is not null ? 0 : lingers ? FewestStepsNearZero : UsualFewestSteps;
     }
 
     /// <summary>Today's price.</summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Integration;
+using PayoffDsl.Contracts;
 
 namespace PayoffDsl.Tests.Models;
 
@@ -17,9 +18,10 @@ internal static class Formulas
     public static double Call(double strike, double expiry, double spot, double rate, double dividend, double volatility) =>
         Math.Exp(-rate * expiry) * Black(spot * Math.Exp((rate - dividend) * expiry), strike, volatility * volatility * expiry);
 
-    /// <summary>Lewis's Fourier integral for a call under Heston.</summary>
-    public static double Call(double strike, double expiry, Heston model)
+    /// <summary>Lewis's Fourier integral for a European option under Heston.</summary>
+    public static double Price(European option, Heston model)
     {
+        (double strike, double expiry, OptionType type) = option;
         double forward = model.Spot * Math.Exp((model.Rate - model.Dividend) * expiry), sigma = model.VolOfVariance;
         double Integrand(double u)
         {
@@ -32,7 +34,7 @@ internal static class Formulas
         }
 
         double integral = Enumerable.Range(0, 2000).Sum(i => GaussLegendreRule.Integrate(Integrand, i, i + 1, i < 4 ? 32 : 8));
-        return Math.Exp(-model.Rate * expiry) * (forward - Math.Sqrt(forward * strike) / Math.PI * integral);
+        return Math.Exp(-model.Rate * expiry) * ((type == OptionType.Call ? forward : strike) - Math.Sqrt(forward * strike) / Math.PI * integral);
     }
 
     /// <summary>Returns the central difference of a function in one of its arguments.</summary>
