@@ -11,7 +11,7 @@ internal static class ValidationStudy
     // Puts, since at these parameters a call's variance may be infinite.
     private static ReferenceCase[] TenYears =>
     [
-        .. from model in new Heston[] { new(100, 0, 0, 0.04, 0.5, 0.04, 2, -0.9), new(100, 0, 0, 0.09, 1, 0.09, 2, -0.3) }
+        .. from model in new Heston[] { new(100, 0, 0, 0.04, 0.5, 0.04, 2, -0.9), new(100, 0, 0, 0.04, 0.3, 0.04, 2, 0) }
            from strike in new[] { 70, 100, 140 }
            let put = new European(strike, 10, OptionType.Put)
            select new ReferenceCase(put, model, Formulas.Price(put, model)),

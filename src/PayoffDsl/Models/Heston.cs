@@ -13,9 +13,10 @@ public sealed partial class Heston : IShippedModel
     private const int UsualFewestSteps = 32, FewestStepsNearZero = 128;
     private const double LingeringFellerRatio = 0.27;
 
-    // The default step is halved until it is this short beside the two rates at which the variance moves.
+    // The default step is halved until it is this short beside each rate at which the variance moves.
     private const double LongestReversionStep = 0.3;
     private const double LongestVolOfVarianceStep = 0.045;
+    private const double LongestDispersionStep = 1.7, LowestLevel = 0.005;
 
     private readonly int fewestSteps;
 
@@ -52,7 +53,7 @@ public sealed partial class Heston : IShippedModel
         LongRunVariance = Require.NotNegative(longRunVariance);
         VolOfVariance = Require.NotNegative(volOfVariance);
         Correlation = Require.Between(correlation, -1, 1);
-        StepsPerYear = stepsPerYear ?? DefaultStepsPerYear(meanReversion, volOfVariance);
+        StepsPerYear = stepsPerYear ?? DefaultStepsPerYear(meanReversion, volOfVariance, (variance + longRunVariance) / 2);
         Require.That(StepsPerYear > 0, StepsPerYear, nameof(stepsPerYear), "positive");
         bool lingers = 2 * meanReversion * longRunVariance < LingeringFellerRatio * volOfVariance * volOfVariance;
         fewestSteps = stepsPerYear is not null ? 0 : lingers ? FewestStepsNearZero : UsualFewestSteps;
@@ -107,9 +108,10 @@ public sealed partial class Heston : IShippedModel
     }
 
     // Doubling, so that a bumped model nearly always takes the same draws.
-    private static int DefaultStepsPerYear(double meanReversion, double volOfVariance)
+    private static int DefaultStepsPerYear(double meanReversion, double volOfVariance, double level)
     {
         double wanted = Math.Max(meanReversion / LongestReversionStep, volOfVariance / LongestVolOfVarianceStep);
+        wanted = Math.Max(wanted, volOfVariance * volOfVariance / Math.Max(level, LowestLevel) / LongestDispersionStep);
         int steps = UsualStepsPerYear;
         while (steps < wanted && steps < Limits.Dimension)
         {
