@@ -13,7 +13,8 @@ namespace PayoffDsl.Samples;
 /// <param name="StepsPerYear">The number of steps in a year. There is also a step to every date.</param>
 [Model]
 public sealed partial record LocalVolatility(
-    double Spot, double Rate, double Dividend, double[] Times, double[] Levels, double[,] Volatilities, int StepsPerYear = 100)
+    double Spot, double Rate, double Dividend, double[] Times, double[] Levels, double[,] Volatilities,
+        int StepsPerYear = 100)
 {
     /// <inheritdoc/>
     public int Assets => 1;
@@ -53,7 +54,8 @@ public sealed partial record LocalVolatility(
             for (int i = 0; i < steps; i++)
             {
                 double volatility = Volatility(start + (i + 0.5) * step, spot);
-                spot *= Math.Exp((Rate - Dividend - 0.5 * volatility * volatility) * step + volatility * Math.Sqrt(step) * z[used + i]);
+                spot *= Math.Exp((Rate - Dividend - 0.5 * volatility * volatility) * step
+                    + volatility * Math.Sqrt(step) * z[used + i]);
                 variance += volatility * volatility * step;
             }
 
@@ -64,7 +66,8 @@ public sealed partial record LocalVolatility(
         }
     }
 
-    private static bool Rises(double[] axis) => axis.Length >= 2 && axis.Zip(axis.Skip(1)).All(pair => pair.First < pair.Second);
+    private static bool Rises(double[] axis) =>
+        axis.Length >= 2 && axis.Zip(axis.Skip(1)).All(pair => pair.First < pair.Second);
 
     /// <summary>Returns the cell of an axis that a point is in, and how far across it the point is.</summary>
     private static (int Cell, double Share) Locate(double[] axis, double point)

@@ -20,20 +20,24 @@ internal static class ValidationStudy
     public static void Run(string[] args)
     {
         long samples = 1L << (args is [var power] ? int.Parse(power, CultureInfo.InvariantCulture) : 22);
-        MarkdownTable.Header("Contracts", "Cases", "Most standard errors off", "Largest relative gap", "Its standard error");
-        foreach ((string family, ReferenceCase[] cases) in ReferenceCases.Families.Append(new("Ten-year puts under Heston", TenYears)))
+        MarkdownTable.Header(
+            "Contracts", "Cases", "Most standard errors off", "Largest relative gap", "Its standard error");
+        foreach ((string family, ReferenceCase[] cases) in ReferenceCases.Families.Append(
+            new("Ten-year puts under Heston", TenYears)))
         {
             (double Gap, double Error, double Size)[] results =
             [
                 .. cases.Select((reference, row) =>
                 {
-                    Greek found = reference.Estimate(new PricingOptions { Method = Method.Sobol, Samples = samples, Seed = row });
+                    Greek found =
+                        reference.Estimate(new PricingOptions { Method = Method.Sobol, Samples = samples, Seed = row });
                     return (Math.Abs(found.Value - reference.Value), found.StandardError, Math.Abs(reference.Value));
                 }),
             ];
             (double gap, double error, double size) = results.MaxBy(result => result.Gap / result.Size);
             MarkdownTable.Row(
-                family, $"{cases.Length}", $"{results.Max(result => result.Gap / result.Error):F1}", $"{gap / size:0.0000%}", $"{error / size:0.0000%}");
+                family, $"{cases.Length}", $"{results.Max(result => result.Gap / result.Error):F1}",
+                    $"{gap / size:0.0000%}", $"{error / size:0.0000%}");
         }
     }
 }

@@ -38,6 +38,7 @@ public sealed partial record Himalaya(double Strike, double[] Dates) : ICheckedC
     void ICheckedContract.Check(int assets)
     {
         Require.Finite(Strike);
-        Require.That(Require.Dates(Dates).Length <= assets, Dates.Length, "The length of Dates", $"at most the {assets} assets");
+        Require.That(
+            Require.Dates(Dates).Length <= assets, Dates.Length, "The length of Dates", $"at most the {assets} assets");
     }
 }

@@ -37,7 +37,8 @@ internal static class TermChecks
         bool allArePast = fixings is [] && past is [_, ..];
         if (allArePast && end is null)
         {
-            throw new ArgumentException($"Fixings is empty and {endName} is missing. When every fixing is past, give {endName}.", endName);
+            throw new ArgumentException(
+                $"Fixings is empty and {endName} is missing. When every fixing is past, give {endName}.", endName);
         }
 
         double last = allArePast ? 0 : Require.Dates([.. fixings], "Fixings")[^1];

@@ -21,7 +21,8 @@ public sealed partial class BlackScholes : IShippedModel
             [nameof(spots), var asset] => [Rename(compiled, "Spot", "Spots", asset, null)],
             [nameof(rates), var piece] => [Rename(compiled, "Rate", "Rates", null, piece)],
             [nameof(dividends), var asset, var piece] => [Rename(compiled, "Dividend", "Dividends", asset, piece)],
-            [nameof(volatilities), var asset, var piece] => [Rename(compiled, "Volatility", "Volatilities", asset, piece)],
+            [nameof(volatilities), var asset, var piece] =>
+                [Rename(compiled, "Volatility", "Volatilities", asset, piece)],
             [nameof(correlation), var row, var column] => PresentCorrelation(
                 compiled, int.Parse(row, CultureInfo.InvariantCulture), int.Parse(column, CultureInfo.InvariantCulture)),
             [nameof(times), _] => [],

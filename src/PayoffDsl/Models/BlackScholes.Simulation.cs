@@ -2,8 +2,6 @@ namespace PayoffDsl;
 
 public sealed partial class BlackScholes
 {
-    private const int MostAssetsOnStack = 128;
-
     /// <summary>
     /// Returns the number of normals: one for each asset and each date later than the one before. Several assets also
     /// step to each change of piece, since their covariance over a period is not the correlation times two volatilities.
@@ -36,7 +34,7 @@ public sealed partial class BlackScholes
             changes++;
         }
 
-        Span<double> lower = assets <= MostAssetsOnStack ? stackalloc double[assets * assets] : new double[assets * assets];
+        Span<double> lower = stackalloc double[RowStart(assets)];
         FactorCorrelation(assets, lower);
         for (int asset = 0; asset < assets; asset++)
         {
@@ -54,9 +52,11 @@ public sealed partial class BlackScholes
         }
     }
 
+    private static int RowStart(int row) => (row * (row + 1)) >> 1;
+
     private bool EndsBefore(int piece, double date) => piece < times.Length - 1 && times[piece] < date;
 
-    /// <summary>Writes the lower Cholesky factor, row by row. It reads only the entries above the diagonal.</summary>
+    /// <summary>Packs the lower Cholesky factor's rows. It reads only the entries above the diagonal.</summary>
     private void FactorCorrelation(int assets, Span<double> lower)
     {
         for (int row = 0; row < assets; row++)
@@ -64,18 +64,18 @@ public sealed partial class BlackScholes
             double unexplained = 1;
             for (int column = 0; column < row; column++)
             {
-                double rest = correlation[column, row], pivot = lower[column * assets + column];
+                double rest = correlation[column, row], pivot = lower[RowStart(column) + column];
                 for (int k = 0; k < column; k++)
                 {
-                    rest -= lower[row * assets + k] * lower[column * assets + k];
+                    rest -= lower[RowStart(row) + k] * lower[RowStart(column) + k];
                 }
 
                 double loading = pivot > 0 ? rest / pivot : 0;
-                lower[row * assets + column] = loading;
+                lower[RowStart(row) + column] = loading;
                 unexplained -= loading * loading;
             }
 
-            lower[row * assets + row] = unexplained > CorrelationMatrix.SmallestPivot ? Math.Sqrt(unexplained) : 0;
+            lower[RowStart(row) + row] = unexplained > CorrelationMatrix.SmallestPivot ? Math.Sqrt(unexplained) : 0;
         }
     }
 
@@ -85,17 +85,17 @@ public sealed partial class BlackScholes
         int piece = 0, used = 0;
         for (int date = 0; date < dates.Length; date++)
         {
-            double period = dates[date] - time, variance = 0;
+            double start = time;
             while (time < dates[date])
             {
                 bool endsPiece = EndsBefore(piece, dates[date]);
                 double end = endsPiece ? times[piece] : dates[date], volatility = volatilities[0, piece];
                 interest += rates[piece] * (end - time);
                 drift += (rates[piece] - dividends[0, piece] - 0.5 * volatility * volatility) * (end - time);
-                variance += volatility * volatility * (end - time);
                 (time, piece) = (end, endsPiece ? piece + 1 : piece);
             }
 
+            double period = time - start, variance = Variance(0, start, time, piece);
             if (period > 0)
             {
                 // The first form keeps a vega at zero volatility.
@@ -112,11 +112,12 @@ public sealed partial class BlackScholes
     }
 
     private void SimulateMany(
-        ReadOnlySpan<double> dates, int steps, ReadOnlySpan<double> lower, ReadOnlySpan<double> z, ScenarioWriter scenario)
+        ReadOnlySpan<double> dates, int steps, ReadOnlySpan<double> lower, ReadOnlySpan<double> z,
+            ScenarioWriter scenario)
     {
         int assets = Assets;
-        Span<double> logReturns = stackalloc double[assets], variances = stackalloc double[assets];
-        double time = 0, interest = 0;
+        Span<double> logReturns = stackalloc double[assets];
+        double time = 0, dateBefore = 0, interest = 0;
         int date = 0, piece = 0, used = 0;
         for (int step = 0; step < steps; step++)
         {
@@ -124,27 +125,24 @@ public sealed partial class BlackScholes
             double end = endsPiece ? times[piece] : dates[date], period = end - time;
             for (int asset = 0; asset < assets; asset++)
             {
-                double logReturn = logReturns[asset], variance = variances[asset];
+                double logReturn = logReturns[asset];
                 if (period > 0)
                 {
                     double mixed = 0, volatility = volatilities[asset, piece];
-                    for (int k = 0; k <= asset; k++)
+                    for (int k = 0, row = RowStart(asset); k <= asset; k++)
                     {
-                        mixed += lower[asset * assets + k] * z[used + k];
+                        mixed += lower[row + k] * z[used + k];
                     }
 
                     double drift = (rates[piece] - dividends[asset, piece] - 0.5 * volatility * volatility) * period;
-                    logReturn += drift + volatility * Math.Sqrt(period) * mixed;
-                    variance += volatility * volatility * period;
+                    logReturns[asset] = logReturn += drift + volatility * Math.Sqrt(period) * mixed;
                 }
 
                 if (!endsPiece)
                 {
                     scenario.SetSpot(date, asset, spots[asset] * Math.Exp(logReturn));
-                    scenario.SetVariance(date, asset, variance);
+                    scenario.SetVariance(date, asset, Variance(asset, dateBefore, end, piece));
                 }
-
-                (logReturns[asset], variances[asset]) = (logReturn, endsPiece ? variance : 0);
             }
 
             interest += rates[piece] * period;
@@ -156,7 +154,24 @@ public sealed partial class BlackScholes
             else
             {
                 scenario.SetDiscount(date++, Math.Exp(-interest));
+                dateBefore = end;
             }
         }
+    }
+
+    /// <summary>
+    /// Returns the variance of an asset's log price between two times, the second of them in the given piece.
+    /// </summary>
+    private double Variance(int asset, double start, double end, int piece)
+    {
+        double variance = 0;
+        for (; end > start; piece--)
+        {
+            double from = piece > 0 && times[piece - 1] > start ? times[piece - 1] : start;
+            variance += volatilities[asset, piece] * volatilities[asset, piece] * (end - from);
+            end = from;
+        }
+
+        return variance;
     }
 }

@@ -4,11 +4,14 @@ namespace PayoffDsl;
 /// Geometric Brownian motion in one asset or many, exact between dates. Rates, dividend yields and volatilities are
 /// annual and continuously compounded, and either flat or piecewise constant in time.
 /// </summary>
-/// <remarks>A Greek has the name of the constructor's parameter: <c>Model.Spot</c>, <c>Model.Volatilities[1]</c>.</remarks>
+/// <remarks>
+/// A Greek has the name of the constructor's parameter: <c>Model.Spot</c>, <c>Model.Volatilities[1]</c>.
+/// </remarks>
 [Model]
 public sealed partial class BlackScholes
 {
-    private const int MostAssets = 1000;
+    // The Cholesky factor is on the stack, and this many take a megabyte of it.
+    private const int MostAssets = 512;
 
     // Every form is kept as the most general one: by asset, then by piece of time.
     private readonly double[] spots, times, rates;
@@ -30,7 +33,9 @@ public sealed partial class BlackScholes
     /// <param name="rate">The interest rate.</param>
     /// <param name="dividends">Each asset's dividend yield.</param>
     /// <param name="volatilities">Each asset's volatility.</param>
-    /// <param name="correlation">Symmetric and positive semi-definite, with ones on the diagonal. It may be singular.</param>
+    /// <param name="correlation">
+    /// Symmetric and positive semi-definite, with ones on the diagonal. It may be singular.
+    /// </param>
     /// <exception cref="ArgumentException">A number is out of range, or the lengths differ.</exception>
     public BlackScholes(double[] spots, double rate, double[] dividends, double[] volatilities, double[,] correlation)
         : this(
@@ -63,10 +68,13 @@ public sealed partial class BlackScholes
     /// <param name="rates">The forward interest rate over each piece.</param>
     /// <param name="dividends">The dividend yields, with a row for each asset and a column for each piece.</param>
     /// <param name="volatilities">The forward volatilities, laid out as the dividends are.</param>
-    /// <param name="correlation">Symmetric and positive semi-definite, with ones on the diagonal. It may be singular.</param>
+    /// <param name="correlation">
+    /// Symmetric and positive semi-definite, with ones on the diagonal. It may be singular.
+    /// </param>
     /// <exception cref="ArgumentException">A number is out of range or out of order, or the lengths differ.</exception>
     public BlackScholes(
-        double[] spots, double[] times, double[] rates, double[,] dividends, double[,] volatilities, double[,] correlation)
+        double[] spots, double[] times, double[] rates, double[,] dividends, double[,] volatilities,
+            double[,] correlation)
     {
         Check(spots, times, rates, dividends, volatilities, correlation);
         this.spots = [.. spots];
@@ -81,7 +89,8 @@ public sealed partial class BlackScholes
     public int Assets => spots.Length;
 
     private static void Check(
-        double[] spots, double[] times, double[] rates, double[,] dividends, double[,] volatilities, double[,] correlation)
+        double[] spots, double[] times, double[] rates, double[,] dividends, double[,] volatilities,
+            double[,] correlation)
     {
         Require.Between(Require.Each(spots, Require.NotNegative).Length, 1, MostAssets, "The length of spots");
         Require.Dates(times);
@@ -92,7 +101,8 @@ public sealed partial class BlackScholes
         }
 
         Require.OneEach(Require.Each(rates, Require.Finite), times.Length, "the times", nameof(rates));
-        (int, int, string) shape = (spots.Length, times.Length, "a row for each of the spots, and a column for each of the times");
+        (int, int, string) shape =
+            (spots.Length, times.Length, "a row for each of the spots, and a column for each of the times");
         Require.Table(dividends, shape, Require.Finite);
         Require.Table(volatilities, shape, Require.NotNegative);
         CorrelationMatrix.Check(correlation, spots.Length);

@@ -45,7 +45,9 @@ internal static class CorrelationMatrix
         }
     }
 
-    /// <summary>Marks the assets that some riskless combination holds. Their correlations cannot move both ways.</summary>
+    /// <summary>
+    /// Marks the assets that some riskless combination holds. Their correlations cannot move both ways.
+    /// </summary>
     public static bool[] DependentAssets(double[,] correlation)
     {
         Evd<double> spectrum = Decompose(correlation);

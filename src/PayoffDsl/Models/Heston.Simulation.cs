@@ -1,7 +1,8 @@
 namespace PayoffDsl;
 
 // After Andersen's quadratic-exponential scheme ("Simple and efficient simulation of the Heston stochastic volatility
-// model", 2008). docs/models.md lists the changes, which make it continuous and let it run with no volatility of variance.
+// model", 2008). docs/models.md lists the changes, which make it continuous and let it run with no volatility of
+// variance.
 public sealed partial class Heston
 {
     // The next variance is quadratic in a normal up to the first of these dispersions, and exponential from the second.
@@ -13,7 +14,9 @@ public sealed partial class Heston
     // A period that is longer than a whole number of steps by less than this share of one takes no more.
     private const double StepSlack = 0.1;
 
-    /// <summary>Returns the number of normals: one for each time step, and one for each date later than the one before.</summary>
+    /// <summary>
+    /// Returns the number of normals: one for each time step, and one for each date later than the one before.
+    /// </summary>
     /// <param name="dates">Years from today, in order. They may include today, and may repeat.</param>
     /// <exception cref="ArgumentException">There would be more normals than a payoff may have.</exception>
     public int Dimension(ReadOnlySpan<double> dates)
@@ -29,7 +32,8 @@ public sealed partial class Heston
             ? (int)dimension
             : throw new ArgumentException(
                 $"stepsPerYear is {StepsPerYear} and the last date is {Require.Show(time)}, which takes " +
-                $"{Require.Show(dimension)} normals. The limit is {Limits.Dimension}. Take fewer steps, and give dates in years.",
+                $"{Require.Show(dimension)} normals. The limit is {Limits.Dimension}. " +
+                "Take fewer steps, and give dates in years.",
                 nameof(dates));
     }
 
@@ -79,7 +83,8 @@ public sealed partial class Heston
     }
 
     /// <summary>Writes every date that falls at a time, and returns the first that is later.</summary>
-    private int Write(ReadOnlySpan<double> dates, int first, double time, double noise, double integral, ScenarioWriter scenario)
+    private int Write(
+        ReadOnlySpan<double> dates, int first, double time, double noise, double integral, ScenarioWriter scenario)
     {
         double spot = Spot * Math.Exp((Rate - Dividend) * time) * Math.Exp(noise), discount = Math.Exp(-Rate * time);
         int date = first;

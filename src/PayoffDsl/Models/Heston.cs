@@ -53,7 +53,8 @@ public sealed partial class Heston : IShippedModel
         LongRunVariance = Require.NotNegative(longRunVariance);
         VolOfVariance = Require.NotNegative(volOfVariance);
         Correlation = Require.Between(correlation, -1, 1);
-        StepsPerYear = stepsPerYear ?? DefaultStepsPerYear(meanReversion, volOfVariance, (variance + longRunVariance) / 2);
+        StepsPerYear =
+            stepsPerYear ?? DefaultStepsPerYear(meanReversion, volOfVariance, (variance + longRunVariance) / 2);
         Require.That(StepsPerYear > 0, StepsPerYear, nameof(stepsPerYear), "positive");
         bool lingers = 2 * meanReversion * longRunVariance < LingeringFellerRatio * volOfVariance * volOfVariance;
         fewestSteps = stepsPerYear is not null ? 0 : lingers ? FewestStepsNearZero : UsualFewestSteps;

@@ -29,7 +29,8 @@ internal sealed class ModelledKernel : PayoffKernel
     private ModelledGreeks Greeks => greeks ??= new ModelledGreeks(kernel, model as IShippedModel);
 
     /// <summary>Reads the parameters again, since a class's or an array's may have changed.</summary>
-    public void Refresh() => model.PrepareKernel(kernel, contract.PrepareKernel(kernel.Contract, kernel.Scenario), Dimension);
+    public void Refresh() =>
+        model.PrepareKernel(kernel, contract.PrepareKernel(kernel.Contract, kernel.Scenario), Dimension);
 
     public override void Evaluate(ReadOnlySpan<Lanes> draws, Span<Lanes> values) => Run(draws, [], values, []);
 

@@ -27,7 +27,8 @@ internal static class Require
     {
         if (!Enum.IsDefined(value))
         {
-            throw new ArgumentException($"{name} is {value}, but must be {string.Join(" or ", Enum.GetNames<T>())}.", name);
+            throw new ArgumentException(
+                $"{name} is {value}, but must be {string.Join(" or ", Enum.GetNames<T>())}.", name);
         }
     }
 
@@ -87,7 +88,8 @@ internal static class Require
     {
         if (dates is null or [])
         {
-            throw new ArgumentException($"{name} is missing or empty. Give at least one date, in years from today.", name);
+            throw new ArgumentException(
+                $"{name} is missing or empty. Give at least one date, in years from today.", name);
         }
 
         for (int i = 0; i < dates.Length; i++)

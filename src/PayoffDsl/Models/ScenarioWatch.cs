@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace PayoffDsl;
 
-/// <summary>Finds what a model leaves unset in a scenario, by filling it beforehand with a NaN that no arithmetic makes.</summary>
+/// <summary>
+/// Finds what a model leaves unset in a scenario, by filling it beforehand with a NaN that no arithmetic makes.
+/// </summary>
 internal sealed class ScenarioWatch(IModel model, ContractKernel contract)
 {
     private const long UnsetBits = 0x7FF8_0000_0BAD_5E70;
@@ -23,7 +25,8 @@ internal sealed class ScenarioWatch(IModel model, ContractKernel contract)
 
     public void Check(ScenarioBuffers scenario)
     {
-        if (FindGap(Flatten(scenario.Spots), Flatten(scenario.Discounts), Flatten(scenario.InitialSpots), Flatten(scenario.Variances)) is { } gap)
+        if (FindGap(Flatten(scenario.Spots), Flatten(scenario.Discounts), Flatten(scenario.InitialSpots),
+            Flatten(scenario.Variances)) is { } gap)
         {
             throw new InvalidOperationException(gap);
         }
@@ -31,7 +34,8 @@ internal sealed class ScenarioWatch(IModel model, ContractKernel contract)
 
     /// <summary>Describes the first thing that the contract needs and that is unset, or returns null.</summary>
     public string? FindGap(
-        ReadOnlySpan<double> spots, ReadOnlySpan<double> discounts, ReadOnlySpan<double> initialSpots, ReadOnlySpan<double> variances)
+        ReadOnlySpan<double> spots, ReadOnlySpan<double> discounts, ReadOnlySpan<double> initialSpots,
+            ReadOnlySpan<double> variances)
     {
         int paths = initialSpots.Length / assets;
         return Find(spots, paths) is >= 0 and int spot ? Describe($"the spot {Cell(spot)}", "SetSpot")

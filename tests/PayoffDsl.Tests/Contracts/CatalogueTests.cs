@@ -38,7 +38,8 @@ public class CatalogueTests
     public void SwapsPayTheMeanOfTheirLogReturnsProducts()
     {
         // Over a year of four periods, that is the covariance plus a quarter of the product of the drifts.
-        Expect.Price(Discount * (0.09 + 0.015 * 0.015 / 4 - 0.04), new VarianceSwap(0.04, Dates).Under(One(volatility: 0.3)));
+        Expect.Price(
+            Discount * (0.09 + 0.015 * 0.015 / 4 - 0.04), new VarianceSwap(0.04, Dates).Under(One(volatility: 0.3)));
         Expect.Price(
             Discount * 100 * (0.03 + 0.03 * 0.005 / 4 - 0.01),
             new CovarianceSwap(0.01, Dates, 100).Under(Many([100, 96], 0.05, [0, 0], [0.2, 0.3], 0.5)));
@@ -58,13 +59,15 @@ public class CatalogueTests
     {
         var note = new Autocallable([1, 2], Coupon: 0.05, Protection: 0.6, Notional: 100);
         Assert.Equal(expected, note.Evaluate(new Scenario(spots, [0.9, 0.8], [100, 50])), 1e-12);
-        Assert.Equal(expected, (note with { InitialLevels = [100, 50] }).Evaluate(new Scenario(spots, [0.9, 0.8], [1, 1])), 1e-12);
+        Assert.Equal(expected,
+            (note with { InitialLevels = [100, 50] }).Evaluate(new Scenario(spots, [0.9, 0.8], [1, 1])), 1e-12);
     }
 
     [Fact]
     public void PathContractsPayWhatTheirTermsSay()
     {
-        static double Pay(IContract contract) => contract.Evaluate(new Scenario([110, 88, 132, 99], [1, 1, 1, 0.5], [100]));
+        static double Pay(IContract contract) =>
+            contract.Evaluate(new Scenario([110, 88, 132, 99], [1, 1, 1, 0.5], [100]));
         Assert.Equal(5.5, Pay(new DiscreteLookback(Dates)));
         Assert.Equal(16.5, Pay(new DiscreteLookback(Dates, Put)));
         Assert.Equal(20, Pay(new DiscreteLookback(Dates, Call, Strike: 100, PriorExtremum: 140)));
@@ -77,7 +80,8 @@ public class CatalogueTests
     public void ABarrierAlreadyPassedIsTouchedToday()
     {
         Expect.Price(3, new ContinuousBarrier(DownAndOut, 100, 100, 1, Rebate: 3).Under(One()));
-        Expect.Price(Formulas.Call(100, 1, 100, 0.05, 0.02, 0.25), new ContinuousBarrier(UpAndIn, 90, 100, 1, Steps: 1).Under(One()));
+        Expect.Price(Formulas.Call(100, 1, 100, 0.05, 0.02, 0.25),
+            new ContinuousBarrier(UpAndIn, 90, 100, 1, Steps: 1).Under(One()));
     }
 
     [Fact]
@@ -85,9 +89,11 @@ public class CatalogueTests
         x =>
         {
             // Reiner and Rubinstein's price of one unit paid at the touch of a lower barrier.
-            double mu = 0.03 / (x[2] * x[2]) - 0.5, lambda = Math.Sqrt(mu * mu + 0.1 / (x[2] * x[2])), ratio = x[1] / x[0];
+            double mu = 0.03 / (x[2] * x[2]) - 0.5, lambda = Math.Sqrt(mu * mu + 0.1 / (x[2] * x[2])),
+                ratio = x[1] / x[0];
             return Part(lambda) + Part(-lambda);
-            double Part(double power) => Math.Pow(ratio, mu + power) * Normal.CDF(0, 1, Math.Log(ratio) / x[2] + power * x[2]);
+            double Part(double power) =>
+                Math.Pow(ratio, mu + power) * Normal.CDF(0, 1, Math.Log(ratio) / x[2] + power * x[2]);
         },
         x => new ContinuousBarrier(DownAndOut, x[1], 0, 1, Put, Rebate: 1, Steps: 2).Under(One(x[0], volatility: x[2])),
         [("Model.Spot", 100), ("Barrier", 90), ("Model.Volatility", 0.25)],
@@ -106,7 +112,8 @@ public class CatalogueTests
     [Fact]
     public void ADigitalWarnsOfItsJumpUntilItIsSmoothed()
     {
-        Assert.Contains(MonteCarlo.Greeks(new Digital(100, 1).Under(One()), Expect.Sobol).Warnings, warning => warning.Contains("jumps"));
+        Assert.Contains(MonteCarlo.Greeks(new Digital(100, 1).Under(One()), Expect.Sobol).Warnings, warning =>
+            warning.Contains("jumps"));
         Risk smoothed = Expect.GreeksOf(
             x => Discount * Normal.CDF(0, 1, (Math.Log(x[0] / 100) + 0.03) / x[1] - x[1] / 2),
             x => new Digital(100, 1, Smoothing: 1).Under(One(x[0], volatility: x[1])),
@@ -134,6 +141,7 @@ public class CatalogueTests
         Expect.Refused(() => new Cliquet(Dates, 0.1, 0.05).Under(One()), "LocalCap is 0.05");
         Expect.Refused(() => new Himalaya(1, Dates).Under(pair), "Dates is 4", "2 assets");
         Expect.Refused(() => new VarianceSwap(0.04, [0]).Under(One()), "Dates is 0");
-        Expect.Refused(() => new Autocallable(Dates, 0.05, 0.6, InitialLevels: [1]).Under(pair), "InitialLevels has length 1");
+        Expect.Refused(
+            () => new Autocallable(Dates, 0.05, 0.6, InitialLevels: [1]).Under(pair), "InitialLevels has length 1");
     }
 }

@@ -44,7 +44,8 @@ public class ParityTests
     {
         // The same option on the same dates, so that it takes the same draws.
         double[] european = Sum(model, (1, new DiscreteBarrier(UpAndOut, 1e9, 100, Dates)));
-        Assert.All([(DownAndIn, DownAndOut, 95), (UpAndIn, UpAndOut, 115)], ((BarrierKind In, BarrierKind Out, int Level) pair) =>
+        Assert.All([(DownAndIn, DownAndOut, 95), (UpAndIn, UpAndOut, 115)],
+            ((BarrierKind In, BarrierKind Out, int Level) pair) =>
         {
             var discrete = new DiscreteBarrier(pair.In, pair.Level, 100, Dates, Smoothing: 2);
             var continuous = new ContinuousBarrier(pair.In, pair.Level, 100, 1, Steps: 4);
@@ -56,8 +57,10 @@ public class ParityTests
 
     [Fact]
     public void ABasketOfOneAssetIsAEuropean() => Assert.All<IContract>(
-        [new Basket([1], 100, 1), new BestOf(100, 1), new WorstOf(100, 1), new Himalaya(100, [1]), new Digital(100, 1, Call, -100, 1)],
-        contract => Expect.Same(Sum(One(), (1, new European(100, 1))), Sum(Many([100], 0.05, [0.02], [0.25]), (1, contract))));
+        [new Basket([1], 100, 1), new BestOf(100, 1), new WorstOf(100, 1), new Himalaya(100, [1]),
+            new Digital(100, 1, Call, -100, 1)],
+        contract =>
+            Expect.Same(Sum(One(), (1, new European(100, 1))), Sum(Many([100], 0.05, [0.02], [0.25]), (1, contract))));
 
     [Fact]
     public void PastFixingsMoveTheStrike() => Expect.Same(

@@ -15,7 +15,8 @@ public class BadModelTests
         Refused(() => Many([1, double.NaN], 0, [0, 0], [1, 1], 0), "spots[1] is NaN");
         Refused(() => Many([1, 1], 0, [0, 0], [1, -0.3], 0), "volatilities[1] is -0.3");
         Refused(() => new BlackScholes(1, [1, 2], [0, double.NaN], [0, 0], [1, 1]), "rates[1] is NaN");
-        Refused(() => new BlackScholes([1], [1], [0], new double[1, 1], new[,] { { -0.1 } }, Matrix(1)), "volatilities[0,0] is -0.1");
+        Refused(() => new BlackScholes([1], [1], [0], new double[1, 1], new[,] { { -0.1 } }, Matrix(1)),
+            "volatilities[0,0] is -0.1");
     }
 
     [Fact]

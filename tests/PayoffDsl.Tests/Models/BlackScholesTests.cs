@@ -30,7 +30,8 @@ public class BlackScholesTests
             x => Exchange(x[0] * Math.Exp(-x[2] * x[7]), x[1] * Math.Exp(-x[3] * x[7]), x[6], (x[4], x[5], x[7])),
             x => new Spread(0, x[7]).Under(Many([x[0], x[1]], x[8], [x[2], x[3]], [x[4], x[5]], x[6])),
             [
-                ("Model.Spots[0]", 100), ("Model.Spots[1]", 96), ("Model.Dividends[0]", 0.01), ("Model.Dividends[1]", 0.03),
+                ("Model.Spots[0]", 100), ("Model.Spots[1]", 96), ("Model.Dividends[0]", 0.01),
+                    ("Model.Dividends[1]", 0.03),
                 ("Model.Volatilities[0]", 0.2), ("Model.Volatilities[1]", 0.3), ("Model.Correlation[0,1]", 0.5),
                 ("Expiry", 2), ("Model.Rate", 0.05),
             ]);
@@ -46,7 +47,8 @@ public class BlackScholesTests
 
     [Fact]
     public void OneAssetIsExactOverPieces() => Expect.GreeksOf(
-        x => Formulas.Call(100, 1, x[0], 0.25 * x[1] + 0.75 * x[2], 0.25 * x[3] + 0.75 * x[4], Math.Sqrt(0.25 * x[5] * x[5] + 0.75 * x[6] * x[6])),
+        x => Formulas.Call(100, 1, x[0], 0.25 * x[1] + 0.75 * x[2], 0.25 * x[3] + 0.75 * x[4],
+            Math.Sqrt(0.25 * x[5] * x[5] + 0.75 * x[6] * x[6])),
         x => new European(100, 1).Under(new BlackScholes(x[0], [0.25, 0.5], x[1..3], x[3..5], x[5..7])),
         [
             ("Model.Spot", 100), ("Model.Rates[0]", 0.01), ("Model.Rates[1]", 0.06), ("Model.Dividends[0]", 0.04),
@@ -57,10 +59,12 @@ public class BlackScholesTests
     public void TwoAssetsAreExactOverPieces() => Expect.GreeksOf(
         x => Exchange(100 * Math.Exp(-x[5] * (x[6] - 0.5)), 96, x[4], (x[0], x[2], 0.5), (x[1], x[3], x[6] - 0.5)),
         x => new Spread(0, x[6]).Under(new BlackScholes(
-            [100, 96], [0.5, 3], [0.01, 0.05], new[,] { { 0, x[5] }, { 0, 0 } }, new[,] { { x[0], x[1] }, { x[2], x[3] } }, Matrix(2, x[4]))),
+            [100, 96], [0.5, 3], [0.01, 0.05], new[,] { { 0, x[5] }, { 0, 0 } },
+                new[,] { { x[0], x[1] }, { x[2], x[3] } }, Matrix(2, x[4]))),
         [
             ("Model.Volatilities[0,0]", 0.4), ("Model.Volatilities[0,1]", 0.1), ("Model.Volatilities[1,0]", 0.1),
-            ("Model.Volatilities[1,1]", 0.3), ("Model.Correlation[0,1]", 0.8), ("Model.Dividends[0,1]", 0.03), ("Expiry", 1.25),
+            ("Model.Volatilities[1,1]", 0.3), ("Model.Correlation[0,1]", 0.8), ("Model.Dividends[0,1]", 0.03),
+                ("Expiry", 1.25),
         ]);
 
     [Fact]
@@ -68,8 +72,10 @@ public class BlackScholesTests
     {
         var swap = new CovarianceSwap(0, [0, 0.5, 0.5, 0.75, 1, 2]);
         var pieces = new BlackScholes(
-            [100, 96], [0.5, 1, 1.5], [0.05, 0.05, 0.05], new double[2, 3], new[,] { { 0.2, 0.2, 0.2 }, { 0.3, 0.3, 0.3 } }, Matrix(2, 0.5));
-        Expect.Same(Expect.Values(swap.Under(Many([100, 96], 0.05, [0, 0], [0.2, 0.3], 0.5))), Expect.Values(swap.Under(pieces)));
+            [100, 96], [0.5, 1, 1.5], [0.05, 0.05, 0.05], new double[2, 3],
+                new[,] { { 0.2, 0.2, 0.2 }, { 0.3, 0.3, 0.3 } }, Matrix(2, 0.5));
+        Expect.Same(Expect.Values(swap.Under(Many([100, 96], 0.05, [0, 0], [0.2, 0.3], 0.5))),
+            Expect.Values(swap.Under(pieces)));
     }
 
     [Fact]
@@ -95,7 +101,8 @@ public class BlackScholesTests
 
     [Fact]
     public void ACorrelationAwayFromTheSingularAssetsKeepsItsGreek() => Expect.GreeksOnCommonDraws(
-        x => new BestOf(100, 1).Under(Many([99, 100, 101, 102], 0, new double[4], [0.2, 0.3, 0.2, 0.3], 1, 0.2, 0.1, 0.2, 0.1, x[0])),
+        x => new BestOf(100, 1).Under(
+            Many([99, 100, 101, 102], 0, new double[4], [0.2, 0.3, 0.2, 0.3], 1, 0.2, 0.1, 0.2, 0.1, x[0])),
         ("Model.Correlation[2,3]", 0.4));
 
     [Theory]
@@ -105,7 +112,8 @@ public class BlackScholesTests
     [InlineData(130, 200)]
     public void TheFactorReproducesAMatrixOfAnyRank(int assets, int factors)
     {
-        Matrix<double> loadings = Matrix<double>.Build.Random(assets, factors, new Normal(new Random(assets))).NormalizeRows(2);
+        Matrix<double> loadings =
+            Matrix<double>.Build.Random(assets, factors, new Normal(new Random(assets))).NormalizeRows(2);
         Matrix<double> wanted = loadings * loadings.Transpose(), factor = Matrix<double>.Build.Dense(assets, assets);
         double[] ones = [.. Enumerable.Repeat(1.0, assets)], spots = new double[assets];
         var model = new BlackScholes(ones, 0.5, new double[assets], ones, wanted.ToArray());
@@ -139,7 +147,11 @@ public class BlackScholesTests
         Assert.Equal(4, payoff.Evaluate([]));
     }
 
-    /// <summary>Margrabe's price of an exchange, given each asset's value today and their volatilities over each piece.</summary>
-    private static double Exchange(double first, double second, double correlation, params (double X, double Y, double Time)[] pieces) =>
-        Formulas.Black(first, second, pieces.Sum(piece => (piece.X * piece.X + piece.Y * piece.Y - 2 * correlation * piece.X * piece.Y) * piece.Time));
+    /// <summary>
+    /// Margrabe's price of an exchange, given each asset's value today and their volatilities over each piece.
+    /// </summary>
+    private static double Exchange(
+        double first, double second, double correlation, params (double X, double Y, double Time)[] pieces) =>
+        Formulas.Black(first, second, pieces.Sum(
+            piece => (piece.X * piece.X + piece.Y * piece.Y - 2 * correlation * piece.X * piece.Y) * piece.Time));
 }

@@ -7,9 +7,12 @@ internal static class Expect
 {
     public static PricingOptions Sobol { get; } = new() { Method = Method.Sobol, Samples = 1 << 16, Seed = 1 };
 
-    public static PricingOptions Crude { get; } = new() { Method = Method.Crude, Samples = 1 << 10, Seed = 1, Threads = 1 };
+    public static PricingOptions Crude { get; } =
+        new() { Method = Method.Crude, Samples = 1 << 10, Seed = 1, Threads = 1 };
 
-    /// <summary>Within four standard errors, and a share of the value for the expected value's or the scheme's own error.</summary>
+    /// <summary>
+    /// Within four standard errors, and a share of the value for the expected value's or the scheme's own error.
+    /// </summary>
     public static void Near(double expected, Greek found, double bias = 1e-7) => Assert.True(
         Math.Abs(found.Value - expected) <= 4 * found.StandardError + bias * Math.Abs(expected) + 1e-9,
         $"Found {found}, and expected {expected}.");
@@ -22,7 +25,8 @@ internal static class Expect
 
     /// <summary>The price is the formula's, and each named Greek is its slope in that argument.</summary>
     public static Risk GreeksOf(
-        Func<double[], double> formula, Func<double[], IPayoff> payoff, (string Name, double Value)[] at, double bias = 1e-6)
+        Func<double[], double> formula, Func<double[], IPayoff> payoff, (string Name, double Value)[] at,
+            double bias = 1e-6)
     {
         double[] values = [.. at.Select(parameter => parameter.Value)];
         Risk risk = MonteCarlo.Greeks(payoff(values), Sobol);
@@ -43,7 +47,9 @@ internal static class Expect
         });
     }
 
-    /// <summary>Returns the payoff on 37 fixed draws, after checking that the compiled code gives what the source does.</summary>
+    /// <summary>
+    /// Returns the payoff on 37 fixed draws, after checking that the compiled code gives what the source does.
+    /// </summary>
     public static double[] Values(IPayoff payoff)
     {
         double[] values = new double[37], draws = new double[values.Length * payoff.Dimension];

@@ -38,7 +38,8 @@ public class HestonTests
             double[] values =
             [
                 .. Enumerable.Range(0, points + 1).Select(i => new European(0, 0.1)
-                    .Under(new Heston(100, 0, 0, 0.04 + 0.08 * i / points, 1, 0.04, 1, -0.9, stepsPerYear: 10)).Evaluate([z, 0])),
+                    .Under(new Heston(
+                        100, 0, 0, 0.04 + 0.08 * i / points, 1, 0.04, 1, -0.9, stepsPerYear: 10)).Evaluate([z, 0])),
             ];
             return values.Zip(values.Skip(1), (x, y) => Math.Abs(x - y)).Max();
         }
@@ -64,14 +65,18 @@ public class HestonTests
     [InlineData(0.09, 4, 0.01, 0.6)]
     [InlineData(0.04, 0, 0, 1)]
     [InlineData(0, 1, 0.04, -0.5)]
-    public void WithNoVolOfVarianceItIsBlackScholesOnCommonDraws(double variance, double reversion, double level, double correlation)
+    public void WithNoVolOfVarianceItIsBlackScholesOnCommonDraws(
+        double variance, double reversion, double level, double correlation)
     {
-        IPayoff heston = new European(0, 2).Under(new Heston(100, 0.05, 0.02, variance, reversion, level, 0, correlation));
-        double total = reversion == 0 ? 2 * variance : 2 * level + (variance - level) * (1 - Math.Exp(-2 * reversion)) / reversion;
+        IPayoff heston =
+            new European(0, 2).Under(new Heston(100, 0.05, 0.02, variance, reversion, level, 0, correlation));
+        double total = reversion == 0 ? 2 * variance : 2 * level
+            + (variance - level) * (1 - Math.Exp(-2 * reversion)) / reversion;
         IPayoff lognormal = new European(0, 2).Under(Markets.One(volatility: Math.Sqrt(total / 2)));
 
         // The log price is then linear in the draws, so they amount to one normal along its gradient.
-        double[] z = [.. Enumerable.Range(0, heston.Dimension).Select(i => Math.Sin(i * i))], gradient = new double[z.Length];
+        double[] z = [.. Enumerable.Range(0, heston.Dimension).Select(i => Math.Sin(i * i))],
+            gradient = new double[z.Length];
         double value = heston.ValueAndGradient(z, gradient);
         double along = gradient.Zip(z, (slope, x) => slope * x).Sum() / Math.Sqrt(gradient.Sum(slope => slope * slope));
         Assert.Equal(lognormal.Evaluate([along]), value, 1e-9);
@@ -83,14 +88,16 @@ public class HestonTests
         double[] at = [100, 0.05, 0.02, 0.04, 2, 0.04, 0, -0.7];
         Risk risk = MonteCarlo.Greeks(new European(120, 1).Under(Model(at)), Expect.Sobol);
         at[6] = 1e-3;
-        double slope = (Formulas.Price(new European(120, 1), Model(at)) - Formulas.Call(120, 1, 100, 0.05, 0.02, 0.2)) / at[6];
+        double slope =
+            (Formulas.Price(new European(120, 1), Model(at)) - Formulas.Call(120, 1, 100, 0.05, 0.02, 0.2)) / at[6];
         Expect.Near(slope, risk["Model.VolOfVariance"], 0.005);
         Assert.Empty(risk.Warnings);
     }
 
     [Fact]
     public void NoVarianceAtAllPaysTheForward() => Assert.All(
-        Expect.Values(new European(0, 1).Under(new Heston(100, 0, 0, 0, 1, 0, 0.5, -0.5))), value => Assert.Equal(100, value, 1e-9));
+        Expect.Values(new European(0, 1).Under(new Heston(100, 0, 0, 0, 1, 0, 0.5, -0.5))), value =>
+            Assert.Equal(100, value, 1e-9));
 
     [Fact]
     public void AGreekAtTheEndOfItsRangeIsUnavailable()

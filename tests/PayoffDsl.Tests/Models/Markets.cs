@@ -3,7 +3,8 @@ namespace PayoffDsl.Tests.Models;
 /// <summary>Short ways to write models and schedules.</summary>
 internal static class Markets
 {
-    public static BlackScholes One(double spot = 100, double rate = 0.05, double dividend = 0.02, double volatility = 0.25) =>
+    public static BlackScholes One(
+        double spot = 100, double rate = 0.05, double dividend = 0.02, double volatility = 0.25) =>
         new(spot, rate, dividend, volatility);
 
     /// <summary>Takes one correlation for every pair, or those above the diagonal row by row.</summary>
@@ -26,5 +27,6 @@ internal static class Markets
         return matrix;
     }
 
-    public static double[] Steps(double expiry, int count) => [.. Enumerable.Range(1, count).Select(i => expiry * i / count)];
+    public static double[] Steps(double expiry, int count) =>
+        [.. Enumerable.Range(1, count).Select(i => expiry * i / count)];
 }

@@ -85,7 +85,8 @@ public partial class UnderTests
         Assert.All([Method.Auto, Method.Mirror, Method.ImportanceSampling, Method.Antithetic(found)], method =>
         {
             Estimate price = MonteCarlo.Price(payoff, Expect.Sobol with { Method = method });
-            Expect.Near(Math.Exp(-0.01) * Formulas.Call(100, 0.5, 100, 0.05, 0.02, 0.25), new(price.Price, price.StandardError));
+            Expect.Near(Math.Exp(-0.01) * Formulas.Call(100, 0.5, 100, 0.05, 0.02, 0.25),
+                new(price.Price, price.StandardError));
         });
     }
 
@@ -96,7 +97,8 @@ public partial class UnderTests
     [InlineData(new[] { 1, double.NaN }, "Dates[1] is NaN")]
     [InlineData(new[] { 1, double.PositiveInfinity }, "Dates[1] is Infinity")]
     [InlineData(new[] { 1, 0.5 }, "Dates[1] is 0.5, but must be in order")]
-    public void BadDatesAreRefused(double[]? dates, string words) => Expect.Refused(() => new Forward(dates, 0).Under(One()), words);
+    public void BadDatesAreRefused(double[]? dates, string words) =>
+        Expect.Refused(() => new Forward(dates, 0).Under(One()), words);
 
     [Theory]
     [InlineData(2, 0, "index 2 of the scenario's list of dates")]
@@ -106,7 +108,8 @@ public partial class UnderTests
         Expect.Refused(() => new Forward([1, 2], date, asset).Under(Pair), words);
 
     [Fact]
-    public void ANaNInAUsersRecordIsNamed() => Expect.Refused(() => new Forward([1], 0, 0, double.NaN).Under(One()), "Strike = NaN");
+    public void ANaNInAUsersRecordIsNamed() =>
+        Expect.Refused(() => new Forward([1], 0, 0, double.NaN).Under(One()), "Strike = NaN");
 
     [Fact]
     public void DatesThatChangeAfterUnderAreNotPriced()
@@ -114,7 +117,8 @@ public partial class UnderTests
         double[] dates = [1];
         IPayoff payoff = new Forward(dates, 0).Under(One());
         dates[0] = 2;
-        Assert.Contains("Call Under again", Assert.Throws<InvalidOperationException>(() => MonteCarlo.Price(payoff)).Message);
+        Assert.Contains(
+            "Call Under again", Assert.Throws<InvalidOperationException>(() => MonteCarlo.Price(payoff)).Message);
     }
 
     [Payoff]

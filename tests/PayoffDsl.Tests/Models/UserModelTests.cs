@@ -43,8 +43,10 @@ public partial class UserModelTests
     [Fact]
     public void EveryPointOfTheSurfaceHasAGreek() => Expect.GreeksOnCommonDraws(
         x => new Asian(100, [0, 0.5, 0.5, 1]).Under(
-            new LocalVolatility(100, x[3], 0, [0, 1], [80, 99, 120], new[,] { { x[0], x[1], 0.2 }, { 0.3, 0.2, x[2] } }, 10)),
-        ("Model.Volatilities[0,0]", 0.35), ("Model.Volatilities[0,1]", 0.25), ("Model.Volatilities[1,2]", 0.15), ("Model.Rate", 0.03));
+            new LocalVolatility(
+                100, x[3], 0, [0, 1], [80, 99, 120], new[,] { { x[0], x[1], 0.2 }, { 0.3, 0.2, x[2] } }, 10)),
+        ("Model.Volatilities[0,0]", 0.35), ("Model.Volatilities[0,1]", 0.25), ("Model.Volatilities[1,2]", 0.15),
+            ("Model.Rate", 0.03));
 
     [Theory]
     [InlineData(Omission.Spot, "the spot of asset 0 on date 1")]
@@ -52,7 +54,8 @@ public partial class UserModelTests
     [InlineData(Omission.InitialSpot, "SetInitialSpot")]
     [InlineData(Omission.Variance, "SetVariance")]
     public void WhatAModelLeavesUnsetIsRefusedAtUnder(Omission omission, string words) => Expect.Refused(
-        () => new ContinuousBarrier(BarrierKind.UpAndOut, 130, 100, 1, Steps: 2).Under(new Forgetful(omission)), "Forgetful", words);
+        () => new ContinuousBarrier(BarrierKind.UpAndOut, 130, 100, 1, Steps: 2).Under(new Forgetful(omission)),
+            "Forgetful", words);
 
     [Theory]
     [InlineData(Omission.InitialSpot)]
@@ -64,8 +67,10 @@ public partial class UserModelTests
     public void ASpotUnsetOnRarePathsStopsTheRun()
     {
         // A comparison would hide a NaN, and a path would otherwise be paid on the spot of one before it.
-        IPayoff payoff = new DiscreteBarrier(BarrierKind.UpAndOut, 130, 100, [1, 2, 3]).Under(new Forgetful(Omission.SpotOnRarePaths));
-        Assert.Contains("SetSpot", Assert.Throws<InvalidOperationException>(() => MonteCarlo.Price(payoff, Expect.Sobol)).Message);
+        IPayoff payoff = new DiscreteBarrier(BarrierKind.UpAndOut, 130, 100, [1, 2, 3]).Under(
+            new Forgetful(Omission.SpotOnRarePaths));
+        Assert.Contains(
+            "SetSpot", Assert.Throws<InvalidOperationException>(() => MonteCarlo.Price(payoff, Expect.Sobol)).Message);
         Assert.Throws<InvalidOperationException>(() => payoff.Evaluate([4]));
     }
 
