@@ -35,7 +35,7 @@ internal static partial class PricingStudies
             double[] gains = Array.ConvertAll(methods, method =>
                 known.Gain(known.PriceOnSeeds(new() { Method = method, Samples = 1 << 18 }, Seeds(args, 100))));
             MarkdownTable.Row(
-                [known.Name, .. gains.Select(Rounded), $"{Math.Max(1, gains[..^1].Max()) / gains[^1]:F2}"]);
+                [known.Name, .. gains.Select(Rounded), Ratio(gains)]);
         }
     }
 
@@ -93,6 +93,9 @@ internal static partial class PricingStudies
         double warned = estimates.Average(estimate => estimate.Warnings.Count > 0 ? 100 : 0);
         return $"{100 * known.Coverage(estimates):F1}" + (warned >= 0.5 ? $" ({warned:F0}% warn)" : "");
     }
+
+    private static string Ratio(double[] gains) =>
+        Math.Max(1, gains[..^1].Max()) / gains[^1] is >= 0.01 and var ratio ? $"{ratio:F2}" : "under 0.01";
 
     private static string Rounded(double value) =>
         double.Parse($"{value:G3}", CultureInfo.InvariantCulture).ToString("#,0.###", CultureInfo.InvariantCulture);

@@ -39,6 +39,7 @@ public partial class JumpWarningTests
     [InlineData(1, 4.5, 1)]
     [InlineData(0.01, 0, 250)]
     [InlineData(1, 3, 250)]
+    [InlineData(-0.01, 3, 250)]
     public void ASmallOrRareJumpIsFoundBehindManyKinks(double gap, double level, int dimension) =>
         AssertSites(new Branches(0, gap, level, Window: 0, dimension), "last > Level");
 

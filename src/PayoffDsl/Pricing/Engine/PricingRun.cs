@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace PayoffDsl;
 
 /// <summary>One call of <see cref="MonteCarlo"/>: its checked options, its workers, and its progress.</summary>
@@ -76,45 +74,7 @@ internal sealed class PricingRun : IDisposable
     /// Runs the blocks numbered from 0, on all threads. If any throws, the exception of the lowest-numbered one is
     /// rethrown as it is, so that a failure is as reproducible as a result.
     /// </summary>
-    public void ForEachBlock(int blocks, Action<Worker, int> runBlock)
-    {
-        int threads = Math.Min(Threads, blocks), claimed = -1;
-        if (threads <= 1)
-        {
-            for (int block = 0; block < blocks; block++)
-            {
-                CancellationToken.ThrowIfCancellationRequested();
-                runBlock(WorkerAt(0), block);
-            }
-
-            return;
-        }
-
-        // Blocks are claimed in order and always finished, so every block below a failed one has run.
-        var failures = new (int Block, Exception? Error)[threads];
-        Parallel.For(0, threads, thread =>
-        {
-            int block = 0;
-            try
-            {
-                while (!CancellationToken.IsCancellationRequested && (block = Interlocked.Increment(ref claimed)) < blocks)
-                {
-                    runBlock(WorkerAt(thread), block);
-                }
-            }
-            catch (Exception error)
-            {
-                failures[thread] = (block, error);
-                Volatile.Write(ref claimed, blocks);
-            }
-        });
-
-        CancellationToken.ThrowIfCancellationRequested();
-        if (failures.MinBy(failure => failure.Error is null ? int.MaxValue : failure.Block).Error is { } first)
-        {
-            ExceptionDispatchInfo.Throw(first);
-        }
-    }
+    public void ForEachBlock(int blocks, Action<Worker, int> runBlock) => new BlockCrew(this, blocks, runBlock).Run();
 
     public void Report(Estimate estimate, double fraction)
     {

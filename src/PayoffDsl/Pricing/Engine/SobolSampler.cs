@@ -17,6 +17,9 @@ internal sealed class SobolSampler
     private const int LongScramble = 1 << 14;
     private const int FewestScrambles = 16;
 
+    // The first error bar to meet a tolerance tends to be low by chance. This is half its own relative deviation.
+    private const double StoppingMargin = 1.06;
+
     private const double Rounding = 1e-6;
     private const int SamplesWorthAProbe = 2048;
     private const int FirstPoints = 128;
@@ -112,7 +115,8 @@ internal sealed class SobolSampler
     /// </summary>
     private double HonestError(Tally total)
     {
-        double error = ErrorOf(tally => tally.Samples), range = total.Greatest - total.Least;
+        double error = ErrorOf(tally => tally.Samples) * (run.Budget.HasTolerance ? StoppingMargin : 1);
+        double range = total.Greatest - total.Least;
         double errorInRanges = error * total.Samples.Count / range;
 
         // One cell's jump can account for an error of at most half the root of the scrambles, in these units.

@@ -6,7 +6,7 @@ namespace PayoffDsl;
 /// </summary>
 /// <remarks>
 /// Each segment is searched in two ways. Following the changes that the slopes cannot explain finds a jump among
-/// hundreds of harmless branches. Following the branch logs finds one that is too narrow for a scan to see.
+/// hundreds of harmless branches. Following each site of the branch logs in turn finds one too small for a scan.
 /// </remarks>
 internal sealed class JumpProbe
 {
@@ -29,9 +29,9 @@ internal sealed class JumpProbe
     private readonly List<string> sites = [];
     private readonly double[] values = new double[ScanPoints];
     private readonly double[] slopes = new double[ScanPoints];
-    private BranchLog lowLog = new();
-    private BranchLog middleLog = new();
-    private BranchLog highLog = new();
+    private readonly Dictionary<string, int> visits = [];
+    private readonly BranchLog lowLog = new();
+    private readonly BranchLog highLog = new();
     private double negligible;
 
     private JumpProbe(PricingRun run) => segment = new ProbeSegment(run);
@@ -77,7 +77,7 @@ internal sealed class JumpProbe
         int first = MostSuspectCell(ScanPoints, Spacing, -1), second = MostSuspectCell(ScanPoints, Spacing, first);
         FollowValues(first, Spacing);
         FollowValues(second, Spacing);
-        FollowLogs(number);
+        FollowLogs();
     }
 
     /// <summary>
@@ -121,41 +121,60 @@ internal sealed class JumpProbe
         }
     }
 
-    private void FollowLogs(int choices)
+    /// <summary>
+    /// Of the sites whose outcomes differ between the segment's ends, follows the one least visited so far.
+    /// </summary>
+    private void FollowLogs()
     {
         double low = 0, high = 1;
         segment.Trace(low, lowLog);
         segment.Trace(high, highLog);
-        if (lowLog.FirstDifference(highLog) is null)
+        Dictionary<string, long> atLow = Signatures(lowLog), atHigh = Signatures(highLog);
+        string? target = atLow.Keys
+            .Where(site => !sites.Contains(site) && atHigh.GetValueOrDefault(site) != atLow[site])
+            .MinBy(visits.GetValueOrDefault);
+        if (target is null)
         {
             return;
         }
 
+        visits[target] = visits.GetValueOrDefault(target) + 1;
         while (high - low > Narrow)
         {
             double middle = (low + high) / 2;
-            segment.Trace(middle, middleLog);
-            string? below = lowLog.FirstDifference(middleLog), above = middleLog.FirstDifference(highLog);
-            bool goLow = above is null;
-            if (below is not null && above is not null)
-            {
-                // Both halves hold a boundary. Prefer a site not yet reported, and otherwise vary with the segment.
-                choices = int.RotateRight(choices ^ (choices >> 2), 1);
-                goLow = sites.Contains(below) == sites.Contains(above) ? choices < 0 : sites.Contains(above);
-            }
-
-            if (goLow)
-            {
-                (high, highLog, middleLog) = (middle, middleLog, highLog);
-            }
-            else
-            {
-                (low, lowLog, middleLog) = (middle, middleLog, lowLog);
-            }
+            segment.Trace(middle, lowLog);
+            (low, high) = Signature(lowLog, target) == atLow[target] ? (middle, high) : (low, middle);
         }
 
         Judge(low, high);
     }
+
+    private static Dictionary<string, long> Signatures(BranchLog log)
+    {
+        Dictionary<string, long> signatures = [];
+        foreach ((string site, double outcome) in log.Entries)
+        {
+            signatures[site] = Mix(signatures.GetValueOrDefault(site), outcome);
+        }
+
+        return signatures;
+    }
+
+    /// <summary>A hash of the outcomes at one site, in order.</summary>
+    private static long Signature(BranchLog log, string target)
+    {
+        long signature = 0;
+        foreach ((string site, double outcome) in log.Entries)
+        {
+            signature = site == target ? Mix(signature, outcome) : signature;
+        }
+
+        return signature;
+    }
+
+    // Adding zero makes the two signs of zero one outcome.
+    private static long Mix(long hash, double outcome) =>
+        long.RotateLeft((hash + BitConverter.DoubleToInt64Bits(outcome + 0.0) + 1) * 0x2545_F491_4F6C_DD1D, 29);
 
     private void Judge(double low, double high)
     {
