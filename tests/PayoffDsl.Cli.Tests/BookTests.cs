@@ -62,6 +62,7 @@ public sealed class BookTests : ToolTest
     [InlineData("Strike,strike\n1,2", "both set Strike")]
     [InlineData("100,0.2\n", "no header")]
     [InlineData("Strike,ID\n1,\"A\n2,B\n", "line 2 opens a quote")]
+    [InlineData("ID,Strike,Volatility\n,USD,%\nA,100,20", "line 2, column 3 (Volatility) gives the unit '%'")]
     [InlineData("", "is empty")]
     public void ABookThatCouldMisleadIsRefusedAndTheOutputKept(string book, string cause)
     {

@@ -29,7 +29,7 @@ public sealed class SpreadsheetTests : ToolTest
         "0,1036;-0,005;1\u00A0300;1 250,5;Zürich\n0,2;0,03;１００;98,125;B\n")]
     [InlineData(
         "utf-8",
-        "ID,Spot,Strike,Rate,Volatility\n" +
+        "ID,Spot,Strike,Rate,Volatility\n,CHF,CHF,p.a.,-\n" +
         "Zürich,1'250.5,1300,-0.005,\"10,36%\"\nID,Spot,Strike,Rate,Volatility\nB,98.125,100,0.03,0.2\n")]
     public void GivesTheSameResultAsACleanFile(string encoding, string text)
     {

@@ -38,7 +38,7 @@ internal sealed class ToolStudy(string root, string folder)
                 "--disable-build-servers");
             MarkdownTable.Header("Measure", "This", "Against", "Ratio");
             study.CompareStarts();
-            study.CompareBooks(args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 32_768);
+            study.CompareBooks(args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 16_384);
             study.CompareMemory();
         }
         finally

@@ -3,11 +3,9 @@ namespace PayoffDsl.Cli;
 /// <summary>The trades in a CSV file.</summary>
 internal sealed class Book
 {
-    private static readonly string[] TotalLabels =
-        ["total", "totals", "subtotal", "grandtotal", "sum", "summe", "gesamt"];
-
     private readonly BookFile file;
     private readonly Product product;
+    private readonly TradeRows rows;
     private readonly NumberConvention[] conventions;
 
     public Book(BookFile file, Product product, BookHeader header, char? decimalMark, CancellationToken cancellation)
@@ -24,7 +22,8 @@ internal sealed class Book
             throw error;
         }
 
-        Survey = new BookSurvey(file, header, product, Rows(warns: true, cancellation));
+        rows = new TradeRows(file, header, product);
+        Survey = new BookSurvey(file, header, product, rows.Read(Terminal.Warn, cancellation));
         conventions = [.. header.Columns.Select(column => Survey.ConventionOf(column, decimalMark))];
     }
 
@@ -32,7 +31,7 @@ internal sealed class Book
 
     public BookSurvey Survey { get; }
 
-    public IEnumerable<BookRow> Trades => Rows(warns: false, CancellationToken.None);
+    public IEnumerable<BookRow> Trades => rows.Read(null, CancellationToken.None);
 
     public IPayoff Create(BookRow row)
     {
@@ -68,44 +67,4 @@ internal sealed class Book
             : $"{Locate(row)}: {Failure.Describe(error)}";
 
     public string Locate(BookRow row) => file.Locate(row.Line);
-
-    private IEnumerable<BookRow> Rows(bool warns, CancellationToken cancellation)
-    {
-        foreach (BookRow row in file.Rows(Header.Delimiter).SkipWhile(row => row.Line <= Header.Row.Line))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (row.HasRunawayQuote)
-            {
-                throw new InputException(
-                    $"{Locate(row)} opens a quote that does not close, which hides the rows below it.");
-            }
-
-            if (IsTotal(row))
-            {
-                if (warns)
-                {
-                    Terminal.Warn($"{Locate(row)} is a row of totals, and was left out.");
-                }
-            }
-            else if (row.Cells is not ["```"] && !row.Cells.SequenceEqual(Header.Row.Cells))
-            {
-                yield return row;
-            }
-        }
-    }
-
-    /// <summary>A label in a column of other text may be a company's name, so there the row must have gaps too.</summary>
-    private bool IsTotal(BookRow row)
-    {
-        int first = Array.FindIndex(row.Cells, cell => cell.Length > 0);
-        return first < Header.Columns.Count && TotalLabels.Contains(Names.Key(row[first].TrimEnd(':')))
-            && Header.Columns[first] switch
-        {
-            { IsId: true } => true,
-            { Parameter: { } name } => product.Parameters[name].All(each => each.IsNumeric),
-            _ => Header.Id is { } id
-                ? row[id.Index].Length == 0
-                : Header.Parameters.Any(column => row[column.Index].Length == 0),
-        };
-    }
 }

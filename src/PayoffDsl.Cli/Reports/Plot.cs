@@ -36,7 +36,7 @@ internal static class Plot
         var plot = new PlotModel
         {
             Culture = System.Globalization.CultureInfo.InvariantCulture,
-            
+
             // The exporter has the metrics of this font, and lays the text out by them.
             DefaultFont = "Arial",
             DefaultFontSize = 12,

@@ -32,14 +32,14 @@ internal sealed class Catalogue
 
     public Type FindPayoff(string? name) =>
         name is not null ? Find("payoff", name, IsPayoff) : OwnTypes.Where(IsPayoff).ToList() switch
-    {
-        [var only] => only,
-        [] => throw new InputException(
-            (path is null ? "Name a C# file, or" : $"{path} has no type marked [Payoff]. Mark one, or name")
-            + " a shipped contract with --payoff. 'payoff list' shows those."),
-        var several => throw new InputException(
-            $"{path} has several payoffs: {string.Join(", ", NamesOf(several))}. Choose one with --payoff."),
-    };
+        {
+            [var only] => only,
+            [] => throw new InputException(
+                (path is null ? "Name a C# file, or" : $"{path} has no type marked [Payoff]. Mark one, or name")
+                + " a shipped contract with --payoff. 'payoff list' shows those."),
+            var several => throw new InputException(
+                $"{path} has several payoffs: {string.Join(", ", NamesOf(several))}. Choose one with --payoff."),
+        };
 
     public Type? FindModel(string? name, Type payoff) =>
         !IsContract(payoff) ? (name is null ? null : throw new InputException(
