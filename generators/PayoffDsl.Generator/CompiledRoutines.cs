@@ -57,6 +57,7 @@ internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradie
     {
         Tidy(routine, keepHoisted);
         BranchFlattening.Run(routine);
+        GradientStores.Simplify(routine);
         NameHints.Assign(routine);
         ValueSaving.Run(routine);
         Tidy(routine, keepHoisted);

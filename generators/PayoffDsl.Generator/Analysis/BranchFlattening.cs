@@ -44,13 +44,14 @@ internal static class BranchFlattening
         List<Node> nodes = [.. branch.Then.Nodes, .. branch.Else.Nodes];
         return !readsForward
             && !branch.GuardsLoop
-            && nodes.All(node => node is Instruction instruction && (instruction.IsSpeculable() || instruction.Op == Op.Require))
+            && nodes.All(node => node is Instruction instruction && (instruction.IsSpeculable() || instruction.Op is Op.Require or Op.Check))
             && nodes.Cast<Instruction>().Sum(Cost) <= (branch.Condition.Varies ? VaryingBudget : 0);
     }
 
     private static int Cost(Instruction instruction) => instruction.Op switch
     {
         Op.Require => 0,
+        Op.Check => instruction.Operands[0].Varies || instruction.Operands[1].Varies ? VaryingBudget + 1 : 1,
         Op.Function => MathFunction.Find(instruction.Text!) switch
         {
             { IsCheap: true } => 1,
@@ -62,19 +63,23 @@ internal static class BranchFlattening
         _ => 1,
     };
 
+    /// <summary>Returns a check that applies only where its branch is taken.</summary>
+    private static Instruction OnlyWhere(Value taken, Instruction check, Block block)
+    {
+        int own = check.Op == Op.Check ? 2 : 1;
+        Value applies = check.Operands.Length > own ? block.Compute(Op.And, taken, check.Operands[own]) : taken;
+        return new Instruction(check.Op, null, [.. check.Operands.Take(own), applies]) { Text = check.Text };
+    }
+
     private static void Flatten(Branch branch, Block block, Dictionary<Value, Value> selections)
     {
         foreach (Block side in branch.Blocks)
         {
             foreach (Instruction instruction in side.TakeNodes().Cast<Instruction>())
             {
-                if (instruction.Op == Op.Require)
-                {
-                    Value skipped = side == branch.Then ? block.Compute(Op.Not, branch.Condition) : branch.Condition;
-                    instruction.ReplaceInputs(condition => block.Compute(Op.Or, skipped, condition));
-                }
-
-                block.Add(instruction);
+                block.Add(instruction.Result is not null
+                    ? instruction
+                    : OnlyWhere(side == branch.Then ? branch.Condition : block.Compute(Op.Not, branch.Condition), instruction, block));
             }
         }
 

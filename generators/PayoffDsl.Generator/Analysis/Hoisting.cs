@@ -99,7 +99,7 @@ internal sealed class Hoisting
             {
                 Value[] position = hoisting.SpaceOf(original.Block!)!.Position(target, Map);
                 string name = position.Length == 0 ? original.Label : original.Label + "ByStep";
-                var table = new Storage(name, original.Type, StorageRole.Hoisted, isScalar: position.Length == 0);
+                var table = new Storage(name, original.Type, StorageRole.Hoisted, isScalar: position.Length == 0) { IsPrechecked = true };
                 hoisting.tables[original] = table;
                 Value loaded = target.Load(table, position);
                 loaded.Hint = original.Label;

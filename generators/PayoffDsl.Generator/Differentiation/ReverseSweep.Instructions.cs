@@ -72,8 +72,8 @@ internal sealed partial class ReverseSweep
                 Contribute(operands[0], () => block.Compute(Op.Negate, adjoint));
                 break;
             case Op.Multiply:
-                Contribute(operands[1], () => Times(adjoint, operands[0], activity.IsSuspect(operands[0])));
-                Contribute(operands[0], () => Times(adjoint, operands[1], activity.IsSuspect(operands[1])));
+                ReverseFactor(operands[1], operands[0], result, adjoint);
+                ReverseFactor(operands[0], operands[1], result, adjoint);
                 break;
             case Op.Divide:
                 Value scaled = Times(adjoint, operands[0] is Constant { Literal: 1.0 } ? result : block.Compute(Op.Divide, Constant.Of(1.0), operands[1]));
@@ -98,6 +98,19 @@ internal sealed partial class ReverseSweep
                 }
 
                 break;
+        }
+    }
+
+    private void ReverseFactor(Value factor, Value other, Value product, Value adjoint)
+    {
+        // The derivative of a exp(x) in x is the product itself, which saves a multiplication in every step of a price.
+        if (factor.Instruction is { Op: Op.Function, Text: "Exp" } growth && factor.Block == product.Block)
+        {
+            Contribute(growth.Operands[0], () => Times(adjoint, product));
+        }
+        else
+        {
+            Contribute(factor, () => Times(adjoint, other, activity.IsSuspect(other)));
         }
     }
 

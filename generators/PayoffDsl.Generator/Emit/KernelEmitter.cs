@@ -88,12 +88,13 @@ internal sealed class KernelEmitter(
 
     private void EmitDrawMethods()
     {
+        bool clearsItself = routines.Gradient.Nodes.Any(node => node is Instruction { Op: Op.ClearFrom });
         Override($"void Evaluate({Draws}, {Values})", Frame.Groups, routines.Value);
         Override(
             $"void Differentiate({Draws}, {Values}, Span<Lanes> gradients)",
             Frame.Groups,
             routines.Gradient,
-            "gradients.Slice(0, values.Length * Dimension).Clear();");
+            clearsItself ? null : "gradients.Slice(0, values.Length * Dimension).Clear();");
         Override($"void AccumulateGreeks({Draws}, ReadOnlySpan<Lanes> weights, {Values})", Frame.Groups, routines.Greeks);
         if (shell.Kind == DeclarationKind.Model || routines.Value.AllInstructions().Any(OpTraits.MayJump))
         {
@@ -107,7 +108,7 @@ internal sealed class KernelEmitter(
                 "protected override double DifferentiateOne(ReadOnlySpan<double> z, Span<double> gradient)",
                 Frame.Scalar,
                 routines.Gradient,
-                "gradient.Clear();");
+                clearsItself ? null : "gradient.Clear();");
             EmitReuse();
         }
     }

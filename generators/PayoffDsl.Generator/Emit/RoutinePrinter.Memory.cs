@@ -4,6 +4,7 @@ internal sealed partial class RoutinePrinter
 {
     private readonly Dictionary<Storage, string> storageNames = [];
     private readonly HashSet<string?> namedValues = [];
+    private readonly HashSet<Storage> prechecked = [];
 
     private string ElementType(Storage storage) => Expression.TypeName(storage.Type, lanes && storage.Varies);
 
@@ -55,20 +56,34 @@ internal sealed partial class RoutinePrinter
 
     private void DeclareArray(Storage storage, List<Instruction> uses)
     {
-        string name = storageNames[storage] = names.Declare(storage.Name), type = ElementType(storage);
-        if (uses.FirstOrDefault(use => use.Op is Op.Allocate or Op.Reserve or Op.Extend) is { } allocation)
+        // A gather and a scatter check their indices against the span's length.
+        if (lanes && storage.IsPrechecked && uses.All(use => use.Op switch
         {
-            if (allocation.Parent != routine || allocation.Op == Op.Extend)
-            {
-                writer.Line($"Span<{type}> {name} = default;");
-            }
+            Op.Load or Op.Store or Op.AddTo => !use.Operands[0].Varies,
+            _ => use.Op is Op.Reserve or Op.Extend or Op.Retract,
+        }))
+        {
+            prechecked.Add(storage);
         }
-        else
+
+        string name = storageNames[storage] = names.Declare(storage.Name);
+        if (uses.FirstOrDefault(use => use.Op is Op.Allocate or Op.Reserve or Op.Extend) is not { } allocation)
         {
-            string items = storage.Role == StorageRole.Accumulator ? fields.Sums(storage) : $"{fields.Access(storage)}.Items<{type}>()";
-            writer.Line($"{(uses.Any(use => use.Op.Writes()) ? "Span" : "ReadOnlySpan")}<{type}> {name} = {items};");
+            string items = storage is { Role: StorageRole.Accumulator, Shared: null }
+                ? fields.Sums(storage)
+                : $"{fields.Access(storage)}.Items<{ElementType(storage)}>()";
+            writer.Line($"{ArrayType(storage, isWritten: uses.Any(use => use.Op.Writes()))} {name} = {Wrap(storage, items)};");
+        }
+        else if (allocation.Parent != routine || allocation.Op == Op.Extend)
+        {
+            writer.Line($"{ArrayType(storage)} {name} = default;");
         }
     }
+
+    private string ArrayType(Storage storage, bool isWritten = true) =>
+        $"{(prechecked.Contains(storage) ? "Prechecked" : isWritten ? "Span" : "ReadOnlySpan")}<{ElementType(storage)}>";
+
+    private string Wrap(Storage storage, string span) => prechecked.Contains(storage) ? $"new({span})" : span;
 
     private void SliceGroup()
     {
@@ -105,13 +120,19 @@ internal sealed partial class RoutinePrinter
         Storage storage = write.Storage!;
         switch (write.Op)
         {
-            case Op.Allocate or Op.Reserve:
-                string method = write.Op == Op.Allocate ? "Zeroed" : storage.Role == StorageRole.ScratchAdjoint ? "AtLeast" : "Resize";
-                string declaration = write.Parent == routine ? $"Span<{ElementType(storage)}> " : "";
-                writer.Line($"{declaration}{storageNames[storage]} = {fields.Access(storage)}.{method}<{ElementType(storage)}>({operands[0]});");
+            case Op.Allocate or Op.Reserve or Op.Extend or Op.Retract:
+                string method = write.Op switch
+                {
+                    Op.Allocate => "Zeroed",
+                    Op.Reserve => storage.Role == StorageRole.ScratchAdjoint ? "AtLeast" : "Resize",
+                    _ => write.Op.ToString(),
+                };
+                string declaration = write.Parent == routine && write.Op is Op.Allocate or Op.Reserve ? ArrayType(storage) + " " : "";
+                string items = $"{fields.Access(storage)}.{method}<{ElementType(storage)}>({operands[0]})";
+                writer.Line($"{declaration}{storageNames[storage]} = {Wrap(storage, items)};");
                 break;
-            case Op.Extend or Op.Retract:
-                writer.Line($"{storageNames[storage]} = {fields.Access(storage)}.{write.Op}<{ElementType(storage)}>({operands[0]});");
+            case Op.ClearFrom:
+                writer.Line($"KernelSupport.ClearFrom({storageNames[storage]}, {operands[0]});");
                 break;
             case Op.Clear:
                 writer.Line($"{storageNames[storage]}.Slice(0, {operands[0]}).Clear();");

@@ -190,13 +190,10 @@ internal sealed partial class RoutinePrinter
                 PrintResult(effect, operands[0].As(lanes));
                 break;
             case Op.Require:
-                PrintRequire(effect, operands[0]);
-                break;
-            case Op.Check when operands.Any(operand => operand.IsVector):
-                writer.Line($"KernelSupport.Check({operands[0].Broadcast()}, {operands[1].Broadcast()}, {Identifiers.Quote(effect.Text!)}, {mask ?? AllLanes});");
+                PrintRequire(effect, operands[0], operands.ElementAtOrDefault(1));
                 break;
             case Op.Check:
-                writer.Line($"KernelSupport.Check({operands[0]}, {operands[1]}, {Identifiers.Quote(effect.Text!)});");
+                PrintCheck(operands[0], operands[1], Identifiers.Quote(effect.Text!), operands.ElementAtOrDefault(2));
                 break;
             case Op.External:
                 writer.Line($"{OperatorSpelling.Spell(effect, operands, AllLanes)};");
@@ -222,19 +219,6 @@ internal sealed partial class RoutinePrinter
             returned = names.Declare("result");
             writer.Line($"{Expression.TypeName(DataType.Double, lanes)} {returned} = {value};");
         }
-    }
-
-    private void PrintRequire(Instruction require, Expression holds)
-    {
-        if (require.Operands[0] is Constant)
-        {
-            // A throw statement here would make the compiler warn that what follows is unreachable.
-            writer.Line($"KernelSupport.Throw({require.Text});");
-            return;
-        }
-
-        string fails = holds.IsVector ? $"LaneMath.Any({Masked(OperatorSpelling.Not(holds))})" : OperatorSpelling.Not(holds).Text;
-        writer.Block($"if ({fails})", () => writer.Line($"throw {require.Text};"));
     }
 
     /// <summary>Returns a mask, less the lanes that are not running.</summary>

@@ -26,18 +26,19 @@ internal sealed class IterationSpace
     public static bool WalksThePath(Loop loop) => loop.Body.AllInstructions().Any(instruction =>
         instruction.Storage?.Role is StorageRole.Draws or StorageRole.ScenarioInput or StorageRole.ScenarioOutput);
 
-    /// <summary>Computes the number of steps.</summary>
+    /// <summary>Computes the number of steps. It cannot wrap around, so an array of this size needs no bounds checks.</summary>
     public Value Size(Block target, Func<Value, Value> map)
     {
-        Value size = outermostFirst.Aggregate<Loop, Value>(
-            Constant.Of(1),
-            (product, loop) => target.Compute(Op.Multiply, product, target.Call("Max", Steps(loop, target, map), Constant.Of(0))));
-        if (size.Instruction is not null)
+        Value Count(string function, Value first, Value second)
         {
-            size.Hint = "steps";
+            Value count = target.Call(function, first, second);
+            count.Hint = "steps";
+            return count;
         }
 
-        return size;
+        return outermostFirst
+            .Select(loop => Count(loop.Test == Op.Less ? "StepsBefore" : "StepsThrough", map(loop.Start), map(loop.End!)))
+            .Aggregate((outer, inner) => Count("NestedSteps", outer, inner));
     }
 
     /// <summary>Computes the number of the current step. Outside any loop there is none.</summary>

@@ -86,13 +86,19 @@ internal enum Op
     /// <summary>Takes this many elements off the end of the storage. Until the next such instruction, indices refer to them.</summary>
     Retract,
 
+    /// <summary>Sets the elements from this one on to zero.</summary>
+    ClearFrom,
+
     /// <summary>Sets this many elements at the start of the storage to zero.</summary>
     Clear,
 
-    /// <summary>Throws unless the first operand is an index into the second. The text says what is indexed.</summary>
+    /// <summary>
+    /// Throws unless the first operand is an index into the second. The text says what is indexed. A further operand
+    /// says where the check applies.
+    /// </summary>
     Check,
 
-    /// <summary>Throws the exception that the text creates, unless the operand holds.</summary>
+    /// <summary>Throws the exception that the text creates, unless the operand holds. A further one says where it must.</summary>
     Require,
 
     /// <summary>Has the contract pay the scenario that a model has written. The text names the method to call.</summary>

@@ -54,6 +54,9 @@ internal sealed class Storage(string name, DataType type, StorageRole role, bool
     /// <summary>The expression for it, when it belongs to the scenario and not to the kernel.</summary>
     public string? Shared { get; init; }
 
+    /// <summary>Whether every index into it is in range by construction, or has a check of its own.</summary>
+    public bool IsPrechecked { get; init; } = role is StorageRole.Saved or StorageRole.ScenarioInput or StorageRole.ScenarioOutput;
+
     /// <summary>The storage whose adjoints this one holds.</summary>
     public Storage? Primal { get; private init; }
 
@@ -64,6 +67,7 @@ internal sealed class Storage(string name, DataType type, StorageRole role, bool
     {
         Shared = Shared is null ? null : Shared + "Bar",
         Primal = this,
+        IsPrechecked = IsPrechecked,
     };
 
     private StorageRole AdjointRole => Role switch

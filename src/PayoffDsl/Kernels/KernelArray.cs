@@ -17,10 +17,10 @@ public sealed class KernelArray
     /// <summary>The number of elements.</summary>
     public int Length { get; private set; }
 
-    /// <summary>Returns the elements.</summary>
+    /// <summary>Returns the elements. Their type must be no larger than the one that the length was set with.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Items<T>()
-        where T : unmanaged => Resize<T>(Length);
+        where T : unmanaged => MemoryMarshal.CreateSpan(ref Unsafe.As<Lanes, T>(ref buffer.First), Length);
 
     /// <summary>Sets the length. Elements keep what they held, and those never used are zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -33,7 +33,7 @@ public sealed class KernelArray
         }
 
         Length = length;
-        return MemoryMarshal.CreateSpan(ref Unsafe.As<Lanes, T>(ref buffer.First), length);
+        return Items<T>();
     }
 
     /// <summary>As <see cref="Resize"/>, but never shortens the array.</summary>
@@ -66,7 +66,7 @@ public sealed class KernelArray
     /// <summary>Removes the last element, and returns it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Pop<T>()
-        where T : unmanaged => MemoryMarshal.CreateSpan(ref Unsafe.As<Lanes, T>(ref buffer.First), Length)[--Length];
+        where T : unmanaged => Items<T>()[--Length];
 
     /// <summary>Copies a parameter, so that later changes to it cannot reach a run.</summary>
     public void Copy<T>(ReadOnlySpan<T> source)

@@ -15,11 +15,21 @@ public static class KernelSupport
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Check(int index, int length, string what)
     {
-        if ((uint)index >= (uint)length)
+        if (IsOutside(index, length))
         {
-            ThrowOutOfRange(index, length, what);
+            throw OutOfRange(index, length, what);
         }
     }
+
+    /// <summary>Returns whether an index is negative, or not below the length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsOutside(int index, int length) => (uint)index >= (uint)length;
+
+    /// <summary>Returns the exception for an index that is out of range.</summary>
+    [SuppressMessage("Usage", "CA2201", Justification = "It is what the user's own method throws for the same index.")]
+    public static Exception OutOfRange(int index, int length, string what) => new IndexOutOfRangeException(
+        $"The payoff asks for index {index} of {what}, which " +
+        (length > 0 ? $"has indices 0 to {length - 1}." : "is empty."));
 
     /// <summary>Checks the index of each active lane.</summary>
     public static void Check(Vector512<int> index, Vector512<int> length, string what, Lanes active)
@@ -28,13 +38,35 @@ public static class KernelSupport
         if (outside != Vector512<int>.Zero)
         {
             int element = Vector512.IndexOfWhereAllBitsSet(outside);
-            ThrowOutOfRange(index[element], length[element], what);
+            throw OutOfRange(index[element], length[element], what);
         }
     }
 
     /// <summary>Reads an element before it is known to be needed. Its index is checked where the payoff reads it.</summary>
     public static T ReadAhead<T>(ReadOnlySpan<T> items, int index)
         where T : unmanaged => (uint)index < (uint)items.Length ? items[index] : default;
+
+    /// <summary>Clears the derivatives in the normals that a loop did not reach, if there are any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ClearFrom<T>(Span<T> gradient, int start)
+    {
+        if (start < gradient.Length)
+        {
+            gradient[Math.Max(start, 0)..].Clear();
+        }
+    }
+
+    /// <summary>Returns the number of steps from a start to just before an end, or as many as an int holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int StepsBefore(int start, int end) => (int)Math.Min(Math.Max((long)end - start, 0), int.MaxValue);
+
+    /// <summary>As <see cref="StepsBefore"/>, with the end included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int StepsThrough(int start, int end) => (int)Math.Min(Math.Max(1L + end - start, 0), int.MaxValue);
+
+    /// <summary>Returns the number of steps of one loop inside another, or as many as an int holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int NestedSteps(int outer, int inner) => (int)Math.Min((long)outer * inner, int.MaxValue);
 
     /// <summary>Returns true, or throws once a loop has run past the limit on its steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -92,12 +124,6 @@ public static class KernelSupport
         output[..count].Clear();
         return output[count..];
     }
-
-    [DoesNotReturn]
-    [SuppressMessage("Usage", "CA2201", Justification = "It is what the user's own method throws for the same index.")]
-    internal static void ThrowOutOfRange(int index, int length, string what) => throw new IndexOutOfRangeException(
-        $"The payoff asks for index {index} of {what}, which " +
-        (length > 0 ? $"has indices 0 to {length - 1}." : "is empty."));
 
     [DoesNotReturn]
     private static void ThrowEndless() => throw new InvalidOperationException(

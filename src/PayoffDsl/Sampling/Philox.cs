@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace PayoffDsl;
@@ -22,45 +24,100 @@ internal static class Philox
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(ulong key, ulong stream, ulong firstCounter, Span<Vector512<ulong>> pairs)
     {
-        Vector512<ulong> counter = Vector512.Create(firstCounter) + Vector512<ulong>.Indices;
-        for (int i = 0; i + 1 < pairs.Length; i += 2)
+        Span<uint> keys = stackalloc uint[2 * Rounds];
+        for (uint round = 0; round < Rounds; round++)
         {
-            // Each word sits in the low half of a 64-bit lane. The high half is never read.
-            Vector512<ulong> c0 = counter, c1 = counter >>> 32;
-            Vector512<ulong> c2 = Vector512.Create(stream), c3 = Vector512.Create(stream >> 32);
-            uint k0 = (uint)key, k1 = (uint)(key >> 32);
-            for (int round = 0; round < Rounds; round++)
+            keys[(int)(2 * round)] = unchecked((uint)key + (round * FirstKeyStep));
+            keys[(int)(2 * round) + 1] = unchecked((uint)(key >> 32) + (round * SecondKeyStep));
+        }
+
+        int done = Avx512F.IsSupported ? FillFourAtOnce(keys, stream, firstCounter, pairs) : 0;
+        FillNatively(keys, stream, firstCounter + (ulong)(done / 2 * Lanes.Count), MemoryMarshal.Cast<Vector512<ulong>, Vector<ulong>>(pairs[done..]));
+    }
+
+    /// <summary>A round must wait for the one before, so four sets of counters take turns. Returns the vectors filled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int FillFourAtOnce(ReadOnlySpan<uint> keys, ulong stream, ulong firstCounter, Span<Vector512<ulong>> pairs)
+    {
+        const int Vectors = 8;
+        Vector512<ulong> counter = Vector512.Create(firstCounter) + Vector512<ulong>.Indices, stride = Vector512.Create((ulong)Lanes.Count);
+        int done = 0;
+        for (; done + Vectors <= pairs.Length; done += Vectors)
+        {
+            Words a = new(counter, stream), b = new(counter += stride, stream), c = new(counter += stride, stream), d = new(counter += stride, stream);
+            counter += stride;
+            for (int k = 0; k < keys.Length - 1; k += 2)
             {
-                Vector512<ulong> p0 = MultiplyLowHalves(c0, FirstMultiplier), p1 = MultiplyLowHalves(c2, SecondMultiplier);
-                c0 = (p1 >>> 32) ^ c1 ^ Vector512.Create(k0).AsUInt64();
-                c2 = (p0 >>> 32) ^ c3 ^ Vector512.Create(k1).AsUInt64();
-                (c1, c3) = (p1, p0);
-                k0 += FirstKeyStep;
-                k1 += SecondKeyStep;
+                Vector512<ulong> first = Vector512.Create(keys[k]).AsUInt64(), second = Vector512.Create(keys[k + 1]).AsUInt64();
+                a.Round(first, second);
+                b.Round(first, second);
+                c.Round(first, second);
+                d.Round(first, second);
             }
 
-            Vector512<ulong> lowHalf = Vector512.Create((ulong)uint.MaxValue);
-            pairs[i] = (c0 & lowHalf) | (c1 << 32);
-            pairs[i + 1] = (c2 & lowHalf) | (c3 << 32);
-            counter += Vector512.Create((ulong)Lanes.Count);
+            Span<Vector512<ulong>> output = pairs.Slice(done, Vectors);
+            a.Write(out output[0], out output[1]);
+            b.Write(out output[2], out output[3]);
+            c.Write(out output[4], out output[5]);
+            d.Write(out output[6], out output[7]);
+        }
+
+        return done;
+    }
+
+    /// <summary>The same function at the hardware's own width, two vectors at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillNatively(ReadOnlySpan<uint> keys, ulong stream, ulong firstCounter, Span<Vector<ulong>> output)
+    {
+        int parts = Lanes.Count / Vector<ulong>.Count, step = Math.Min(1, parts - 1);
+        for (int pair = 0; pair < output.Length / (2 * parts); pair++)
+        {
+            for (int part = 0; part < parts; part += 2)
+            {
+                Vector<ulong> a0 = Vector.Create(firstCounter + (ulong)((pair * Lanes.Count) + (part * Vector<ulong>.Count))) + Vector<ulong>.Indices;
+                Vector<ulong> b0 = a0 + Vector.Create((ulong)(step * Vector<ulong>.Count));
+                Vector<ulong> a1 = a0 >>> 32, b1 = b0 >>> 32, a2 = Vector.Create(stream), b2 = a2, a3 = a2 >>> 32, b3 = a3;
+                for (int k = 0; k < keys.Length - 1; k += 2)
+                {
+                    Vector<ulong> first = Vector.AsVectorUInt64(Vector.Create(keys[k])), second = Vector.AsVectorUInt64(Vector.Create(keys[k + 1]));
+                    Vector<ulong> p = MultiplyLowHalves(a0, FirstMultiplier), q = MultiplyLowHalves(a2, SecondMultiplier);
+                    (a0, a1, a2, a3) = (a1 ^ first ^ (q >>> 32), q, a3 ^ second ^ (p >>> 32), p);
+                    (p, q) = (MultiplyLowHalves(b0, FirstMultiplier), MultiplyLowHalves(b2, SecondMultiplier));
+                    (b0, b1, b2, b3) = (b1 ^ first ^ (q >>> 32), q, b3 ^ second ^ (p >>> 32), p);
+                }
+
+                int at = (2 * pair * parts) + part;
+                Vector<ulong> lowHalf = Vector.Create((ulong)uint.MaxValue);
+                (output[at], output[at + parts]) = ((a0 & lowHalf) | (a1 << 32), (a2 & lowHalf) | (a3 << 32));
+                (output[at + step], output[at + step + parts]) = ((b0 & lowHalf) | (b1 << 32), (b2 & lowHalf) | (b3 << 32));
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<ulong> MultiplyLowHalves(Vector512<ulong> x, uint multiplier)
+    private static Vector<ulong> MultiplyLowHalves(Vector<ulong> x, uint multiplier) => Avx2.IsSupported && Vector<ulong>.Count == Vector256<ulong>.Count
+        ? Avx2.Multiply(x.AsVector256().AsUInt32(), Vector256.Create(multiplier)).AsVector()
+        : (x & Vector.Create((ulong)uint.MaxValue)) * multiplier;
+
+    /// <summary>The four words of eight counters. Each sits in the low half of a 64-bit lane, whose high half is never read.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private struct Words(Vector512<ulong> counter, ulong stream)
     {
-        if (Avx512F.IsSupported)
+        private Vector512<ulong> w0 = counter, w1 = counter >>> 32, w2 = Vector512.Create(stream), w3 = Vector512.Create(stream >> 32);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Round(Vector512<ulong> firstKey, Vector512<ulong> secondKey)
         {
-            return Avx512F.Multiply(x.AsUInt32(), Vector512.Create(multiplier));
+            Vector512<ulong> p = Avx512F.Multiply(w0.AsUInt32(), Vector512.Create(FirstMultiplier));
+            Vector512<ulong> q = Avx512F.Multiply(w2.AsUInt32(), Vector512.Create(SecondMultiplier));
+            (w0, w1, w2, w3) = ((q >>> 32) ^ w1 ^ firstKey, q, (p >>> 32) ^ w3 ^ secondKey, p);
         }
 
-        if (Avx2.IsSupported)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Write(out Vector512<ulong> low, out Vector512<ulong> high)
         {
-            return Vector512.Create(
-                Avx2.Multiply(x.GetLower().AsUInt32(), Vector256.Create(multiplier)),
-                Avx2.Multiply(x.GetUpper().AsUInt32(), Vector256.Create(multiplier)));
+            Vector512<ulong> lowHalf = Vector512.Create((ulong)uint.MaxValue);
+            (low, high) = ((w0 & lowHalf) | (w1 << 32), (w2 & lowHalf) | (w3 << 32));
         }
-
-        return (x & Vector512.Create((ulong)uint.MaxValue)) * multiplier;
     }
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
@@ -9,18 +8,18 @@ namespace PayoffDsl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class LaneMath
 {
-    private const double InverseLn2 = 1.4426950408889634;
+    internal const double InverseLn2 = 1.4426950408889634;
 
     // ln 2 in two parts. The first has 32 bits, so its product with an exponent is exact (Cody and Waite).
-    private const double Ln2High = 0.6931471803691238;
-    private const double Ln2Low = 1.9082149292705877e-10;
+    internal const double Ln2High = 0.6931471803691238;
+    internal const double Ln2Low = 1.9082149292705877e-10;
 
     // Past these, exp is 0 or infinity.
     private const double LeastExponent = -746;
     private const double GreatestExponent = 710;
 
     // Adding 1.5 * 2^52 rounds to an integer and leaves it in the low bits; 1.5 * 2^48 does so for sixteenths.
-    private const double IntegerShift = 6755399441055744;
+    internal const double IntegerShift = 6755399441055744;
     private const double SixteenthShift = IntegerShift / 16;
 
     /// <summary><see cref="Math.Exp"/>, within 1.5 ulps of the exact value.</summary>
@@ -29,7 +28,7 @@ public static partial class LaneMath
     {
         if (!Avx512F.IsSupported)
         {
-            return PortableExp(x);
+            return Vector512.Create(NarrowMath.Exp(x.GetLower()), NarrowMath.Exp(x.GetUpper()));
         }
 
         // x = n ln 2 + r with n a multiple of 1/16. With x second, Min and Max pass NaN through.
@@ -56,47 +55,4 @@ public static partial class LaneMath
         p = Avx512F.FusedMultiplyAdd(p, x, Lanes.One);
         return Avx512F.Scale(Avx512F.FusedMultiplyAdd(p, shifted * x, shifted), n);
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static Lanes PortableExp(Lanes x)
-    {
-        for (int part = 0; part < Lanes.Count / Vector<double>.Count; part++)
-        {
-            ref Vector<double> native = ref Unsafe.Add(ref Unsafe.As<Lanes, Vector<double>>(ref x), part);
-            native = NativeExp(native);
-        }
-
-        return x;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> NativeExp(Vector<double> x)
-    {
-        x = Vector.ConditionalSelect(Vector.LessThan(x, Vector.Create(LeastExponent)), Vector.Create(LeastExponent), x);
-        x = Vector.ConditionalSelect(Vector.GreaterThan(x, Vector.Create(GreatestExponent)), Vector.Create(GreatestExponent), x);
-        Vector<double> n = Vector.MultiplyAddEstimate(x, Vector.Create(InverseLn2), Vector.Create(IntegerShift))
-            - Vector.Create(IntegerShift);
-        Vector<double> r = Vector.MultiplyAddEstimate(n, Vector.Create(-Ln2High), x);
-        r = Vector.MultiplyAddEstimate(n, Vector.Create(-Ln2Low), r);
-
-        // A Chebyshev fit of (e^r - 1 - r) / r^2 on |r| <= ln 2 / 2.
-        Vector<double> p = Vector.MultiplyAddEstimate(r, Vector.Create(2.5100375832561234e-08), Vector.Create(2.7620075879983367e-07));
-        p = Vector.MultiplyAddEstimate(p, r, Vector.Create(2.7557268480310024e-06));
-        p = Vector.MultiplyAddEstimate(p, r, Vector.Create(2.4801521322368692e-05));
-        p = Vector.MultiplyAddEstimate(p, r, Vector.Create(0.00019841269863040545));
-        p = Vector.MultiplyAddEstimate(p, r, Vector.Create(0.0013888888917196719));
-        p = Vector.MultiplyAddEstimate(p, r, Vector.Create(0.008333333333330065));
-        p = Vector.MultiplyAddEstimate(p, r, Vector.Create(0.041666666666624164));
-        p = Vector.MultiplyAddEstimate(p, r, Vector.Create(0.16666666666666669));
-        p = Vector.MultiplyAddEstimate(p, r, Vector.Create(0.5000000000000001));
-        p = Vector.MultiplyAddEstimate(p, r * r, r) + Vector<double>.One;
-
-        // 2^n in two factors, since it may be subnormal or overflow where the result does not.
-        Vector<double> half = (n * 0.5) + Vector.Create(IntegerShift) - Vector.Create(IntegerShift);
-        return p * PowerOfTwo(half) * PowerOfTwo(n - half);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> PowerOfTwo(Vector<double> n) =>
-        Vector.AsVectorDouble(Vector.AsVectorInt64(n + Vector.Create(IntegerShift + 1023)) << 52);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace PayoffDsl;
 
@@ -62,7 +63,8 @@ public static partial class LaneMath
     /// <summary>Passes an adjoint back through a factor. Zero stays zero even where the factor is not finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Chain(Lanes adjoint, Lanes factor) =>
-        Vector512.ConditionalSelect(Vector512.Equals(adjoint, Lanes.Zero), Lanes.Zero, adjoint * factor);
+        Vector512.ConditionalSelect(
+            Avx512F.IsSupported ? Avx512F.CompareNotEqual(adjoint, Lanes.Zero) : ~Vector512.Equals(adjoint, Lanes.Zero), adjoint * factor, Lanes.Zero);
 
     /// <summary>Returns whether a mask holds on any lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

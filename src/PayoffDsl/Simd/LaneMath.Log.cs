@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
@@ -15,7 +14,7 @@ public static partial class LaneMath
     {
         if (!Avx512F.IsSupported)
         {
-            return PortableLog(x);
+            return Vector512.Create(NarrowMath.Log(x.GetLower()), NarrowMath.Log(x.GetUpper()));
         }
 
         // x = 2^e m, and m = (1 + r) / c with c near 20 / round(20 m). Each c is moved a few ulps to where its
@@ -52,17 +51,5 @@ public static partial class LaneMath
         p = Avx512F.FusedMultiplyAdd(p, r, Vector512.Create(0.3333333333333657));
         p = Avx512F.FusedMultiplyAdd(p, r, Vector512.Create(-0.49999999999999895));
         return Avx512F.FusedMultiplyAdd(e, Vector512.Create(Ln2High + Ln2Low), x) + Avx512F.FusedMultiplyAdd(p, r * r, r);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static Lanes PortableLog(Lanes x)
-    {
-        for (int part = 0; part < Lanes.Count / Vector<double>.Count; part++)
-        {
-            ref Vector<double> native = ref Unsafe.Add(ref Unsafe.As<Lanes, Vector<double>>(ref x), part);
-            native = Vector.Log(native);
-        }
-
-        return x;
     }
 }

@@ -1,0 +1,93 @@
+using PayoffDsl.Contracts;
+using PayoffDsl.Samples;
+
+namespace PayoffDsl.Benchmarks;
+
+/// <summary>Crude prices and Greeks, per path, with the normals included.</summary>
+internal static class PricingRows
+{
+    public static IPayoff Heston { get; } = new European(Strike: 100, Expiry: 1).Under(new Heston(
+        spot: 100, rate: 0.01, dividend: 0.02, variance: 0.04, meanReversion: 4, longRunVariance: 0.25, volOfVariance: 1, correlation: -0.5, stepsPerYear: 100));
+
+    public static PricingOptions Options(long samples, int threads = 1) => new() { Method = Method.Crude, Samples = samples, Threads = threads };
+
+    public static (double, Action) Price(IPayoff payoff, long samples, int threads = 1) => (samples, () => MonteCarlo.Price(payoff, Options(samples, threads)));
+
+    public static IEnumerable<Row> Crude()
+    {
+        const string Work = "`Method.Crude`, asian";
+        Row plain = Beside(Work, Suite.Asian, "A plain C# loop", paths => PlainLoops.Asian(Suite.Asian, paths), 8);
+        double[] quantLib = NativePeer.Run("quantlib", "-lQuantLib");
+        double[] times = Race.Run(Price(Suite.Asian, 1 << 20), (20_000, () => QLNetAsian.Price(Suite.Asian, 20_000)));
+        Estimate ours = MonteCarlo.Price(Suite.Asian);
+        Race.Agree("QLNet", ours, QLNetAsian.Price(Suite.Asian, 100_000));
+        if (quantLib is not null)
+        {
+            Race.Agree("QuantLib", ours, new Quote(quantLib[1], quantLib[2] / Math.Sqrt(quantLib[^1])));
+        }
+
+        Samples.Basket worstOf = Suite.Basket with { Kind = BasketKind.WorstOfPut };
+        double[] threads = Race.Run(Price(Suite.Asian, 1 << 23, threads: 2), Price(Suite.Asian, 1 << 23));
+        return
+        [
+            plain,
+            Row.Faster(Work, times[0], "QLNet", times[1], Row.AgainstScalar(90)),
+            Row.Faster(Work, times[0], "QuantLib", quantLib?[0], Row.AgainstScalar(300)),
+            Beside("`Method.Crude`, worst-of", worstOf, "A plain C# loop", paths => PlainLoops.WorstOf(worstOf, paths), 4),
+            Beside("`Method.Crude`, cliquet", Suite.Cliquet, "A plain C# loop", paths => PlainLoops.Cliquet(Suite.Cliquet, paths), 4),
+            Beside("`Method.Crude`, himalaya", Suite.Himalaya, "A plain C# loop", paths => PlainLoops.Himalaya(Suite.Himalaya, paths), 4),
+            Row.Faster("Two threads, asian", threads[0], "One thread", threads[1], 1.8),
+        ];
+    }
+
+    public static IEnumerable<Row> WholeSuite() => Suite.All
+        .Where(entry => entry.Key is not ("asian" or "worst-of" or "cliquet" or "himalaya"))
+        .Concat([new("autocallable", Exotics.Autocallable), new("target redemption", Exotics.TargetRedemption), new("local volatility", Exotics.LocalVolatility), new("100-step Heston", Heston)])
+        .Select(entry => Beside($"`Method.Crude`, {entry.Key}", entry.Value, "A loop on its own method", paths => PlainLoops.OwnMethod(entry.Value, paths), null));
+
+    public static IEnumerable<Row> Greeks()
+    {
+        const int Paths = 1 << 17, Drawn = 64, Repeats = 50;
+        IPayoff daily = Suite.All["asian-252"];
+        double[] asian = Race.Run((Paths, () => MonteCarlo.Greeks(daily, Options(Paths))), Price(daily, Paths));
+        double[] heston = Race.Run((Paths, () => MonteCarlo.Greeks(Heston, Options(Paths))), (Paths / 8, () => PlainLoops.OwnMethod(Heston, Paths / 8)));
+
+        int n = Heston.Dimension, groups = Drawn / Lanes.Count;
+        LaneBuffer draws = new(), values = new();
+        double[] rows = new double[Drawn * n], own = new double[Drawn];
+        new NormalStream(1, StreamPurpose.Pricing).Fill(0, draws.Take(groups * n));
+        LaneLayout.ToRows(draws.Take(groups * n), n, rows);
+        PayoffKernel kernel = PayoffKernel.For(Heston);
+        Lanes[] weights = [.. Enumerable.Repeat(Lanes.One, groups)], sums = new Lanes[kernel.DescribeParameters().Count];
+        double[] drawn = Race.Run(
+            Race.Repeat(Repeats, Drawn, () =>
+            {
+                kernel.AccumulateGreeks(draws.Take(groups * n), weights, values.Take(groups));
+                kernel.CollectGreeks(sums);
+            }),
+            Race.Repeat(Repeats, Drawn, () =>
+            {
+                for (int path = 0; path < Drawn; path++)
+                {
+                    own[path] = Heston.Evaluate(rows.AsSpan(path * n, n));
+                }
+            }));
+        Race.Agree("Heston", LaneLayout.Flatten(values.Take(groups)).ToArray().Sum(), own.Sum(), 1e-8);
+
+        double width = 1 / Row.AgainstScalar(1);
+        return
+        [
+            Row.Share("Price and all Greeks, asian-252", asian[0], "The price", asian[1], 1.5),
+            Row.Share("Price and all Greeks, 100-step Heston", heston[0], "A plain scalar pricing", heston[1], 0.3 * width),
+            Row.Share("The same, with the normals drawn beforehand", drawn[0], "A plain scalar pricing", drawn[1], 0.37 * width),
+        ];
+    }
+
+    private static Row Beside(string work, IPayoff payoff, string peer, Func<int, Quote> loop, double? target)
+    {
+        int paths = (1 << 23) / (payoff.Dimension + 4);
+        double[] times = Race.Run(Price(payoff, paths), (paths / 8, () => loop(paths / 8)));
+        Race.Agree(work, MonteCarlo.Price(payoff, Options(paths)), loop(4 * paths));
+        return Row.Faster(work, times[0], peer, times[1], target is { } factor ? Row.AgainstScalar(factor) : null);
+    }
+}
