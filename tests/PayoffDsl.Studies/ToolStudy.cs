@@ -70,13 +70,14 @@ internal sealed class ToolStudy(string root, string folder)
     private void CompareBooks(int samples)
     {
         var options = new PricingOptions { Samples = samples, Threads = 1 };
+        var everyCore = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
         double[] prices = new double[Trades];
         double tool = double.PositiveInfinity, library = tool;
         for (int repeat = 0; repeat < Repeats; repeat++)
         {
             tool = Math.Min(tool, PriceBook(Trades, samples).Seconds);
             var clock = Stopwatch.StartNew();
-            Parallel.For(0, Trades, row => prices[row] = MonteCarlo.Price(Trade(row), options).Price);
+            Parallel.For(0, Trades, everyCore, row => prices[row] = MonteCarlo.Price(Trade(row), options).Price);
             library = Math.Min(library, clock.Elapsed.TotalSeconds);
         }
 
