@@ -20,13 +20,20 @@ internal sealed class Activity
         active = graph.Downstream(inputs.Concat(
             instructions.Select(instruction => instruction.Storage).OfType<Storage>().Where(storage => storage.Role == StorageRole.ScenarioOutput)));
         suspect = FlowGraph.OfData(routine, _ => true, IsDouble).Downstream(routine.AllNodes().SelectMany(Singularities));
+
+        // What a loop builds up may overflow. That alone does not make its exponential suspect.
+        suspect.UnionWith(FlowGraph.OfData(routine, instruction => instruction.Text != "Exp", IsDouble).Downstream(
+        [
+            .. routine.AllNodes().OfType<Loop>().SelectMany(loop => loop.Carried).Select(carried => carried.Current),
+            .. instructions.Select(instruction => instruction.Storage).OfType<Storage>().Where(storage => storage.Role == StorageRole.Scratch),
+        ]));
     }
 
     public bool IsActive(Value value) => value.Type == DataType.Double && active.Contains(value);
 
     public bool IsActive(Storage storage) => storage.Type == DataType.Double && active.Contains(storage);
 
-    /// <summary>Whether a value may be NaN or infinite for some reason other than an overflow.</summary>
+    /// <summary>Whether a value may be NaN or infinite for some reason other than an exponential that overflows.</summary>
     public bool IsSuspect(Value value) => IsNonFinite(value) || suspect.Contains(value);
 
     public static bool HasSlope(Instruction instruction) =>

@@ -123,7 +123,7 @@ internal sealed partial class ReverseSweep
     /// <summary>
     /// Multiplies an adjoint by a partial derivative. A value that the path ends up not using has a zero adjoint, and
     /// must add nothing even if it is NaN. The test for that is left out only where it would slow a loop for the sake
-    /// of a factor that nothing but an overflow could spoil.
+    /// of a factor that only an overflowing exponential could spoil.
     /// </summary>
     private Value Times(Value adjoint, Value factor, bool isSuspect = true)
     {

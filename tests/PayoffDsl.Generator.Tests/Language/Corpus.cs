@@ -14,6 +14,7 @@ internal static class Corpus
         new("NaNComputedBeforeTheBranchInALoop", "double sum = 0; for (int i = 0; i < 5; i++) { double term = Math.Log(z[i]) * z[i + 1] * B; if (z[i] > 0) sum += term; } return sum;"),
         new("InfinityOnTheSideNotTaken", "double huge = Math.Exp(900 * z[0]) * z[1]; return z[0] < 0.01 ? huge : A * z[0];"),
         new("OverflowInsideALogistic", "double sum = 0; for (int i = 0; i < 6; i++) sum += A / (1 + Math.Exp(-900 * z[i])); return sum;"),
+        new("OverflowInALoopThatIsCapped", "double y = 1.5 + z[0] * z[0] * A; for (int i = 0; i < 12; i++) y *= y; return Math.Min(y, 5) * z[1];"),
         new("ParameterNaNOnTheSideNotTaken", "return z[0] > 100 ? Math.Log(B) * z[1] : Flag ? A * z[0] : Math.Sqrt(B);"),
         new("RootOfAFlooredVariance", "double v = A, s = 0; for (int i = 0; i < 3; i++) { double root = Math.Sqrt(Math.Max(v, 0) * W[0]); s += root * z[2 * i]; v += 2 * root * z[2 * i + 1]; } return s;"),
         new("PowerOfZero", "return Math.Pow(Math.Max(z[0], 0), 0.5) + Math.Pow(Math.Max(z[1], 0), A + 1) + Math.Pow(Math.Max(z[2], 0), A);"),
