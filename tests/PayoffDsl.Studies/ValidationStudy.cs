@@ -12,7 +12,7 @@ internal static class ValidationStudy
     private static ReferenceCase[] TenYears =>
     [
         .. from model in new Heston[] { new(100, 0, 0, 0.04, 0.5, 0.04, 2, -0.9), new(100, 0, 0, 0.04, 0.3, 0.04, 2, 0) }
-           from strike in new[] { 70, 100, 140 }
+           from strike in (int[])[70, 100, 140]
            let put = new European(strike, 10, OptionType.Put)
            select new ReferenceCase(put, model, Formulas.Price(put, model)),
     ];
