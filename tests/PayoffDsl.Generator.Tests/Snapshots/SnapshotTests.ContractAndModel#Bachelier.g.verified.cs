@@ -55,7 +55,7 @@ namespace PayoffDsl.Generated
 
             int modelDimension = dimension - extraNormals;
             this.modelDimension = modelDimension;
-            Span<double> spotFactorByStep = this.spotFactorByStep.Resize<double>(Math.Max(dateCount, 0));
+            Span<double> spotFactorByStep = this.spotFactorByStep.Resize<double>(KernelSupport.StepsBefore(0, dateCount));
             for (int date = 0; date < dateCount; date++)
             {
                 int dateMinusOne = date - 1;
@@ -83,10 +83,10 @@ namespace PayoffDsl.Generated
             int dateCount = Scenario.Dates.Length;
             double givenSpot = this.spot;
             int assets = Scenario.Assets;
-            ReadOnlySpan<double> spotFactorByStep = this.spotFactorByStep.Items<double>();
-            Span<Lanes> scenarioSpots = Scenario.Spots.Items<Lanes>();
-            Span<Lanes> scenarioDiscounts = Scenario.Discounts.Items<Lanes>();
-            Span<Lanes> scenarioNormals = Scenario.Normals.Items<Lanes>();
+            Prechecked<double> spotFactorByStep = new(this.spotFactorByStep.Items<double>());
+            Prechecked<Lanes> scenarioSpots = new(Scenario.Spots.Items<Lanes>());
+            Prechecked<Lanes> scenarioDiscounts = new(Scenario.Discounts.Items<Lanes>());
+            Prechecked<Lanes> scenarioNormals = new(Scenario.Normals.Items<Lanes>());
 
             for (int group = 0; group < values.Length; group++)
             {
@@ -119,13 +119,13 @@ namespace PayoffDsl.Generated
             int dateCount = Scenario.Dates.Length;
             double givenSpot = this.spot;
             int assets = Scenario.Assets;
-            ReadOnlySpan<double> spotFactorByStep = this.spotFactorByStep.Items<double>();
-            Span<Lanes> scenarioSpots = Scenario.Spots.Items<Lanes>();
-            Span<Lanes> scenarioDiscounts = Scenario.Discounts.Items<Lanes>();
-            Span<Lanes> scenarioNormals = Scenario.Normals.Items<Lanes>();
-            Span<Lanes> scenarioNormalsBar = Scenario.NormalsBar.Items<Lanes>();
-            Span<Lanes> scenarioDiscountsBar = Scenario.DiscountsBar.Items<Lanes>();
-            Span<Lanes> scenarioSpotsBar = Scenario.SpotsBar.Items<Lanes>();
+            Prechecked<double> spotFactorByStep = new(this.spotFactorByStep.Items<double>());
+            Prechecked<Lanes> scenarioSpots = new(Scenario.Spots.Items<Lanes>());
+            Prechecked<Lanes> scenarioDiscounts = new(Scenario.Discounts.Items<Lanes>());
+            Prechecked<Lanes> scenarioNormals = new(Scenario.Normals.Items<Lanes>());
+            Prechecked<Lanes> scenarioNormalsBar = new(Scenario.NormalsBar.Items<Lanes>());
+            Prechecked<Lanes> scenarioDiscountsBar = new(Scenario.DiscountsBar.Items<Lanes>());
+            Prechecked<Lanes> scenarioSpotsBar = new(Scenario.SpotsBar.Items<Lanes>());
 
             for (int group = 0; group < values.Length; group++)
             {
@@ -180,14 +180,14 @@ namespace PayoffDsl.Generated
             int dateCount = Scenario.Dates.Length;
             double givenSpot = this.spot;
             int assets = Scenario.Assets;
-            ReadOnlySpan<double> spotFactorByStep = this.spotFactorByStep.Items<double>();
-            Span<Lanes> scenarioSpots = Scenario.Spots.Items<Lanes>();
-            Span<Lanes> scenarioDiscounts = Scenario.Discounts.Items<Lanes>();
-            Span<Lanes> scenarioNormals = Scenario.Normals.Items<Lanes>();
-            Span<Lanes> scenarioNormalsBar = Scenario.NormalsBar.Items<Lanes>();
-            Span<Lanes> scenarioDiscountsBar = Scenario.DiscountsBar.Items<Lanes>();
-            Span<Lanes> scenarioSpotsBar = Scenario.SpotsBar.Items<Lanes>();
-            Span<Lanes> spotFactorByStepBar = this.spotFactorByStepBar.Resize<Lanes>(this.spotFactorByStep.Length);
+            Prechecked<double> spotFactorByStep = new(this.spotFactorByStep.Items<double>());
+            Prechecked<Lanes> scenarioSpots = new(Scenario.Spots.Items<Lanes>());
+            Prechecked<Lanes> scenarioDiscounts = new(Scenario.Discounts.Items<Lanes>());
+            Prechecked<Lanes> scenarioNormals = new(Scenario.Normals.Items<Lanes>());
+            Prechecked<Lanes> scenarioNormalsBar = new(Scenario.NormalsBar.Items<Lanes>());
+            Prechecked<Lanes> scenarioDiscountsBar = new(Scenario.DiscountsBar.Items<Lanes>());
+            Prechecked<Lanes> scenarioSpotsBar = new(Scenario.SpotsBar.Items<Lanes>());
+            Prechecked<Lanes> spotFactorByStepBar = new(this.spotFactorByStepBar.Resize<Lanes>(this.spotFactorByStep.Length));
 
             for (int group = 0; group < values.Length; group++)
             {
@@ -274,11 +274,11 @@ namespace PayoffDsl.Generated
             int dateCount = Scenario.Dates.Length;
             double volatility = this.volatility;
             ReadOnlySpan<double> scenarioDates = Scenario.Dates.Items<double>();
-            Span<Lanes> spotFactorByStepBar = this.spotFactorByStepBar.Resize<Lanes>(this.spotFactorByStep.Length);
-            Span<Lanes> scenarioDatesBar = Scenario.DatesBar.Resize<Lanes>(Scenario.Dates.Length);
+            Prechecked<Lanes> spotFactorByStepBar = new(this.spotFactorByStepBar.Resize<Lanes>(this.spotFactorByStep.Length));
+            Span<Lanes> scenarioDatesBar = Scenario.DatesBar.Items<Lanes>();
 
             // Forward sweep.
-            Span<double> savedSpotSqrt = this.savedSpotSqrt.Resize<double>(Math.Max(dateCount, 0));
+            Prechecked<double> savedSpotSqrt = new(this.savedSpotSqrt.Resize<double>(KernelSupport.StepsBefore(0, dateCount)));
             for (int date = 0; date < dateCount; date++)
             {
                 double spotArgument = scenarioDates[date] - (date == 0 ? 0.0 : KernelSupport.ReadAhead<double>(scenarioDates, date - 1));

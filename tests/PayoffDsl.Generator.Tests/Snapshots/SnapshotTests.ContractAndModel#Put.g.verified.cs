@@ -60,8 +60,8 @@ namespace PayoffDsl.Generated
         public override Lanes Evaluate()
         {
             double strike = this.strike;
-            ReadOnlySpan<Lanes> scenarioDiscounts = Scenario.Discounts.Items<Lanes>();
-            ReadOnlySpan<Lanes> scenarioSpots = Scenario.Spots.Items<Lanes>();
+            Prechecked<Lanes> scenarioDiscounts = new(Scenario.Discounts.Items<Lanes>());
+            Prechecked<Lanes> scenarioSpots = new(Scenario.Spots.Items<Lanes>());
 
             Lanes valueMax = Vector512.Max(Lanes.Zero, Vector512.Create(strike) - scenarioSpots[0]);
             return scenarioDiscounts[0] * valueMax;
@@ -72,10 +72,10 @@ namespace PayoffDsl.Generated
         public override Lanes Differentiate()
         {
             double strike = this.strike;
-            ReadOnlySpan<Lanes> scenarioDiscounts = Scenario.Discounts.Items<Lanes>();
-            ReadOnlySpan<Lanes> scenarioSpots = Scenario.Spots.Items<Lanes>();
-            Span<Lanes> scenarioSpotsBar = Scenario.SpotsBar.Items<Lanes>();
-            Span<Lanes> scenarioDiscountsBar = Scenario.DiscountsBar.Items<Lanes>();
+            Prechecked<Lanes> scenarioDiscounts = new(Scenario.Discounts.Items<Lanes>());
+            Prechecked<Lanes> scenarioSpots = new(Scenario.Spots.Items<Lanes>());
+            Prechecked<Lanes> scenarioSpotsBar = new(Scenario.SpotsBar.Items<Lanes>());
+            Prechecked<Lanes> scenarioDiscountsBar = new(Scenario.DiscountsBar.Items<Lanes>());
 
             // Forward sweep.
             Lanes scenarioDiscounts0 = scenarioDiscounts[0];
@@ -96,10 +96,10 @@ namespace PayoffDsl.Generated
         public override Lanes AccumulateGreeks(Lanes weight)
         {
             double strike = this.strike;
-            ReadOnlySpan<Lanes> scenarioDiscounts = Scenario.Discounts.Items<Lanes>();
-            ReadOnlySpan<Lanes> scenarioSpots = Scenario.Spots.Items<Lanes>();
-            Span<Lanes> scenarioSpotsBar = Scenario.SpotsBar.Items<Lanes>();
-            Span<Lanes> scenarioDiscountsBar = Scenario.DiscountsBar.Items<Lanes>();
+            Prechecked<Lanes> scenarioDiscounts = new(Scenario.Discounts.Items<Lanes>());
+            Prechecked<Lanes> scenarioSpots = new(Scenario.Spots.Items<Lanes>());
+            Prechecked<Lanes> scenarioSpotsBar = new(Scenario.SpotsBar.Items<Lanes>());
+            Prechecked<Lanes> scenarioDiscountsBar = new(Scenario.DiscountsBar.Items<Lanes>());
 
             // Forward sweep.
             Lanes weight2 = weight;
@@ -138,7 +138,7 @@ namespace PayoffDsl.Generated
         /// <inheritdoc/>
         public override void CollectGreeks(Span<Lanes> sums)
         {
-            Span<Lanes> scenarioDatesBar = Scenario.DatesBar.Resize<Lanes>(Scenario.Dates.Length);
+            Span<Lanes> scenarioDatesBar = Scenario.DatesBar.Items<Lanes>();
 
             // Forward sweep.
             Span<Lanes> scratchBar = this.scratchBar.AtLeast<Lanes>(1);

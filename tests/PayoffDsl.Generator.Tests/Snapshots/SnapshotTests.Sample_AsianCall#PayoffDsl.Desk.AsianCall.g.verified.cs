@@ -125,7 +125,6 @@ namespace PayoffDsl.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Differentiate(ReadOnlySpan<Lanes> draws, Span<Lanes> values, Span<Lanes> gradients)
         {
-            gradients.Slice(0, values.Length * Dimension).Clear();
             int fixings = this.fixings;
             double givenSpot = this.spot;
             double spotTerm = this.spotTerm;
@@ -140,17 +139,17 @@ namespace PayoffDsl.Generated
 
                 // Forward sweep.
                 double fixings2 = (double)fixings;
-                int steps = Math.Max(fixings, 0);
-                Span<Lanes> savedSpot = this.savedSpot.Resize<Lanes>(steps);
-                Span<Lanes> savedSpotExp = this.savedSpotExp.Resize<Lanes>(steps);
+                int steps = KernelSupport.StepsBefore(0, fixings);
+                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps));
                 Lanes spot = Vector512.Create(givenSpot);
                 Lanes sum = Lanes.Zero;
                 for (int i = 0; i < fixings; i++)
                 {
-                    savedSpot[i] = spot;
                     Lanes spotExp = LaneMath.Exp(Vector512.Create(spotTerm) + volatilityTimesSqrtDt * z[i]);
                     savedSpotExp[i] = spotExp;
                     spot *= spotExp;
+                    savedSpot[i] = spot;
                     sum += spot;
                 }
 
@@ -165,11 +164,13 @@ namespace PayoffDsl.Generated
                 Lanes spotBar = Lanes.Zero;
                 for (int i = fixings - 1; i >= 0; i--)
                 {
-                    Lanes spotExp = savedSpotExp[i];
                     spotBar += sumBar;
-                    zBar[i] += LaneMath.Chain(spotBar * savedSpot[i], spotExp) * volatilityTimesSqrtDt;
-                    spotBar *= spotExp;
+                    Lanes spotBar2 = spotBar * savedSpotExp[i];
+                    zBar[i] = LaneMath.Chain(spotBar, savedSpot[i]) * volatilityTimesSqrtDt;
+                    spotBar = spotBar2;
                 }
+
+                KernelSupport.ClearFrom(zBar, fixings);
             }
         }
 
@@ -191,17 +192,17 @@ namespace PayoffDsl.Generated
                 // Forward sweep.
                 Lanes weight = weights[group];
                 double fixings2 = (double)fixings;
-                int steps = Math.Max(fixings, 0);
-                Span<Lanes> savedSpot = this.savedSpot.Resize<Lanes>(steps);
-                Span<Lanes> savedSpotExp = this.savedSpotExp.Resize<Lanes>(steps);
+                int steps = KernelSupport.StepsBefore(0, fixings);
+                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps));
                 Lanes spot = Vector512.Create(givenSpot);
                 Lanes sum = Lanes.Zero;
                 for (int i = 0; i < fixings; i++)
                 {
-                    savedSpot[i] = spot;
                     Lanes spotExp = LaneMath.Exp(Vector512.Create(spotTerm) + volatilityTimesSqrtDt * z[i]);
                     savedSpotExp[i] = spotExp;
                     spot *= spotExp;
+                    savedSpot[i] = spot;
                     sum += spot;
                 }
 
@@ -221,10 +222,9 @@ namespace PayoffDsl.Generated
                 Lanes spotTermBar = Lanes.Zero;
                 for (int i = fixings - 1; i >= 0; i--)
                 {
-                    Lanes spotExp = savedSpotExp[i];
                     spotBar += sumBar;
-                    Lanes spotArgumentBar = LaneMath.Chain(spotBar * savedSpot[i], spotExp);
-                    spotBar *= spotExp;
+                    Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[i]);
+                    spotBar *= savedSpotExp[i];
                     volatilityTimesSqrtDtBar += spotArgumentBar * z[i];
                     spotTermBar += spotArgumentBar;
                 }
@@ -238,7 +238,6 @@ namespace PayoffDsl.Generated
         /// <inheritdoc/>
         protected override double DifferentiateOne(ReadOnlySpan<double> z, Span<double> gradient)
         {
-            gradient.Clear();
             int fixings = this.fixings;
             double givenSpot = this.spot;
             double spotTerm = this.spotTerm;
@@ -248,17 +247,17 @@ namespace PayoffDsl.Generated
 
             // Forward sweep.
             double fixings2 = (double)fixings;
-            int steps = Math.Max(fixings, 0);
+            int steps = KernelSupport.StepsBefore(0, fixings);
             Span<double> savedSpot = this.savedSpot.Resize<double>(steps);
             Span<double> savedSpotExp = this.savedSpotExp.Resize<double>(steps);
             double spot = givenSpot;
             double sum = 0.0;
             for (int i = 0; i < fixings; i++)
             {
-                savedSpot[i] = spot;
                 double spotExp = Math.Exp(spotTerm + volatilityTimesSqrtDt * z[i]);
                 savedSpotExp[i] = spotExp;
                 spot *= spotExp;
+                savedSpot[i] = spot;
                 sum += spot;
             }
 
@@ -271,12 +270,13 @@ namespace PayoffDsl.Generated
             double spotBar = 0.0;
             for (int i = fixings - 1; i >= 0; i--)
             {
-                double spotExp = savedSpotExp[i];
                 spotBar += sumBar;
-                gradient[i] += KernelSupport.Chain(spotBar * savedSpot[i], spotExp) * volatilityTimesSqrtDt;
-                spotBar *= spotExp;
+                double spotBar2 = spotBar * savedSpotExp[i];
+                gradient[i] = KernelSupport.Chain(spotBar, savedSpot[i]) * volatilityTimesSqrtDt;
+                spotBar = spotBar2;
             }
 
+            KernelSupport.ClearFrom(gradient, fixings);
             return result;
         }
 

@@ -80,9 +80,9 @@ namespace PayoffDsl.Generated
         private readonly KernelArray savedRunning = new();
         private readonly KernelArray savedPerformance = new();
         private readonly KernelArray savedPerformanceExp = new();
-        private readonly KernelArray savedMissedCondition = new();
         private readonly KernelArray savedReturnedCondition = new();
         private readonly KernelArray savedMissedPlusOne = new();
+        private readonly KernelArray savedMissedCondition = new();
         private readonly KernelArray savedDiscountTimesNotional = new();
         private readonly KernelArray savedDiscount = new();
         private readonly KernelArray savedSqrtDt = new();
@@ -127,7 +127,7 @@ namespace PayoffDsl.Generated
             double minusRate = -rate;
             double performanceFactor = rate - 0.5 * volatility * volatility;
             this.notTriggersIsNull = !triggersIsNull;
-            int steps = Math.Max(datesLength, 0);
+            int steps = KernelSupport.StepsBefore(0, datesLength);
             Span<double> performanceTermByStep = this.performanceTermByStep.Resize<double>(steps);
             Span<double> volatilityTimesSqrtDtByStep = this.volatilityTimesSqrtDtByStep.Resize<double>(steps);
             Span<double> discountTimesNotionalByStep = this.discountTimesNotionalByStep.Resize<double>(steps);
@@ -161,10 +161,10 @@ namespace PayoffDsl.Generated
             int datesLengthMinusOne = this.datesLengthMinusOne;
             double valueFactor = this.valueFactor;
             double protection = this.protection;
-            ReadOnlySpan<double> performanceTermByStep = this.performanceTermByStep.Items<double>();
-            ReadOnlySpan<double> volatilityTimesSqrtDtByStep = this.volatilityTimesSqrtDtByStep.Items<double>();
-            ReadOnlySpan<double> discountTimesNotionalByStep = this.discountTimesNotionalByStep.Items<double>();
-            ReadOnlySpan<double> valueFactorByStep = this.valueFactorByStep.Items<double>();
+            Prechecked<double> performanceTermByStep = new(this.performanceTermByStep.Items<double>());
+            Prechecked<double> volatilityTimesSqrtDtByStep = new(this.volatilityTimesSqrtDtByStep.Items<double>());
+            Prechecked<double> discountTimesNotionalByStep = new(this.discountTimesNotionalByStep.Items<double>());
+            Prechecked<double> valueFactorByStep = new(this.valueFactorByStep.Items<double>());
             ReadOnlySpan<double> triggers = this.triggers.Items<double>();
 
             for (int group = 0; group < values.Length; group++)
@@ -178,64 +178,43 @@ namespace PayoffDsl.Generated
                 for (int i = 0; LaneMath.Any(running) && i < datesLength; i++)
                 {
                     Lanes active = running;
-                    double discountTimesNotional = discountTimesNotionalByStep[i];
-                    double valueFactor2 = valueFactorByStep[i];
-                    double triggersItem = KernelSupport.ReadAhead<double>(triggers, i);
                     Lanes performanceArgument = Vector512.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
                     performance *= LaneMath.Exp(performanceArgument);
                     Lanes missedCondition = Vector512.LessThan(performance, Vector512.Create(couponBarrier));
-                    Lanes valueAtExit2 = Lanes.Zero;
-                    Lanes returned = Lanes.Zero;
-                    Lanes value2 = Lanes.Zero;
-                    Vector512<int> missed2 = Vector512.Create(0);
-                    Lanes taken = active & missedCondition;
-                    if (LaneMath.Any(taken))
+                    missed += Vector512.Create(1);
+                    Lanes value2 = value + valueFactorByStep[i] * LaneMath.ToDouble(missed);
+                    Lanes notMissedCondition = ~missedCondition;
+                    if (!notTriggersIsNull && LaneMath.Any(active & notMissedCondition))
                     {
-                        valueAtExit2 = valueAtExit;
-                        returned = Lanes.Zero;
-                        value2 = value;
-                        missed2 = missed + Vector512.Create(1);
+                        throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
                     }
 
-                    Lanes taken2 = active & ~missedCondition;
-                    if (LaneMath.Any(taken2))
+                    if (KernelSupport.IsOutside(i, triggers.Length) && LaneMath.Any(active & notMissedCondition))
                     {
-                        value += valueFactor2 * LaneMath.ToDouble(missed + Vector512.Create(1));
-                        if (!notTriggersIsNull)
-                        {
-                            throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
-                        }
-
-                        KernelSupport.Check(i, triggers.Length, "triggers");
-                        Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance, Vector512.Create(triggersItem));
-                        Lanes value3 = value + Vector512.Create(discountTimesNotional);
-                        Lanes valueAtExit3 = Vector512.ConditionalSelect(returnedCondition, value3, valueAtExit);
-                        valueAtExit2 = Vector512.ConditionalSelect(taken2, valueAtExit3, valueAtExit2);
-                        returned = Vector512.ConditionalSelect(taken2, returnedCondition, returned);
-                        value2 = Vector512.ConditionalSelect(taken2, value, value2);
-                        missed2 = Vector512.ConditionalSelect(taken2.AsInt32(), Vector512.Create(0), missed2);
+                        throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
                     }
 
-                    missed = missed2;
-                    value = value2;
+                    Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance, Vector512.Create(KernelSupport.ReadAhead<double>(triggers, i)));
+                    Lanes value3 = value2 + Vector512.Create(discountTimesNotionalByStep[i]);
+                    Lanes valueAtExit2 = Vector512.ConditionalSelect(returnedCondition, value3, valueAtExit);
+                    valueAtExit2 = Vector512.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
+                    Lanes returned = notMissedCondition & returnedCondition;
+                    missed = Vector512.ConditionalSelect(missedCondition.AsInt32(), missed, Vector512.Create(0));
+                    value = Vector512.ConditionalSelect(missedCondition, value, value2);
                     valueAtExit = Vector512.ConditionalSelect(running, valueAtExit2, valueAtExit);
                     running = running & ~returned;
                 }
 
-                Lanes notRunning = ~running;
-                Lanes returned2 = notRunning;
-                Lanes value4 = Lanes.Zero;
-                if (LaneMath.Any(running))
+                if (KernelSupport.IsOutside(datesLengthMinusOne, datesLength) && LaneMath.Any(running))
                 {
-                    KernelSupport.Check(datesLengthMinusOne, datesLength, "dates");
-                    Lanes performanceBelowProtection = Vector512.LessThan(performance, Vector512.Create(protection));
-                    Lanes valueFactor3 = Vector512.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
-                    returned2 = Vector512.ConditionalSelect(running, Lanes.Zero, returned2);
-                    value4 = value + valueFactor * valueFactor3;
+                    throw KernelSupport.OutOfRange(datesLengthMinusOne, datesLength, "dates");
                 }
 
-                value4 = Vector512.ConditionalSelect(returned2, valueAtExit, value4);
-                values[group] = value4;
+                Lanes performanceBelowProtection = Vector512.LessThan(performance, Vector512.Create(protection));
+                Lanes valueFactor2 = Vector512.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
+                value += valueFactor * valueFactor2;
+                value = Vector512.ConditionalSelect(running, value, valueAtExit);
+                values[group] = value;
             }
         }
 
@@ -250,11 +229,10 @@ namespace PayoffDsl.Generated
             int datesLengthMinusOne = this.datesLengthMinusOne;
             double valueFactor = this.valueFactor;
             double protection = this.protection;
-            Lanes savedPerformanceBelowProtection = default;
-            ReadOnlySpan<double> performanceTermByStep = this.performanceTermByStep.Items<double>();
-            ReadOnlySpan<double> volatilityTimesSqrtDtByStep = this.volatilityTimesSqrtDtByStep.Items<double>();
-            ReadOnlySpan<double> discountTimesNotionalByStep = this.discountTimesNotionalByStep.Items<double>();
-            ReadOnlySpan<double> valueFactorByStep = this.valueFactorByStep.Items<double>();
+            Prechecked<double> performanceTermByStep = new(this.performanceTermByStep.Items<double>());
+            Prechecked<double> volatilityTimesSqrtDtByStep = new(this.volatilityTimesSqrtDtByStep.Items<double>());
+            Prechecked<double> discountTimesNotionalByStep = new(this.discountTimesNotionalByStep.Items<double>());
+            Prechecked<double> valueFactorByStep = new(this.valueFactorByStep.Items<double>());
             ReadOnlySpan<double> triggers = this.triggers.Items<double>();
 
             for (int group = 0; group < values.Length; group++)
@@ -263,10 +241,10 @@ namespace PayoffDsl.Generated
                 Span<Lanes> zBar = gradients.Slice(group * Dimension, Dimension);
 
                 // Forward sweep.
-                int steps = Math.Max(datesLength, 0);
-                Span<Lanes> savedRunning = this.savedRunning.Resize<Lanes>(steps);
-                Span<Lanes> savedPerformance = this.savedPerformance.Resize<Lanes>(steps);
-                Span<Lanes> savedPerformanceExp = this.savedPerformanceExp.Resize<Lanes>(steps);
+                int steps = KernelSupport.StepsBefore(0, datesLength);
+                Prechecked<Lanes> savedRunning = new(this.savedRunning.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedPerformance = new(this.savedPerformance.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedPerformanceExp = new(this.savedPerformanceExp.Resize<Lanes>(steps));
                 Lanes running = Lanes.AllBitsSet;
                 Lanes performance = Lanes.One;
                 Vector512<int> missed = Vector512.Create(0);
@@ -277,95 +255,67 @@ namespace PayoffDsl.Generated
                 {
                     Lanes active = running;
                     savedRunning[i] = running;
-                    savedPerformance[i] = performance;
                     double discountTimesNotional = discountTimesNotionalByStep[i];
                     double valueFactor2 = valueFactorByStep[i];
-                    double triggersItem = KernelSupport.ReadAhead<double>(triggers, i);
                     Lanes performanceArgument = Vector512.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
                     Lanes performanceExp = LaneMath.Exp(performanceArgument);
                     savedPerformanceExp[i] = performanceExp;
                     performance *= performanceExp;
+                    savedPerformance[i] = performance;
                     Lanes missedCondition = Vector512.LessThan(performance, Vector512.Create(couponBarrier));
-                    Lanes valueAtExit2 = Lanes.Zero;
-                    Lanes returned = Lanes.Zero;
-                    Lanes value2 = Lanes.Zero;
-                    Vector512<int> missed2 = Vector512.Create(0);
-                    Lanes taken = active & missedCondition;
-                    if (LaneMath.Any(taken))
+                    missed += Vector512.Create(1);
+                    Lanes value2 = value + valueFactor2 * LaneMath.ToDouble(missed);
+                    Lanes notMissedCondition = ~missedCondition;
+                    if (!notTriggersIsNull && LaneMath.Any(active & notMissedCondition))
                     {
-                        valueAtExit2 = valueAtExit;
-                        returned = Lanes.Zero;
-                        value2 = value;
-                        missed2 = missed + Vector512.Create(1);
+                        throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
                     }
 
-                    Lanes taken2 = active & ~missedCondition;
-                    if (LaneMath.Any(taken2))
+                    if (KernelSupport.IsOutside(i, triggers.Length) && LaneMath.Any(active & notMissedCondition))
                     {
-                        value += valueFactor2 * LaneMath.ToDouble(missed + Vector512.Create(1));
-                        if (!notTriggersIsNull)
-                        {
-                            throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
-                        }
-
-                        KernelSupport.Check(i, triggers.Length, "triggers");
-                        Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance, Vector512.Create(triggersItem));
-                        Lanes value3 = value + Vector512.Create(discountTimesNotional);
-                        Lanes valueAtExit3 = Vector512.ConditionalSelect(returnedCondition, value3, valueAtExit);
-                        valueAtExit2 = Vector512.ConditionalSelect(taken2, valueAtExit3, valueAtExit2);
-                        returned = Vector512.ConditionalSelect(taken2, returnedCondition, returned);
-                        value2 = Vector512.ConditionalSelect(taken2, value, value2);
-                        missed2 = Vector512.ConditionalSelect(taken2.AsInt32(), Vector512.Create(0), missed2);
+                        throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
                     }
 
-                    missed = missed2;
-                    value = value2;
+                    Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance, Vector512.Create(KernelSupport.ReadAhead<double>(triggers, i)));
+                    Lanes value3 = value2 + Vector512.Create(discountTimesNotional);
+                    Lanes valueAtExit2 = Vector512.ConditionalSelect(returnedCondition, value3, valueAtExit);
+                    valueAtExit2 = Vector512.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
+                    Lanes returned = notMissedCondition & returnedCondition;
+                    missed = Vector512.ConditionalSelect(missedCondition.AsInt32(), missed, Vector512.Create(0));
+                    value = Vector512.ConditionalSelect(missedCondition, value, value2);
                     valueAtExit = Vector512.ConditionalSelect(running, valueAtExit2, valueAtExit);
                     running = running & ~returned;
                 }
 
-                Lanes notRunning = ~running;
-                Lanes returned2 = notRunning;
-                Lanes value4 = Lanes.Zero;
-                if (LaneMath.Any(running))
+                if (KernelSupport.IsOutside(datesLengthMinusOne, datesLength) && LaneMath.Any(running))
                 {
-                    KernelSupport.Check(datesLengthMinusOne, datesLength, "dates");
-                    Lanes performanceBelowProtection = Vector512.LessThan(performance, Vector512.Create(protection));
-                    savedPerformanceBelowProtection = performanceBelowProtection;
-                    Lanes valueFactor3 = Vector512.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
-                    returned2 = Vector512.ConditionalSelect(running, Lanes.Zero, returned2);
-                    value4 = value + valueFactor * valueFactor3;
+                    throw KernelSupport.OutOfRange(datesLengthMinusOne, datesLength, "dates");
                 }
 
-                value4 = Vector512.ConditionalSelect(returned2, valueAtExit, value4);
-                values[group] = value4;
+                Lanes performanceBelowProtection = Vector512.LessThan(performance, Vector512.Create(protection));
+                Lanes valueFactor3 = Vector512.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
+                value += valueFactor * valueFactor3;
+                value = Vector512.ConditionalSelect(running, value, valueAtExit);
+                values[group] = value;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueBar = Vector512.ConditionalSelect(returned2, Lanes.Zero, Lanes.One);
-                Lanes performanceBar = Lanes.Zero;
-                if (LaneMath.Any(running))
-                {
-                    Lanes performanceBelowProtection = savedPerformanceBelowProtection;
-                    Lanes valueFactorBar = LaneMath.Chain(valueBar, Vector512.Create(valueFactor));
-                    Lanes performanceBar2 = Vector512.ConditionalSelect(performanceBelowProtection, valueFactorBar, Lanes.Zero);
-                    performanceBar = Vector512.ConditionalSelect(running, performanceBar2, performanceBar);
-                }
-
+                Lanes valueBar = Vector512.ConditionalSelect(running, Lanes.One, Lanes.Zero);
+                Lanes valueFactorBar = LaneMath.Chain(valueBar, Vector512.Create(valueFactor));
+                Lanes performanceBar = Vector512.ConditionalSelect(performanceBelowProtection, valueFactorBar, Lanes.Zero);
+                Lanes performanceBar2 = Vector512.ConditionalSelect(running, performanceBar, Lanes.Zero);
                 for (int i2 = i - 1; i2 >= 0; i2--)
                 {
                     Lanes running2 = savedRunning[i2];
-                    Lanes performance2 = savedPerformance[i2];
                     double volatilityTimesSqrtDt = volatilityTimesSqrtDtByStep[i2];
                     Lanes performanceBar3 = Lanes.Zero;
                     if (LaneMath.Any(running2))
                     {
-                        Lanes performanceExp = savedPerformanceExp[i2];
-                        Lanes zItemBar = LaneMath.Chain(performanceBar * performance2, performanceExp) * volatilityTimesSqrtDt;
-                        zBar[i2] += running2 & zItemBar;
-                        performanceBar3 = Vector512.ConditionalSelect(running2, performanceBar * performanceExp, performanceBar3);
+                        performanceBar = performanceBar2 * savedPerformanceExp[i2];
+                        zBar[i2] += running2 & (LaneMath.Chain(performanceBar2, savedPerformance[i2]) * volatilityTimesSqrtDt);
+                        performanceBar3 = Vector512.ConditionalSelect(running2, performanceBar, performanceBar3);
                     }
 
-                    performanceBar = performanceBar3;
+                    performanceBar2 = performanceBar3;
                 }
             }
         }
@@ -380,17 +330,15 @@ namespace PayoffDsl.Generated
             int datesLengthMinusOne = this.datesLengthMinusOne;
             double valueFactor = this.valueFactor;
             double protection = this.protection;
-            Lanes savedPerformanceBelowProtection = default;
-            Lanes savedValueFactor = default;
-            ReadOnlySpan<double> performanceTermByStep = this.performanceTermByStep.Items<double>();
-            ReadOnlySpan<double> volatilityTimesSqrtDtByStep = this.volatilityTimesSqrtDtByStep.Items<double>();
-            ReadOnlySpan<double> discountTimesNotionalByStep = this.discountTimesNotionalByStep.Items<double>();
-            ReadOnlySpan<double> valueFactorByStep = this.valueFactorByStep.Items<double>();
+            Prechecked<double> performanceTermByStep = new(this.performanceTermByStep.Items<double>());
+            Prechecked<double> volatilityTimesSqrtDtByStep = new(this.volatilityTimesSqrtDtByStep.Items<double>());
+            Prechecked<double> discountTimesNotionalByStep = new(this.discountTimesNotionalByStep.Items<double>());
+            Prechecked<double> valueFactorByStep = new(this.valueFactorByStep.Items<double>());
             ReadOnlySpan<double> triggers = this.triggers.Items<double>();
-            Span<Lanes> valueFactorByStepBar = this.valueFactorByStepBar.Resize<Lanes>(this.valueFactorByStep.Length);
-            Span<Lanes> discountTimesNotionalByStepBar = this.discountTimesNotionalByStepBar.Resize<Lanes>(this.discountTimesNotionalByStep.Length);
-            Span<Lanes> volatilityTimesSqrtDtByStepBar = this.volatilityTimesSqrtDtByStepBar.Resize<Lanes>(this.volatilityTimesSqrtDtByStep.Length);
-            Span<Lanes> performanceTermByStepBar = this.performanceTermByStepBar.Resize<Lanes>(this.performanceTermByStep.Length);
+            Prechecked<Lanes> valueFactorByStepBar = new(this.valueFactorByStepBar.Resize<Lanes>(this.valueFactorByStep.Length));
+            Prechecked<Lanes> discountTimesNotionalByStepBar = new(this.discountTimesNotionalByStepBar.Resize<Lanes>(this.discountTimesNotionalByStep.Length));
+            Prechecked<Lanes> volatilityTimesSqrtDtByStepBar = new(this.volatilityTimesSqrtDtByStepBar.Resize<Lanes>(this.volatilityTimesSqrtDtByStep.Length));
+            Prechecked<Lanes> performanceTermByStepBar = new(this.performanceTermByStepBar.Resize<Lanes>(this.performanceTermByStep.Length));
 
             for (int group = 0; group < values.Length; group++)
             {
@@ -398,13 +346,13 @@ namespace PayoffDsl.Generated
 
                 // Forward sweep.
                 Lanes weight = weights[group];
-                int steps = Math.Max(datesLength, 0);
-                Span<Lanes> savedRunning = this.savedRunning.Resize<Lanes>(steps);
-                Span<Lanes> savedMissedCondition = this.savedMissedCondition.Resize<Lanes>(steps);
-                Span<Lanes> savedPerformance = this.savedPerformance.Resize<Lanes>(steps);
-                Span<Lanes> savedPerformanceExp = this.savedPerformanceExp.Resize<Lanes>(steps);
-                Span<Lanes> savedReturnedCondition = this.savedReturnedCondition.Resize<Lanes>(steps);
-                Span<Lanes> savedMissedPlusOne = this.savedMissedPlusOne.Resize<Lanes>(steps);
+                int steps = KernelSupport.StepsBefore(0, datesLength);
+                Prechecked<Lanes> savedRunning = new(this.savedRunning.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedReturnedCondition = new(this.savedReturnedCondition.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedMissedPlusOne = new(this.savedMissedPlusOne.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedMissedCondition = new(this.savedMissedCondition.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedPerformance = new(this.savedPerformance.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedPerformanceExp = new(this.savedPerformanceExp.Resize<Lanes>(steps));
                 Lanes running = Lanes.AllBitsSet;
                 Lanes performance = Lanes.One;
                 Vector512<int> missed = Vector512.Create(0);
@@ -415,136 +363,99 @@ namespace PayoffDsl.Generated
                 {
                     Lanes active = running;
                     savedRunning[i] = running;
-                    savedPerformance[i] = performance;
                     double discountTimesNotional = discountTimesNotionalByStep[i];
                     double valueFactor2 = valueFactorByStep[i];
-                    double triggersItem = KernelSupport.ReadAhead<double>(triggers, i);
                     Lanes performanceArgument = Vector512.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
                     Lanes performanceExp = LaneMath.Exp(performanceArgument);
                     savedPerformanceExp[i] = performanceExp;
                     performance *= performanceExp;
+                    savedPerformance[i] = performance;
                     Lanes missedCondition = Vector512.LessThan(performance, Vector512.Create(couponBarrier));
                     savedMissedCondition[i] = missedCondition;
-                    Lanes valueAtExit2 = Lanes.Zero;
-                    Lanes returned = Lanes.Zero;
-                    Lanes value2 = Lanes.Zero;
-                    Vector512<int> missed2 = Vector512.Create(0);
-                    Lanes taken = active & missedCondition;
-                    if (LaneMath.Any(taken))
+                    missed += Vector512.Create(1);
+                    Lanes missedPlusOne = LaneMath.ToDouble(missed);
+                    savedMissedPlusOne[i] = missedPlusOne;
+                    Lanes value2 = value + valueFactor2 * missedPlusOne;
+                    Lanes notMissedCondition = ~missedCondition;
+                    if (!notTriggersIsNull && LaneMath.Any(active & notMissedCondition))
                     {
-                        valueAtExit2 = valueAtExit;
-                        returned = Lanes.Zero;
-                        value2 = value;
-                        missed2 = missed + Vector512.Create(1);
+                        throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
                     }
 
-                    Lanes taken2 = active & ~missedCondition;
-                    if (LaneMath.Any(taken2))
+                    if (KernelSupport.IsOutside(i, triggers.Length) && LaneMath.Any(active & notMissedCondition))
                     {
-                        Lanes missedPlusOne = LaneMath.ToDouble(missed + Vector512.Create(1));
-                        savedMissedPlusOne[i] = missedPlusOne;
-                        value += valueFactor2 * missedPlusOne;
-                        if (!notTriggersIsNull)
-                        {
-                            throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
-                        }
-
-                        KernelSupport.Check(i, triggers.Length, "triggers");
-                        Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance, Vector512.Create(triggersItem));
-                        savedReturnedCondition[i] = returnedCondition;
-                        Lanes value3 = value + Vector512.Create(discountTimesNotional);
-                        Lanes valueAtExit3 = Vector512.ConditionalSelect(returnedCondition, value3, valueAtExit);
-                        valueAtExit2 = Vector512.ConditionalSelect(taken2, valueAtExit3, valueAtExit2);
-                        returned = Vector512.ConditionalSelect(taken2, returnedCondition, returned);
-                        value2 = Vector512.ConditionalSelect(taken2, value, value2);
-                        missed2 = Vector512.ConditionalSelect(taken2.AsInt32(), Vector512.Create(0), missed2);
+                        throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
                     }
 
-                    missed = missed2;
-                    value = value2;
+                    Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance, Vector512.Create(KernelSupport.ReadAhead<double>(triggers, i)));
+                    savedReturnedCondition[i] = returnedCondition;
+                    Lanes value3 = value2 + Vector512.Create(discountTimesNotional);
+                    Lanes valueAtExit2 = Vector512.ConditionalSelect(returnedCondition, value3, valueAtExit);
+                    valueAtExit2 = Vector512.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
+                    Lanes returned = notMissedCondition & returnedCondition;
+                    missed = Vector512.ConditionalSelect(missedCondition.AsInt32(), missed, Vector512.Create(0));
+                    value = Vector512.ConditionalSelect(missedCondition, value, value2);
                     valueAtExit = Vector512.ConditionalSelect(running, valueAtExit2, valueAtExit);
                     running = running & ~returned;
                 }
 
-                Lanes notRunning = ~running;
-                Lanes returned2 = notRunning;
-                Lanes value4 = Lanes.Zero;
-                if (LaneMath.Any(running))
+                if (KernelSupport.IsOutside(datesLengthMinusOne, datesLength) && LaneMath.Any(running))
                 {
-                    KernelSupport.Check(datesLengthMinusOne, datesLength, "dates");
-                    Lanes performanceBelowProtection = Vector512.LessThan(performance, Vector512.Create(protection));
-                    savedPerformanceBelowProtection = performanceBelowProtection;
-                    Lanes valueFactor3 = Vector512.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
-                    savedValueFactor = valueFactor3;
-                    returned2 = Vector512.ConditionalSelect(running, Lanes.Zero, returned2);
-                    value4 = value + valueFactor * valueFactor3;
+                    throw KernelSupport.OutOfRange(datesLengthMinusOne, datesLength, "dates");
                 }
 
-                value4 = Vector512.ConditionalSelect(returned2, valueAtExit, value4);
-                values[group] = value4;
+                Lanes performanceBelowProtection = Vector512.LessThan(performance, Vector512.Create(protection));
+                Lanes valueFactor3 = Vector512.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
+                value += valueFactor * valueFactor3;
+                value = Vector512.ConditionalSelect(running, value, valueAtExit);
+                values[group] = value;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueBar = Vector512.ConditionalSelect(returned2, Lanes.Zero, weight);
-                Lanes performanceBar = Lanes.Zero;
-                Lanes valueFactorBar = Lanes.Zero;
-                Lanes valueBar2 = Lanes.Zero;
-                if (LaneMath.Any(running))
-                {
-                    Lanes performanceBelowProtection = savedPerformanceBelowProtection;
-                    Lanes valueFactorBar2 = LaneMath.Chain(valueBar, Vector512.Create(valueFactor));
-                    Lanes performanceBar2 = Vector512.ConditionalSelect(performanceBelowProtection, valueFactorBar2, Lanes.Zero);
-                    performanceBar = Vector512.ConditionalSelect(running, performanceBar2, performanceBar);
-                    valueFactorBar = Vector512.ConditionalSelect(running, LaneMath.Chain(valueBar, savedValueFactor), valueFactorBar);
-                    valueBar2 = Vector512.ConditionalSelect(running, valueBar, valueBar2);
-                }
-
-                this.valueFactorBar += valueFactorBar;
-                Lanes valueAtExitBar = Vector512.ConditionalSelect(returned2, weight, Lanes.Zero);
+                Lanes valueBar = Vector512.ConditionalSelect(running, weight, Lanes.Zero);
+                Lanes valueFactorBar = LaneMath.Chain(valueBar, Vector512.Create(valueFactor));
+                Lanes valueFactorBar2 = LaneMath.Chain(valueBar, valueFactor3);
+                Lanes performanceBar = Vector512.ConditionalSelect(performanceBelowProtection, valueFactorBar, Lanes.Zero);
+                Lanes valueFactorBar3 = Vector512.ConditionalSelect(running, valueFactorBar2, Lanes.Zero);
+                this.valueFactorBar += valueFactorBar3;
+                Lanes performanceBar2 = Vector512.ConditionalSelect(running, performanceBar, Lanes.Zero);
+                Lanes valueBar2 = Vector512.ConditionalSelect(running, valueBar, Lanes.Zero);
+                Lanes valueAtExitBar = Vector512.ConditionalSelect(running, Lanes.Zero, weight);
                 for (int i2 = i - 1; i2 >= 0; i2--)
                 {
                     Lanes running2 = savedRunning[i2];
-                    Lanes performance2 = savedPerformance[i2];
                     Lanes volatilityTimesSqrtDtBar = Lanes.Zero;
                     Lanes performanceTermBar = Lanes.Zero;
                     Lanes performanceBar3 = Lanes.Zero;
                     Lanes valueBar3 = Lanes.Zero;
-                    Lanes valueFactorBar3 = Lanes.Zero;
+                    Lanes valueFactorBar4 = Lanes.Zero;
                     Lanes discountTimesNotionalBar = Lanes.Zero;
                     if (LaneMath.Any(running2))
                     {
+                        Lanes returnedCondition = savedReturnedCondition[i2];
                         Lanes missedCondition = savedMissedCondition[i2];
-                        Lanes performanceExp = savedPerformanceExp[i2];
-                        Lanes valueAtExitBar2 = valueAtExitBar;
-                        Lanes valueFactorBar4 = Lanes.Zero;
-                        Lanes discountTimesNotionalBar2 = Lanes.Zero;
-                        Lanes taken = running2 & ~missedCondition;
-                        if (LaneMath.Any(taken))
-                        {
-                            Lanes returnedCondition = savedReturnedCondition[i2];
-                            valueBar = Vector512.ConditionalSelect(returnedCondition, valueBar2 + valueAtExitBar, valueBar2);
-                            Lanes discountTimesNotionalBar3 = Vector512.ConditionalSelect(returnedCondition, valueAtExitBar, Lanes.Zero);
-                            Lanes valueAtExitBar3 = Vector512.ConditionalSelect(returnedCondition, Lanes.Zero, valueAtExitBar);
-                            valueAtExitBar2 = Vector512.ConditionalSelect(taken, valueAtExitBar3, valueAtExitBar2);
-                            valueBar2 = Vector512.ConditionalSelect(taken, valueBar, valueBar2);
-                            valueFactorBar4 = Vector512.ConditionalSelect(taken, valueBar * savedMissedPlusOne[i2], valueFactorBar4);
-                            discountTimesNotionalBar2 = Vector512.ConditionalSelect(taken, discountTimesNotionalBar3, discountTimesNotionalBar2);
-                        }
-
-                        Lanes performanceArgumentBar = LaneMath.Chain(performanceBar * performance2, performanceExp);
+                        valueBar = Vector512.ConditionalSelect(returnedCondition, valueBar2 + valueAtExitBar, valueBar2);
+                        Lanes discountTimesNotionalBar2 = Vector512.ConditionalSelect(returnedCondition, valueAtExitBar, Lanes.Zero);
+                        Lanes valueAtExitBar2 = Vector512.ConditionalSelect(returnedCondition, Lanes.Zero, valueAtExitBar);
+                        Lanes valueFactorBar5 = valueBar * savedMissedPlusOne[i2];
+                        valueAtExitBar2 = Vector512.ConditionalSelect(missedCondition, valueAtExitBar, valueAtExitBar2);
+                        valueBar2 = Vector512.ConditionalSelect(missedCondition, valueBar2, valueBar);
+                        Lanes valueFactorBar6 = Vector512.ConditionalSelect(missedCondition, Lanes.Zero, valueFactorBar5);
+                        Lanes discountTimesNotionalBar3 = Vector512.ConditionalSelect(missedCondition, Lanes.Zero, discountTimesNotionalBar2);
+                        Lanes performanceArgumentBar = LaneMath.Chain(performanceBar2, savedPerformance[i2]);
                         volatilityTimesSqrtDtBar = Vector512.ConditionalSelect(running2, performanceArgumentBar * z[i2], volatilityTimesSqrtDtBar);
                         performanceTermBar = Vector512.ConditionalSelect(running2, performanceArgumentBar, performanceTermBar);
-                        performanceBar3 = Vector512.ConditionalSelect(running2, performanceBar * performanceExp, performanceBar3);
+                        performanceBar3 = Vector512.ConditionalSelect(running2, performanceBar2 * savedPerformanceExp[i2], performanceBar3);
                         valueAtExitBar = Vector512.ConditionalSelect(running2, valueAtExitBar2, valueAtExitBar);
                         valueBar3 = Vector512.ConditionalSelect(running2, valueBar2, valueBar3);
-                        valueFactorBar3 = Vector512.ConditionalSelect(running2, valueFactorBar4, valueFactorBar3);
-                        discountTimesNotionalBar = Vector512.ConditionalSelect(running2, discountTimesNotionalBar2, discountTimesNotionalBar);
+                        valueFactorBar4 = Vector512.ConditionalSelect(running2, valueFactorBar6, valueFactorBar4);
+                        discountTimesNotionalBar = Vector512.ConditionalSelect(running2, discountTimesNotionalBar3, discountTimesNotionalBar);
                     }
 
-                    valueFactorByStepBar[i2] += valueFactorBar3;
+                    valueFactorByStepBar[i2] += valueFactorBar4;
                     discountTimesNotionalByStepBar[i2] += discountTimesNotionalBar;
                     volatilityTimesSqrtDtByStepBar[i2] += volatilityTimesSqrtDtBar;
                     performanceTermByStepBar[i2] += performanceTermBar;
-                    performanceBar = performanceBar3;
+                    performanceBar2 = performanceBar3;
                     valueBar2 = valueBar3;
                 }
             }
@@ -572,57 +483,39 @@ namespace PayoffDsl.Generated
             double valueAtExit = 0.0;
             for (int i = 0; running && i < datesLength; i++)
             {
-                double discountTimesNotional = discountTimesNotionalByStep[i];
-                double valueFactor2 = valueFactorByStep[i];
-                double triggersItem = KernelSupport.ReadAhead<double>(triggers, i);
                 double performanceArgument = performanceTermByStep[i] + volatilityTimesSqrtDtByStep[i] * z[i];
                 performance *= Math.Exp(performanceArgument);
-                double valueAtExit2 = 0.0;
-                bool returned = false;
-                double value2 = 0.0;
-                int missed2 = 0;
-                if (log.Record("Payoffs.cs:25: performance < CouponBarrier", performance < couponBarrier))
+                bool missedCondition = log.Record("Payoffs.cs:25: performance < CouponBarrier", performance < couponBarrier);
+                missed += 1;
+                double value2 = value + valueFactorByStep[i] * (double)missed;
+                bool notMissedCondition = !missedCondition;
+                if (!notTriggersIsNull && notMissedCondition)
                 {
-                    valueAtExit2 = valueAtExit;
-                    returned = false;
-                    value2 = value;
-                    missed2 = missed + 1;
-                }
-                else
-                {
-                    value += valueFactor2 * (double)(missed + 1);
-                    if (!notTriggersIsNull)
-                    {
-                        throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
-                    }
-
-                    KernelSupport.Check(i, triggers.Length, "triggers");
-                    bool returnedCondition = log.Record("Payoffs.cs:33: performance >= Triggers[i]", performance >= triggersItem);
-                    double value3 = value + discountTimesNotional;
-                    valueAtExit2 = returnedCondition ? value3 : valueAtExit;
-                    returned = returnedCondition;
-                    value2 = value;
-                    missed2 = 0;
+                    throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
                 }
 
+                if (KernelSupport.IsOutside(i, triggers.Length) && notMissedCondition)
+                {
+                    throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
+                }
+
+                bool returnedCondition = log.Record("Payoffs.cs:33: performance >= Triggers[i]", performance >= KernelSupport.ReadAhead<double>(triggers, i));
+                double value3 = value2 + discountTimesNotionalByStep[i];
+                bool returned = notMissedCondition && returnedCondition;
                 running = !returned;
-                missed = missed2;
-                value = value2;
-                valueAtExit = valueAtExit2;
+                missed = missedCondition ? missed : 0;
+                value = missedCondition ? value : value2;
+                valueAtExit = missedCondition ? valueAtExit : returnedCondition ? value3 : valueAtExit;
             }
 
-            bool notRunning = !running;
-            bool returned2 = notRunning;
-            double value4 = 0.0;
-            if (running)
+            if (KernelSupport.IsOutside(datesLengthMinusOne, datesLength) && running)
             {
-                KernelSupport.Check(datesLengthMinusOne, datesLength, "dates");
-                returned2 = false;
-                value4 = value + valueFactor * (log.Record("Payoffs.cs:39: performance < Protection", performance < protection) ? performance : 1.0);
+                throw KernelSupport.OutOfRange(datesLengthMinusOne, datesLength, "dates");
             }
 
-            value4 = returned2 ? valueAtExit : value4;
-            return value4;
+            value += valueFactor * (log.Record("Payoffs.cs:39: performance < Protection", performance < protection) ? performance : 1.0);
+            value = running ? value : valueAtExit;
+            return value;
         }
 
         /// <inheritdoc/>
@@ -635,7 +528,6 @@ namespace PayoffDsl.Generated
             int datesLengthMinusOne = this.datesLengthMinusOne;
             double valueFactor = this.valueFactor;
             double protection = this.protection;
-            bool savedPerformanceBelowProtection = default;
             ReadOnlySpan<double> performanceTermByStep = this.performanceTermByStep.Items<double>();
             ReadOnlySpan<double> volatilityTimesSqrtDtByStep = this.volatilityTimesSqrtDtByStep.Items<double>();
             ReadOnlySpan<double> discountTimesNotionalByStep = this.discountTimesNotionalByStep.Items<double>();
@@ -643,7 +535,7 @@ namespace PayoffDsl.Generated
             ReadOnlySpan<double> triggers = this.triggers.Items<double>();
 
             // Forward sweep.
-            int steps = Math.Max(datesLength, 0);
+            int steps = KernelSupport.StepsBefore(0, datesLength);
             Span<bool> savedRunning = this.savedRunning.Resize<bool>(steps);
             Span<double> savedPerformance = this.savedPerformance.Resize<double>(steps);
             Span<double> savedPerformanceExp = this.savedPerformanceExp.Resize<double>(steps);
@@ -656,85 +548,62 @@ namespace PayoffDsl.Generated
             for (; running && i < datesLength; i++)
             {
                 savedRunning[i] = running;
-                savedPerformance[i] = performance;
                 double discountTimesNotional = discountTimesNotionalByStep[i];
                 double valueFactor2 = valueFactorByStep[i];
-                double triggersItem = KernelSupport.ReadAhead<double>(triggers, i);
                 double performanceArgument = performanceTermByStep[i] + volatilityTimesSqrtDtByStep[i] * z[i];
                 double performanceExp = Math.Exp(performanceArgument);
                 savedPerformanceExp[i] = performanceExp;
                 performance *= performanceExp;
-                double valueAtExit2 = 0.0;
-                bool returned = false;
-                double value2 = 0.0;
-                int missed2 = 0;
-                if (performance < couponBarrier)
+                savedPerformance[i] = performance;
+                bool missedCondition = performance < couponBarrier;
+                missed += 1;
+                double value2 = value + valueFactor2 * (double)missed;
+                bool notMissedCondition = !missedCondition;
+                if (!notTriggersIsNull && notMissedCondition)
                 {
-                    valueAtExit2 = valueAtExit;
-                    returned = false;
-                    value2 = value;
-                    missed2 = missed + 1;
-                }
-                else
-                {
-                    value += valueFactor2 * (double)(missed + 1);
-                    if (!notTriggersIsNull)
-                    {
-                        throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
-                    }
-
-                    KernelSupport.Check(i, triggers.Length, "triggers");
-                    bool returnedCondition = performance >= triggersItem;
-                    double value3 = value + discountTimesNotional;
-                    valueAtExit2 = returnedCondition ? value3 : valueAtExit;
-                    returned = returnedCondition;
-                    value2 = value;
-                    missed2 = 0;
+                    throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
                 }
 
+                if (KernelSupport.IsOutside(i, triggers.Length) && notMissedCondition)
+                {
+                    throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
+                }
+
+                bool returnedCondition = performance >= KernelSupport.ReadAhead<double>(triggers, i);
+                double value3 = value2 + discountTimesNotional;
+                bool returned = notMissedCondition && returnedCondition;
                 running = !returned;
-                missed = missed2;
-                value = value2;
-                valueAtExit = valueAtExit2;
+                missed = missedCondition ? missed : 0;
+                value = missedCondition ? value : value2;
+                valueAtExit = missedCondition ? valueAtExit : returnedCondition ? value3 : valueAtExit;
             }
 
-            bool notRunning = !running;
-            bool returned2 = notRunning;
-            double value4 = 0.0;
-            if (running)
+            if (KernelSupport.IsOutside(datesLengthMinusOne, datesLength) && running)
             {
-                KernelSupport.Check(datesLengthMinusOne, datesLength, "dates");
-                bool performanceBelowProtection = performance < protection;
-                savedPerformanceBelowProtection = performanceBelowProtection;
-                returned2 = false;
-                value4 = value + valueFactor * (performanceBelowProtection ? performance : 1.0);
+                throw KernelSupport.OutOfRange(datesLengthMinusOne, datesLength, "dates");
             }
 
-            value4 = returned2 ? valueAtExit : value4;
-            double result = value4;
+            bool performanceBelowProtection = performance < protection;
+            value += valueFactor * (performanceBelowProtection ? performance : 1.0);
+            value = running ? value : valueAtExit;
+            double result = value;
 
             // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-            double valueBar = returned2 ? 0.0 : 1.0;
-            double performanceBar = 0.0;
-            if (running)
-            {
-                performanceBar = savedPerformanceBelowProtection ? KernelSupport.Chain(valueBar, valueFactor) : 0.0;
-            }
-
+            double valueBar = running ? 1.0 : 0.0;
+            double performanceBar = performanceBelowProtection ? KernelSupport.Chain(valueBar, valueFactor) : 0.0;
+            double performanceBar2 = running ? performanceBar : 0.0;
             for (int i2 = i - 1; i2 >= 0; i2--)
             {
-                double performance2 = savedPerformance[i2];
                 double volatilityTimesSqrtDt = volatilityTimesSqrtDtByStep[i2];
-                double performanceBar2 = 0.0;
+                double performanceBar3 = 0.0;
                 if (savedRunning[i2])
                 {
-                    double performanceExp = savedPerformanceExp[i2];
-                    double zItemBar = KernelSupport.Chain(performanceBar * performance2, performanceExp) * volatilityTimesSqrtDt;
-                    gradient[i2] += zItemBar;
-                    performanceBar2 = performanceBar * performanceExp;
+                    performanceBar = performanceBar2 * savedPerformanceExp[i2];
+                    gradient[i2] += KernelSupport.Chain(performanceBar2, savedPerformance[i2]) * volatilityTimesSqrtDt;
+                    performanceBar3 = performanceBar;
                 }
 
-                performanceBar = performanceBar2;
+                performanceBar2 = performanceBar3;
             }
 
             return result;
@@ -773,21 +642,21 @@ namespace PayoffDsl.Generated
             double coupon = this.coupon;
             ReadOnlySpan<double> dates = this.dates.Items<double>();
             Span<Lanes> datesBar = this.datesBar.Resize<Lanes>(this.dates.Length);
-            Span<Lanes> valueFactorByStepBar = this.valueFactorByStepBar.Resize<Lanes>(this.valueFactorByStep.Length);
-            Span<Lanes> discountTimesNotionalByStepBar = this.discountTimesNotionalByStepBar.Resize<Lanes>(this.discountTimesNotionalByStep.Length);
-            Span<Lanes> volatilityTimesSqrtDtByStepBar = this.volatilityTimesSqrtDtByStepBar.Resize<Lanes>(this.volatilityTimesSqrtDtByStep.Length);
-            Span<Lanes> performanceTermByStepBar = this.performanceTermByStepBar.Resize<Lanes>(this.performanceTermByStep.Length);
+            Prechecked<Lanes> valueFactorByStepBar = new(this.valueFactorByStepBar.Resize<Lanes>(this.valueFactorByStep.Length));
+            Prechecked<Lanes> discountTimesNotionalByStepBar = new(this.discountTimesNotionalByStepBar.Resize<Lanes>(this.discountTimesNotionalByStep.Length));
+            Prechecked<Lanes> volatilityTimesSqrtDtByStepBar = new(this.volatilityTimesSqrtDtByStepBar.Resize<Lanes>(this.volatilityTimesSqrtDtByStep.Length));
+            Prechecked<Lanes> performanceTermByStepBar = new(this.performanceTermByStepBar.Resize<Lanes>(this.performanceTermByStep.Length));
 
             // Forward sweep.
             int datesLength = dates.Length;
             double minusRate = -rate;
             double halfTimesVolatility = 0.5 * volatility;
             double performanceFactor = rate - halfTimesVolatility * volatility;
-            int steps = Math.Max(datesLength, 0);
-            Span<double> savedDiscountTimesNotional = this.savedDiscountTimesNotional.Resize<double>(steps);
-            Span<double> savedDiscount = this.savedDiscount.Resize<double>(steps);
-            Span<double> savedSqrtDt = this.savedSqrtDt.Resize<double>(steps);
-            Span<double> savedDt = this.savedDt.Resize<double>(steps);
+            int steps = KernelSupport.StepsBefore(0, datesLength);
+            Prechecked<double> savedDiscountTimesNotional = new(this.savedDiscountTimesNotional.Resize<double>(steps));
+            Prechecked<double> savedDiscount = new(this.savedDiscount.Resize<double>(steps));
+            Prechecked<double> savedSqrtDt = new(this.savedSqrtDt.Resize<double>(steps));
+            Prechecked<double> savedDt = new(this.savedDt.Resize<double>(steps));
             double previous = 0.0;
             for (int i = 0; i < datesLength; i++)
             {
@@ -808,8 +677,7 @@ namespace PayoffDsl.Generated
             // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
             Lanes valueFactorBar = this.valueFactorBar;
             this.valueFactorBar = Lanes.Zero;
-            Lanes expMinusRateTimesDatesItemBar = KernelSupport.StrictChain(valueFactorBar, Vector512.Create(notional));
-            Lanes minusRateTimesDatesItemBar = KernelSupport.StrictChain(expMinusRateTimesDatesItemBar, Vector512.Create(expMinusRateTimesDatesItem));
+            Lanes minusRateTimesDatesItemBar = KernelSupport.StrictChain(valueFactorBar, Vector512.Create(expMinusRateTimesDatesItem * notional));
             Lanes datesItemBar = KernelSupport.StrictChain(minusRateTimesDatesItemBar, Vector512.Create(minusRate));
             if (datesLengthMinusOne >= 0 && datesLengthMinusOne < datesBar.Length)
             {
@@ -830,10 +698,10 @@ namespace PayoffDsl.Generated
                 double dt = savedDt[i];
                 Lanes valueFactorBar2 = valueFactorByStepBar[i];
                 valueFactorByStepBar[i] = Lanes.Zero;
-                Lanes discountBarTerm = discountTimesNotionalByStepBar[i];
+                Lanes valueTerm = discountTimesNotionalByStepBar[i];
                 discountTimesNotionalByStepBar[i] = Lanes.Zero;
-                Lanes discountTimesNotionalBar = KernelSupport.StrictChain(valueFactorBar2, Vector512.Create(coupon)) + discountBarTerm;
-                Lanes discountBar = KernelSupport.StrictChain(discountTimesNotionalBar, Vector512.Create(notional));
+                Lanes discountTimesNotionalBar = KernelSupport.StrictChain(valueFactorBar2, Vector512.Create(coupon)) + valueTerm;
+                Lanes minusRateTimesPreviousBar = KernelSupport.StrictChain(discountTimesNotionalBar, Vector512.Create(discountTimesNotional));
                 Lanes volatilityTimesSqrtDtBar = volatilityTimesSqrtDtByStepBar[i];
                 volatilityTimesSqrtDtByStepBar[i] = Lanes.Zero;
                 Lanes sqrtDtBar = KernelSupport.StrictChain(volatilityTimesSqrtDtBar, Vector512.Create(volatility));
@@ -841,7 +709,6 @@ namespace PayoffDsl.Generated
                 performanceTermByStepBar[i] = Lanes.Zero;
                 Lanes dtBarTerm = KernelSupport.StrictChain(performanceTermBar, Vector512.Create(performanceFactor));
                 Lanes dtBar = KernelSupport.StrictChain(sqrtDtBar, Vector512.Create(0.5 / sqrtDt)) + dtBarTerm;
-                Lanes minusRateTimesPreviousBar = KernelSupport.StrictChain(discountBar, Vector512.Create(discount));
                 previousBar += KernelSupport.StrictChain(minusRateTimesPreviousBar, Vector512.Create(minusRate));
                 previousBar += dtBar;
                 if (i >= 0 && i < datesBar.Length)

@@ -239,7 +239,6 @@ namespace PayoffDsl.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Differentiate(ReadOnlySpan<Lanes> draws, Span<Lanes> values, Span<Lanes> gradients)
         {
-            gradients.Slice(0, values.Length * Dimension).Clear();
             int steps = this.steps;
             double dt = this.dt;
             double givenSpot = this.spot;
@@ -262,21 +261,20 @@ namespace PayoffDsl.Generated
                 Span<Lanes> zBar = gradients.Slice(group * Dimension, Dimension);
 
                 // Forward sweep.
-                int steps2 = Math.Max(steps, 0);
-                Span<Lanes> savedSpot = this.savedSpot.Resize<Lanes>(steps2);
-                Span<Lanes> savedSpotExp = this.savedSpotExp.Resize<Lanes>(steps2);
-                Span<Lanes> savedVolatilityTimesSqrtDt = this.savedVolatilityTimesSqrtDt.Resize<Lanes>(steps2);
-                Span<Lanes> savedHalfTimesVolatility = this.savedHalfTimesVolatility.Resize<Lanes>(steps2);
-                Span<Lanes> savedVolatility = this.savedVolatility.Resize<Lanes>(steps2);
-                Span<Lanes> savedVolatilitiesItem = this.savedVolatilitiesItem.Resize<Lanes>(steps2);
-                Span<Lanes> savedVolatilitiesItem2 = this.savedVolatilitiesItem2.Resize<Lanes>(steps2);
-                Span<Lanes> savedLevelsItemMinusLevelsItem = this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2);
-                Span<Lanes> savedSpotBelowLevels0 = this.savedSpotBelowLevels0.Resize<Lanes>(steps2);
-                Span<Lanes> savedSpotAboveLevelsItem = this.savedSpotAboveLevelsItem.Resize<Lanes>(steps2);
+                int steps2 = KernelSupport.StepsBefore(0, steps);
+                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatilityTimesSqrtDt = new(this.savedVolatilityTimesSqrtDt.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedHalfTimesVolatility = new(this.savedHalfTimesVolatility.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatility = new(this.savedVolatility.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatilitiesItem2 = new(this.savedVolatilitiesItem2.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedSpotBelowLevels0 = new(this.savedSpotBelowLevels0.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedSpotAboveLevelsItem = new(this.savedSpotAboveLevelsItem.Resize<Lanes>(steps2));
                 Lanes spot = Vector512.Create(givenSpot);
                 for (int step = 0; step < steps; step++)
                 {
-                    savedSpot[step] = spot;
                     int period = step * volatilitiesRows / steps;
                     Lanes spotBelowLevels0 = Vector512.LessThan(spot, Vector512.Create(levels0));
                     savedSpotBelowLevels0[step] = spotBelowLevels0;
@@ -325,7 +323,9 @@ namespace PayoffDsl.Generated
                     savedVolatilityTimesSqrtDt[step] = volatilityTimesSqrtDt;
                     Lanes spotExp = LaneMath.Exp(spotTerm2 + volatilityTimesSqrtDt * z[step]);
                     savedSpotExp[step] = spotExp;
-                    spot *= spotExp;
+                    spot2 = spot * spotExp;
+                    savedSpot[step] = spot2;
+                    spot = spot2;
                 }
 
                 Lanes spotMinusStrike = spot - Vector512.Create(strike);
@@ -337,7 +337,6 @@ namespace PayoffDsl.Generated
                 Lanes spotBar = spotMinusStrikeBar;
                 for (int step = steps - 1; step >= 0; step--)
                 {
-                    Lanes spotExp = savedSpotExp[step];
                     Lanes halfTimesVolatility = savedHalfTimesVolatility[step];
                     Lanes volatility = savedVolatility[step];
                     Lanes volatilitiesItem = savedVolatilitiesItem[step];
@@ -345,8 +344,9 @@ namespace PayoffDsl.Generated
                     Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
                     Lanes spotBelowLevels0 = savedSpotBelowLevels0[step];
                     Lanes spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
-                    Lanes spotArgumentBar = LaneMath.Chain(LaneMath.Chain(spotBar, savedSpot[step]), spotExp);
-                    zBar[step] += LaneMath.Chain(spotArgumentBar, savedVolatilityTimesSqrtDt[step]);
+                    Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
+                    spotBar = LaneMath.Chain(spotBar, savedSpotExp[step]);
+                    zBar[step] = LaneMath.Chain(spotArgumentBar, savedVolatilityTimesSqrtDt[step]);
                     Lanes spotTermBar = -(spotArgumentBar * dt);
                     Lanes volatilityBarTerm = LaneMath.Chain(spotTermBar, halfTimesVolatility);
                     Lanes volatilityBar = spotArgumentBar * z[step] * sqrtDt + volatilityBarTerm;
@@ -355,8 +355,10 @@ namespace PayoffDsl.Generated
                     Lanes spotMinusLevelsItemBar = LaneMath.Chain(shareBar, Lanes.One / levelsItemMinusLevelsItem);
                     Lanes spotTermBar2 = Vector512.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
                     Lanes spotBarTerm = Vector512.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
-                    spotBar = LaneMath.Chain(spotBar, spotExp) + spotBarTerm;
+                    spotBar += spotBarTerm;
                 }
+
+                KernelSupport.ClearFrom(zBar, steps);
             }
         }
 
@@ -388,27 +390,26 @@ namespace PayoffDsl.Generated
 
                 // Forward sweep.
                 Lanes weight = weights[group];
-                int steps2 = Math.Max(steps, 0);
-                Span<Lanes> savedSpot = this.savedSpot.Resize<Lanes>(steps2);
-                Span<Lanes> savedSpotExp = this.savedSpotExp.Resize<Lanes>(steps2);
-                Span<Lanes> savedVolatility = this.savedVolatility.Resize<Lanes>(steps2);
-                Span<Lanes> savedSpotFactor = this.savedSpotFactor.Resize<Lanes>(steps2);
-                Span<Lanes> savedHalfTimesVolatility = this.savedHalfTimesVolatility.Resize<Lanes>(steps2);
-                Span<Lanes> savedOneMinusShare = this.savedOneMinusShare.Resize<Lanes>(steps2);
-                Span<Lanes> savedVolatilitiesItem = this.savedVolatilitiesItem.Resize<Lanes>(steps2);
-                Span<Lanes> savedVolatilitiesItem2 = this.savedVolatilitiesItem2.Resize<Lanes>(steps2);
-                Span<Lanes> savedShare = this.savedShare.Resize<Lanes>(steps2);
-                Span<Vector512<int>> savedVolatilityIndex = this.savedVolatilityIndex.Resize<Vector512<int>>(steps2);
-                Span<Vector512<int>> savedVolatilityIndex2 = this.savedVolatilityIndex2.Resize<Vector512<int>>(steps2);
-                Span<Lanes> savedLevelsItemMinusLevelsItem = this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2);
-                Span<Vector512<int>> savedBelowAtExitPlusOne = this.savedBelowAtExitPlusOne.Resize<Vector512<int>>(steps2);
-                Span<Vector512<int>> savedBelowAtExit = this.savedBelowAtExit.Resize<Vector512<int>>(steps2);
-                Span<Lanes> savedSpotBelowLevels0 = this.savedSpotBelowLevels0.Resize<Lanes>(steps2);
-                Span<Lanes> savedSpotAboveLevelsItem = this.savedSpotAboveLevelsItem.Resize<Lanes>(steps2);
+                int steps2 = KernelSupport.StepsBefore(0, steps);
+                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatility = new(this.savedVolatility.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedSpotFactor = new(this.savedSpotFactor.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedHalfTimesVolatility = new(this.savedHalfTimesVolatility.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedOneMinusShare = new(this.savedOneMinusShare.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatilitiesItem2 = new(this.savedVolatilitiesItem2.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedShare = new(this.savedShare.Resize<Lanes>(steps2));
+                Prechecked<Vector512<int>> savedVolatilityIndex = new(this.savedVolatilityIndex.Resize<Vector512<int>>(steps2));
+                Prechecked<Vector512<int>> savedVolatilityIndex2 = new(this.savedVolatilityIndex2.Resize<Vector512<int>>(steps2));
+                Prechecked<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2));
+                Prechecked<Vector512<int>> savedBelowAtExitPlusOne = new(this.savedBelowAtExitPlusOne.Resize<Vector512<int>>(steps2));
+                Prechecked<Vector512<int>> savedBelowAtExit = new(this.savedBelowAtExit.Resize<Vector512<int>>(steps2));
+                Prechecked<Lanes> savedSpotBelowLevels0 = new(this.savedSpotBelowLevels0.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedSpotAboveLevelsItem = new(this.savedSpotAboveLevelsItem.Resize<Lanes>(steps2));
                 Lanes spot = Vector512.Create(givenSpot);
                 for (int step = 0; step < steps; step++)
                 {
-                    savedSpot[step] = spot;
                     int period = step * volatilitiesRows / steps;
                     Lanes spotBelowLevels0 = Vector512.LessThan(spot, Vector512.Create(levels0));
                     savedSpotBelowLevels0[step] = spotBelowLevels0;
@@ -465,7 +466,9 @@ namespace PayoffDsl.Generated
                     savedSpotFactor[step] = spotFactor;
                     Lanes spotExp = LaneMath.Exp(spotFactor * dt + volatility * sqrtDt * z[step]);
                     savedSpotExp[step] = spotExp;
-                    spot *= spotExp;
+                    spot2 = spot * spotExp;
+                    savedSpot[step] = spot2;
+                    spot = spot2;
                 }
 
                 Lanes spotMinusStrike = spot - Vector512.Create(strike);
@@ -486,7 +489,6 @@ namespace PayoffDsl.Generated
                 Lanes sqrtDtBar = Lanes.Zero;
                 for (int step = steps - 1; step >= 0; step--)
                 {
-                    Lanes spotExp = savedSpotExp[step];
                     Lanes volatility = savedVolatility[step];
                     Lanes share = savedShare[step];
                     Vector512<int> volatilityIndex = savedVolatilityIndex2[step];
@@ -495,7 +497,8 @@ namespace PayoffDsl.Generated
                     Vector512<int> belowAtExit = savedBelowAtExit[step];
                     Lanes spotBelowLevels0 = savedSpotBelowLevels0[step];
                     Lanes spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
-                    Lanes spotArgumentBar = LaneMath.Chain(LaneMath.Chain(spotBar, savedSpot[step]), spotExp);
+                    Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
+                    spotBar = LaneMath.Chain(spotBar, savedSpotExp[step]);
                     Lanes volatilityTimesSqrtDtBar = spotArgumentBar * z[step];
                     Lanes dtBar2 = dtBar + LaneMath.Chain(spotArgumentBar, savedSpotFactor[step]);
                     Lanes spotFactorBar = spotArgumentBar * dt;
@@ -516,7 +519,7 @@ namespace PayoffDsl.Generated
                     Lanes spotTermBar2 = Vector512.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
                     Lanes valueTerm2 = Vector512.ConditionalSelect(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);
                     Lanes spotBarTerm = Vector512.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
-                    spotBar = LaneMath.Chain(spotBar, spotExp) + spotBarTerm;
+                    spotBar += spotBarTerm;
                     levels0Bar += valueTerm;
                     levelsItemBar += valueTerm2;
                     rateBar += spotFactorBar;
@@ -595,7 +598,6 @@ namespace PayoffDsl.Generated
         /// <inheritdoc/>
         protected override double DifferentiateOne(ReadOnlySpan<double> z, Span<double> gradient)
         {
-            gradient.Clear();
             int steps = this.steps;
             double dt = this.dt;
             double givenSpot = this.spot;
@@ -613,7 +615,7 @@ namespace PayoffDsl.Generated
             ReadOnlySpan<double> volatilities = this.volatilities.Items<double>();
 
             // Forward sweep.
-            int steps2 = Math.Max(steps, 0);
+            int steps2 = KernelSupport.StepsBefore(0, steps);
             Span<double> savedSpot = this.savedSpot.Resize<double>(steps2);
             Span<double> savedSpotExp = this.savedSpotExp.Resize<double>(steps2);
             Span<double> savedVolatilityTimesSqrtDt = this.savedVolatilityTimesSqrtDt.Resize<double>(steps2);
@@ -627,7 +629,6 @@ namespace PayoffDsl.Generated
             double spot = givenSpot;
             for (int step = 0; step < steps; step++)
             {
-                savedSpot[step] = spot;
                 int period = step * volatilitiesRows / steps;
                 bool spotBelowLevels0 = spot < levels0;
                 savedSpotBelowLevels0[step] = spotBelowLevels0;
@@ -674,7 +675,9 @@ namespace PayoffDsl.Generated
                 double spotArgument = (rate - halfTimesVolatility * volatility) * dt + volatilityTimesSqrtDt * z[step];
                 double spotExp = Math.Exp(spotArgument);
                 savedSpotExp[step] = spotExp;
-                spot *= spotExp;
+                spot2 = spot * spotExp;
+                savedSpot[step] = spot2;
+                spot = spot2;
             }
 
             double spotMinusStrike = spot - strike;
@@ -684,7 +687,6 @@ namespace PayoffDsl.Generated
             double spotBar = spotMinusStrike >= 0.0 ? expMinusRateTimesExpiry : 0.0;
             for (int step = steps - 1; step >= 0; step--)
             {
-                double spotExp = savedSpotExp[step];
                 double halfTimesVolatility = savedHalfTimesVolatility[step];
                 double volatility = savedVolatility[step];
                 double volatilitiesItem = savedVolatilitiesItem[step];
@@ -692,17 +694,19 @@ namespace PayoffDsl.Generated
                 double levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
                 bool spotBelowLevels0 = savedSpotBelowLevels0[step];
                 bool spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
-                double spotArgumentBar = KernelSupport.Chain(KernelSupport.Chain(spotBar, savedSpot[step]), spotExp);
-                gradient[step] += KernelSupport.Chain(spotArgumentBar, savedVolatilityTimesSqrtDt[step]);
+                double spotArgumentBar = KernelSupport.Chain(spotBar, savedSpot[step]);
+                spotBar = KernelSupport.Chain(spotBar, savedSpotExp[step]);
+                gradient[step] = KernelSupport.Chain(spotArgumentBar, savedVolatilityTimesSqrtDt[step]);
                 double spotTermBar = -(spotArgumentBar * dt);
                 double volatilityBarTerm = KernelSupport.Chain(spotTermBar, halfTimesVolatility);
                 double volatilityBar = spotArgumentBar * z[step] * sqrtDt + volatilityBarTerm;
                 volatilityBar += KernelSupport.Chain(spotTermBar, volatility) * 0.5;
                 double shareBar = volatilityBar * volatilitiesItem3 - KernelSupport.Chain(volatilityBar, volatilitiesItem);
                 double spotTermBar2 = spotBelowLevels0 ? 0.0 : KernelSupport.Chain(shareBar, 1.0 / levelsItemMinusLevelsItem);
-                spotBar = KernelSupport.Chain(spotBar, spotExp) + (spotAboveLevelsItem ? 0.0 : spotTermBar2);
+                spotBar += spotAboveLevelsItem ? 0.0 : spotTermBar2;
             }
 
+            KernelSupport.ClearFrom(gradient, steps);
             return result;
         }
 
