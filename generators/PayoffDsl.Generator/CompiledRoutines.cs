@@ -30,7 +30,15 @@ internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradie
         Block collect = Differentiate(prologue, SweepKind.Prologue, parameters);
 
         prologue.AllBlocks().ForEach(block => block.RemoveNodes(node => node is Instruction { Op: Op.Date }));
-        return new(Finish(prologue), Finish(kernel), gradient, greeks, collect);
+
+        // The prologue may prove that a value is never needed where the kernel cannot. Its field is still assigned.
+        HashSet<Storage?> written = [.. Finish(prologue).AllInstructions().Select(instruction => instruction.Storage)];
+        foreach (Storage field in read.Where(storage => storage is { Role: StorageRole.Hoisted, IsScalar: true } && !written.Contains(storage)))
+        {
+            prologue.Write(Op.Store, field, Constant.Undefined(field.Type));
+        }
+
+        return new(prologue, Finish(kernel), gradient, greeks, collect);
     }
 
     private static void Tidy(Block routine, bool keepHoisted = true)

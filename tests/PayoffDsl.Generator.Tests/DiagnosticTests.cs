@@ -11,7 +11,7 @@ public class DiagnosticTests
         double total; static double shared = 1; static double Setting { get; set; } double[] W = [1]; Random random = new(); List<double> list = [];
         Func<double, double> curve = Math.Exp; Dictionary<int, double> table = []; object gate = new();
         static double Odd(double x) => x > 0 ? Even(x - 1) : 0; static double Even(double x) => Odd(x);
-        static void Scale(Span<double> items) { items[0] *= 2; } double Count() => ++total; record struct State(double Spot);
+        static void Scale(Span<double> items) { items[0] *= 2; } double Count() => ++total; public record struct State(double Spot);
         """;
 
     [Theory]
@@ -40,7 +40,9 @@ public class DiagnosticTests
     [InlineData("return curve(curve(z[0]));", "PAY011", "curve(z[0])")]
     [InlineData("return MathNet.Numerics.SpecialFunctions.Gamma(z[0] > 0 ? 1 : 2);", "PAY011", "MathNet.Numerics.SpecialFunctions.Gamma(z[0] > 0 ? 1 : 2)")]
     [InlineData("return PayoffDsl.Samples.Suite.Asian.Evaluate(z);", "PAY011", "PayoffDsl.Samples.Suite.Asian.Evaluate(z)")]
-    [InlineData("return Math.Round(z[0], 2);", "PAY011", "Math.Round(z[0], 2)")]
+    [InlineData("return Math.Round(z[0], W.Length);", "PAY011", "Math.Round(z[0], W.Length)")]
+    [InlineData("return DayOfWeek.Monday.ToString() == \"Monday\" ? 1 : 0;", "PAY005", "DayOfWeek.Monday.ToString()")]
+    [InlineData("State state = default; state.Spot = z[0]; return 0;", "PAY005", "state.Spot")]
     [InlineData("float x = (float)z[0]; x *= x; return x;", "PAY012", "(float)z[0]")]
     [InlineData("return (new double[z[0] > 0 ? 1 : 2])[0];", "PAY014", "new double[z[0] > 0 ? 1 : 2]")]
     [InlineData("Func<double, double> f = x => x; return f(z[0]) + f(z[1]);", "PAY005", "x => x")]

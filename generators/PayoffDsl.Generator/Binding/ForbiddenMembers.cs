@@ -18,6 +18,9 @@ internal static class ForbiddenMembers
     private static readonly string[] Mutators =
         ["Add", "TryAdd", "GetOrAdd", "Remove", "Clear", "Push", "Pop", "Enqueue", "Dequeue", "Insert", "MoveNext", "Append", "Sort", "Reverse"];
 
+    public static bool ChangesCollection(ISymbol member) => Mutators.Contains(member.Name)
+        && member.ContainingNamespace.FullName() is "System.Collections" or "System.Collections.Generic" or "System.Collections.Concurrent" or "System.Text";
+
     public static Problem? Check(ISymbol member, Func<int> site)
     {
         string type = member.ContainingType.FullName();
@@ -45,7 +48,7 @@ internal static class ForbiddenMembers
             return new Problem(Rules.SideEffect, site(), member.Describe());
         }
 
-        return (IsIn("System.Collections") || IsIn("System.Text")) && !IsIn("System.Collections.Immutable") && Mutators.Contains(member.Name)
+        return ChangesCollection(member)
             ? new Problem(Rules.SharedState, site(), $"change a collection with '{member.Describe()}'", "Use a 'stackalloc' or 'new' array and a count")
             : null;
     }

@@ -43,24 +43,26 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source)
 
     private void Visit(MemberPath holder, ISymbol? unseen)
     {
-        var flow = new MemberFlow(holder.Type, source);
+        var flow = new MemberFlow(holder.Type, mayBeDerived: holder != parameters.Root, source);
         List<Member> members = [.. StoredMembers(holder).Select(symbol => Describe(holder, symbol, flow))];
         foreach (Member member in members.Where(member => member.IsRead && !member.IsGiven))
         {
-            RefuseSources(holder, member.Sources, members, $"{member.Name} is computed from it when the object is built. Make {member.Name} a computed property (=>) instead");
+            RefuseSources(holder, flow, member.Named, members, $"{member.Name} is computed from it when the object is built. Make {member.Name} a computed property (=>) instead");
         }
 
         if (unseen is not null)
         {
-            RefuseSources(holder, flow.Sources(unseen), members, $"{unseen.Name} is computed from it by code outside the payoff language");
+            RefuseSources(holder, flow, unseen, members, $"{unseen.Name} is computed from it by code outside the payoff language");
         }
 
         foreach (Member member in members)
         {
             List<Member> twins = [.. members.Where(other => other != member && other.IsRead && other.IsTwinOf(member))];
-            if (member.IsRead && twins.FirstOrDefault(twin => twin.Name == member.Name || !IsPublic(twin.Symbol) || !IsPublic(member.Symbol)) is { } copy)
+            if (twins.FirstOrDefault(twin => IsPublic(twin.Symbol) && IsPublic(member.Symbol)
+                ? twin.Sources.Any(argument => Plain(argument.Name) == Plain(member.Name))
+                : member.IsRead) is { } copy)
             {
-                refusals.Add((Join(holder.GreekName!, member.Name), $"it is stored twice, and the payoff reads {copy.Symbol.Name} as well as {member.Symbol.Name}. Read only one of them"));
+                refusals.Add((Join(holder.GreekName!, member.Name), $"the payoff reads {copy.Symbol.Name}, which is a copy of it made when the object is built. Read {member.Name} alone"));
             }
 
             // An unread copy of what the payoff reads under another name gives that one its name, and is not listed.
@@ -96,12 +98,18 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source)
         }
     }
 
-    private void RefuseSources(MemberPath holder, HashSet<ISymbol> sources, List<Member> members, string reason)
+    private void RefuseSources(MemberPath holder, MemberFlow flow, ISymbol derived, List<Member> members, string reason)
     {
-        List<Member> refused = [.. members.Where(member => sources.Contains(member.Symbol.OriginalDefinition) || (member.IsGiven && member.Sources.Overlaps(sources)))];
+        HashSet<ISymbol> sources = flow.Sources(derived);
+        List<Member> refused =
+        [
+            .. members.Where(member => !member.Named.Is(derived) && (sources.Contains(member.Named.OriginalDefinition)
+                || ((member.IsGiven || IsPublic(member.Named)) && flow.Sources(member.Named).Overlaps(sources)))),
+        ];
         IEnumerable<string> unstored = sources.OfType<IParameterSymbol>()
-            .Where(parameter => parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor, DeclaredAccessibility: not (Accessibility.Private or Accessibility.Protected) })
-            .Where(parameter => !refused.Any(member => member.Symbol.OriginalDefinition.Is(parameter) || (member.IsGiven && member.Sources.Contains(parameter))))
+            .Where(parameter => parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } or IMethodSymbol { IsStatic: true }
+                && parameter.ContainingSymbol is { DeclaredAccessibility: not (Accessibility.Private or Accessibility.Protected) })
+            .Where(parameter => !refused.Any(member => member.Symbol.OriginalDefinition.Is(parameter) || (member.IsGiven && flow.Sources(member.Named).Contains(parameter))))
             .Select(parameter => parameter.Name);
         refusals.AddRange(refused.Select(member => member.Name).Concat(unstored).Select(name => (Join(holder.GreekName!, name), reason)));
     }
@@ -121,10 +129,11 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source)
     private Member Describe(MemberPath holder, ISymbol symbol, MemberFlow flow)
     {
         ISymbol named = (symbol as IFieldSymbol)?.AssociatedSymbol ?? symbol;
-        HashSet<ISymbol> sources = flow.Sources(named);
+        (HashSet<ISymbol> sources, Derivation derivation) = flow.Origin(named, IsPublic(named));
 
         // A public member stands for the argument of the same name, whatever checks or copies lie between them.
-        bool isGiven = flow.IsGiven(named) || (IsPublic(named) && sources.All(from => from is ILocalSymbol || Plain(from.Name) == Plain(named.Name)));
+        bool isGiven = derivation == Derivation.Copied || sources.Count == 0 || (derivation == Derivation.Passed && IsPublic(named)
+            && sources.All(from => from is ILocalSymbol or IMethodSymbol || Plain(from.Name) == Plain(named.Name)));
         ISymbol? getter = IsPublic(named) ? null : holder.Type.GetMembers().OfType<IPropertySymbol>().FirstOrDefault(property => IsPublic(property) && Returns(property, symbol));
         string name = holder.Type.TupleElements()?.First(element => symbol.Is(element.CorrespondingTupleField ?? element)).Name ?? (getter ?? named).Name;
         return new Member(symbol, name, sources, isGiven, holder.Children.Find(symbol) is { IsRead: true });
@@ -138,6 +147,9 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source)
     private sealed class Member(ISymbol symbol, string name, HashSet<ISymbol> sources, bool isGiven, bool isRead)
     {
         public ISymbol Symbol => symbol;
+
+        /// <summary>The member as the source names it: a property, where the symbol is the field behind one.</summary>
+        public ISymbol Named => (symbol as IFieldSymbol)?.AssociatedSymbol ?? symbol;
 
         public string Name => name;
 

@@ -7,7 +7,8 @@ namespace PayoffDsl.Generator.Binding;
 /// <summary>The library functions that are part of the language, each written in terms of the IR's own.</summary>
 /// <param name="code">Where to add the operations.</param>
 /// <param name="site">The place of the call, for the functions that jump.</param>
-internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site)
+/// <param name="isDivisor">Whether something is divided by the result.</param>
+internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDivisor)
 {
     private const double InverseSqrtTwoPi = 0.3989422804014327;
     private const double SqrtTwo = 1.4142135623730951;
@@ -26,7 +27,7 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site)
         _ => (method.ContainingType.Name switch
         {
             "Gaussian" or "Smooth" or "SpecialFunctions" or "Normal" => Statistical(method.Name, x),
-            _ => x.Length == 0 ? null : Common(method.Name, x) ?? (x[0].Type == DataType.Double ? OfDoubles(method.Name, x) : OfInts(method.Name, x)),
+            _ => x.Length == 0 ? null : Common(method.Name, x) ?? (x[0].Type == DataType.Double ? OfDoubles(method, method.Name, x) : OfInts(method.Name, x)),
         }) is { } result ? new ScalarTerm(result) : null,
     };
 
@@ -47,9 +48,14 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site)
         _ => null,
     };
 
-    private Operand? OfDoubles(string name, Operand[] x) => (name, x) switch
+    private Operand? OfDoubles(IMethodSymbol method, string name, Operand[] x) => (name, x) switch
     {
         (_, [var value]) when MathFunction.IsRounding(name) => Jumping(name, value),
+        ("Round", [var value, ..]) => Round(method, value, x[1], x.ElementAtOrDefault(2)),
+
+        // x / |x| and the angle both jump where a sign changes.
+        ("Abs", [var value]) when isDivisor => Times(value, Jumping("CopySign", Double(1), value)),
+        ("Atan2", [var rise, var run]) when Jumping("CopySign", Double(1), rise) is var sign => Times(sign, code.Call(name, Times(rise, sign), run)),
         ("Pow", [var value, Literal { Value.Literal: 2.0 or 3.0 or 4.0 } power]) => SmallPower(value, (double)power.Value.Literal!),
         ("Log", [var value, var radix]) => Over(code.Call("Log", value), code.Call("Log", radix)),
         ("CopySign", [var size, var sign]) => Times(code.Call("Abs", size), Jumping("CopySign", Double(1), sign)),
@@ -83,12 +89,12 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site)
         _ => null,
     };
 
-    private Operand Clamp(Operand value, Operand low, Operand high)
+    private Operand Clamp(Operand value, Operand low, Operand high, int? site = null)
     {
         code.Require(
             code.Compute(Op.Not, code.Compute(Op.Greater, low, high)),
             "new ArgumentException(\"The payoff clamps a value to a minimum that is greater than the maximum.\")");
-        return Select(code.Compute(Op.Less, value, low), low, Select(code.Compute(Op.Greater, value, high), high, value));
+        return Select(code.ComputeAt(site, Op.Less, value, low), low, Select(code.ComputeAt(site, Op.Greater, value, high), high, value));
     }
 
     private Operand Sign(Operand value)
@@ -101,6 +107,23 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site)
         }
 
         return Select(Test(Op.Greater), Int(1), Select(Test(Op.Less), Int(-1), Int(0)));
+    }
+
+    /// <summary>Rounds as the framework does, to a literal number of digits and in a literal mode.</summary>
+    private Operand? Round(IMethodSymbol method, Operand value, Operand second, Operand? third)
+    {
+        const double LargestRounded = 1e16, JustUnderHalf = 0.49999999999999994;
+        (Operand digitsGiven, Operand modeGiven) = method.Parameters[1].Type.IsEnum() ? (Int(0), second) : (second, third ?? Int(0));
+        if (digitsGiven is not Literal { Value.Literal: int digits and >= 0 and <= 15 } || modeGiven is not Literal { Value.Literal: int mode and >= 0 and <= 4 })
+        {
+            return null;
+        }
+
+        // In the order of MidpointRounding's members.
+        string[] functions = ["Round", "Truncate", "Truncate", "Floor", "Ceiling"];
+        Operand scale = Double(Math.Pow(10, digits)), scaled = Times(value, scale);
+        scaled = mode == (int)MidpointRounding.AwayFromZero ? code.Compute(Op.Add, scaled, code.Call("CopySign", Double(JustUnderHalf), scaled)) : scaled;
+        return Select(code.Compute(Op.Less, code.Call("Abs", value), Double(LargestRounded)), Over(Jumping(functions[mode], scaled), scale), value);
     }
 
     private Operand SmallPower(Operand value, double power)
@@ -120,7 +143,9 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site)
         code.Require(
             code.Compute(Op.Greater, width, Double(0)),
             "new ArgumentOutOfRangeException(\"width\", \"The width of a smoothed step must be positive.\")");
-        Operand share = Clamp(code.Compute(Op.Add, Over(value, width), Double(0.5)), Double(0), Double(1));
+
+        // The band's edges are logged, since one that is too narrow for the paths acts as a jump.
+        Operand share = Clamp(code.Compute(Op.Add, Over(value, width), Double(0.5)), Double(0), Double(1), site());
         return Times(Times(share, share), Minus(Double(3), Times(Double(2), share)));
     }
 

@@ -4,75 +4,121 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace PayoffDsl.Generator.Binding;
 
+/// <summary>How much can have happened to a value on its way into a member.</summary>
+internal enum Derivation
+{
+    /// <summary>It is the same number, or a copy of the same array.</summary>
+    Copied,
+
+    /// <summary>It went through calls, such as checks, in which no arithmetic is seen.</summary>
+    Passed,
+
+    Computed,
+}
+
 /// <summary>
-/// Finds what each member of a type is made from, by its initialisers, constructors, setters and other methods. It
-/// errs towards finding too much, since a missed source would make a Greek silently wrong.
+/// Finds what each member of a type is made from, by any of the type's code. It errs towards finding too much, since a
+/// missed source would make a Greek silently wrong: whatever a call could write takes all that the call could read.
 /// </summary>
 internal sealed class MemberFlow
 {
     private readonly SourceReader source;
-    private readonly List<INamedTypeSymbol> lineage;
-    private readonly Dictionary<ISymbol, List<(ISymbol Source, bool IsCopy)>> edges = new(SymbolEqualityComparer.Default);
+    private readonly List<INamedTypeSymbol> family;
+    private readonly Dictionary<ISymbol, List<Edge>> edges = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, List<ISymbol>> aliases = new(SymbolEqualityComparer.Default);
 
-    public MemberFlow(ITypeSymbol type, SourceReader source)
+    /// <param name="type">The type.</param>
+    /// <param name="mayBeDerived">Whether the object may be of a type derived from it.</param>
+    /// <param name="source">The project.</param>
+    public MemberFlow(ITypeSymbol type, bool mayBeDerived, SourceReader source)
     {
         this.source = source;
-        lineage = [.. type.Lineage().Where(source.HasSource).Select(ancestor => ancestor.OriginalDefinition)];
-        foreach (INamedTypeSymbol ancestor in lineage)
-        {
-            foreach (ISymbol member in ancestor.GetMembers().Where(member => !member.IsStatic))
-            {
-                foreach (SyntaxReference reference in member.DeclaringSyntaxReferences)
-                {
-                    Visit(member, reference.GetSyntax());
-                }
-            }
-        }
+        IEnumerable<INamedTypeSymbol> derived = mayBeDerived && !type.IsSealed ? source.DerivedTypes(type) : [];
+        family = [.. type.Lineage().Concat(derived).Where(source.HasSource).Select(relative => relative.OriginalDefinition)];
+        family.ForEach(VisitType);
     }
 
     /// <summary>Lists everything that a symbol's value may be computed from.</summary>
-    public HashSet<ISymbol> Sources(ISymbol symbol) => Walk(symbol).Found;
+    public HashSet<ISymbol> Sources(ISymbol symbol) => Trace(symbol, _ => true).Sources;
 
-    /// <summary>Whether a symbol only ever holds an unchanged copy of what a caller passed in, or a constant.</summary>
-    public bool IsGiven(ISymbol symbol) => Walk(symbol).AllCopies;
+    /// <summary>
+    /// Lists what a member is made from, and the most that is done to any of it. What a public constructor takes is
+    /// the caller's to choose, so it is not traced further, unless a shorthand computes it for a member that is hidden.
+    /// </summary>
+    public (HashSet<ISymbol> Sources, Derivation Derivation) Origin(ISymbol member, bool isPublic) =>
+        Trace(member, edge => !edge.IsShorthand || (!isPublic && edge.Derivation == Derivation.Computed));
 
-    private (HashSet<ISymbol> Found, bool AllCopies) Walk(ISymbol symbol)
+    private (HashSet<ISymbol> Sources, Derivation Derivation) Trace(ISymbol symbol, Func<Edge, bool> follows)
     {
         var found = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
         var pending = new Stack<ISymbol>([symbol.OriginalDefinition]);
-        bool allCopies = true;
+        Derivation most = Derivation.Copied;
         while (pending.Count > 0)
         {
-            foreach ((ISymbol next, bool isCopy) in edges.Find(pending.Pop()) ?? [])
+            foreach (Edge edge in (edges.Find(pending.Pop()) ?? []).Where(follows))
             {
-                allCopies &= isCopy || next.Is(symbol.OriginalDefinition);
-                if (!next.Is(symbol.OriginalDefinition) && found.Add(next))
+                most = edge.Derivation > most ? edge.Derivation : most;
+                if (!edge.From.Is(symbol.OriginalDefinition) && found.Add(edge.From))
                 {
-                    pending.Push(next);
+                    pending.Push(edge.From);
                 }
             }
         }
 
-        return (found, allCopies);
+        return (found, most);
     }
 
-    private void Add(ISymbol target, ISymbol from, bool isCopy) => edges.GetOrAdd(target.OriginalDefinition, () => []).Add((from.OriginalDefinition, isCopy));
+    private void Add(ISymbol target, ISymbol from, Derivation derivation, bool isShorthand = false) =>
+        edges.GetOrAdd(target.OriginalDefinition, () => []).Add(new Edge(from.OriginalDefinition, derivation, isShorthand));
 
-    private void Flow(ISymbol? target, IOperation value, bool mayCopy)
+    private bool IsOwn(ISymbol member) => member.ContainingType is { } owner && family.Any(relative => relative.Is(owner.OriginalDefinition));
+
+    /// <param name="target">What is written.</param>
+    /// <param name="value">What it is written from.</param>
+    /// <param name="isWhole">Whether it becomes just that value.</param>
+    /// <param name="isShorthand">Whether it is a public constructor's parameter, which the type's own code fills.</param>
+    private void Flow(ISymbol? target, IOperation value, bool isWhole, bool isShorthand = false)
     {
-        if (target is not null && IsContinuous(target))
+        if (target is null || !ValueShapes.IsContinuous(target))
         {
-            bool isCopy = mayCopy && Uncopied(value) is IParameterReferenceOperation;
-            foreach (ISymbol from in Mentioned(isCopy ? Uncopied(value) : value))
+            return;
+        }
+
+        IOperation core = ValueShapes.WithoutChecks(value);
+        Derivation derivation = !isWhole || ValueShapes.HasArithmetic(value, source) ? Derivation.Computed
+            : core is IParameterReferenceOperation or ILocalReferenceOperation ? Derivation.Copied
+            : Derivation.Passed;
+        foreach (ISymbol from in Mentioned(derivation == Derivation.Copied ? core : value))
+        {
+            Add(target, from, derivation, isShorthand);
+        }
+    }
+
+    private void VisitType(INamedTypeSymbol type)
+    {
+        foreach (ISymbol member in type.GetMembers())
+        {
+            if (member is INamedTypeSymbol nested)
             {
-                Add(target, from, isCopy);
+                VisitType(nested);
+                continue;
+            }
+
+            foreach (SyntaxReference reference in member.DeclaringSyntaxReferences)
+            {
+                VisitMember(member, reference.GetSyntax());
             }
         }
     }
 
-    private void Visit(ISymbol member, SyntaxNode syntax)
+    private void VisitMember(ISymbol member, SyntaxNode syntax)
     {
+        if (syntax is ParameterSyntax && member is IPropertySymbol
+            && member.ContainingType.PrimaryConstructor()?.Parameters.FirstOrDefault(parameter => parameter.Name == member.Name) is { } positional)
+        {
+            Add(member, positional, Derivation.Copied);
+        }
+
         SyntaxNode? code = syntax switch
         {
             VariableDeclaratorSyntax field => field.Initializer,
@@ -81,15 +127,30 @@ internal sealed class MemberFlow
             ParameterSyntax => null,
             _ => syntax,
         };
-        if (syntax is ParameterSyntax && member is IPropertySymbol
-            && member.ContainingType.PrimaryConstructor()?.Parameters.FirstOrDefault(parameter => parameter.Name == member.Name) is { } positional)
+        if (code is null || source.Operation(code) is not { } root)
         {
-            Add(member, positional, isCopy: true);
+            return;
         }
 
-        foreach (IOperation operation in (code is null ? null : source.Operation(code)).DescendantsAndSelf())
+        if (member is IMethodSymbol { MethodKind: not (MethodKind.Constructor or MethodKind.PropertySet) } method)
+        {
+            NoteReads(method, root);
+        }
+
+        foreach (IOperation operation in root.DescendantsAndSelf())
         {
             Visit(member, operation);
+        }
+    }
+
+    /// <summary>What a method gives depends on all that it mentions. Its arguments are counted where it is called.</summary>
+    private void NoteReads(IMethodSymbol method, IOperation body)
+    {
+        ISymbol reader = method.AssociatedSymbol ?? method;
+        foreach (ISymbol read in body.Descendants().Where(ValueShapes.IsContinuous).Select(Named).OfType<ISymbol>()
+            .Where(read => !read.ContainingSymbol.Is(method) && !read.Is(reader)))
+        {
+            Add(reader, read, Derivation.Computed);
         }
     }
 
@@ -98,50 +159,64 @@ internal sealed class MemberFlow
         switch (operation)
         {
             case IFieldInitializerOperation or IPropertyInitializerOperation:
-                Flow(member, ((ISymbolInitializerOperation)operation).Value, mayCopy: true);
+                Flow(member, ((ISymbolInitializerOperation)operation).Value, isWhole: true);
                 break;
             case IVariableDeclaratorOperation declarator when declarator.GetVariableInitializer() is { } initializer:
-                Flow(declarator.Symbol, initializer.Value, mayCopy: true);
+                Flow(declarator.Symbol, initializer.Value, isWhole: true);
                 NoteAlias(declarator.Symbol, initializer.Value);
                 break;
+            case ICompoundAssignmentOperation update:
+                FlowInto(Holder(update.Target), update);
+                break;
             case IAssignmentOperation assignment:
-                Assign(assignment.Target, assignment.Value, assignment is not ICompoundAssignmentOperation);
+                Assign(assignment.Target, assignment.Value, isWhole: true);
+                break;
+            case ILocalFunctionOperation function:
+                NoteReads(function.Symbol, function);
                 break;
             case IForEachLoopOperation loop:
-                loop.Locals.ToList().ForEach(local => Flow(local, loop.Collection, mayCopy: false));
+                loop.Locals.ToList().ForEach(local => Flow(local, loop.Collection, isWhole: false));
                 break;
-            case IReturnOperation { ReturnedValue: { } value } when member is IMethodSymbol method:
-                Flow(method.AssociatedSymbol ?? method, value, mayCopy: false);
+            case IPatternOperation pattern when ValueShapes.Subject(pattern) is { } subject:
+                Flow((pattern as IDeclarationPatternOperation)?.DeclaredSymbol ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol, subject, isWhole: false);
                 break;
             case IInvocationOperation call:
+                PassArguments(call.TargetMethod, call.Arguments);
                 Call(call);
+                break;
+
+            // An instance method that makes a changed copy of its object says nothing about how this one was made.
+            case IObjectCreationOperation { Constructor: { } constructor } creation when member.IsStatic || constructor.DeclaredAccessibility != Accessibility.Public:
+                PassArguments(constructor, creation.Arguments);
                 break;
         }
     }
 
-    private void Assign(IOperation target, IOperation value, bool mayCopy)
+    private void Assign(IOperation target, IOperation value, bool isWhole)
     {
         if (target is IDeclarationExpressionOperation declaration)
         {
-            Assign(declaration.Expression, value, mayCopy);
+            Assign(declaration.Expression, value, isWhole);
         }
         else if (target is ITupleOperation targets)
         {
+            var values = ValueShapes.WithoutChecks(value) as ITupleOperation;
             for (int i = 0; i < targets.Elements.Length; i++)
             {
-                bool isParallel = Uncopied(value) is ITupleOperation;
-                Assign(targets.Elements[i], isParallel ? ((ITupleOperation)Uncopied(value)).Elements[i] : value, mayCopy && isParallel);
+                Assign(targets.Elements[i], values?.Elements[i] ?? value, isWhole && values is not null);
             }
         }
-        else if (target is IPropertyReferenceOperation { Property: { SetMethod: { } setter } property, Instance: IInstanceReferenceOperation }
-            && source.Read(setter) is not null)
+        else if (ValueShapes.SetsPublicPropertyOfNewObject(target))
         {
-            Flow(setter.Parameters[^1], value, mayCopy);
-            Flow(property.BackingField() is null ? null : property, value, mayCopy);
+            // Any caller could do the same.
+        }
+        else if (target is IPropertyReferenceOperation { Property.SetMethod: { } setter } && IsOwn(setter) && source.Read(setter) is not null)
+        {
+            Flow(setter.Parameters[^1], value, isWhole);
         }
         else if (Named(target) is { } whole and not ILocalSymbol { IsRef: true })
         {
-            Flow(whole, value, mayCopy);
+            Flow(whole, value, isWhole);
             NoteAlias(whole, value);
         }
         else
@@ -165,74 +240,33 @@ internal sealed class MemberFlow
     {
         foreach (ISymbol target in holder is null ? [] : (aliases.Find(holder) ?? []).Append(holder))
         {
-            Flow(target, value, mayCopy: false);
+            Flow(target, value, isWhole: false);
+        }
+    }
+
+    private void PassArguments(IMethodSymbol method, IEnumerable<IArgumentOperation> arguments)
+    {
+        bool isPublicConstructor = method is { MethodKind: MethodKind.Constructor, DeclaredAccessibility: Accessibility.Public };
+        foreach (IArgumentOperation argument in arguments.Where(argument => IsOwn(method) && argument.Parameter is not null))
+        {
+            bool isBaseCall = argument.Parent is IInvocationOperation { Syntax: var call }
+                && (call is PrimaryConstructorBaseTypeSyntax || call.GetFirstToken().GetNextToken().Text == "base");
+            Flow(argument.Parameter, argument.Value, isWhole: true, isShorthand: isPublicConstructor && !isBaseCall);
         }
     }
 
     private void Call(IInvocationOperation call)
     {
-        IMethodSymbol method = call.TargetMethod;
-        bool isOwn = lineage.Any(ancestor => ancestor.Is(method.ContainingType.OriginalDefinition)) && !method.IsStatic;
-
-        // Anyone may call a public constructor, so what it is given counts as given.
-        bool isFreshStart = method is { MethodKind: MethodKind.Constructor, DeclaredAccessibility: Accessibility.Public }
-            && method.ContainingType.OriginalDefinition.Is(lineage[0]);
-        foreach (IArgumentOperation argument in call.Arguments.Where(argument => isOwn && !isFreshStart && argument.Parameter is not null))
+        foreach (ISymbol? written in WrittenArguments.Of(call, source).Select(Holder))
         {
-            Flow(argument.Parameter, argument.Value, mayCopy: true);
+            FlowInto(written, call);
         }
 
-        // A call for its effect may fill any array or variable that it is handed, from anything else that it is handed.
-        IEnumerable<IOperation?> handed = call.Arguments
-            .Where(argument => argument.Parameter is { RefKind: RefKind.Ref or RefKind.Out } || (IsWritable(argument.Parameter?.Type) && MayWrite(method, argument.Parameter!)))
-            .Select(argument => argument.Value)
-            .Append(method.ReturnsVoid && method.Name != "CopyTo" && IsWritable(call.Instance?.Type) ? call.Instance : null);
-        foreach (ISymbol? target in handed.Select(Holder).Where(target => target is not IParameterSymbol { RefKind: RefKind.None }))
+        foreach (IAnonymousFunctionOperation lambda in call.Arguments.SelectMany(argument => argument.Descendants()).OfType<IAnonymousFunctionOperation>())
         {
-            FlowInto(target, call);
+            lambda.Symbol.Parameters.ToList().ForEach(parameter => Flow(parameter, call, isWhole: false));
         }
     }
-
-    /// <summary>Whether a method may write into an array or an object that it is passed.</summary>
-    private bool MayWrite(IMethodSymbol method, IParameterSymbol parameter, int depth = 0)
-    {
-        const int DeepestCall = 4;
-        if (source.Read(method) is not { } body || depth > DeepestCall)
-        {
-            return (method.ReturnsVoid && parameter.Name is not ("source" or "sourceArray") && !method.Name.StartsWith("Throw", StringComparison.Ordinal))
-                || depth > DeepestCall;
-        }
-
-        bool IsPassed(IOperation? value) => Holder(value).Is(parameter.OriginalDefinition);
-        return body.Block.Descendants().Any(operation => operation switch
-        {
-            IAssignmentOperation assignment => assignment.Target.DescendantsAndSelf().Any(part => Named(part) is null && IsPassed(part) && part.Type.AsScalar() != DataType.Int),
-            IVariableInitializerOperation alias => IsWritable(alias.Value.Type) && IsPassed(alias.Value),
-            IArgumentOperation { Parameter: { } inner, Parent: IInvocationOperation call } argument => IsPassed(argument.Value)
-                && (inner.RefKind is RefKind.Ref or RefKind.Out || (IsWritable(inner.Type) && MayWrite(call.TargetMethod, inner, depth + 1))),
-            IInvocationOperation { TargetMethod: { ReturnsVoid: true, Name: not "CopyTo" } } call => IsPassed(call.Instance),
-            _ => false,
-        });
-    }
-
-    private static bool IsWritable(ITypeSymbol? type) => type is { IsReferenceType: true, SpecialType: not SpecialType.System_Object } or { Name: "Span" };
-
-    /// <summary>Whether a derivative could flow through it.</summary>
-    private static bool IsContinuous(ISymbol symbol) => (symbol.ValueType() ?? (symbol as IMethodSymbol)?.ReturnType) is { SpecialType: not SpecialType.System_String } type
-        && ((type.AsOptional() ?? type).AsScalar() ?? type.AsSequence()?.Element ?? DataType.Double) == DataType.Double;
-
-    /// <summary>Looks through what only checks or copies a value.</summary>
-    private static IOperation Uncopied(IOperation value) => value switch
-    {
-        IConversionOperation { OperatorMethod: null } conversion => Uncopied(conversion.Operand),
-        ICoalesceOperation coalesce => Uncopied(coalesce.Value),
-        IConditionalOperation { WhenFalse: { } other } choice when Uncopied(other) is IThrowOperation => Uncopied(choice.WhenTrue),
-        IConditionalOperation { WhenFalse: { } other } choice when Uncopied(choice.WhenTrue) is IThrowOperation => Uncopied(other),
-        ICollectionExpressionOperation { Elements: [ISpreadOperation spread] } => Uncopied(spread.Operand),
-        IInvocationOperation { TargetMethod.Name: "ToArray" or "ToList" or "ToImmutableArray" or "Clone" } call
-            when (call.Instance ?? call.Arguments.FirstOrDefault()?.Value) is { } copied => Uncopied(copied),
-        _ => value,
-    };
 
     private IEnumerable<ISymbol> Mentioned(IOperation value)
     {
@@ -240,21 +274,18 @@ internal sealed class MemberFlow
         while (pending.Count > 0)
         {
             IOperation next = pending.Pop();
-            if (next is IThrowOperation or INameOfOperation || (next.Type.AsScalar() ?? DataType.Double) != DataType.Double)
+            if (next is IThrowOperation or INameOfOperation || (next != value && !ValueShapes.IsContinuous(next)))
             {
                 continue;
             }
 
-            if ((Named(next) ?? (next is IInvocationOperation { Instance: IInstanceReferenceOperation } call ? call.TargetMethod : null)) is { } symbol)
+            // Code that is handed the object itself may read any member.
+            IEnumerable<ISymbol?> found = next is IInstanceReferenceOperation { Parent: IArgumentOperation or IConversionOperation }
+                ? family.SelectMany(relative => relative.GetMembers()).Where<ISymbol?>(member => member is { IsStatic: false } && member.ValueType() is not null)
+                : new[] { Named(next) };
+            foreach (ISymbol symbol in found.OfType<ISymbol>().Where(symbol => symbol is IMethodSymbol || ValueShapes.IsContinuous(symbol)))
             {
                 yield return symbol;
-            }
-            else if (next is IInstanceReferenceOperation { Parent: IArgumentOperation or IConversionOperation })
-            {
-                foreach (ISymbol member in lineage.SelectMany(ancestor => ancestor.GetMembers()).Where(member => member.ValueType() is not null && IsContinuous(member)))
-                {
-                    yield return member;
-                }
             }
 
             foreach (IOperation child in next.ChildOperations)
@@ -264,25 +295,22 @@ internal sealed class MemberFlow
         }
     }
 
-    /// <summary>The local, parameter or member of this object that an expression is.</summary>
-    private static ISymbol? Named(IOperation? operation) => operation switch
+    /// <summary>The local, parameter, local function or instance member of this type that an expression is, or calls.</summary>
+    private ISymbol? Named(IOperation? operation) => operation switch
     {
         ILocalReferenceOperation local => local.Local,
         IParameterReferenceOperation parameter => parameter.Parameter,
         IFieldReferenceOperation { Field.AssociatedSymbol: IPropertySymbol property } => property,
-        IMemberReferenceOperation { Instance: IInstanceReferenceOperation } member => member.Member,
+        IMemberReferenceOperation { Instance: not null, Member: var member } when IsOwn(member) => member,
+        IMethodReferenceOperation { Method: { MethodKind: MethodKind.LocalFunction } function } => function,
+        IInvocationOperation { TargetMethod: var method } when method.MethodKind == MethodKind.LocalFunction || (!method.IsStatic && IsOwn(method)) =>
+            method.IsPolymorphic() ? method.ImplementationIn(family[0]) : method,
         _ => null,
     };
 
-    /// <summary>The local, parameter or member of this object that an expression is, or is part of.</summary>
-    private static ISymbol? Holder(IOperation? operation) => Named(operation) ?? operation switch
-    {
-        IArrayElementReferenceOperation element => Holder(element.ArrayReference),
-        IImplicitIndexerReferenceOperation element => Holder(element.Instance),
-        IMemberReferenceOperation member => Holder(member.Instance),
-        IConversionOperation conversion => Holder(conversion.Operand),
-        IDeclarationExpressionOperation declaration => Holder(declaration.Expression),
-        IInvocationOperation { TargetMethod.Name: "AsSpan" or "Slice" } call => Holder(call.Instance ?? call.Arguments[0].Value),
-        _ => null,
-    };
+    /// <summary>The local, parameter or member that an expression is, or is part of.</summary>
+    private ISymbol? Holder(IOperation? operation) =>
+        ValueShapes.Containers(operation).Where(part => part is not IInvocationOperation).Select(Named).FirstOrDefault(symbol => symbol is not null);
+
+    private sealed record Edge(ISymbol From, Derivation Derivation, bool IsShorthand);
 }

@@ -32,6 +32,11 @@ internal sealed partial class MethodBinder
 
         RequireAllowed(method, location, call.Instance);
         Term? receiver = call.Instance is null ? null : Bind(call.Instance);
+        if (call.Instance?.Type is { } type && Resolve(type).IsEnum())
+        {
+            return BindEnumMethod(call, ToScalar(receiver!, type, location));
+        }
+
         if (receiver is OptionalTerm optional && method.Name == "GetValueOrDefault")
         {
             return new ScalarTerm(call.Arguments is [var fallback] ? code.Compute(Op.Select, optional.HasValue, optional.Value, Scalar(fallback.Value)) : optional.Value);
@@ -41,11 +46,24 @@ internal sealed partial class MethodBinder
         {
             List<Place> arguments = BindArguments(call.Arguments, method);
             Operand[] operands = [.. arguments.Select((argument, i) => ToScalar(Read(argument), method.Parameters[i].Type, location))];
-            return (receiver is null ? new MathIntrinsics(code, () => Site(call)).Bind(method, operands) : scenario.Bind(method.Name, operands))
+            bool isDivisor = call.Parent is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide } quotient && quotient.RightOperand == call;
+            return (receiver is null ? new MathIntrinsics(code, () => Site(call), isDivisor).Bind(method, operands) : scenario.Bind(method.Name, operands))
                 ?? External(method, receiver, arguments, location);
         }
 
         return Call(method, receiver, call.Arguments, location, call.Instance?.Syntax is BaseExpressionSyntax);
+    }
+
+    /// <summary>An enum is an int in generated code, where its own methods would see the wrong type.</summary>
+    private ScalarTerm BindEnumMethod(IInvocationOperation call, Operand value)
+    {
+        if (call is not { TargetMethod.Name: "HasFlag" or "Equals", Arguments: [{ Value: IConversionOperation { Operand: var other } }] } || !other.Type.Is(call.Instance!.Type))
+        {
+            throw Refuse(Rules.Unsupported, Place(call), $"'{call.TargetMethod.Name}' on an enum", "Compare it with '==' or a 'switch'");
+        }
+
+        Operand wanted = Scalar(other);
+        return new ScalarTerm(code.Compute(Op.Equal, call.TargetMethod.Name == "HasFlag" ? code.Compute(Op.And, value, wanted) : value, wanted));
     }
 
     private Term Call(IMethodSymbol method, Term? receiver, ImmutableArray<IArgumentOperation> written, Location location, bool throughBase)

@@ -76,7 +76,7 @@ internal sealed partial class MethodBinder
         };
 
         ITypeSymbol result = method is { MethodKind: MethodKind.Constructor } ? member.ContainingType : method?.ReturnType ?? member.ValueType()!;
-        bool isData = source.HasSource(member) && !member.IsPolymorphic() && member.ContainingType.TypeKind != TypeKind.Delegate;
+        bool isData = (source.HasSource(member) || member.ContainingType.IsTupleType) && !member.IsPolymorphic() && member.ContainingType.TypeKind != TypeKind.Delegate;
         return code.Emit(
             result.SpecialType == SpecialType.System_Void ? null : ScalarType(result, location),
             isData ? Op.Foreign : Op.External,

@@ -68,7 +68,9 @@ internal sealed partial class MethodBinder
     };
 
     private RefusalException CannotChange(IOperation target) =>
-        target is IMemberReferenceOperation or IParameterReferenceOperation or IArrayElementReferenceOperation or IInstanceReferenceOperation
+        target is IMemberReferenceOperation { Instance: ILocalReferenceOperation { Type.IsValueType: true } }
+            ? Refuse(Rules.Unsupported, Place(target), "a struct that it changes", "Keep a path's state in locals or a tuple")
+        : target is IMemberReferenceOperation or IParameterReferenceOperation or IArrayElementReferenceOperation or IInstanceReferenceOperation
             ? Refuse(Rules.SharedState, Place(target), $"change '{target.Syntax}'", "Copy it into a local, and change that")
             : Refuse(Rules.Unsupported, Place(target), "an assignment to this kind of reference", "Assign a local or an element directly");
 

@@ -39,7 +39,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
         return storages.Add(Parameter(path.Name, type.AsScalar()!, (type.IsEnum() ? "(int)" : "") + value), path);
     }
 
-    public int Opaque(MemberPath path, DataType type) => storages.Add(Parameter(path.Name + (path.Type.AsSequence() is null ? "" : "Object"), type, path.Value), path);
+    public int Opaque(MemberPath path, DataType type) => storages.Add(Parameter(path.Name + (path.Type.AsSequence() is null ? "" : "Object"), type, path.Value), HoldsNoDouble(path.Type) ? null : path);
 
     /// <summary>Returns the storage of whether the member is null, or null if it cannot be.</summary>
     public int? IsNull(MemberPath path) =>
@@ -77,6 +77,17 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
             $"{path.Code}?.GetLength({Identifiers.Number(dimension)}) ?? 0"))),
         _ when path.Type.AsOptional() is not null => [IsNull(path)!.Value],
         _ => path.Type.IsJagged() ? [storages.Add(Array(path.Name + "RowStarts", DataType.Int, path.Value, CopyKind.RowStarts))] : [],
+    };
+
+    /// <summary>Such a parameter has no Greeks to miss, as an int has none.</summary>
+    private static bool HoldsNoDouble(ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => HoldsNoDouble(array.ElementType),
+        INamedTypeSymbol { TypeKind: not TypeKind.Delegate, TypeArguments: [var element] } when type.ContainingAssembly.Name.StartsWith("System", StringComparison.Ordinal) =>
+            HoldsNoDouble(element),
+        _ => type.TypeKind == TypeKind.Enum
+            || type.SpecialType is (>= SpecialType.System_Boolean and <= SpecialType.System_Single) or SpecialType.System_String
+            || type.FullName() is "System.DateTime" or "System.DateOnly" or "System.DateTimeOffset" or "System.TimeSpan",
     };
 
     private static BoundStorage Parameter(string name, DataType type, string code) =>

@@ -50,6 +50,10 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
                 || all.Any(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error));
     });
 
+    public IEnumerable<INamedTypeSymbol> DerivedTypes(ITypeSymbol type) => Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation)
+        .OfType<INamedTypeSymbol>()
+        .Where(candidate => candidate.BaseType.Lineage().Any(ancestor => ancestor.OriginalDefinition.Is(type.OriginalDefinition)));
+
     /// <summary>Whether generated code outside any type can name a symbol.</summary>
     public bool IsVisible(ISymbol symbol) => symbol switch
     {

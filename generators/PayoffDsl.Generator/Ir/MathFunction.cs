@@ -20,8 +20,8 @@ internal sealed record MathFunction(string Name, string Scalar, string? Vector, 
     [
         .. Names("Abs Min Max Floor Ceiling Truncate Round CopySign FusedMultiplyAdd")
             .Select(name => new MathFunction(name, "Math." + name, "Vector512." + name, IsCheap: true)),
-        .. Names("Sqrt Sin Cos").Select(name => new MathFunction(name, "Math." + name, "Vector512." + name)),
-        .. Names("Exp Log Pow Tanh").Select(name => new MathFunction(name, "Math." + name, "LaneMath." + name)),
+        new("Sqrt", "Math.Sqrt", "Vector512.Sqrt"),
+        .. Names("Exp Log Pow Sin Cos Tanh").Select(name => new MathFunction(name, "Math." + name, "LaneMath." + name)),
         .. Names("Tan Asin Acos Atan Atan2 Sinh Cosh Asinh Acosh Atanh Cbrt Log2 Log10")
             .Select(name => new MathFunction(name, "Math." + name, null)),
         .. Names("Exp2 Exp10 ExpM1 Exp2M1 Exp10M1 LogP1 Log2P1 Log10P1 Hypot SinPi CosPi TanPi")

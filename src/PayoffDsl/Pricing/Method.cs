@@ -50,4 +50,7 @@ public abstract partial class Method
 
     /// <summary>Fits whatever the method needs, then samples until the run's budget or tolerance is met.</summary>
     internal abstract Outcome Run(PricingRun run);
+
+    /// <summary>What it does to each point, if that is fixed.</summary>
+    internal virtual Transform FixedTransform => Transform.None;
 }

@@ -51,9 +51,16 @@ public static class MonteCarlo
     {
         using var run = new PricingRun(payoff, options, withGreeks: true, progress, cancellationToken);
         Outcome outcome = run.Execute();
-        IReadOnlyList<string> jumps = JumpProbe.Warnings(run, outcome.Estimate.Samples);
+        IReadOnlyList<string> contradicted = PlainCheck.Contradicted(run, outcome);
+        if (contradicted.Count > 0 && (options?.Method ?? Method.Auto) == Method.Auto)
+        {
+            (outcome, contradicted) = (Method.Sobol.Run(run), []);
+        }
+
+        IEnumerable<string> doubts = JumpProbe.Warnings(run, outcome.Estimate)
+            .Concat(contradicted.Count > 0 ? [PlainCheck.Warning(contradicted)] : []);
         return Risk.From(
-            outcome with { Estimate = outcome.Estimate with { Evaluations = run.Evaluations } }, run.Parameters, jumps);
+            outcome with { Estimate = outcome.Estimate with { Evaluations = run.Evaluations } }, run.Parameters, doubts);
     }
 
     /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>

@@ -61,6 +61,7 @@ internal static class Corpus
         new("SwitchStatement", "switch (z[0]) { case < -1: return z[1]; case >= -1 and < 0 or 2: return z[2] * A; case 1 when z[1] > 0: break; default: return z[3]; } return z[4];"),
         new("SwitchWithDefaultAmongCases", "double x = 0; switch ((int)z[0]) { case 1: default: x = z[1]; break; case > 0: x = z[2]; break; case -1: if (z[3] > 0) break; x = B; break; } return x;"),
         new("EnumThatVaries", "Side side = z[0] > 1 ? Side.Call : z[0] < -1 ? Kind : (Side)2; return side switch { Side.Call => z[1], Side.Put => -z[1] * A, Side.Both => (int)side * z[2], _ => throw new ArgumentException(\"side\") };"),
+        new("EnumMethods", "Side side = z[0] > 0 ? Kind : Side.Both; return (side.Equals(Side.Put) ? z[1] : 0) + (Kind.Equals(Side.Put) ? A : B) + (side.HasFlag(Side.Both) ? z[2] : 0);"),
         new("TuplePatterns", "return (z[0] > 0, (int)z[1]) switch { (true, 0) => z[2], (false, not 0) => z[3] * B, (_, var k) => k * A };"),
         new("Tuples", "var pair = (Low: z[0], Count: 1); if (z[1] > 0) pair = (pair.Low * A, 2); pair.Low += z[2]; (double low, double count) = pair; var (_, other) = Split(low); return low * count + other;",
             "static (double, double) Split(double x) { if (x > 0) return (x, 0.0); return (0.0, x * x); }"),
@@ -113,6 +114,9 @@ internal static class Corpus
         new("Logarithms", "double x = z[0] + 4; return Math.Log(x) + Math.Log2(x * A) + Math.Log10(x) + Math.Log(x, z[1] + 5) + Math.Acosh(x) + double.RootN(z[2] - 4, 3);"),
         new("FunctionsOfSeveral", "return Math.Atan2(z[0], z[1] + 0.1) + double.Hypot(z[2], A) + Math.FusedMultiplyAdd(z[3], z[4], B) + double.Lerp(z[0], A, z[5]) + Math.CopySign(z[1], z[2] - 0.5) + z[3] % A;"),
         new("Staircases", "return (Math.Floor(z[0]) + Math.Ceiling(z[1]) + Math.Round(z[2] + 0.5) + Math.Truncate(z[3]) + Math.Sign(z[4]) + Math.Sign((int)z[4]) + Math.Abs((int)z[0])) * z[5];"),
+        new("RoundingToDigits", "return (Math.Round(z[0] / 8, 2) + Math.Round(z[1] + 0.5, MidpointRounding.AwayFromZero) + Math.Round(z[2], 1, MidpointRounding.ToZero)"
+            + "+ Math.Round(z[3], 3, MidpointRounding.ToNegativeInfinity) + Math.Round(z[4], MidpointRounding.ToPositiveInfinity)) * z[5];"),
+        new("DividingByAbs", "return (z[0] + 0.5) / Math.Abs(z[0] + 0.5) * z[1] + A / Math.Abs(z[2] - 0.5);"),
         new("NormalAndSmoothed", "return Gaussian.Cdf(3 * z[0] * A) + Gaussian.Pdf(z[1] + B) + Smooth.Step(z[2], A) + Smooth.If(z[3], z[4] * B, Math.Log(z[3] < 1 ? 2 - z[3] : -1), 2 * A);"),
     ];
 }

@@ -50,6 +50,53 @@ public class ParameterTests
         Assert.Equal(-1.0, greeks[sound]);
     }
 
+    [Theory]
+    [InlineData("Square(out made);", "void Square(out double result) { result = Vol * Vol; }")]
+    [InlineData("Fill(table); made = table[0];", "double[] table = [0]; void Fill(double[] into) { into[0] = Vol * Vol; }")]
+    [InlineData("made = Square(); double Square() => vol * vol;", "")]
+    [InlineData("Finish(this);", "static void Finish(P p) { p.made = p.Vol * p.Vol; }")]
+    [InlineData("", "public static P Create(double v) { var p = new P(v, 1); p.made = v * v; return p; }")]
+    [InlineData("", "P(double v, double k, double square) { (Vol, Strike, made) = (v, k, square); } public static P Create(double v) => new(v, 1, v * v);")]
+    [InlineData("double? given = null; made = given ?? vol * vol;", "")]
+    [InlineData("made = (double?)vol is double x ? x * x : 0;", "")]
+    [InlineData("var all = new List<double>(); new List<double> { vol }.ForEach(x => all.Add(x * x)); made = all[0];", "")]
+    [InlineData("var all = new SortedSet<double>(); all.Add(vol * vol); made = all.Max;", "")]
+    [InlineData("made = vol; made *= made;", "")]
+    [InlineData("vol *= 2; made = vol;", "")]
+    public void EveryWayOfComputingAStoredMemberIsSeen(string inConstructor, string members)
+    {
+        Dictionary<string, object> greeks = Greeks(
+            "class P",
+            $"double made; public double Vol, Strike; public P(double vol, double strike) {{ Vol = vol; Strike = strike; {inConstructor} }} {members}",
+            "(made + Vol) * z[0] - Strike",
+            "new P(3, 1)");
+        AssertRefused(greeks, "Vol", "made");
+    }
+
+    [Theory]
+    [InlineData("class P", "readonly double made; public double Vol; public P(double vol) : this(vol, vol * vol) { } public P(double vol, double square) { Vol = vol; made = square; }", "made", "")]
+    [InlineData("record P(double Vol)", "public double Initial { get; } = Vol;", "Initial", "")]
+    [InlineData("record P(double Vol)", "public double Vol { get; } = Vol / 100;", "Vol", "")]
+    [InlineData("record P(double Vol) : Basis(Vol)", "", "Level", "record Basis(double Level);")]
+    public void ACopyOrAScalingUnderAnotherNameRefusesTheOriginal(string header, string members, string read, string others) =>
+        Assert.IsType<string>(Greeks(header, members, read + " * z[0]", "new P(3)", others)["Vol"]);
+
+    [Fact]
+    public void WhatADerivedTypeComputesIsSeenThroughItsBase() => AssertRefused(
+        Greeks("record P(Market M)", "", "M.Drift * z[0] + M.Rate", "new P(new Flat(2))",
+            "class Market { public double Rate, Drift; } class Flat : Market { public Flat(double rate) { Rate = rate; Drift = rate / 2; } }"),
+        "M.Rate",
+        "Drift");
+
+    [Fact]
+    public void BumpedCopiesAndParametersThatAreNotDoublesRefuseNothing() => Assert.Equal(
+        new Dictionary<string, object> { ["Spot"] = 2.0 },
+        Greeks(
+            "record P(double Spot, long Units, DateTime Start)",
+            "public P Bump(double by) => this with { Spot = Spot + by }; public P Twice() => new(2 * Spot, Units, Start);",
+            "Spot * Units * Start.Day * z[0]",
+            "new P(3, 4, new(2020, 1, 1))"));
+
     [Fact]
     public void AnArgumentThatIsNotKeptIsRefusedByItsOwnName() =>
         AssertRefused(Greeks("class P(double percent)", "readonly double vol = percent / 100;", "vol * z[0]", "new P(20)"), "percent", "vol is computed from it");

@@ -48,6 +48,10 @@ public static class DualMath
 
     public static Dual Round(Dual x) => Staircase(Math.Round, x);
 
+    public static Dual Round(Dual x, MidpointRounding mode) => Round(x, 0, mode);
+
+    public static Dual Round(Dual x, int digits, MidpointRounding mode = default) => Staircase(v => Math.Round(v, digits, mode), x);
+
     public static Dual Sqrt(Dual x) => Dual.Of(Math.Sqrt(x.Value), 0, (x, x == 0 ? 0 : 0.5 / Math.Sqrt(x.Value)));
 
     public static Dual Pow(Dual x, Dual y)

@@ -14,4 +14,7 @@ public class RandomProgramTests
         var (compared, undecided) = Oracle.Comparison.Tally;
         Assert.InRange(undecided, 0, compared / 10);
     }
+
+    [Fact]
+    public void ProgramsThatFoundFaultsAgreeToo() => Assert.Empty(RandomRun.Failures([.. ((int[])[955, 1043, 2339, 2688]).Select(ProgramWriter.Write)]));
 }

@@ -53,6 +53,18 @@ public class LaneMathTests
         Assert.InRange(Ulps(computed, Fixed(Math.Pow(x, y))), 0, 3 * (1 + Math.Abs(y * Math.Log(x))));
     });
 
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(7)]
+    [InlineData(2e6)]
+    public void SinAndCosAreWithinThreeUlpsOfTheScalarOnesAlsoAtTheirZeros(double reach) => Assert.All(
+        Points(-reach, reach).SelectMany(x => new[] { x, Math.Ceiling(x) * Math.PI / 2 }),
+        x =>
+        {
+            Assert.InRange(Ulps(Apply(LaneMath.Sin, x), Fixed(Math.Sin(x))), 0, 3);
+            Assert.InRange(Ulps(Apply(LaneMath.Cos, x), Fixed(Math.Cos(x))), 0, 3);
+        });
+
     // From mpmath's ncdf at 50 digits.
     [Theory]
     [InlineData(-37.5, 4.605353009581955e-308)]
@@ -73,8 +85,8 @@ public class LaneMathTests
         AssertSame(Math.Log(x), Apply(LaneMath.Log, x));
         AssertSame(Math.Tanh(x), Apply(LaneMath.Tanh, x));
         AssertSame(Gaussian.Cdf(x), Apply(LaneMath.NormalCdf, x));
-        AssertSame(Math.Sin(x), Apply(Vector512.Sin, x));
-        AssertSame(Math.Cos(x), Apply(Vector512.Cos, x));
+        AssertSame(Math.Sin(x), Apply(LaneMath.Sin, x));
+        AssertSame(Math.Cos(x), Apply(LaneMath.Cos, x));
         Assert.Equal((int)x, LaneMath.ToInt(Vector512.Create(x))[5]);
         Assert.All(Specials, y => AssertSame(Math.Pow(x, y), LaneMath.Pow(Vector512.Create(x), Vector512.Create(y))[0]));
     });

@@ -3,6 +3,8 @@ namespace PayoffDsl;
 /// <summary>Pseudo-random draws through one fixed transform.</summary>
 internal sealed class RandomMethod(Transform transform) : Method
 {
+    internal override Transform FixedTransform => transform;
+
     public override string ToString() => transform.Describe("pseudo-random draws");
 
     internal override Outcome Run(PricingRun run)

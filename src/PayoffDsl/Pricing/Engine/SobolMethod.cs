@@ -3,6 +3,8 @@ namespace PayoffDsl;
 /// <summary>Scrambled Sobol points through one fixed transform.</summary>
 internal sealed class SobolMethod(Transform transform) : Method
 {
+    internal override Transform FixedTransform => transform;
+
     public override string ToString() => transform.Describe("Sobol points");
 
     internal override Outcome Run(PricingRun run) =>

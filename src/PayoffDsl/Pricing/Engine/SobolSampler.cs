@@ -125,10 +125,9 @@ internal sealed class SobolSampler
             return error;
         }
 
-        // Scrambles that agree to rounding on samples that differ can only be counting steps.
-        double size = errorInRanges < Rounding ? range
-            : total.Samples.Count < SamplesWorthAProbe ? 0
-            : jump ??= JumpSize.Measure(run, transform);
+        // Scrambles that agree to rounding on samples that differ can only be counting steps. A run too small to pay
+        // for measuring its jump assumes the largest that it could be.
+        double size = errorInRanges < Rounding || total.Samples.Count < SamplesWorthAProbe ? range : jump ??= JumpSize.Measure(run, transform);
         return WithJump(error, size, total);
     }
 

@@ -14,6 +14,7 @@ internal static class RobbinsMonroShift
     private const int GroupsPerStep = 8;
     private const double FirstRadius = 2;
     private const double Memory = 0.9;
+    private const double LongestOvershoot = 0.5;
 
     public static double[]? Find(PricingRun run, PilotSample pilot)
     {
@@ -59,6 +60,13 @@ internal static class RobbinsMonroShift
             Vectors.AddScaled(average, step < steps / 2 ? 0 : 2.0 / steps, shift);
         }
 
-        return Vectors.Norm(average) > 0 ? average : null;
+        if (Vectors.Unit(average) is not { } axis)
+        {
+            return null;
+        }
+
+        // The iteration cannot see a region that its own shift has left behind. The pilot's solver can.
+        double[] defended = ShiftSearch.LookBehind(pilot, average);
+        return Vectors.Norm(average) - Vectors.Dot(defended, axis) < LongestOvershoot ? average : defended;
     }
 }

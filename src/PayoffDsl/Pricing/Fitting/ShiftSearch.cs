@@ -30,16 +30,20 @@ internal static class ShiftSearch
             shift = stage < MostRefinements - 1 ? solver.Centre() : shift;
         }
 
-        if (Vectors.Norm(shift) > Negligible)
-        {
-            // A shift hides whatever lies behind it, from the error bar too. So look there before trusting it.
-            var behind = new Proposal.Along(Vectors.Unit(shift)!, 0, Math.Max(DefensiveWidth, Vectors.Norm(shift)));
-            pilot.AddStage(behind, pilot.StageGroups / 2);
-            using var solver = new ShiftSolver(pilot);
-            shift = solver.Minimise();
-        }
-
+        shift = Vectors.Norm(shift) > Negligible ? LookBehind(pilot, shift) : shift;
         return Vectors.Norm(shift) > Negligible ? shift : null;
+    }
+
+    /// <summary>
+    /// A shift hides whatever lies behind it, from the error bar too. This looks there, and returns the best shift in
+    /// the light of what it finds.
+    /// </summary>
+    public static double[] LookBehind(PilotSample pilot, double[] shift)
+    {
+        var behind = new Proposal.Along(Vectors.Unit(shift)!, 0, Math.Max(DefensiveWidth, Vectors.Norm(shift)));
+        pilot.AddStage(behind, pilot.StageGroups / 2);
+        using var solver = new ShiftSolver(pilot);
+        return solver.Minimise();
     }
 
     /// <summary>Widens the draws until enough of them pay, and returns their centre.</summary>

@@ -23,6 +23,12 @@ internal sealed class JumpProbe
     private const double SmallestGap = 1e-6;
     private const double Rounding = 1e-12;
 
+    // A rise is too steep when about this many of the run's paths, or fewer, land on it. It must also be this share of
+    // the payoff's range on the segment.
+    private const double PathsOnASteepRise = 20;
+    private const double WidestSteepRise = 0.005;
+    private const double SmallestSteepRise = 0.02;
+
     private static readonly double[] Widths = [1, 2, 1, 4];
 
     private readonly ProbeSegment segment;
@@ -32,20 +38,31 @@ internal sealed class JumpProbe
     private readonly Dictionary<string, int> visits = [];
     private readonly BranchLog lowLog = new();
     private readonly BranchLog highLog = new();
+    private readonly SortedSet<string> steepSites = new(StringComparer.Ordinal);
+    private readonly double[]? shift;
+    private readonly long samples;
+    private double steepLength;
     private double negligible;
+    private double range;
 
-    private JumpProbe(PricingRun run) => segment = new ProbeSegment(run);
+    private JumpProbe(PricingRun run, Estimate estimate)
+    {
+        segment = new ProbeSegment(run);
+        shift = estimate.Plan.FixedTransform.Shift;
+        samples = estimate.Samples;
+    }
 
-    /// <summary>Returns one warning for each site at which the payoff was seen to jump.</summary>
-    public static IReadOnlyList<string> Warnings(PricingRun run, long samples)
+    /// <summary>Returns one warning for each site at which the payoff was seen to jump, or as good as jump.</summary>
+    public static IReadOnlyList<string> Warnings(PricingRun run, Estimate estimate)
     {
         if (run.Dimension == 0 || !run.WorkerAt(0).Kernel.MayJump)
         {
             return [];
         }
 
-        var probe = new JumpProbe(run);
-        for (int number = 0; number < Math.Clamp(samples / SamplesPerSegment, FewestSegments, MostSegments); number++)
+        var probe = new JumpProbe(run, estimate);
+        long segments = Math.Clamp(estimate.Samples / SamplesPerSegment, FewestSegments, MostSegments);
+        for (int number = 0; number < segments; number++)
         {
             run.CancellationToken.ThrowIfCancellationRequested();
             try
@@ -59,19 +76,32 @@ internal sealed class JumpProbe
         }
 
         probe.sites.Sort(StringComparer.Ordinal);
-        return probe.sites.ConvertAll(site =>
-            $"The payoff jumps at {site}. A pathwise Greek leaves out the effect of moving a jump, so these Greeks are " +
-            "biased, and their error bars do not show it. Smooth the jump with Smooth.Step(x, width) or " +
-            "Smooth.If(x, whenPositive, whenNegative, width).");
+        return
+        [
+            .. probe.sites.Select(site =>
+                $"The payoff jumps at {site}. A pathwise Greek leaves out the effect of moving a jump, so these Greeks are " +
+                "biased, and their error bars do not show it. Smooth the jump with Smooth.Step(x, width) or " +
+                "Smooth.If(x, whenPositive, whenNegative, width)."),
+            .. probe.steepSites.Where(_ => probe.sites.Count == 0).Select(site =>
+                $"The payoff rises so steeply at {site} that hardly any path lands on the rise, so the Greeks and their " +
+                "error bars may leave it out. Take a greater width, or more samples."),
+        ];
     }
 
     private void Search(int number)
     {
         const double Spacing = 1.0 / (ScanPoints - 1);
-        segment.Place(number, Widths[number % Widths.Length]);
+
+        // A plan's shift points to a rare region that matters, so every third segment lies around it.
+        double width = Widths[number % Widths.Length];
+        segment.Place(number, width, number % 3 == 2 ? shift : null);
+
+        // A stretch of three cells, on a segment of this width, holds about twice this share of the paths.
+        steepLength = Math.Min(PathsOnASteepRise / (2 * samples), WidestSteepRise) / width;
         segment.Scan(0, Spacing, values, slopes);
         (double least, double greatest) = (values.Min(), values.Max());
-        negligible = (SmallestGap * (greatest - least)) + (Rounding * Math.Max(greatest, -least));
+        range = greatest - least;
+        negligible = (SmallestGap * range) + (Rounding * Math.Max(greatest, -least));
         negligible = double.IsFinite(negligible) ? negligible : 0;
 
         int first = MostSuspectCell(ScanPoints, Spacing, -1), second = MostSuspectCell(ScanPoints, Spacing, first);
@@ -109,6 +139,11 @@ internal sealed class JumpProbe
         for (double low = 0; cell >= 0; cell = MostSuspectCell(Lanes.Count, spacing, -1))
         {
             low += cell * spacing;
+            if (spacing < steepLength && spacing * (Lanes.Count - 1) >= steepLength)
+            {
+                JudgeSteepness(low - spacing, low + (2 * spacing));
+            }
+
             if (spacing < Narrow)
             {
                 // With a margin, since the scalar code may round the boundary to the other side of an end.
@@ -175,6 +210,20 @@ internal sealed class JumpProbe
     // Adding zero makes the two signs of zero one outcome.
     private static long Mix(long hash, double outcome) =>
         long.RotateLeft((hash + BitConverter.DoubleToInt64Bits(outcome + 0.0) + 1) * 0x2545_F491_4F6C_DD1D, 29);
+
+    /// <summary>Notes a stretch over which the payoff changes more than it does over far longer ones on both sides.</summary>
+    private void JudgeSteepness(double low, double high)
+    {
+        const double Longer = 8;
+        double atLow = segment.Trace(low, lowLog), atHigh = segment.Trace(high, highLog), rise = Math.Abs(atHigh - atLow);
+        double margin = Longer * (high - low);
+        if (rise > negligible + (SmallestSteepRise * range)
+            && Math.Abs(segment.Trace(high + margin, highLog) - atHigh) + Math.Abs(segment.Trace(low - margin, lowLog) - atLow) < rise
+            && lowLog.FirstDifference(highLog) is { } site)
+        {
+            steepSites.Add(site);
+        }
+    }
 
     private void Judge(double low, double high)
     {

@@ -9,15 +9,15 @@ internal sealed class ProbeSegment(PricingRun run)
     private readonly double[] step = new double[run.Dimension];
     private readonly double[] draw = new double[run.Dimension];
 
-    /// <summary>Moves to the segment with this number, between normal draws of this width.</summary>
-    public void Place(int number, double width)
+    /// <summary>Moves to the segment with this number, between normal draws of this width around a centre.</summary>
+    public void Place(int number, double width, double[]? centre)
     {
         Span<Lanes> normals = run.WorkerAt(0).Scratch.Normals.Take(run.Dimension);
         new NormalStream(run.Seed, StreamPurpose.JumpProbe).Fill((long)number * run.Dimension, normals);
         for (int i = 0; i < start.Length; i++)
         {
-            start[i] = width * normals[i][0];
-            step[i] = (width * normals[i][1]) - start[i];
+            start[i] = (width * normals[i][0]) + (centre?[i] ?? 0);
+            step[i] = width * (normals[i][1] - normals[i][0]);
         }
     }
 

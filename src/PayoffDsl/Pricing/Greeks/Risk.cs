@@ -17,7 +17,7 @@ public sealed record Risk
     public IReadOnlyDictionary<string, Greek> Greeks => greeks;
 
     /// <summary>
-    /// The price's warnings, then any jump that biases the Greeks, then the Greeks that are unavailable.
+    /// The price's warnings, then any jump or other reason to doubt the Greeks, then the Greeks that are unavailable.
     /// </summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -60,7 +60,7 @@ public sealed record Risk
             .. Warnings.Select(warning => $"Warning: {warning}"),
         ]);
 
-    internal static Risk From(Outcome outcome, IReadOnlyList<KernelParameter> parameters, IEnumerable<string> jumps)
+    internal static Risk From(Outcome outcome, IReadOnlyList<KernelParameter> parameters, IEnumerable<string> doubts)
     {
         const string NotFinite =
             "its derivative was NaN or infinite on some path, as that of a root or a power is at zero. " +
@@ -81,14 +81,14 @@ public sealed record Risk
         IEnumerable<string> refusals = risk.unavailable
             .GroupBy(entry => entry.Value, entry => entry.Key)
             .Select(names => Refusal(names, names.Key));
-        return risk with { Warnings = [.. outcome.Estimate.Warnings, .. jumps, .. refusals] };
+        return risk with { Warnings = [.. outcome.Estimate.Warnings, .. doubts, .. refusals] };
     }
 
     private static string Refusal(IEnumerable<string> names, string reason) =>
         $"The Greek in {List(names)} is unavailable: {reason}";
 
     /// <summary>Lists names. When there are many, each array stands as its first and last elements.</summary>
-    private static string List(IEnumerable<string> names) => string.Join(
+    internal static string List(IEnumerable<string> names) => string.Join(
         ", ",
         names.Count() <= NamesShown
             ? names
