@@ -1,11 +1,16 @@
 namespace PayoffDsl.Generator.Differentiation;
 
 /// <summary>
-/// Gives the backward sweep the forward values that are out of its scope. An index or a read of unchanging data is
-/// computed again. Anything else is saved: in a local, in an array with one entry for each step, or on a stack.
+/// Gives the backward sweep the forward values that are out of its scope. An index, a read of unchanging data, and
+/// a little arithmetic on what is at hand anyway are computed again. Anything else is saved: in a local, in an array
+/// with one entry for each step, or on a stack.
 /// </summary>
 internal sealed class ValueSaving
 {
+    // A few operations cost less than a store and a load, once a long path's saved values outgrow the first cache.
+    private const int DeepestRecomputation = 3;
+
+    private readonly HashSet<Value> needed = [];
     private readonly Dictionary<Block, Block> backwardOf = [];
     private readonly HashSet<Storage> written;
     private readonly Dictionary<Value, Value> restored = [];
@@ -24,7 +29,16 @@ internal sealed class ValueSaving
         List<Block> blocks = routine.AllBlocks();
         List<Block> backward = [.. blocks.Where(block => block.Forward is not null)];
         backward.ForEach(block => saving.backwardOf[block.Forward!] = block);
-        foreach (Block block in backward.SelectMany(block => block.AllBlocks()).Distinct())
+        List<Block> sweep = [.. backward.SelectMany(block => block.AllBlocks()).Distinct()];
+        saving.needed.UnionWith(sweep.SelectMany(block => block.Nodes.SelectMany(node => node.Inputs).Concat(block.Yields)));
+
+        // In the order of the forward sweep, so that a long chain of recomputed values does not recurse.
+        foreach (Value value in routine.AllNodes().SelectMany(node => node.Outputs).Where(saving.needed.Contains))
+        {
+            saving.Restore(value);
+        }
+
+        foreach (Block block in sweep)
         {
             foreach (Node node in block.Nodes)
             {
@@ -64,7 +78,7 @@ internal sealed class ValueSaving
             return ((Loop)backward.Owner!).Index;
         }
 
-        Value copy = value.Instruction is { } instruction && IsCheaperToRepeat(instruction)
+        Value copy = value.Instruction is { } instruction && (IsCheaperToRepeat(instruction) || FollowsFromWhatIsAtHand(instruction, 1))
             ? target.Add(instruction.Copy(Restore)).Result!
             : Save(value, target);
         (copy.Name, copy.Hint, copy.Varies) = (null, value.Label, value.Varies);
@@ -78,6 +92,13 @@ internal sealed class ValueSaving
         _ => instruction.Op.IsPure() && !instruction.Op.IsExternal() && !instruction.Result!.Varies
             && instruction.Operands.All(operand => operand.Type != DataType.Double),
     };
+
+    private bool FollowsFromWhatIsAtHand(Instruction instruction, int depth) =>
+        (instruction.Op is Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Select || instruction.Op.IsComparison())
+        && depth <= DeepestRecomputation
+        && instruction.Parent.Owners().Any(owner => owner is Loop)
+        && instruction.Operands.All(operand => needed.Contains(operand) || operand.Block is not { } home || !backwardOf.ContainsKey(home)
+            || (operand.Instruction is { } inner && (IsCheaperToRepeat(inner) || FollowsFromWhatIsAtHand(inner, depth + 1))));
 
     private Value Save(Value value, Block backward)
     {

@@ -24,8 +24,8 @@ internal static class GeneratorRows
         ];
 
         // The first race is only to get the generator and Roslyn through tiered compilation.
-        (double, Action)[] runners = [Generate(Copies("AsianCall", 100)), Generate(Copies("AsianCall", 10)), Generate(Copies("AutocallableNote", 10)), Generate(Long(1000)), Generate(Long(100))];
-        Race.Run(runners);
+        (double, Action)[] runners = [Generate(Copies("AsianCall", 100)), Generate(Copies("AsianCall", 10)), Generate(Copies("AutocallableNote", 10)), Generate(Long(400)), Generate(Long(1600))];
+        Race.Run(runners[..3]);
         double[] times = Race.Run(runners);
         static Row PerPayoff(string name, double time) => new($"Generating the {name}", Row.Time(time), "", "", "", Row.Verdict(10, time < 1e7, "milliseconds, under"));
         return
@@ -33,7 +33,7 @@ internal static class GeneratorRows
             PerPayoff("Asian", times[1] / 10),
             PerPayoff("autocallable", times[2] / 10),
             Row.Share("Generating 100 payoffs", times[0], "10 payoffs", times[1]),
-            Row.Share("Generating a payoff of 1,000 branches", times[3], "100 branches", times[4]),
+            Row.Share("Generating a payoff of 1,600 branches", times[4], "400 branches", times[3]),
         ];
     }
 

@@ -160,8 +160,8 @@ namespace PayoffDsl.Generated
                 Lanes spotBar = Lanes.Zero;
                 for (int date = dateCount - 1; date >= 0; date--)
                 {
-                    int dateTimesAssets = date * assets;
                     double spotFactor = spotFactorByStep[date];
+                    int dateTimesAssets = date * assets;
                     scenarioDiscountsBar[date] = Lanes.Zero;
                     Lanes scenarioSpotsBarItem = scenarioSpotsBar[dateTimesAssets];
                     scenarioSpotsBar[dateTimesAssets] = Lanes.Zero;
@@ -289,8 +289,8 @@ namespace PayoffDsl.Generated
             Lanes volatilityBar = Lanes.Zero;
             for (int date = dateCount - 1; date >= 0; date--)
             {
-                double spotSqrt = savedSpotSqrt[date];
                 int dateMinusOne = date - 1;
+                double spotSqrt = savedSpotSqrt[date];
                 Lanes spotFactorBar = spotFactorByStepBar[date];
                 spotFactorByStepBar[date] = Lanes.Zero;
                 Lanes spotSqrtBar = KernelSupport.StrictChain(spotFactorBar, Vector512.Create(volatility));

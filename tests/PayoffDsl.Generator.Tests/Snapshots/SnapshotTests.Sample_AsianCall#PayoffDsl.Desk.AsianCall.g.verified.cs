@@ -64,8 +64,8 @@ namespace PayoffDsl.Generated
         private double expMinusRateTimesExpiry;
 
         // Workspace: scratch arrays, and what a backward sweep needs from the forward one.
-        private readonly KernelArray savedSpot = new();
         private readonly KernelArray savedSpotExp = new();
+        private readonly KernelArray savedSpot = new();
 
         // Running sums of derivatives, for the Greeks.
         private Lanes strikeBar;
@@ -140,8 +140,8 @@ namespace PayoffDsl.Generated
                 // Forward sweep.
                 double fixings2 = (double)fixings;
                 int steps = KernelSupport.StepsBefore(0, fixings);
-                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps));
                 Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps));
                 Lanes spot = Vector512.Create(givenSpot);
                 Lanes sum = Lanes.Zero;
                 for (int i = 0; i < fixings; i++)
@@ -193,8 +193,8 @@ namespace PayoffDsl.Generated
                 Lanes weight = weights[group];
                 double fixings2 = (double)fixings;
                 int steps = KernelSupport.StepsBefore(0, fixings);
-                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps));
                 Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps));
                 Lanes spot = Vector512.Create(givenSpot);
                 Lanes sum = Lanes.Zero;
                 for (int i = 0; i < fixings; i++)
@@ -248,8 +248,8 @@ namespace PayoffDsl.Generated
             // Forward sweep.
             double fixings2 = (double)fixings;
             int steps = KernelSupport.StepsBefore(0, fixings);
-            Span<double> savedSpot = this.savedSpot.Resize<double>(steps);
             Span<double> savedSpotExp = this.savedSpotExp.Resize<double>(steps);
+            Span<double> savedSpot = this.savedSpot.Resize<double>(steps);
             double spot = givenSpot;
             double sum = 0.0;
             for (int i = 0; i < fixings; i++)

@@ -77,16 +77,13 @@ namespace PayoffDsl.Generated
         private readonly KernelArray valueFactorByStep = new();
 
         // Workspace: scratch arrays, and what a backward sweep needs from the forward one.
-        private readonly KernelArray savedRunning = new();
-        private readonly KernelArray savedPerformance = new();
         private readonly KernelArray savedPerformanceExp = new();
-        private readonly KernelArray savedReturnedCondition = new();
+        private readonly KernelArray savedPerformance = new();
+        private readonly KernelArray savedRunning = new();
         private readonly KernelArray savedMissedPlusOne = new();
-        private readonly KernelArray savedMissedCondition = new();
-        private readonly KernelArray savedDiscountTimesNotional = new();
+        private readonly KernelArray savedDt = new();
         private readonly KernelArray savedDiscount = new();
         private readonly KernelArray savedSqrtDt = new();
-        private readonly KernelArray savedDt = new();
 
         // Running sums of derivatives, for the Greeks.
         private Lanes valueFactorBar;
@@ -242,9 +239,9 @@ namespace PayoffDsl.Generated
 
                 // Forward sweep.
                 int steps = KernelSupport.StepsBefore(0, datesLength);
-                Prechecked<Lanes> savedRunning = new(this.savedRunning.Resize<Lanes>(steps));
-                Prechecked<Lanes> savedPerformance = new(this.savedPerformance.Resize<Lanes>(steps));
                 Prechecked<Lanes> savedPerformanceExp = new(this.savedPerformanceExp.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedPerformance = new(this.savedPerformance.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedRunning = new(this.savedRunning.Resize<Lanes>(steps));
                 Lanes running = Lanes.AllBitsSet;
                 Lanes performance = Lanes.One;
                 Vector512<int> missed = Vector512.Create(0);
@@ -305,8 +302,8 @@ namespace PayoffDsl.Generated
                 Lanes performanceBar2 = Vector512.ConditionalSelect(running, performanceBar, Lanes.Zero);
                 for (int i2 = i - 1; i2 >= 0; i2--)
                 {
-                    Lanes running2 = savedRunning[i2];
                     double volatilityTimesSqrtDt = volatilityTimesSqrtDtByStep[i2];
+                    Lanes running2 = savedRunning[i2];
                     Lanes performanceBar3 = Lanes.Zero;
                     if (LaneMath.Any(running2))
                     {
@@ -347,12 +344,10 @@ namespace PayoffDsl.Generated
                 // Forward sweep.
                 Lanes weight = weights[group];
                 int steps = KernelSupport.StepsBefore(0, datesLength);
-                Prechecked<Lanes> savedRunning = new(this.savedRunning.Resize<Lanes>(steps));
-                Prechecked<Lanes> savedReturnedCondition = new(this.savedReturnedCondition.Resize<Lanes>(steps));
-                Prechecked<Lanes> savedMissedPlusOne = new(this.savedMissedPlusOne.Resize<Lanes>(steps));
-                Prechecked<Lanes> savedMissedCondition = new(this.savedMissedCondition.Resize<Lanes>(steps));
-                Prechecked<Lanes> savedPerformance = new(this.savedPerformance.Resize<Lanes>(steps));
                 Prechecked<Lanes> savedPerformanceExp = new(this.savedPerformanceExp.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedPerformance = new(this.savedPerformance.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedMissedPlusOne = new(this.savedMissedPlusOne.Resize<Lanes>(steps));
+                Prechecked<Lanes> savedRunning = new(this.savedRunning.Resize<Lanes>(steps));
                 Lanes running = Lanes.AllBitsSet;
                 Lanes performance = Lanes.One;
                 Vector512<int> missed = Vector512.Create(0);
@@ -371,7 +366,6 @@ namespace PayoffDsl.Generated
                     performance *= performanceExp;
                     savedPerformance[i] = performance;
                     Lanes missedCondition = Vector512.LessThan(performance, Vector512.Create(couponBarrier));
-                    savedMissedCondition[i] = missedCondition;
                     missed += Vector512.Create(1);
                     Lanes missedPlusOne = LaneMath.ToDouble(missed);
                     savedMissedPlusOne[i] = missedPlusOne;
@@ -388,7 +382,6 @@ namespace PayoffDsl.Generated
                     }
 
                     Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance, Vector512.Create(KernelSupport.ReadAhead<double>(triggers, i)));
-                    savedReturnedCondition[i] = returnedCondition;
                     Lanes value3 = value2 + Vector512.Create(discountTimesNotional);
                     Lanes valueAtExit2 = Vector512.ConditionalSelect(returnedCondition, value3, valueAtExit);
                     valueAtExit2 = Vector512.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
@@ -422,6 +415,7 @@ namespace PayoffDsl.Generated
                 Lanes valueAtExitBar = Vector512.ConditionalSelect(running, Lanes.Zero, weight);
                 for (int i2 = i - 1; i2 >= 0; i2--)
                 {
+                    double triggersItem = KernelSupport.ReadAhead<double>(triggers, i2);
                     Lanes running2 = savedRunning[i2];
                     Lanes volatilityTimesSqrtDtBar = Lanes.Zero;
                     Lanes performanceTermBar = Lanes.Zero;
@@ -431,8 +425,9 @@ namespace PayoffDsl.Generated
                     Lanes discountTimesNotionalBar = Lanes.Zero;
                     if (LaneMath.Any(running2))
                     {
-                        Lanes returnedCondition = savedReturnedCondition[i2];
-                        Lanes missedCondition = savedMissedCondition[i2];
+                        Lanes performance2 = savedPerformance[i2];
+                        Lanes missedCondition = Vector512.LessThan(performance2, Vector512.Create(couponBarrier));
+                        Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance2, Vector512.Create(triggersItem));
                         valueBar = Vector512.ConditionalSelect(returnedCondition, valueBar2 + valueAtExitBar, valueBar2);
                         Lanes discountTimesNotionalBar2 = Vector512.ConditionalSelect(returnedCondition, valueAtExitBar, Lanes.Zero);
                         Lanes valueAtExitBar2 = Vector512.ConditionalSelect(returnedCondition, Lanes.Zero, valueAtExitBar);
@@ -441,7 +436,7 @@ namespace PayoffDsl.Generated
                         valueBar2 = Vector512.ConditionalSelect(missedCondition, valueBar2, valueBar);
                         Lanes valueFactorBar6 = Vector512.ConditionalSelect(missedCondition, Lanes.Zero, valueFactorBar5);
                         Lanes discountTimesNotionalBar3 = Vector512.ConditionalSelect(missedCondition, Lanes.Zero, discountTimesNotionalBar2);
-                        Lanes performanceArgumentBar = LaneMath.Chain(performanceBar2, savedPerformance[i2]);
+                        Lanes performanceArgumentBar = LaneMath.Chain(performanceBar2, performance2);
                         volatilityTimesSqrtDtBar = Vector512.ConditionalSelect(running2, performanceArgumentBar * z[i2], volatilityTimesSqrtDtBar);
                         performanceTermBar = Vector512.ConditionalSelect(running2, performanceArgumentBar, performanceTermBar);
                         performanceBar3 = Vector512.ConditionalSelect(running2, performanceBar2 * savedPerformanceExp[i2], performanceBar3);
@@ -536,9 +531,9 @@ namespace PayoffDsl.Generated
 
             // Forward sweep.
             int steps = KernelSupport.StepsBefore(0, datesLength);
-            Span<bool> savedRunning = this.savedRunning.Resize<bool>(steps);
-            Span<double> savedPerformance = this.savedPerformance.Resize<double>(steps);
             Span<double> savedPerformanceExp = this.savedPerformanceExp.Resize<double>(steps);
+            Span<double> savedPerformance = this.savedPerformance.Resize<double>(steps);
+            Span<bool> savedRunning = this.savedRunning.Resize<bool>(steps);
             bool running = true;
             double performance = 1.0;
             int missed = 0;
@@ -653,10 +648,9 @@ namespace PayoffDsl.Generated
             double halfTimesVolatility = 0.5 * volatility;
             double performanceFactor = rate - halfTimesVolatility * volatility;
             int steps = KernelSupport.StepsBefore(0, datesLength);
-            Prechecked<double> savedDiscountTimesNotional = new(this.savedDiscountTimesNotional.Resize<double>(steps));
+            Prechecked<double> savedDt = new(this.savedDt.Resize<double>(steps));
             Prechecked<double> savedDiscount = new(this.savedDiscount.Resize<double>(steps));
             Prechecked<double> savedSqrtDt = new(this.savedSqrtDt.Resize<double>(steps));
-            Prechecked<double> savedDt = new(this.savedDt.Resize<double>(steps));
             double previous = 0.0;
             for (int i = 0; i < datesLength; i++)
             {
@@ -666,7 +660,6 @@ namespace PayoffDsl.Generated
                 double discount = Math.Exp(minusRate * previous2);
                 savedDiscount[i] = discount;
                 savedSqrtDt[i] = Math.Sqrt(dt);
-                savedDiscountTimesNotional[i] = discount * notional;
                 previous = previous2;
             }
 
@@ -692,10 +685,10 @@ namespace PayoffDsl.Generated
             Lanes couponBar = Lanes.Zero;
             for (int i = datesLengthMinusOne; i >= 0; i--)
             {
-                double discountTimesNotional = savedDiscountTimesNotional[i];
+                double dt = savedDt[i];
                 double discount = savedDiscount[i];
                 double sqrtDt = savedSqrtDt[i];
-                double dt = savedDt[i];
+                double discountTimesNotional = discount * notional;
                 Lanes valueFactorBar2 = valueFactorByStepBar[i];
                 valueFactorByStepBar[i] = Lanes.Zero;
                 Lanes valueTerm = discountTimesNotionalByStepBar[i];

@@ -78,23 +78,16 @@ namespace PayoffDsl.Generated
         private double expMinusRateTimesExpiry;
 
         // Workspace: scratch arrays, and what a backward sweep needs from the forward one.
-        private readonly KernelArray savedSpot = new();
-        private readonly KernelArray savedSpotExp = new();
-        private readonly KernelArray savedVolatilityTimesSqrtDt = new();
-        private readonly KernelArray savedHalfTimesVolatility = new();
-        private readonly KernelArray savedVolatility = new();
-        private readonly KernelArray savedVolatilitiesItem = new();
-        private readonly KernelArray savedVolatilitiesItem2 = new();
-        private readonly KernelArray savedLevelsItemMinusLevelsItem = new();
         private readonly KernelArray savedSpotBelowLevels0 = new();
         private readonly KernelArray savedSpotAboveLevelsItem = new();
-        private readonly KernelArray savedSpotFactor = new();
-        private readonly KernelArray savedOneMinusShare = new();
-        private readonly KernelArray savedShare = new();
-        private readonly KernelArray savedVolatilityIndex = new();
-        private readonly KernelArray savedVolatilityIndex2 = new();
-        private readonly KernelArray savedBelowAtExitPlusOne = new();
+        private readonly KernelArray savedLevelsItemMinusLevelsItem = new();
+        private readonly KernelArray savedVolatilitiesItem = new();
+        private readonly KernelArray savedVolatilitiesItem2 = new();
+        private readonly KernelArray savedVolatility = new();
+        private readonly KernelArray savedSpotExp = new();
+        private readonly KernelArray savedSpot = new();
         private readonly KernelArray savedBelowAtExit = new();
+        private readonly KernelArray savedShare = new();
 
         // Running sums of derivatives, for the Greeks.
         private Lanes strikeBar;
@@ -262,16 +255,14 @@ namespace PayoffDsl.Generated
 
                 // Forward sweep.
                 int steps2 = KernelSupport.StepsBefore(0, steps);
-                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedVolatilityTimesSqrtDt = new(this.savedVolatilityTimesSqrtDt.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedHalfTimesVolatility = new(this.savedHalfTimesVolatility.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedVolatility = new(this.savedVolatility.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedVolatilitiesItem2 = new(this.savedVolatilitiesItem2.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedSpotBelowLevels0 = new(this.savedSpotBelowLevels0.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedSpotAboveLevelsItem = new(this.savedSpotAboveLevelsItem.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatilitiesItem2 = new(this.savedVolatilitiesItem2.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatility = new(this.savedVolatility.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps2));
                 Lanes spot = Vector512.Create(givenSpot);
                 for (int step = 0; step < steps; step++)
                 {
@@ -316,12 +307,8 @@ namespace PayoffDsl.Generated
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
                     Lanes volatility = Vector512.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
-                    Lanes halfTimesVolatility = 0.5 * volatility;
-                    savedHalfTimesVolatility[step] = halfTimesVolatility;
-                    Lanes spotTerm2 = (Vector512.Create(rate) - halfTimesVolatility * volatility) * dt;
-                    Lanes volatilityTimesSqrtDt = volatility * sqrtDt;
-                    savedVolatilityTimesSqrtDt[step] = volatilityTimesSqrtDt;
-                    Lanes spotExp = LaneMath.Exp(spotTerm2 + volatilityTimesSqrtDt * z[step]);
+                    Lanes spotTerm2 = (Vector512.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                     savedSpotExp[step] = spotExp;
                     spot2 = spot * spotExp;
                     savedSpot[step] = spot2;
@@ -337,18 +324,17 @@ namespace PayoffDsl.Generated
                 Lanes spotBar = spotMinusStrikeBar;
                 for (int step = steps - 1; step >= 0; step--)
                 {
-                    Lanes halfTimesVolatility = savedHalfTimesVolatility[step];
-                    Lanes volatility = savedVolatility[step];
-                    Lanes volatilitiesItem = savedVolatilitiesItem[step];
-                    Lanes volatilitiesItem3 = savedVolatilitiesItem2[step];
-                    Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
                     Lanes spotBelowLevels0 = savedSpotBelowLevels0[step];
                     Lanes spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
+                    Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
+                    Lanes volatilitiesItem = savedVolatilitiesItem[step];
+                    Lanes volatilitiesItem3 = savedVolatilitiesItem2[step];
+                    Lanes volatility = savedVolatility[step];
                     Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
                     spotBar = LaneMath.Chain(spotBar, savedSpotExp[step]);
-                    zBar[step] = LaneMath.Chain(spotArgumentBar, savedVolatilityTimesSqrtDt[step]);
+                    zBar[step] = LaneMath.Chain(spotArgumentBar, volatility * sqrtDt);
                     Lanes spotTermBar = -(spotArgumentBar * dt);
-                    Lanes volatilityBarTerm = LaneMath.Chain(spotTermBar, halfTimesVolatility);
+                    Lanes volatilityBarTerm = LaneMath.Chain(spotTermBar, 0.5 * volatility);
                     Lanes volatilityBar = spotArgumentBar * z[step] * sqrtDt + volatilityBarTerm;
                     volatilityBar += LaneMath.Chain(spotTermBar, volatility) * 0.5;
                     Lanes shareBar = volatilityBar * volatilitiesItem3 - LaneMath.Chain(volatilityBar, volatilitiesItem);
@@ -391,22 +377,16 @@ namespace PayoffDsl.Generated
                 // Forward sweep.
                 Lanes weight = weights[group];
                 int steps2 = KernelSupport.StepsBefore(0, steps);
-                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedVolatility = new(this.savedVolatility.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedSpotFactor = new(this.savedSpotFactor.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedHalfTimesVolatility = new(this.savedHalfTimesVolatility.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedOneMinusShare = new(this.savedOneMinusShare.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedVolatilitiesItem2 = new(this.savedVolatilitiesItem2.Resize<Lanes>(steps2));
-                Prechecked<Lanes> savedShare = new(this.savedShare.Resize<Lanes>(steps2));
-                Prechecked<Vector512<int>> savedVolatilityIndex = new(this.savedVolatilityIndex.Resize<Vector512<int>>(steps2));
-                Prechecked<Vector512<int>> savedVolatilityIndex2 = new(this.savedVolatilityIndex2.Resize<Vector512<int>>(steps2));
-                Prechecked<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2));
-                Prechecked<Vector512<int>> savedBelowAtExitPlusOne = new(this.savedBelowAtExitPlusOne.Resize<Vector512<int>>(steps2));
-                Prechecked<Vector512<int>> savedBelowAtExit = new(this.savedBelowAtExit.Resize<Vector512<int>>(steps2));
                 Prechecked<Lanes> savedSpotBelowLevels0 = new(this.savedSpotBelowLevels0.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedSpotAboveLevelsItem = new(this.savedSpotAboveLevelsItem.Resize<Lanes>(steps2));
+                Prechecked<Vector512<int>> savedBelowAtExit = new(this.savedBelowAtExit.Resize<Vector512<int>>(steps2));
+                Prechecked<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedShare = new(this.savedShare.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatilitiesItem2 = new(this.savedVolatilitiesItem2.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedVolatility = new(this.savedVolatility.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps2));
+                Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps2));
                 Lanes spot = Vector512.Create(givenSpot);
                 for (int step = 0; step < steps; step++)
                 {
@@ -440,31 +420,21 @@ namespace PayoffDsl.Generated
                     savedBelowAtExit[step] = belowAtExit;
                     Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
                     Vector512<int> belowAtExitPlusOne = belowAtExit + Vector512.Create(1);
-                    savedBelowAtExitPlusOne[step] = belowAtExitPlusOne;
                     Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3;
                     savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
                     Lanes share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
                     savedShare[step] = share;
                     KernelSupport.Check(belowAtExit, Vector512.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                     int volatilityTerm = period * volatilitiesColumns;
-                    Vector512<int> volatilityIndex = Vector512.Create(volatilityTerm) + belowAtExit;
-                    savedVolatilityIndex2[step] = volatilityIndex;
-                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, volatilityIndex, Lanes.AllBitsSet);
+                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Vector512.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
                     savedVolatilitiesItem[step] = volatilitiesItem;
                     KernelSupport.Check(belowAtExitPlusOne, Vector512.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
-                    Vector512<int> volatilityIndex2 = Vector512.Create(volatilityTerm) + belowAtExitPlusOne;
-                    savedVolatilityIndex[step] = volatilityIndex2;
-                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, volatilityIndex2, Lanes.AllBitsSet);
+                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Vector512.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
-                    Lanes oneMinusShare = Lanes.One - share;
-                    savedOneMinusShare[step] = oneMinusShare;
-                    Lanes volatility = Vector512.FusedMultiplyAdd(volatilitiesItem, oneMinusShare, volatilitiesItem2 * share);
+                    Lanes volatility = Vector512.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
-                    Lanes halfTimesVolatility = 0.5 * volatility;
-                    savedHalfTimesVolatility[step] = halfTimesVolatility;
-                    Lanes spotFactor = Vector512.Create(rate) - halfTimesVolatility * volatility;
-                    savedSpotFactor[step] = spotFactor;
-                    Lanes spotExp = LaneMath.Exp(spotFactor * dt + volatility * sqrtDt * z[step]);
+                    Lanes spotTerm2 = (Vector512.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                     savedSpotExp[step] = spotExp;
                     spot2 = spot * spotExp;
                     savedSpot[step] = spot2;
@@ -489,41 +459,42 @@ namespace PayoffDsl.Generated
                 Lanes sqrtDtBar = Lanes.Zero;
                 for (int step = steps - 1; step >= 0; step--)
                 {
-                    Lanes volatility = savedVolatility[step];
-                    Lanes share = savedShare[step];
-                    Vector512<int> volatilityIndex = savedVolatilityIndex2[step];
-                    Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
-                    Vector512<int> belowAtExitPlusOne = savedBelowAtExitPlusOne[step];
-                    Vector512<int> belowAtExit = savedBelowAtExit[step];
                     Lanes spotBelowLevels0 = savedSpotBelowLevels0[step];
                     Lanes spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
+                    Vector512<int> belowAtExit = savedBelowAtExit[step];
+                    Vector512<int> belowAtExitPlusOne = belowAtExit + Vector512.Create(1);
+                    Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
+                    Lanes share = savedShare[step];
+                    int volatilityTerm = step * volatilitiesRows / steps * volatilitiesColumns;
+                    Vector512<int> volatilityIndex = Vector512.Create(volatilityTerm) + belowAtExitPlusOne;
+                    Lanes volatility = savedVolatility[step];
+                    Lanes halfTimesVolatility = 0.5 * volatility;
                     Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
                     spotBar = LaneMath.Chain(spotBar, savedSpotExp[step]);
                     Lanes volatilityTimesSqrtDtBar = spotArgumentBar * z[step];
-                    Lanes dtBar2 = dtBar + LaneMath.Chain(spotArgumentBar, savedSpotFactor[step]);
+                    Lanes valueTerm = LaneMath.Chain(spotArgumentBar, Vector512.Create(rate) - halfTimesVolatility * volatility);
                     Lanes spotFactorBar = spotArgumentBar * dt;
                     Lanes spotTermBar = -spotFactorBar;
-                    Lanes volatilityBarTerm = LaneMath.Chain(spotTermBar, savedHalfTimesVolatility[step]);
-                    Lanes volatilityBar = volatilityTimesSqrtDtBar * sqrtDt + volatilityBarTerm;
+                    Lanes volatilityBar = volatilityTimesSqrtDtBar * sqrtDt + LaneMath.Chain(spotTermBar, halfTimesVolatility);
                     volatilityBar += LaneMath.Chain(spotTermBar, volatility) * 0.5;
-                    Lanes volatilitiesItemBar = LaneMath.Chain(volatilityBar, savedOneMinusShare[step]);
+                    Lanes volatilitiesItemBar = LaneMath.Chain(volatilityBar, Lanes.One - share);
                     Lanes oneMinusShareBar = LaneMath.Chain(volatilityBar, savedVolatilitiesItem[step]);
                     Lanes shareBar = volatilityBar * savedVolatilitiesItem2[step] - oneMinusShareBar;
-                    LaneMemory.ScatterAdd(volatilitiesBar, savedVolatilityIndex[step], LaneMath.Chain(volatilityBar, share), Lanes.AllBitsSet);
-                    LaneMemory.ScatterAdd(volatilitiesBar, volatilityIndex, volatilitiesItemBar, Lanes.AllBitsSet);
+                    LaneMemory.ScatterAdd(volatilitiesBar, volatilityIndex, LaneMath.Chain(volatilityBar, share), Lanes.AllBitsSet);
+                    LaneMemory.ScatterAdd(volatilitiesBar, Vector512.Create(volatilityTerm) + belowAtExit, volatilitiesItemBar, Lanes.AllBitsSet);
                     Lanes spotMinusLevelsItemBar = LaneMath.Chain(shareBar, Lanes.One / levelsItemMinusLevelsItem);
                     Lanes levelsItemBar2 = LaneMath.Chain(spotMinusLevelsItemBar, share);
                     LaneMemory.ScatterAdd(levelsBar, belowAtExitPlusOne, -levelsItemBar2, Lanes.AllBitsSet);
                     LaneMemory.ScatterAdd(levelsBar, belowAtExit, levelsItemBar2 - spotMinusLevelsItemBar, Lanes.AllBitsSet);
-                    Lanes valueTerm = Vector512.ConditionalSelect(spotBelowLevels0, spotMinusLevelsItemBar, Lanes.Zero);
+                    Lanes valueTerm2 = Vector512.ConditionalSelect(spotBelowLevels0, spotMinusLevelsItemBar, Lanes.Zero);
                     Lanes spotTermBar2 = Vector512.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
-                    Lanes valueTerm2 = Vector512.ConditionalSelect(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);
+                    Lanes valueTerm3 = Vector512.ConditionalSelect(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);
                     Lanes spotBarTerm = Vector512.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
                     spotBar += spotBarTerm;
-                    levels0Bar += valueTerm;
-                    levelsItemBar += valueTerm2;
+                    levels0Bar += valueTerm2;
+                    levelsItemBar += valueTerm3;
                     rateBar += spotFactorBar;
-                    dtBar = dtBar2;
+                    dtBar += valueTerm;
                     sqrtDtBar += LaneMath.Chain(volatilityTimesSqrtDtBar, volatility);
                 }
 
@@ -616,16 +587,14 @@ namespace PayoffDsl.Generated
 
             // Forward sweep.
             int steps2 = KernelSupport.StepsBefore(0, steps);
-            Span<double> savedSpot = this.savedSpot.Resize<double>(steps2);
-            Span<double> savedSpotExp = this.savedSpotExp.Resize<double>(steps2);
-            Span<double> savedVolatilityTimesSqrtDt = this.savedVolatilityTimesSqrtDt.Resize<double>(steps2);
-            Span<double> savedHalfTimesVolatility = this.savedHalfTimesVolatility.Resize<double>(steps2);
-            Span<double> savedVolatility = this.savedVolatility.Resize<double>(steps2);
-            Span<double> savedVolatilitiesItem = this.savedVolatilitiesItem.Resize<double>(steps2);
-            Span<double> savedVolatilitiesItem2 = this.savedVolatilitiesItem2.Resize<double>(steps2);
-            Span<double> savedLevelsItemMinusLevelsItem = this.savedLevelsItemMinusLevelsItem.Resize<double>(steps2);
             Span<bool> savedSpotBelowLevels0 = this.savedSpotBelowLevels0.Resize<bool>(steps2);
             Span<bool> savedSpotAboveLevelsItem = this.savedSpotAboveLevelsItem.Resize<bool>(steps2);
+            Span<double> savedLevelsItemMinusLevelsItem = this.savedLevelsItemMinusLevelsItem.Resize<double>(steps2);
+            Span<double> savedVolatilitiesItem = this.savedVolatilitiesItem.Resize<double>(steps2);
+            Span<double> savedVolatilitiesItem2 = this.savedVolatilitiesItem2.Resize<double>(steps2);
+            Span<double> savedVolatility = this.savedVolatility.Resize<double>(steps2);
+            Span<double> savedSpotExp = this.savedSpotExp.Resize<double>(steps2);
+            Span<double> savedSpot = this.savedSpot.Resize<double>(steps2);
             double spot = givenSpot;
             for (int step = 0; step < steps; step++)
             {
@@ -668,11 +637,7 @@ namespace PayoffDsl.Generated
                 savedVolatilitiesItem2[step] = volatilitiesItem2;
                 double volatility = Math.FusedMultiplyAdd(volatilitiesItem, 1.0 - share, volatilitiesItem2 * share);
                 savedVolatility[step] = volatility;
-                double halfTimesVolatility = 0.5 * volatility;
-                savedHalfTimesVolatility[step] = halfTimesVolatility;
-                double volatilityTimesSqrtDt = volatility * sqrtDt;
-                savedVolatilityTimesSqrtDt[step] = volatilityTimesSqrtDt;
-                double spotArgument = (rate - halfTimesVolatility * volatility) * dt + volatilityTimesSqrtDt * z[step];
+                double spotArgument = (rate - 0.5 * volatility * volatility) * dt + volatility * sqrtDt * z[step];
                 double spotExp = Math.Exp(spotArgument);
                 savedSpotExp[step] = spotExp;
                 spot2 = spot * spotExp;
@@ -687,18 +652,17 @@ namespace PayoffDsl.Generated
             double spotBar = spotMinusStrike >= 0.0 ? expMinusRateTimesExpiry : 0.0;
             for (int step = steps - 1; step >= 0; step--)
             {
-                double halfTimesVolatility = savedHalfTimesVolatility[step];
-                double volatility = savedVolatility[step];
-                double volatilitiesItem = savedVolatilitiesItem[step];
-                double volatilitiesItem3 = savedVolatilitiesItem2[step];
-                double levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
                 bool spotBelowLevels0 = savedSpotBelowLevels0[step];
                 bool spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
+                double levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
+                double volatilitiesItem = savedVolatilitiesItem[step];
+                double volatilitiesItem3 = savedVolatilitiesItem2[step];
+                double volatility = savedVolatility[step];
                 double spotArgumentBar = KernelSupport.Chain(spotBar, savedSpot[step]);
                 spotBar = KernelSupport.Chain(spotBar, savedSpotExp[step]);
-                gradient[step] = KernelSupport.Chain(spotArgumentBar, savedVolatilityTimesSqrtDt[step]);
+                gradient[step] = KernelSupport.Chain(spotArgumentBar, volatility * sqrtDt);
                 double spotTermBar = -(spotArgumentBar * dt);
-                double volatilityBarTerm = KernelSupport.Chain(spotTermBar, halfTimesVolatility);
+                double volatilityBarTerm = KernelSupport.Chain(spotTermBar, 0.5 * volatility);
                 double volatilityBar = spotArgumentBar * z[step] * sqrtDt + volatilityBarTerm;
                 volatilityBar += KernelSupport.Chain(spotTermBar, volatility) * 0.5;
                 double shareBar = volatilityBar * volatilitiesItem3 - KernelSupport.Chain(volatilityBar, volatilitiesItem);

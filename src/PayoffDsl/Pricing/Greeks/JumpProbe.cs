@@ -29,6 +29,9 @@ internal sealed class JumpProbe
     private const double WidestSteepRise = 0.005;
     private const double SmallestSteepRise = 0.02;
 
+    // It must show on one segment in this many. Many steps that amplify one another are steep here and there too.
+    private const int SegmentsPerSteepRise = 12;
+
     private static readonly double[] Widths = [1, 2, 1, 4];
 
     private readonly ProbeSegment segment;
@@ -38,7 +41,7 @@ internal sealed class JumpProbe
     private readonly Dictionary<string, int> visits = [];
     private readonly BranchLog lowLog = new();
     private readonly BranchLog highLog = new();
-    private readonly SortedSet<string> steepSites = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, int> steepSites = new(StringComparer.Ordinal);
     private readonly double[]? shift;
     private readonly long samples;
     private double steepLength;
@@ -82,8 +85,8 @@ internal sealed class JumpProbe
                 $"The payoff jumps at {site}. A pathwise Greek leaves out the effect of moving a jump, so these Greeks are " +
                 "biased, and their error bars do not show it. Smooth the jump with Smooth.Step(x, width) or " +
                 "Smooth.If(x, whenPositive, whenNegative, width)."),
-            .. probe.steepSites.Where(_ => probe.sites.Count == 0).Select(site =>
-                $"The payoff rises so steeply at {site} that hardly any path lands on the rise, so the Greeks and their " +
+            .. probe.steepSites.Where(seen => probe.sites.Count == 0 && seen.Value * SegmentsPerSteepRise >= segments).Select(seen =>
+                $"The payoff rises so steeply at {seen.Key} that hardly any path lands on the rise, so the Greeks and their " +
                 "error bars may leave it out. Take a greater width, or more samples."),
         ];
     }
@@ -221,7 +224,7 @@ internal sealed class JumpProbe
             && Math.Abs(segment.Trace(high + margin, highLog) - atHigh) + Math.Abs(segment.Trace(low - margin, lowLog) - atLow) < rise
             && lowLog.FirstDifference(highLog) is { } site)
         {
-            steepSites.Add(site);
+            steepSites[site] = steepSites.GetValueOrDefault(site) + 1;
         }
     }
 
