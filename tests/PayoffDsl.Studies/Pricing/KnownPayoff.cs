@@ -11,12 +11,12 @@ namespace PayoffDsl.Studies;
 internal sealed record KnownPayoff(
     string Name, double Price, double PriceError, double CrudeVariance, double? AutoTarget = null)
 {
-    /// <summary>From long independent runs in NumPy.</summary>
+    /// <summary>From long independent runs in NumPy. The Asians' prices are from asian_references.py.</summary>
     public static IReadOnlyList<KnownPayoff> OfSuite { get; } =
     [
-        new("asian", 3.311824, 6e-7, 18.74, 1_500_000),
-        new("asian-252", 3.110173, 4e-6, 16.55, 1_000_000),
-        new("asian-far", 0.001268333, 1e-9, 0.0047, 30_000_000),
+        new("asian", 3.31182387058, 1e-11, 18.74, 1_500_000),
+        new("asian-252", 3.11016738733, 1e-10, 16.55, 1_000_000),
+        new("asian-far", 0.00126833219399, 1e-14, 0.0047, 30_000_000),
         new("covariance", 0.19441, 2e-5, 0.0858, 15),
         new("basket", 9.45970, 9e-5, 207.5, 8000),
         new("straddle", 15.9639, 1e-4, 171.1, 4000),
