@@ -85,8 +85,8 @@ internal static class AnnealingStudies
     {
         int runs = SeedCount(args, 1000);
         AnnealingOptions paper = AnnealingOptions.Paper with { Iterations = 1000 };
-        (string Name, double Price)[] rows =
-            [("asian", 3.311824), ("covariance", 0.19441), ("straddle", 15.9639), ("worst-of", 25.6649)];
+        string[] names = ["asian", "covariance", "straddle", "worst-of"];
+        var options = new PricingOptions { Samples = 50_000 };
         (string Name, Method Method)[] methods =
         [
             ("`Dynamic`", Method.Dynamic),
@@ -94,29 +94,24 @@ internal static class AnnealingStudies
         ];
 
         MarkdownTable.Header("Payoff", "Method", "Coverage", "Offset", "Offset with a fixed matrix");
-        foreach ((string name, double price) in rows)
+        foreach (KnownPayoff known in KnownPayoff.OfSuite.Where(known => names.Contains(known.Name)))
         {
             // A fixed matrix has no bias, so its offset is the luck of these seeds and the error of the reference.
-            Method control = Method.Antithetic(Annealer.Optimize(Suite.All[name]).Antithetic);
+            Method control = Method.Antithetic(Annealer.Optimize(known.Payoff).Antithetic);
+            string controlOffset = Offset(known.PriceOnSeeds(options with { Method = control }, runs));
             foreach ((string description, Method method) in methods)
             {
-                var options = new PricingOptions { Method = method, Samples = 50_000, Threads = 1 };
-                Estimate[] estimates = Repeat(Suite.All[name], options);
-                Estimate[] controls = Repeat(Suite.All[name], options with { Method = control });
-                int covered = estimates.Select(estimate => estimate.ConfidenceInterval(0.95))
-                    .Count(interval => interval.Low <= price && price <= interval.High);
-                MarkdownTable.Row(name, description, $"{100.0 * covered / runs:F1}%", Offset(estimates), Offset(controls));
+                Estimate[] estimates = known.PriceOnSeeds(options with { Method = method }, runs);
+                MarkdownTable.Row(
+                    known.Name, description, $"{100 * known.Coverage(estimates):F1}%", Offset(estimates), controlOffset);
             }
 
             string Offset(Estimate[] estimates)
             {
                 double error = Math.Sqrt(estimates.Sum(estimate => Math.Pow(estimate.StandardError, 2))) / runs;
-                return $"{(estimates.Average(estimate => estimate.Price) - price) / error:F1}";
+                return $"{(estimates.Average(estimate => estimate.Price) - known.Price) / error:F1}";
             }
         }
-
-        Estimate[] Repeat(IPayoff payoff, PricingOptions options) =>
-            [.. Enumerable.Range(1, runs).Select(seed => MonteCarlo.Price(payoff, options with { Seed = seed }))];
     }
 
     private static int SeedCount(string[] args, int usual) =>
