@@ -78,8 +78,8 @@ internal readonly partial record struct CashOrNothing(
 
     public double Evaluate(ReadOnlySpan<double> z)
     {
-        double spot = Spot * Math.Exp(
-            (Rate - 0.5 * Volatility * Volatility) * Expiry + Volatility * Math.Sqrt(Expiry) * z[0]);
+        double drift = (Rate - 0.5 * Volatility * Volatility) * Expiry;
+        double spot = Spot * Math.Exp(drift + Volatility * Math.Sqrt(Expiry) * z[0]);
         return spot > Strike ? Math.Exp(-Rate * Expiry) : 0;
     }
 }

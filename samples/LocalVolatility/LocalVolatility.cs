@@ -13,8 +13,13 @@ namespace PayoffDsl.Samples;
 /// <param name="StepsPerYear">The number of steps in a year. There is also a step to every date.</param>
 [Model]
 public sealed partial record LocalVolatility(
-    double Spot, double Rate, double Dividend, double[] Times, double[] Levels, double[,] Volatilities,
-        int StepsPerYear = 100)
+    double Spot,
+    double Rate,
+    double Dividend,
+    double[] Times,
+    double[] Levels,
+    double[,] Volatilities,
+    int StepsPerYear = 100)
 {
     /// <inheritdoc/>
     public int Assets => 1;

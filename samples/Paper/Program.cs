@@ -1,4 +1,5 @@
-// Reruns the two tables of del Baño Rollin and Lázaro-Camí, "Antithetic variates in higher dimensions" (arXiv 0902.4211).
+// Reruns the two tables of del Baño Rollin and Lázaro-Camí, "Antithetic variates in higher dimensions"
+// (arXiv 0902.4211).
 using System.Diagnostics;
 using PayoffDsl;
 using PayoffDsl.Samples;

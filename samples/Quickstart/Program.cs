@@ -14,6 +14,7 @@ Estimate swap = MonteCarlo.Price(Suite.Covariance, new PricingOptions { Method =
 Console.WriteLine($"Covariance swap, with the best antithetic matrix: {swap.Price:R} +/- {swap.StandardError:G2}");
 
 var heston = new Heston(
-    spot: 100, rate: 0.01, dividend: 0.02, variance: 0.04, meanReversion: 4, longRunVariance: 0.25, volOfVariance: 1, correlation: -0.5);
+    spot: 100, rate: 0.01, dividend: 0.02,
+    variance: 0.04, meanReversion: 4, longRunVariance: 0.25, volOfVariance: 1, correlation: -0.5);
 Estimate call = MonteCarlo.Price(new European(Strike: 100, Expiry: 1).Under(heston));
 Console.WriteLine($"European call under Heston: {call.Price:R} +/- {call.StandardError:G2}");

@@ -2,7 +2,8 @@ namespace PayoffDsl.Samples;
 
 /// <summary>Pays 1 if the asset ends above the strike.</summary>
 [Payoff]
-public readonly partial record struct DigitalCall(double Spot, double Strike, double Rate, double Volatility, double Expiry)
+public readonly partial record struct DigitalCall(
+    double Spot, double Strike, double Rate, double Volatility, double Expiry)
 {
     /// <inheritdoc/>
     public int Dimension => 1;
@@ -10,7 +11,8 @@ public readonly partial record struct DigitalCall(double Spot, double Strike, do
     /// <inheritdoc/>
     public double Evaluate(ReadOnlySpan<double> z)
     {
-        double spot = Spot * Math.Exp((Rate - 0.5 * Volatility * Volatility) * Expiry + Volatility * Math.Sqrt(Expiry) * z[0]);
+        double drift = (Rate - 0.5 * Volatility * Volatility) * Expiry;
+        double spot = Spot * Math.Exp(drift + Volatility * Math.Sqrt(Expiry) * z[0]);
         return spot > Strike ? Math.Exp(-Rate * Expiry) : 0;
     }
 }

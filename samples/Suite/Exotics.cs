@@ -1,11 +1,14 @@
 namespace PayoffDsl.Samples;
 
-/// <summary>Payoffs whose control flow depends on the path, with the terms that the tests and the benchmarks use.</summary>
+/// <summary>
+/// Payoffs whose control flow depends on the path, with the terms that the tests and the benchmarks use.
+/// </summary>
 public static class Exotics
 {
     /// <summary>Three years, observed each quarter, with a trigger that steps down.</summary>
     public static AutocallableNote Autocallable { get; } = new(
-        Notional: 100, Coupon: 0.02, CouponBarrier: 0.8, Triggers: [.. Enumerable.Range(0, 12).Select(i => 1.15 - 0.0125 * i)],
+        Notional: 100, Coupon: 0.02, CouponBarrier: 0.8,
+        Triggers: [.. Enumerable.Range(0, 12).Select(i => 1.15 - 0.0125 * i)],
         Protection: 0.6, Rate: 0.03, Volatility: 0.25, Dates: [.. Enumerable.Range(1, 12).Select(i => 0.25 * i)]);
 
     /// <summary>Two years of monthly fixings.</summary>

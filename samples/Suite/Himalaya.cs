@@ -1,6 +1,8 @@
 namespace PayoffDsl.Samples;
 
-/// <summary>On each date the best remaining performance is locked in and its asset removed. Pays a call on their mean.</summary>
+/// <summary>
+/// On each date the best remaining performance is locked in and its asset removed. Pays a call on their mean.
+/// </summary>
 [Payoff]
 public readonly partial record struct Himalaya(
     double Notional, double Rate, double[] Volatilities, double Rho, double Period)

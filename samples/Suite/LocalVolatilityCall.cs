@@ -1,6 +1,6 @@
 namespace PayoffDsl.Samples;
 
-/// <summary>A call on an Euler path whose volatility is read off a grid: a row for each period, a column for each level.</summary>
+/// <summary>A call on an Euler path, with a grid of volatilities: a row for each period, a column per level.</summary>
 [Payoff]
 public readonly partial record struct LocalVolatilityCall(
     double Spot, double Strike, double Rate, double Expiry, int Steps, double[] Levels, double[,] Volatilities)

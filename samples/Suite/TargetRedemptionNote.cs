@@ -70,7 +70,10 @@ public sealed partial class TargetRedemptionNote
 
         return value;
 
-        double Growth(double normal) =>
-            Math.Exp((Rate - ForeignRate - 0.5 * Volatility * Volatility) * Month + Volatility * Math.Sqrt(Month) * normal);
+        double Growth(double normal)
+        {
+            double drift = (Rate - ForeignRate - 0.5 * Volatility * Volatility) * Month;
+            return Math.Exp(drift + Volatility * Math.Sqrt(Month) * normal);
+        }
     }
 }

@@ -1,6 +1,8 @@
 namespace PayoffDsl.Samples;
 
-/// <summary>A one-year call, void if the asset is at or above the barrier on any of some equally spaced dates.</summary>
+/// <summary>
+/// A one-year call, void if the asset is at or above the barrier on any of some equally spaced dates.
+/// </summary>
 [Payoff]
 public readonly partial record struct UpAndOutCall(
     double Spot, double Strike, double Barrier, double Volatility, int Observations)

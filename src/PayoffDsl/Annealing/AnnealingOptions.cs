@@ -77,7 +77,8 @@ public sealed record AnnealingOptions
         Require(Enum.IsDefined(Schedule), nameof(Schedule), Schedule, "a member of AnnealingSchedule");
         Require(Enum.IsDefined(Chart), nameof(Chart), Chart, "a member of AnnealingChart");
         Require(Iterations > 0, nameof(Iterations), Iterations, "at least 1");
-        int leastBatch = Schedule is AnnealingSchedule.Adaptive or AnnealingSchedule.Continuous ? LeastAveragingBatch : 1;
+        bool averages = Schedule is AnnealingSchedule.Adaptive or AnnealingSchedule.Continuous;
+        int leastBatch = averages ? LeastAveragingBatch : 1;
         Require(
             BatchSize >= leastBatch && BatchSize <= MaxBatchSize,
             nameof(BatchSize),

@@ -15,7 +15,9 @@ public sealed record AnnealingResult
     /// <summary>The variance of the mean of f(z) and f(-z).</summary>
     public required double MirrorVariance { get; init; }
 
-    /// <summary>The variance that no pairing of any kind can beat. An orthogonal matrix cannot always reach it.</summary>
+    /// <summary>
+    /// The variance that no pairing of any kind can beat. An orthogonal matrix cannot always reach it.
+    /// </summary>
     public required double VarianceBound { get; init; }
 
     /// <summary>Whether a pair has at least 2% less variance than the mean of two independent draws.</summary>

@@ -68,7 +68,8 @@ public sealed class Antithetic
         double error = Orthogonality.Error(rowMajor, size, size);
         return error <= Orthogonality.Tolerance
             ? Dense(size, rowMajor)
-            : throw new ArgumentException(NotOrthogonal(error) + " Take the Q of its QR decomposition.", nameof(matrix));
+            : throw new ArgumentException(
+                NotOrthogonal(error) + " Take the Q of its QR decomposition.", nameof(matrix));
     }
 
     /// <summary>Reads a matrix that <see cref="Save"/> wrote, to the bit.</summary>

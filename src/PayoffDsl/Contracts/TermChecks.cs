@@ -44,8 +44,8 @@ internal static class TermChecks
         double last = allArePast ? 0 : Require.Dates([.. fixings], "Fixings")[^1];
         if (end is { } date)
         {
-            Require.That(
-                double.IsFinite(date) && date >= last, date, endName, $"finite and no earlier than {Require.Show(last)}");
+            string wanted = $"finite and no earlier than {Require.Show(last)}";
+            Require.That(double.IsFinite(date) && date >= last, date, endName, wanted);
         }
     }
 }

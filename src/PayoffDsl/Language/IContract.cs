@@ -23,7 +23,9 @@ public interface IContract
     /// </exception>
     IPayoff Under(IModel model);
 
-    /// <summary>Part of the generator's private channel to the runtime: does the contract's path-invariant work.</summary>
+    /// <summary>
+    /// Part of the generator's private channel to the runtime: does the contract's path-invariant work.
+    /// </summary>
     /// <param name="reused">A kernel that this method made for the same buffers, or null.</param>
     /// <param name="scenario">Where the scenarios will be.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]

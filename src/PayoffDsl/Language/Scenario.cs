@@ -1,6 +1,8 @@
 namespace PayoffDsl;
 
-/// <summary>One path of the market, on a contract's dates. A date is an index into the contract's <c>Dates</c>.</summary>
+/// <summary>
+/// One path of the market, on a contract's dates. A date is an index into the contract's <c>Dates</c>.
+/// </summary>
 public readonly ref struct Scenario
 {
     private readonly ReadOnlySpan<double> spots, discounts, initialSpots, variances, normals;
@@ -54,7 +56,8 @@ public readonly ref struct Scenario
     /// Returns the variance of an asset's log price over the period that ends on a date, and starts on the date before
     /// or today. A Brownian bridge needs it, to watch a price between dates.
     /// </summary>
-    public double Variance(int date, int asset = 0) => variances[ScenarioIndex.Of(date, discounts.Length, asset, Assets)];
+    public double Variance(int date, int asset = 0) =>
+        variances[ScenarioIndex.Of(date, discounts.Length, asset, Assets)];
 
     /// <summary>
     /// Returns one of the contract's own standard normals, which are independent of the market. The contract asks for

@@ -15,5 +15,6 @@ internal static class ScenarioIndex
         return asset;
     }
 
-    public static int Of(int date, int dates, int asset, int assets) => (Date(date, dates) * assets) + Asset(asset, assets);
+    public static int Of(int date, int dates, int asset, int assets) =>
+        (Date(date, dates) * assets) + Asset(asset, assets);
 }

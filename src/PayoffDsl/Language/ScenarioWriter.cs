@@ -1,11 +1,14 @@
 namespace PayoffDsl;
 
-/// <summary>Where a model writes a <see cref="Scenario"/>. A date is an index into the dates that it was given.</summary>
+/// <summary>
+/// Where a model writes a <see cref="Scenario"/>. A date is an index into the dates that it was given.
+/// </summary>
 public readonly ref struct ScenarioWriter
 {
     private readonly Span<double> spots, discounts, initialSpots, variances;
 
-    internal ScenarioWriter(Span<double> spots, Span<double> discounts, Span<double> initialSpots, Span<double> variances)
+    internal ScenarioWriter(
+        Span<double> spots, Span<double> discounts, Span<double> initialSpots, Span<double> variances)
     {
         this.spots = spots;
         this.discounts = discounts;
@@ -17,10 +20,12 @@ public readonly ref struct ScenarioWriter
     public void SetSpot(int date, int asset, double spot) => spots[IndexOf(date, asset)] = spot;
 
     /// <summary>Sets <see cref="Scenario.Discount"/>. Every date needs one.</summary>
-    public void SetDiscount(int date, double discount) => discounts[ScenarioIndex.Date(date, discounts.Length)] = discount;
+    public void SetDiscount(int date, double discount) =>
+        discounts[ScenarioIndex.Date(date, discounts.Length)] = discount;
 
     /// <summary>Sets <see cref="Scenario.InitialSpot"/>, which only some contracts need.</summary>
-    public void SetInitialSpot(int asset, double spot) => initialSpots[ScenarioIndex.Asset(asset, initialSpots.Length)] = spot;
+    public void SetInitialSpot(int asset, double spot) =>
+        initialSpots[ScenarioIndex.Asset(asset, initialSpots.Length)] = spot;
 
     /// <summary>Sets <see cref="Scenario.Variance"/>, which only some contracts need.</summary>
     public void SetVariance(int date, int asset, double variance) => variances[IndexOf(date, asset)] = variance;

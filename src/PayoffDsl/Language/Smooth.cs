@@ -6,7 +6,9 @@ namespace PayoffDsl;
 /// </summary>
 public static class Smooth
 {
-    /// <summary>Stands for <c>x &gt; 0 ? 1 : 0</c>. It rises along a cubic from 0 at minus half the width to 1 at plus half.</summary>
+    /// <summary>
+    /// Stands for <c>x &gt; 0 ? 1 : 0</c>. It rises along a cubic from 0 at minus half the width to 1 at plus half.
+    /// </summary>
     /// <param name="x">The distance past the threshold, such as <c>spot - Strike</c>.</param>
     /// <param name="width">The width of the band, in the units of <paramref name="x"/>.</param>
     /// <exception cref="ArgumentOutOfRangeException">The width is not positive.</exception>
@@ -14,14 +16,17 @@ public static class Smooth
     {
         if (!(width > 0))
         {
-            throw new ArgumentOutOfRangeException(nameof(width), width, "The width of a smoothed step must be positive.");
+            throw new ArgumentOutOfRangeException(
+                nameof(width), width, "The width of a smoothed step must be positive.");
         }
 
         double t = Math.Clamp((x / width) + 0.5, 0, 1);
         return t * t * (3 - (2 * t));
     }
 
-    /// <summary>Stands for <c>x &gt; 0 ? whenPositive : whenNegative</c>, and blends them by <see cref="Step"/>.</summary>
+    /// <summary>
+    /// Stands for <c>x &gt; 0 ? whenPositive : whenNegative</c>, and blends them by <see cref="Step"/>.
+    /// </summary>
     /// <param name="x">The distance past the threshold.</param>
     /// <param name="whenPositive">The result above the band.</param>
     /// <param name="whenNegative">The result below the band.</param>
@@ -30,6 +35,8 @@ public static class Smooth
     public static double If(double x, double whenPositive, double whenNegative, double width)
     {
         double step = Step(x, width);
-        return step == 1 ? whenPositive : step == 0 ? whenNegative : whenNegative + (step * (whenPositive - whenNegative));
+        return step == 1 ? whenPositive
+            : step == 0 ? whenNegative
+            : whenNegative + (step * (whenPositive - whenNegative));
     }
 }

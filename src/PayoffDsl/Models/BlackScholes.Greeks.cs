@@ -23,12 +23,13 @@ public sealed partial class BlackScholes : IShippedModel
             [nameof(dividends), var asset, var piece] => [Rename(compiled, "Dividend", "Dividends", asset, piece)],
             [nameof(volatilities), var asset, var piece] =>
                 [Rename(compiled, "Volatility", "Volatilities", asset, piece)],
-            [nameof(correlation), var row, var column] => PresentCorrelation(
-                compiled, int.Parse(row, CultureInfo.InvariantCulture), int.Parse(column, CultureInfo.InvariantCulture)),
+            [nameof(correlation), var row, var column] => PresentCorrelation(compiled, Index(row), Index(column)),
             [nameof(times), _] => [],
             _ => [compiled],
         };
     }
+
+    private static int Index(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
     private KernelParameter Rename(KernelParameter compiled, string one, string many, string? asset, string? piece)
     {

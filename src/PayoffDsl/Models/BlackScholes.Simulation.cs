@@ -4,7 +4,8 @@ public sealed partial class BlackScholes
 {
     /// <summary>
     /// Returns the number of normals: one for each asset and each date later than the one before. Several assets also
-    /// step to each change of piece, since their covariance over a period is not the correlation times two volatilities.
+    /// step to each change of piece, since their covariance over a period is not the correlation times two
+    /// volatilities.
     /// </summary>
     /// <param name="dates">Years from today, in order. They may include today, and may repeat.</param>
     public int Dimension(ReadOnlySpan<double> dates)
@@ -112,8 +113,11 @@ public sealed partial class BlackScholes
     }
 
     private void SimulateMany(
-        ReadOnlySpan<double> dates, int steps, ReadOnlySpan<double> lower, ReadOnlySpan<double> z,
-            ScenarioWriter scenario)
+        ReadOnlySpan<double> dates,
+        int steps,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> z,
+        ScenarioWriter scenario)
     {
         int assets = Assets;
         Span<double> logReturns = stackalloc double[assets];

@@ -23,7 +23,9 @@ public sealed partial class BlackScholes
     /// <param name="rate">The interest rate.</param>
     /// <param name="dividend">The dividend yield.</param>
     /// <param name="volatility">The volatility.</param>
-    /// <exception cref="ArgumentException">A number is not finite, or the spot or the volatility is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// A number is not finite, or the spot or the volatility is negative.
+    /// </exception>
     public BlackScholes(double spot, double rate, double dividend, double volatility)
         : this(spot, [1], [Require.Finite(rate)], [Require.Finite(dividend)], [Require.NotNegative(volatility)]) =>
         listsPieces = false;
@@ -73,8 +75,12 @@ public sealed partial class BlackScholes
     /// </param>
     /// <exception cref="ArgumentException">A number is out of range or out of order, or the lengths differ.</exception>
     public BlackScholes(
-        double[] spots, double[] times, double[] rates, double[,] dividends, double[,] volatilities,
-            double[,] correlation)
+        double[] spots,
+        double[] times,
+        double[] rates,
+        double[,] dividends,
+        double[,] volatilities,
+        double[,] correlation)
     {
         Check(spots, times, rates, dividends, volatilities, correlation);
         this.spots = [.. spots];
@@ -89,8 +95,12 @@ public sealed partial class BlackScholes
     public int Assets => spots.Length;
 
     private static void Check(
-        double[] spots, double[] times, double[] rates, double[,] dividends, double[,] volatilities,
-            double[,] correlation)
+        double[] spots,
+        double[] times,
+        double[] rates,
+        double[,] dividends,
+        double[,] volatilities,
+        double[,] correlation)
     {
         Require.Between(Require.Each(spots, Require.NotNegative).Length, 1, MostAssets, "The length of spots");
         Require.Dates(times);

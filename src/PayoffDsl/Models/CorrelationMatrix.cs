@@ -53,7 +53,8 @@ internal static class CorrelationMatrix
         Evd<double> spectrum = Decompose(correlation);
         int[] assets = [.. Enumerable.Range(0, correlation.GetLength(0))];
         int[] riskless = [.. assets.Where(k => spectrum.EigenValues[k].Real <= 2 * SmallestPivot)];
-        return [.. assets.Select(asset => riskless.Any(k => Math.Abs(spectrum.EigenVectors[asset, k]) > SmallestPivot))];
+        bool IsHeld(int asset) => riskless.Any(k => Math.Abs(spectrum.EigenVectors[asset, k]) > SmallestPivot);
+        return [.. assets.Select(IsHeld)];
     }
 
     private static Evd<double> Decompose(double[,] correlation) =>

@@ -67,7 +67,7 @@ public sealed partial class Heston
                 double period = dates[date] - time, weight = decayed / (1 + decay);
                 double integral = LongRunVariance * Math.Max(0, period - 2 * weight * steps) + weight * ends;
 
-                // The shocks are scaled so that their sum has the variance that it should, which is the integral's mean.
+                // The shocks are scaled so that their sum has the right variance, which is the integral's mean.
                 double excess = (Variance - LongRunVariance) * Math.Exp(-MeanReversion * time) * Decayed(period);
                 double wanted = LongRunVariance * period + excess;
                 double found = decayed * steps * (LongRunVariance - 0.5 * inflow) + decay * excess;
@@ -109,8 +109,8 @@ public sealed partial class Heston
         Math.Max(1, Math.Ceiling(period * Math.Max(StepsPerYear, fewestSteps / lastDate) - StepSlack));
 
     /// <summary>
-    /// Draws a variance with the right mean and spread, and never negative. Its shock is its distance from the mean over
-    /// <see cref="VolOfVariance"/>, and its dispersion is its own variance over the square of its mean.
+    /// Draws a variance with the right mean and spread, and never negative. Its shock is its distance from the mean
+    /// over <see cref="VolOfVariance"/>, and its dispersion is its own variance over the square of its mean.
     /// </summary>
     private (double Variance, double Shock) NextVariance(double mean, double decayed, double inflow, double z)
     {

@@ -1,6 +1,8 @@
 namespace PayoffDsl;
 
-/// <summary>One of the library's own models, which always writes a whole scenario and has a say in its Greeks.</summary>
+/// <summary>
+/// One of the library's own models, which always writes a whole scenario and has a say in its Greeks.
+/// </summary>
 internal interface IShippedModel
 {
     /// <summary>

@@ -105,9 +105,8 @@ internal sealed class ModelledPayoff : ICompiledPayoff
 
         // A record prints its parameters, which is the only way to name one of a user's without reflection.
         object[] suspects = double.IsNaN(value) ? [contract, model] : [];
-        string notANumber = NumberFormatInfo.CurrentInfo.NaNSymbol;
-        if (suspects.FirstOrDefault(
-            suspect => $"{suspect}".Contains($"= {notANumber}", StringComparison.Ordinal)) is { } cause)
+        string printed = $"= {NumberFormatInfo.CurrentInfo.NaNSymbol}";
+        if (suspects.FirstOrDefault(suspect => $"{suspect}".Contains(printed, StringComparison.Ordinal)) is { } cause)
         {
             throw new ArgumentException($"A parameter is NaN, and so is the payoff: {cause}.");
         }
@@ -124,8 +123,9 @@ internal sealed class ModelledPayoff : ICompiledPayoff
         Span<double> initialSpots = rented.AsSpan((2 * cells) + dates.Length, assets);
         model.Simulate(dates, z[..^extraNormals], new ScenarioWriter(spots, discounts, initialSpots, variances));
         string? gap = watch.FindGap(spots, discounts, initialSpots, variances);
-        value = gap is null ? contract.Evaluate(
-            new Scenario(spots, discounts, initialSpots, variances, z[^extraNormals..])) : 0;
+        value = gap is null
+            ? contract.Evaluate(new Scenario(spots, discounts, initialSpots, variances, z[^extraNormals..]))
+            : 0;
         ArrayPool<double>.Shared.Return(rented);
         return gap;
     }

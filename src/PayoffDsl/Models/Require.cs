@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace PayoffDsl;
 
-/// <summary>Checks on the parameters of models and contracts. Each returns what it was given, and fails on NaN.</summary>
+/// <summary>
+/// Checks on the parameters of models and contracts. Each returns what it was given, and fails on NaN.
+/// </summary>
 internal static class Require
 {
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
@@ -34,7 +36,9 @@ internal static class Require
 
     /// <summary>Applies a check to every element, under a name such as <c>spots[1]</c>.</summary>
     public static double[] Each(
-        double[] values, Func<double, string, double> check, [CallerArgumentExpression(nameof(values))] string name = "")
+        double[] values,
+        Func<double, string, double> check,
+        [CallerArgumentExpression(nameof(values))] string name = "")
     {
         ArgumentNullException.ThrowIfNull(values, name);
         for (int i = 0; i < values.Length; i++)
@@ -72,7 +76,9 @@ internal static class Require
         return values;
     }
 
-    /// <summary>Checks that a list has one element for each of some other things, such as "the model's assets".</summary>
+    /// <summary>
+    /// Checks that a list has one element for each of some other things, such as "the model's assets".
+    /// </summary>
     public static double[] OneEach(
         double[] values, int count, string things, [CallerArgumentExpression(nameof(values))] string name = "")
     {

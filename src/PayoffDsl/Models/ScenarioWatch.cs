@@ -25,8 +25,12 @@ internal sealed class ScenarioWatch(IModel model, ContractKernel contract)
 
     public void Check(ScenarioBuffers scenario)
     {
-        if (FindGap(Flatten(scenario.Spots), Flatten(scenario.Discounts), Flatten(scenario.InitialSpots),
-            Flatten(scenario.Variances)) is { } gap)
+        string? gap = FindGap(
+            Flatten(scenario.Spots),
+            Flatten(scenario.Discounts),
+            Flatten(scenario.InitialSpots),
+            Flatten(scenario.Variances));
+        if (gap is not null)
         {
             throw new InvalidOperationException(gap);
         }
@@ -34,8 +38,10 @@ internal sealed class ScenarioWatch(IModel model, ContractKernel contract)
 
     /// <summary>Describes the first thing that the contract needs and that is unset, or returns null.</summary>
     public string? FindGap(
-        ReadOnlySpan<double> spots, ReadOnlySpan<double> discounts, ReadOnlySpan<double> initialSpots,
-            ReadOnlySpan<double> variances)
+        ReadOnlySpan<double> spots,
+        ReadOnlySpan<double> discounts,
+        ReadOnlySpan<double> initialSpots,
+        ReadOnlySpan<double> variances)
     {
         int paths = initialSpots.Length / assets;
         return Find(spots, paths) is >= 0 and int spot ? Describe($"the spot {Cell(spot)}", "SetSpot")

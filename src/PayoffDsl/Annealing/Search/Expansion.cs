@@ -97,10 +97,12 @@ internal sealed record Expansion(double[] Slope, double[] Curvature)
     {
         SearchPayoff payoff = search.Payoff;
         int groups = payoff.ChunkGroups, count = 0;
+        int wanted = payoff.Scale((payoff.Jumps ? DrawsAcrossJumps : Draws) / thinning);
         Span<Lanes> values = stackalloc Lanes[groups];
-        for (; count < payoff.Scale((payoff.Jumps ? DrawsAcrossJumps : Draws) / thinning); count += groups * Lanes.Count)
+        for (; count < wanted; count += groups * Lanes.Count)
         {
-            Span<Lanes> draws = search.Draws.Next(groups, payoff.Draws), gradients = payoff.Gradients.Take(draws.Length);
+            Span<Lanes> draws = search.Draws.Next(groups, payoff.Draws);
+            Span<Lanes> gradients = payoff.Gradients.Take(draws.Length);
             if (payoff.Jumps)
             {
                 payoff.Evaluate(draws, values);

@@ -12,7 +12,7 @@ internal static class PairingBound
     private const int DigitBits = 11;
     private const int Digits = 1 << DigitBits;
 
-    /// <summary>Returns the bound for the values at both ends of some pairs, which must be centred and scaled.</summary>
+    /// <summary>Returns the bound for the values at both ends of some pairs, once centred and scaled.</summary>
     /// <param name="values">The value at each pair's first end.</param>
     /// <param name="means">Each pair's mean.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -84,7 +84,8 @@ internal sealed class Race : IDisposable
         Lanes sum = Lanes.Zero;
         for (int group = 0; group < own.Length; group++)
         {
-            Lanes difference = Influence(own[group], firstMeans[group], a) - Influence(own[group], secondMeans[group], b);
+            Lanes value = own[group];
+            Lanes difference = Influence(value, firstMeans[group], a) - Influence(value, secondMeans[group], b);
             sum += difference * difference;
         }
 

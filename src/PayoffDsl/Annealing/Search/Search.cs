@@ -33,6 +33,10 @@ internal sealed class Search
     /// <summary>The steps taken so far.</summary>
     public int Steps { get; set; }
 
+    /// <summary>Returns one of the numbered streams that the search never learns from, at its start.</summary>
+    public SearchDraws FreshDraws(int number) =>
+        new(new NormalStream(Options.Seed, StreamPurpose.Measurement, number), Payoff.Dimension);
+
     /// <summary>Returns the matrix found.</summary>
     /// <param name="lead">Is told of each matrix that takes the lead, which depends only on the draws so far.</param>
     public Antithetic Run(Action<Antithetic> lead)

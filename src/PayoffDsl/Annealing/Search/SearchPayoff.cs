@@ -70,7 +70,7 @@ internal sealed class SearchPayoff
     /// <summary>Converts a variance back.</summary>
     public double InOwnUnits(double variance) => variance * deviation * deviation;
 
-    /// <summary>Adapts a usual sample size: up for a payoff with heavy tails, down for a very large dimension.</summary>
+    /// <summary>Adapts a usual sample size: up for heavy tails, and down for a very large dimension.</summary>
     public int Scale(int draws) => WholeGroups(draws * Math.Max(Thrift, Math.Min(effort, UsualDimension / Dimension)));
 
     /// <summary>Lowers a cap on a sample size as the dimension grows.</summary>
@@ -109,7 +109,8 @@ internal sealed class SearchPayoff
         Evaluate(draws, values);
     }
 
-    private static int WholeGroups(double draws) => LaneLayout.Groups((int)Math.Clamp(draws, 16, 1 << 24)) * Lanes.Count;
+    private static int WholeGroups(double draws) =>
+        LaneLayout.Groups((int)Math.Clamp(draws, 16, 1 << 24)) * Lanes.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DifferentiatePathwise(ReadOnlySpan<Lanes> draws, Span<Lanes> values, Span<Lanes> gradients)

@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace PayoffDsl;
 
-/// <summary>Starts that make the second-order covariance small, by sending H's high directions to its low ones.</summary>
+/// <summary>
+/// Starts that make the second-order covariance small, by sending H's high directions to its low ones.
+/// </summary>
 internal sealed class SpectralStarts
 {
     private readonly Expansion expansion;
@@ -46,7 +48,8 @@ internal sealed class SpectralStarts
     public Antithetic Mirror() => Reverse(eigenvectors, 0);
 
     /// <summary>A start drawn uniformly from the group.</summary>
-    public Antithetic Random(SearchDraws normals) => Build(normals.NextNormals(size * size, new LaneBuffer()).ToArray());
+    public Antithetic Random(SearchDraws normals) =>
+        Build(normals.NextNormals(size * size, new LaneBuffer()).ToArray());
 
     /// <summary>A start's neighbour in the other component: it is reflected where the payoff changes least.</summary>
     public Antithetic Reflect(Antithetic start)

@@ -3,7 +3,7 @@ namespace PayoffDsl;
 /// <summary>Races the default search's matrices, and keeps track of which one leads.</summary>
 internal sealed class Standings(Search search)
 {
-    // As shares of a variance: a gap to the bound that is not worth a search, and one that is not worth a dearer matrix.
+    // As shares of a variance: a gap to the bound that is not worth a search, and one not worth a dearer matrix.
     private const double CloseEnough = 0.01;
     private const double Immaterial = 0.003;
 
@@ -21,7 +21,7 @@ internal sealed class Standings(Search search)
     /// <summary>Whether the leader is within 1% of the bound that no pairing can beat.</summary>
     public bool Settled { get; private set; }
 
-    /// <summary>Races some matrices against the finalists on fresh draws, and returns them from the best down.</summary>
+    /// <summary>Races some matrices against the finalists on fresh draws, and returns them best first.</summary>
     /// <param name="challengers">The matrices.</param>
     /// <param name="pairs">The usual length of the race.</param>
     /// <param name="patience">How many times longer it may run while it is too close to call.</param>
