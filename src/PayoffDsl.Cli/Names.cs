@@ -3,9 +3,6 @@ namespace PayoffDsl.Cli;
 /// <summary>Matches the names that people type to the names that there are.</summary>
 internal static class Names
 {
-    // Nothing longer is a slip of the keyboard, and comparing it would take quadratic time.
-    private const int LongestCompared = 200;
-
     /// <summary>What is left of a name without its case, spaces and joining marks.</summary>
     public static string Key(string name) => string.Concat(
         Typography.Plain(name).Where(letter => letter is not (' ' or '_' or '-' or '.') && !char.IsWhiteSpace(letter)))
@@ -23,12 +20,14 @@ internal static class Names
         string what, string typed, IReadOnlyCollection<string> known, string? owner = null)
     {
         string key = Key(typed), start = owner is null ? "There is" : $"{owner} has";
-        int Distance(string name) => Spellings(name).Min(
-            spelling => key.Length > 1 && spelling.StartsWith(key, StringComparison.Ordinal) ? 1 : Edits(key, spelling));
+        bool Starts(string spelling) => key.Length > 1 && spelling.StartsWith(key, StringComparison.Ordinal);
+        int Distance(string name) =>
+            Spellings(name).Min(spelling => Starts(spelling) ? 1 : EditDistance.Between(key, spelling));
         string? nearest = known.MinBy(Distance);
+        bool isNear = nearest is not null && Distance(nearest) <= Math.Max(2, key.Length / 2);
         return new InputException(
             $"{start} no {what} named {Failure.Quote(typed)}."
-            + (nearest is not null && Distance(nearest) <= Math.Max(2, key.Length / 2) ? $" Did you mean {nearest}?" : "")
+            + (isNear ? $" Did you mean {nearest}?" : "")
             + (known.Count > 0 ? $" The choices are {string.Join(", ", known)}." : ""));
     }
 
@@ -38,13 +37,7 @@ internal static class Names
     public static bool IsMisspelling(string typed, string name)
     {
         string key = Key(typed);
-        return key.Length > 2 && Spellings(name).Any(spelling => spelling.Length switch
-        {
-            <= 2 => false,
-            <= 4 => Edits(key, spelling) <= 1 && (key[0] == spelling[0] || key.Order().SequenceEqual(spelling.Order())),
-            <= 7 => Edits(key, spelling) <= 1 || (Edits(key, spelling) == 2 && key[..3] == spelling[..3]),
-            _ => Edits(key, spelling) <= 2,
-        });
+        return key.Length > 2 && Spellings(name).Any(spelling => IsSlip(key, spelling));
     }
 
     /// <summary>Whether the text is the name cut short or drawn out, as "Vol" and "Strike (USD)" are.</summary>
@@ -61,31 +54,15 @@ internal static class Names
 
     private static string[] Spellings(string name) => [Key(name), Key(LastPart(name))];
 
-    /// <summary>
-    /// Counts insertions, deletions, changes and swaps of neighbours: the optimal string alignment distance.
-    /// </summary>
-    private static int Edits(string first, string second)
+    private static bool IsSlip(string key, string spelling)
     {
-        if (Math.Max(first.Length, second.Length) > LongestCompared)
+        int edits = EditDistance.Between(key, spelling);
+        return spelling.Length switch
         {
-            return int.MaxValue;
-        }
-
-        int[,] edits = new int[first.Length + 1, second.Length + 1];
-        for (int i = 0; i <= first.Length; i++)
-        {
-            for (int j = 0; j <= second.Length; j++)
-            {
-                edits[i, j] = i == 0 || j == 0 ? i + j : Math.Min(
-                    Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
-                    edits[i - 1, j - 1] + (first[i - 1] == second[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && first[i - 1] == second[j - 2] && first[i - 2] == second[j - 1])
-                {
-                    edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
-                }
-            }
-        }
-
-        return edits[first.Length, second.Length];
+            <= 2 => false,
+            <= 4 => edits <= 1 && (key[0] == spelling[0] || key.Order().SequenceEqual(spelling.Order())),
+            <= 7 => edits <= 1 || (edits == 2 && key[..3] == spelling[..3]),
+            _ => edits <= 2,
+        };
     }
 }

@@ -26,7 +26,8 @@ public sealed class BookTests : ToolTest
     {
         Write(
             "book.csv",
-            "Trades\n\nID,Strike,Fixings\n\"two\nlines\",100,1\nB,n/a,1\nC,100,1.5\nD,100\nE,1,000,2\nF,100,-1\nG,90,1\n");
+            "Trades\n\nID,Strike,Fixings\n\"two\nlines\",100,1\n" +
+            "B,n/a,1\nC,100,1.5\nD,100\nE,1,000,2\nF,100,-1\nG,90,1\n");
         RunResult result = Run($"{Quick} --book book.csv --json").Ended(
             1,
             "line 6, column 2 (Strike): 'n/a' is not a number",
@@ -77,11 +78,11 @@ public sealed class BookTests : ToolTest
     public void AnAmbiguousNumberNamesTheCellAndTheFlagThatSettlesIt()
     {
         Write("book.csv", "ID;Strike;Vol\nA;95,125;x\n");
-        Run($"{Quick} --book book.csv --carry vol").Ended(1, "line 2, column 2 (Strike)", "95125 or 95.125", "--decimal");
-        Assert.Equal(
-            Run($"{Quick} --set Strike=95.125 --json").Price,
-            Run($"{Quick} --book book.csv --carry vol --decimal comma --json").Succeeded().Json[0].GetProperty("price")
-                .GetDouble());
+        Run($"{Quick} --book book.csv --carry vol")
+            .Ended(1, "line 2, column 2 (Strike)", "95125 or 95.125", "--decimal");
+
+        JsonElement settled = Run($"{Quick} --book book.csv --carry vol --decimal comma --json").Succeeded().Json[0];
+        Assert.Equal(Run($"{Quick} --set Strike=95.125 --json").Price, settled.GetProperty("price").GetDouble());
     }
 
     [Fact]
@@ -104,8 +105,8 @@ public sealed class BookTests : ToolTest
     [Fact]
     public void WritesARowForEachGreek()
     {
-        string[] lines = Run($"greeks {Asian} --samples 256 --book trades.csv --out -").Succeeded().Out.TrimEnd()
-            .Split('\n');
+        RunResult result = Run($"greeks {Asian} --samples 256 --book trades.csv --out -").Succeeded();
+        string[] lines = result.Out.TrimEnd().Split('\n');
         Assert.StartsWith("ID,Price,StandardError,Parameter,Greek,GreekStandardError", lines[0]);
         Assert.Equal(1 + (5 * 5), lines.Length);
     }

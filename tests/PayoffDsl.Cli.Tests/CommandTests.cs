@@ -60,9 +60,11 @@ public sealed class CommandTests : ToolTest
             Math.Log(3), Run("price shapes.cs --payoff Guarded --set Levels=1,2 --samples 64 --json").Price, 1e-12);
 
     [Fact]
-    public void KeepsWhatTheFilePrintsOutOfTheJson() =>
-        Assert.Equal(
-            0, Run("price shapes.cs --payoff Guarded --set Level=1 --samples 64 --json").Ended(0, "constructing").Price);
+    public void KeepsWhatTheFilePrintsOutOfTheJson()
+    {
+        RunResult result = Run("price shapes.cs --payoff Guarded --set Level=1 --samples 64 --json");
+        Assert.Equal(0, result.Ended(0, "constructing").Price);
+    }
 
     [Fact]
     public void ASavedMatrixGivesTheSamePriceAndBeatsTheMirror()

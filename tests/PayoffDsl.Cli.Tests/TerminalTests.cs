@@ -29,7 +29,8 @@ public sealed class TerminalTests : ToolTest
     {
         Write("book.csv", "Strike\n" + string.Concat(Enumerable.Repeat("100\n", 20_000)));
         string[] words = $"price {Asian} --book book.csv".Split(' ');
-        RunResult result = Finish(Start(["bash", "-c", "set -o pipefail; \"$@\" | head -1", "bash", .. Tool, .. words]));
+        const string FirstLineOnly = "set -o pipefail; \"$@\" | head -1";
+        RunResult result = Finish(Start(["bash", "-c", FirstLineOnly, "bash", .. Tool, .. words]));
         Assert.Empty(result.Ended(141).Error);
     }
 

@@ -44,7 +44,8 @@ public abstract class ToolTest : IDisposable
     {
         using (process)
         {
-            Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+            Task<string> output = process.StandardOutput.ReadToEndAsync();
+            Task<string> error = process.StandardError.ReadToEndAsync();
             process.StandardInput.Write(input);
             process.StandardInput.Close();
             if (!process.WaitForExit(Patience))
@@ -65,7 +66,8 @@ public abstract class ToolTest : IDisposable
 
     /// <param name="words">Arguments, between spaces.</param>
     /// <param name="more">Arguments that hold spaces.</param>
-    protected RunResult Run(string words, params string[] more) => Finish(Start([.. Tool, .. words.Split(' '), .. more]));
+    protected RunResult Run(string words, params string[] more) =>
+        Finish(Start([.. Tool, .. words.Split(' '), .. more]));
 
     protected Process Start(params string[] command)
     {

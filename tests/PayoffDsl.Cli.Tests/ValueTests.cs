@@ -91,8 +91,8 @@ public sealed class ValueTests
     {
         static string Ones(int count) => string.Join(' ', Enumerable.Repeat(1, count));
         Assert.Equal(InputLimits.ListItems, Read<double[]>(Ones(InputLimits.ListItems), '.').Length);
-        Assert.Contains(
-            "100,000", Assert.Throws<InputException>(() => Read<double[]>(Ones(InputLimits.ListItems + 1), '.')).Message);
+        var error = Assert.Throws<InputException>(() => Read<double[]>(Ones(InputLimits.ListItems + 1), '.'));
+        Assert.Contains("100,000", error.Message);
     }
 
     [Theory]

@@ -54,6 +54,7 @@ internal sealed class BookHeader
         InputException? refusal = null;
         bool isEmpty = true;
         Dictionary<string, int> scores = [];
+        int ScoreOnce(string cell) => scores.TryGetValue(cell, out int known) ? known : scores[cell] = Score(cell);
         foreach (char delimiter in delimiters)
         {
             try
@@ -61,10 +62,8 @@ internal sealed class BookHeader
                 foreach (BookRow row in file.Rows(delimiter).Take(InputLimits.HeaderRows))
                 {
                     isEmpty = false;
-                    (int Names, int Cells) score = (
-                        row.Cells.Distinct()
-                            .Sum(cell => scores.TryGetValue(cell, out int known) ? known : scores[cell] = Score(cell)),
-                        row.Cells.Count(cell => cell.Length > 0));
+                    (int Names, int Cells) score =
+                        (row.Cells.Distinct().Sum(ScoreOnce), row.Cells.Count(cell => cell.Length > 0));
                     if (score.Names > 0 && score.CompareTo(best.Score) > 0)
                     {
                         best = (delimiter, row, score);
@@ -78,10 +77,15 @@ internal sealed class BookHeader
             }
         }
 
-        return best.Row is not null ? (best.Delimiter, best.Row) : throw refusal ?? new InputException(
-            Invariant(
-                $"{file.Name} {(isEmpty ? "is empty" : $"has no header in its first {InputLimits.HeaderRows} rows")}.")
-            + $" A book starts with a row of names, among ID, {string.Join(", ", product.ParameterNames)}.");
+        if (best.Row is not null)
+        {
+            return (best.Delimiter, best.Row);
+        }
+
+        string fault = isEmpty ? "is empty" : Invariant($"has no header in its first {InputLimits.HeaderRows} rows");
+        string names = string.Join(", ", product.ParameterNames);
+        throw refusal
+            ?? new InputException($"{file.Name} {fault}. A book starts with a row of names, among ID, {names}.");
     }
 
     private int Score(string cell)

@@ -52,9 +52,7 @@ internal sealed class BookSurvey
                 $"{guess}: the file is not UTF-8, so Windows-1252 was assumed. If that is wrong, pass --encoding.");
         }
 
-        foreach ((BookColumn column, int line) in firstEmpty.Where(empty => !product.Settings.ContainsKey(
-            empty.Key.Parameter!)
-            && product.Parameters[empty.Key.Parameter!].Any(parameter => !parameter.IsRequired)))
+        foreach ((BookColumn column, int line) in firstEmpty.Where(empty => TakesDefault(product, empty.Key)))
         {
             Terminal.Warn($"{file.Locate(line)}, {column} is empty. The empty cells of this column take its default.");
         }
@@ -75,11 +73,14 @@ internal sealed class BookSurvey
     {
         DecimalMark = statedMark ?? evidence[column.Index].Mark ?? overall.Mark,
         IsStated = statedMark is not null,
-
         AssumesPoint = LooksPlain && !overall.ShowsComma,
         DoubtsPoint = LooksPlain && statedMark is null && !overall.GroupsWithPoints,
         GroupsWithCommas = overall.GroupsWithCommas,
     };
+
+    private static bool TakesDefault(Product product, BookColumn column) =>
+        !product.Settings.ContainsKey(column.Parameter!)
+        && product.Parameters[column.Parameter!].Any(parameter => !parameter.IsRequired);
 
     private static int? NumberDepth(Product product, BookColumn column) => column.Parameter is null
         ? null

@@ -19,30 +19,26 @@ internal sealed class CsvBookWriter : IBookWriter, IDisposable
     public CsvBookWriter(Stream stream, Book book, bool withGreeks)
     {
         this.withGreeks = withGreeks;
-        string[] results =
-        [
-            "Price", "StandardError", .. withGreeks
-                ? ["Parameter", "Greek", "GreekStandardError"]
-                : Array.Empty<string>(), "Warnings", "Error",
-        ];
+        string[] greekTitles = withGreeks ? ["Parameter", "Greek", "GreekStandardError"] : [];
+        string[] results = ["Price", "StandardError", .. greekTitles, "Warnings", "Error"];
         labels = OutputColumns.Of(OutputColumns.Labels(book.Header), results);
 
         // Excel needs the byte-order mark to read accents, and plain ASCII is better off without it.
         Encoding encoding = book.Survey.IsAscii || stream == Terminal.OutStream ? Terminal.Utf8 : Encoding.UTF8;
-        csv = new CsvWriter(new StreamWriter(stream, encoding, leaveOpen: true), new CsvConfiguration(
-            CultureInfo.InvariantCulture)
+        var format = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             NewLine = "\n",
             ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(Quoted),
-        });
+        };
+        csv = new CsvWriter(new StreamWriter(stream, encoding, leaveOpen: true), format);
         WriteRow([.. labels.Select(label => label.Title), .. results]);
     }
 
     public void Write(PricedRow priced)
     {
         Estimate? estimate = priced.Valuation?.Estimate;
-        string[] start = [.. labels.Select(label => priced.Row[label.Index]), Number(estimate?.Price), Number(
-            estimate?.StandardError)];
+        IEnumerable<string> carried = labels.Select(label => priced.Row[label.Index]);
+        string[] start = [.. carried, Number(estimate?.Price), Number(estimate?.StandardError)];
         string[] end = [string.Join(" ", priced.Valuation?.Warnings ?? []), priced.Error ?? ""];
         IEnumerable<string[]> greeks = priced.Valuation?.Greeks is { Count: > 0 } all
             ? all.Select(greek => new[] { greek.Key, Number(greek.Value.Value), Number(greek.Value.StandardError) })

@@ -7,7 +7,7 @@ internal static class OrderedWork
     // How far the threads may run ahead of one slow item. It bounds the memory.
     private const int WindowPerThread = 64;
 
-    /// <summary>Works on items on several threads, and hands on the results one at a time, in the items' order.</summary>
+    /// <summary>Works on items on several threads, and hands on the results one by one, in the items' order.</summary>
     public static void Run<TItem, TResult>(
         IEnumerable<TItem> items, int threads, Func<TItem, TResult> work, Action<TResult> take)
     {

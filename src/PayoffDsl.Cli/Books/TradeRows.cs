@@ -64,7 +64,9 @@ internal sealed class TradeRows(BookFile file, BookHeader header, Product produc
         }
     }
 
-    /// <summary>A label in a column of other text may be a company's name, so there the row must have gaps too.</summary>
+    /// <summary>
+    /// A label in a column of other text may be a company's name, so there the row must have gaps too.
+    /// </summary>
     private bool IsTotal(BookRow row)
     {
         int first = Array.FindIndex(row.Cells, cell => cell.Length > 0);

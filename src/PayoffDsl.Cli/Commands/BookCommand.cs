@@ -34,8 +34,8 @@ internal sealed class BookCommand(Request request, Book book, PricingOptions opt
         null => null,
         "tab" or "\\t" => '\t',
         [not ('"' or '\r' or '\n' or ' ') and var single] => single,
-        var other =>
-            throw new InputException($"--delimiter takes 'tab' or one mark such as ';', but got {Failure.Quote(other)}."),
+        var other => throw new InputException(
+            $"--delimiter takes 'tab' or one mark such as ';', but got {Failure.Quote(other)}."),
     };
 
     private static char? ReadDecimalMark(Request request) => request.Get(Options.Decimal)?.ToLowerInvariant() switch
@@ -53,8 +53,9 @@ internal sealed class BookCommand(Request request, Book book, PricingOptions opt
         List<IBookWriter> writers = [];
         if (output is not null && !(takesStandardOutput && request.WantsJson))
         {
-            writers.Add(fileIsJson ? new JsonBookWriter(output.Stream, book) : new CsvBookWriter(
-                output.Stream, book, withGreeks));
+            writers.Add(fileIsJson
+                ? new JsonBookWriter(output.Stream, book)
+                : new CsvBookWriter(output.Stream, book, withGreeks));
         }
 
         if (request.WantsJson || output is null)
@@ -79,10 +80,10 @@ internal sealed class BookCommand(Request request, Book book, PricingOptions opt
         }
 
         output?.Commit();
-        if (failed > 0 || (output is not null && !takesStandardOutput))
+        bool wroteFile = output is not null && !takesStandardOutput;
+        if (failed > 0 || wroteFile)
         {
-            Terminal.Note(
-                $"Priced {count}{(output is null || takesStandardOutput ? "" : $" into {request.Get(Options.Out)}")}.");
+            Terminal.Note(wroteFile ? $"Priced {count} into {request.Get(Options.Out)}." : $"Priced {count}.");
         }
 
         return failed > 0 ? ExitCode.Failed : ExitCode.Success;
@@ -92,8 +93,8 @@ internal sealed class BookCommand(Request request, Book book, PricingOptions opt
     private bool Price(List<IBookWriter> writers, bool sharesTerminal)
     {
         // A thread to a trade, unless there are too few. Neither choice changes a result.
-        int threads = options.Threads
-            ?? Environment.ProcessorCount, workers = (int)Math.Clamp(book.Survey.Trades, 1, threads);
+        int threads = options.Threads ?? Environment.ProcessorCount;
+        int workers = (int)Math.Clamp(book.Survey.Trades, 1, threads);
         PricingOptions each = options with { Threads = threads / workers };
         using var progress = new ProgressBar("Pricing");
         try

@@ -95,10 +95,8 @@ internal static class CommandLine
         IEnumerable<string> strays = parsed.GetResult(Options.File)?.Tokens.Select(token => token.Value) ?? [];
         if (strays.Concat(parsed.UnmatchedTokens).FirstOrDefault(token => token is ['-', _, ..]) is { } option)
         {
-            throw Names.Unknown(
-                "option", option.Split('=')[0], [.. command.Options.Select(each => each.Name)], command == root
-                    ? null
-                    : $"'payoff {command.Name}'");
+            string? owner = command == root ? null : $"'payoff {command.Name}'";
+            throw Names.Unknown("option", option.Split('=')[0], [.. command.Options.Select(each => each.Name)], owner);
         }
 
         if (command == root && parsed.UnmatchedTokens is [var word, ..])

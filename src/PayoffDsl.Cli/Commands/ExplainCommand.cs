@@ -7,9 +7,7 @@ internal static class ExplainCommand
     {
         Product product = request.LoadProduct();
         List<ParameterRow> parameters = ParameterRow.Of(product);
-        string code = string.Join(
-            '\n',
-            product.Blueprints.Select(each => product.File?.GeneratedCode.GetValueOrDefault(each.Type.FullName!))).Trim();
+        string code = GeneratedCode(product);
 
         // Asking what the parameters are must work before they are known.
         InputException? incomplete = product.Incomplete(product.Settings);
@@ -35,22 +33,7 @@ internal static class ExplainCommand
         }
         else
         {
-            Terminal.Print(Terminal.Bold(product.Name));
-            Terminal.Print();
-            var table = new Table("llll", "Parameter", "Type", "Value", "");
-            parameters.ForEach(row => table.Add(
-                row.Name, row.Type, row.Value ?? "", row.IsSet ? "set" : row.Value is null ? "required" : "default"));
-            table.Print();
-            Terminal.Print();
-            Terminal.Print($"Dimension: {(payoff is null ? "unknown" : Invariant($"{payoff.Dimension}"))}");
-            Terminal.Print(
-                $"Jumps: {(jumps is null ? "unknown" : jumps.Count == 0 ? "none found" : Figures.Count(jumps.Count))}");
-            jumps?.ForEach(jump => Terminal.Print("  " + Terminal.OneLine(jump)));
-            Terminal.Print();
-            Terminal.Print(
-                code.Length > 0
-                    ? $"{Terminal.Bold("Generated code")}\n\n{code}"
-                    : "Only the types of your own file have generated code to show.");
+            Print(product.Name, parameters, payoff?.Dimension, jumps, code);
         }
 
         if (unknown is not null)
@@ -59,6 +42,32 @@ internal static class ExplainCommand
         }
 
         return ExitCode.Success;
+    }
+
+    private static string GeneratedCode(Product product)
+    {
+        string? CodeOf(Blueprint blueprint) => product.File?.GeneratedCode.GetValueOrDefault(blueprint.Type.FullName!);
+        return string.Join('\n', product.Blueprints.Select(CodeOf)).Trim();
+    }
+
+    private static void Print(
+        string name, List<ParameterRow> parameters, int? dimension, List<string>? jumps, string code)
+    {
+        Terminal.Print(Terminal.Bold(name));
+        Terminal.Print();
+        var table = new Table("llll", "Parameter", "Type", "Value", "");
+        parameters.ForEach(row => table.Add(
+            row.Name, row.Type, row.Value ?? "", row.IsSet ? "set" : row.Value is null ? "required" : "default"));
+        table.Print();
+        Terminal.Print();
+        Terminal.Print(dimension is null ? "Dimension: unknown" : Invariant($"Dimension: {dimension}"));
+        string count = jumps is null ? "unknown" : jumps.Count == 0 ? "none found" : Figures.Count(jumps.Count);
+        Terminal.Print($"Jumps: {count}");
+        jumps?.ForEach(jump => Terminal.Print("  " + Terminal.OneLine(jump)));
+        Terminal.Print();
+        Terminal.Print(code.Length > 0
+            ? $"{Terminal.Bold("Generated code")}\n\n{code}"
+            : "Only the types of your own file have generated code to show.");
     }
 
     /// <summary>The library probes for jumps whenever it takes Greeks, and harder for a larger run.</summary>

@@ -13,7 +13,8 @@ internal static class ListCommand
             ? Catalogue.ShippedTypes.OrderBy(type => type.Name, StringComparer.Ordinal)
             : new Catalogue(request.File).OwnTypes;
         Blueprint[] payoffs = [.. types.Where(Catalogue.IsPayoff).Select(type => new Blueprint(type))];
-        Blueprint[] models = [.. types.Where(Catalogue.IsModel).Select(type => new Blueprint(type, Product.ModelPrefix))];
+        Blueprint[] models =
+            [.. types.Where(Catalogue.IsModel).Select(type => new Blueprint(type, Product.ModelPrefix))];
         if (request.WantsJson)
         {
             Json.Print(json =>

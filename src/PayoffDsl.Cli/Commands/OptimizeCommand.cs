@@ -36,12 +36,8 @@ internal static class OptimizeCommand
             Terminal.Note($"Saved the matrix to {request.Get(Options.Save)}.");
         }
 
-        var run = WatchedRun.Of(
-            product.Name,
-            payoff,
-            pricing with { Method = Method.Antithetic(found.Antithetic) },
-            false,
-            request.Cancellation);
+        PricingOptions paired = pricing with { Method = Method.Antithetic(found.Antithetic) };
+        var run = WatchedRun.Of(product.Name, payoff, paired, withGreeks: false, request.Cancellation);
         Valuation valuation = run.Valuation with { Warnings = [.. found.Warnings, .. run.Valuation.Warnings] };
         if (request.WantsJson)
         {

@@ -26,11 +26,8 @@ internal static class Options
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Prints JSON, at full precision." };
 
-    public static Option<string> Method { get; } =
-        Text(
-            "--method",
-            "name",
-            $"One of {string.Join(", ", Methods.All.Select(each => each.Name))}. The default is auto.");
+    public static Option<string> Method { get; } = Text(
+        "--method", "name", $"One of {string.Join(", ", Methods.All.Select(each => each.Name))}. The default is auto.");
 
     public static Option<string> Antithetic { get; } = Text(
         "--antithetic", "file", "Pairs the draws by a matrix that 'optimize' saved.");
@@ -40,8 +37,8 @@ internal static class Options
 
     public static Option<string> Tolerance { get; } = Text("--tolerance", "error", "Stops at this standard error.");
 
-    public static Option<string> RelativeTolerance { get; } =
-        Text("--relative-tolerance", "share", "Stops when the standard error is this share of the price.");
+    public static Option<string> RelativeTolerance { get; } = Text(
+        "--relative-tolerance", "share", "Stops when the standard error is this share of the price.");
 
     public static Option<string> Seed { get; } = Text(
         "--seed", "integer", "Fixes the result to the bit. The default is 0.");
@@ -49,20 +46,19 @@ internal static class Options
     public static Option<string> Threads { get; } = Text(
         "--threads", "count", "The most threads to use. The default is one for each core.");
 
-    public static Option<string> Book { get; } =
-        Text(
-            "--book",
-            "file",
-            "A CSV file with a trade on each row and a parameter in each column, or - for standard input.");
+    public static Option<string> Book { get; } = Text(
+        "--book",
+        "file",
+        "A CSV file with a trade on each row and a parameter in each column, or - for standard input.");
 
-    public static Option<string> Out { get; } =
-        Text("--out", "file", "Writes a book's results as CSV, or as JSON to a .json file. - is standard output.");
+    public static Option<string> Out { get; } = Text(
+        "--out", "file", "Writes a book's results as CSV, or as JSON to a .json file. - is standard output.");
 
     public static Option<string> Decimal { get; } = Text(
         "--decimal", "point|comma", "The book's decimal mark, if its cells do not show it.");
 
-    public static Option<string> Delimiter { get; } =
-        Text("--delimiter", "character|tab", "The book's separator, if it is not a comma, a semicolon, a tab or a bar.");
+    public static Option<string> Delimiter { get; } = Text(
+        "--delimiter", "character|tab", "The book's separator, if it is not a comma, a semicolon, a tab or a bar.");
 
     public static Option<string> Encoding { get; } = Text(
         "--encoding", "name", "The book's code page, such as windows-1251.");

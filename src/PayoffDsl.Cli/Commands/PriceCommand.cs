@@ -41,12 +41,11 @@ internal static class PriceCommand
     {
         Estimate estimate = run.Valuation.Estimate;
         (double low, double high) = estimate.ConfidenceInterval(0.95);
+        string Rounded(double end) => Figures.Round(end, estimate.StandardError).Value;
         var table = new Table("ll");
         table.Add("Payoff", product.Name);
         table.Add("Price", Figures.Price(estimate));
-        table.Add(
-            "95% interval",
-            $"{Figures.Round(low, estimate.StandardError).Value} to {Figures.Round(high, estimate.StandardError).Value}");
+        table.Add("95% interval", $"{Rounded(low)} to {Rounded(high)}");
         table.Add("Samples", Figures.Count(estimate.Samples));
         table.Add("Method", estimate.Plan.ToString());
         table.Add("Gain over crude", Figures.Gain(estimate.Gain));

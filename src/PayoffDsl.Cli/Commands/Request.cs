@@ -25,11 +25,7 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
 
     public PricingOptions ReadPricingOptions() => new()
     {
-        Method = Get(Options.Method) is { } name && !(Has(Options.Antithetic) && Names.Key(name) == "antithetic")
-            ? Has(Options.Antithetic)
-                ? throw new InputException("--antithetic is a method of its own. Leave out --method.")
-                : Methods.Find(name)
-            : Antithetic is { } matrix ? Method.Antithetic(matrix) : Method.Auto,
+        Method = ReadMethod(),
         Samples = Integer(Options.Samples, 1, MostSamples),
         Tolerance = Positive(Options.Tolerance),
         RelativeTolerance = Positive(Options.RelativeTolerance),
@@ -44,9 +40,8 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
         if (Antithetic is { } matrix && matrix.Dimension != payoff.Dimension)
         {
             throw new InputException(
-                Invariant(
-                    $"The matrix in '{Get(Options.Antithetic)}' has dimension {matrix.Dimension}, but the payoff has ")
-                + Invariant($"{payoff.Dimension}. Run 'payoff optimize' with these parameters."));
+                Invariant($"The matrix in '{Get(Options.Antithetic)}' has dimension {matrix.Dimension}, ") +
+                Invariant($"but the payoff has {payoff.Dimension}. Run 'payoff optimize' with these parameters."));
         }
     }
 
@@ -69,6 +64,19 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
         {
             throw new InputException(Failure.Describe(error));
         }
+    }
+
+    private Method ReadMethod()
+    {
+        string? name = Get(Options.Method);
+        if (!Has(Options.Antithetic))
+        {
+            return name is null ? Method.Auto : Methods.Find(name);
+        }
+
+        return name is null || Names.Key(name) == "antithetic"
+            ? Method.Antithetic(Antithetic!)
+            : throw new InputException("--antithetic is a method of its own. Leave out --method.");
     }
 
     private double? Positive(Option<string> option) => (double?)Read(option, typeof(double)) switch

@@ -77,8 +77,9 @@ internal sealed class CacheEntry
                 file.Commit();
             }
 
-            foreach (FileInfo old in directory.GetFiles("*.bin").OrderByDescending(file => file.LastWriteTimeUtc)
-                .Skip(MostEntries))
+            IEnumerable<FileInfo> newestFirst =
+                directory.GetFiles("*.bin").OrderByDescending(file => file.LastWriteTimeUtc);
+            foreach (FileInfo old in newestFirst.Skip(MostEntries))
             {
                 old.Delete();
             }

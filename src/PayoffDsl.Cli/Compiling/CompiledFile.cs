@@ -32,8 +32,10 @@ internal sealed record CompiledFile(
         using var reader = new BinaryReader(new MemoryStream(bytes), Encoding.UTF8);
         string[] ReadStrings() => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadString())];
         return new CompiledFile(
-            reader.ReadBytes(reader.ReadInt32()), ReadStrings(), ReadStrings(), ReadStrings().Zip(ReadStrings())
-                .ToDictionary());
+            Image: reader.ReadBytes(reader.ReadInt32()),
+            Warnings: ReadStrings(),
+            InitializedMembers: ReadStrings(),
+            GeneratedCode: ReadStrings().Zip(ReadStrings()).ToDictionary());
     }
 
     private byte[] ToBytes()

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Reflection;
 using System.Runtime.InteropServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -13,9 +11,6 @@ namespace PayoffDsl.Cli;
 /// <summary>Compiles one C# file with the generator, as a project with implicit usings would.</summary>
 internal static class SourceCompiler
 {
-    private const int ErrorsShown = 20;
-    private const int LongestLineShown = 160;
-
     private const string ImplicitUsings = """
         global using global::System;
         global using global::System.Collections.Generic;
@@ -33,7 +28,8 @@ internal static class SourceCompiler
         CSharpParseOptions syntax = new CSharpParseOptions(LanguageVersion.Latest)
             .WithFeatures([new("FileBasedProgram", "true")]);
         SyntaxTree tree = CSharpSyntaxTree.ParseText(Decode(path, source), syntax, Path.GetFileName(path));
-        RefuseErrors(tree.GetDiagnostics(), tree, path);
+        var messages = new CompilerMessages(tree, path);
+        messages.RefuseErrors(tree.GetDiagnostics());
 
         bool isProgram = tree.GetCompilationUnitRoot().Members.Any(SyntaxKind.GlobalStatement);
         var compilation = CSharpCompilation.Create(
@@ -47,8 +43,8 @@ internal static class SourceCompiler
                 deterministic: true,
                 nullableContextOptions: NullableContextOptions.Annotations));
 
-        GeneratorRunResult generated = CSharpGeneratorDriver.Create(
-            [new PayoffGenerator().AsSourceGenerator()], parseOptions: syntax)
+        GeneratorRunResult generated = CSharpGeneratorDriver
+            .Create([new PayoffGenerator().AsSourceGenerator()], parseOptions: syntax)
             .RunGeneratorsAndUpdateCompilation(compilation, out Compilation whole, out _)
             .GetRunResult().Results[0];
         if (generated.Exception is { } crash)
@@ -59,13 +55,12 @@ internal static class SourceCompiler
         using var image = new MemoryStream();
         EmitResult emitted = whole.Emit(image);
         Diagnostic[] diagnostics = [.. generated.Diagnostics, .. emitted.Diagnostics];
-        RefuseErrors(diagnostics, tree, path);
+        messages.RefuseErrors(diagnostics);
+        IEnumerable<SyntaxNode> declarations = tree.GetRoot().DescendantNodes(node => node is not BlockSyntax);
         return new CompiledFile(
             image.ToArray(),
-            [.. diagnostics.Where(each => each.Severity == DiagnosticSeverity.Warning && IsIn(tree, each))
-                .Select(each => Show(each, tree, tree.FilePath))],
-            [.. tree.GetRoot().DescendantNodes(node => node is not BlockSyntax).Select(InitializedMember)
-                .OfType<string>()],
+            messages.Warnings(diagnostics),
+            [.. declarations.Select(InitializedMember).OfType<string>()],
             generated.GeneratedSources.ToDictionary(
                 file => file.HintName[..^".g.cs".Length], file => file.SourceText.ToString()));
     }
@@ -83,8 +78,7 @@ internal static class SourceCompiler
     private static IEnumerable<MetadataReference> References() =>
         ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(file => file.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal))
-            .Concat(new Assembly[] { typeof(IPayoff).Assembly, typeof(MathNet.Numerics.Constants).Assembly }.Select(
-                each => each.Location))
+            .Concat([typeof(IPayoff).Assembly.Location, typeof(MathNet.Numerics.Constants).Assembly.Location])
             .Select(file => MetadataReference.CreateFromFile(file));
 
     private static string? InitializedMember(SyntaxNode node) => node switch
@@ -93,41 +87,4 @@ internal static class SourceCompiler
         VariableDeclaratorSyntax { Initializer: not null } field => field.Identifier.ValueText,
         _ => null,
     };
-
-    private static bool IsIn(SyntaxTree tree, Diagnostic diagnostic) =>
-        diagnostic.Location.GetLineSpan().Path == tree.FilePath;
-
-    private static void RefuseErrors(IEnumerable<Diagnostic> diagnostics, SyntaxTree tree, string path)
-    {
-        // Errors in generated code are echoes of the user's own, when there are any.
-        Diagnostic[] errors = [.. diagnostics.Where(each => each.Severity == DiagnosticSeverity.Error)];
-        errors = errors.Any(each => IsIn(tree, each)) ? [.. errors.Where(each => IsIn(tree, each))] : errors;
-        if (errors.Length > 0)
-        {
-            IEnumerable<string> shown = errors.OrderBy(each => each.Location.SourceSpan.Start).Take(ErrorsShown)
-                .Select(each => Show(each, tree, path));
-            throw new InputException(
-                Invariant($"{path} has {errors.Length} error{(errors.Length == 1 ? "" : "s")}.\n")
-                    + string.Join('\n', shown));
-        }
-    }
-
-    private static string Show(Diagnostic diagnostic, SyntaxTree tree, string path)
-    {
-        string message = $"{diagnostic.Id}: {diagnostic.GetMessage(CultureInfo.InvariantCulture)}";
-        if (!IsIn(tree, diagnostic))
-        {
-            return $"{path}: {message}";
-        }
-
-        LinePosition start = diagnostic.Location.GetLineSpan().StartLinePosition;
-        string line = tree.GetText().Lines[start.Line].ToString()
-            .Replace('\t', ' '), number = Invariant($"{start.Line + 1,5}");
-        int skipped = line.Length <= LongestLineShown ? 0 : Math.Max(0, start.Character - (LongestLineShown / 2));
-        line = line[skipped..Math.Min(line.Length, skipped + LongestLineShown)];
-        int indent = start.Character - skipped, width = Math.Max(
-            1, Math.Min(diagnostic.Location.SourceSpan.Length, line.Length - indent));
-        return Invariant($"{path}({start.Line + 1},{start.Character + 1}): {message}\n{number} | {line}\n")
-            + $"{new string(' ', number.Length)} | {new string(' ', indent)}{new string('^', width)}";
-    }
 }

@@ -37,9 +37,9 @@ internal static class Terminal
     public static string OneLine(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
-    public static void Error(string message) => Write(Paint("error:", "1;31", Console.IsErrorRedirected) + " ", message);
+    public static void Error(string message) => Write(Label("error:", "1;31"), message);
 
-    public static void Warn(string message) => Write(Paint("warning:", "1;33", Console.IsErrorRedirected) + " ", message);
+    public static void Warn(string message) => Write(Label("warning:", "1;33"), message);
 
     public static void Warn(IEnumerable<string> messages)
     {
@@ -92,6 +92,8 @@ internal static class Terminal
             Console.Error.WriteLine(label + string.Join(Environment.NewLine, message.Split('\n').Select(OneLine)));
         }
     }
+
+    private static string Label(string text, string code) => Paint(text, code, Console.IsErrorRedirected) + " ";
 
     private static string Paint(string text, string code, bool isRedirected) =>
         isRedirected || IsDumb || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))

@@ -119,11 +119,11 @@ internal sealed class Comparison(
     private void Measure(string name, Method method, bool forReport) => Attempt(name, () =>
     {
         WatchedRun Price(PricingOptions budget) =>
-            WatchedRun.Of(name, payoff, budget with { Method = method }, false, cancellation);
+            WatchedRun.Of(name, payoff, budget with { Method = method }, withGreeks: false, cancellation);
         PricingOptions Fixed(long samples) =>
             options with { Samples = samples, Tolerance = null, RelativeTolerance = null };
 
-        // The runtime compiles a method's code as it first runs, and again once it is hot. That is no cost of the method.
+        // The runtime compiles code as it first runs, and again once it is hot. That is no cost of the method.
         long start = Stopwatch.GetTimestamp();
         for (int runs = 0; runs < MostWarmUpRuns && Stopwatch.GetElapsedTime(start) < WarmUpTime; runs++)
         {
@@ -133,7 +133,7 @@ internal sealed class Comparison(
         WatchedRun run = Fastest(() => Price(options));
         List<WatchedRun> shorter = [];
         Results.Add(new MethodResult(name, run, shorter));
-        Warnings.AddRange(run.Valuation.Warnings.Select(warning => $"{name}: {warning}"));
+        Warn(name, run.Valuation.Warnings);
         shorter.AddRange(BudgetDivisors.Select(divisor => run.Valuation.Estimate.Samples / divisor)
             .Where(samples => forReport && samples >= FewestPlottedSamples)
             .Select(samples => Fastest(() => Price(Fixed(samples)))));
@@ -146,18 +146,21 @@ internal sealed class Comparison(
         long start = Stopwatch.GetTimestamp();
         Search = Annealer.Optimize(payoff, search, progress, cancellation);
         searchTime = Stopwatch.GetElapsedTime(start);
-        Warnings.AddRange(Search.Warnings.Select(warning => $"antithetic: {warning}"));
+        Warn("antithetic", Search.Warnings);
     }
 
     private void TakeGreeks()
     {
-        Valuation valuation = WatchedRun.Of(
-            "Greeks", payoff, options with { Method = Method.Auto }, true, cancellation).Valuation;
+        PricingOptions auto = options with { Method = Method.Auto };
+        Valuation valuation = WatchedRun.Of("Greeks", payoff, auto, withGreeks: true, cancellation).Valuation;
         Greeks = valuation.Greeks;
-        Warnings.AddRange(valuation.Warnings.Except(valuation.Estimate.Warnings).Select(warning => $"Greeks: {warning}"));
+        Warn("Greeks", valuation.Warnings.Except(valuation.Estimate.Warnings));
     }
 
-    /// <summary>One method may fail where the others work, but a payoff that fails on plain draws is an error.</summary>
+    private void Warn(string source, IEnumerable<string> warnings) =>
+        Warnings.AddRange(warnings.Select(warning => $"{source}: {warning}"));
+
+    /// <summary>One method may fail where the others work, but a failure on plain draws is an error.</summary>
     private void Attempt(string name, Action action)
     {
         try

@@ -123,8 +123,8 @@ internal static class Plots
         {
             var points = new ScatterSeries { Title = title, MarkerType = MarkerType.Circle, MarkerSize = 2.5 };
             points.MarkerFill = OxyColor.FromAColor(150, colour);
-            points.Points.AddRange(values.Zip(Values(partners), (x, y) => new ScatterPoint(x, y)).Where(
-                point => double.IsFinite(point.X + point.Y)));
+            points.Points.AddRange(values.Zip(Values(partners), (x, y) => new ScatterPoint(x, y))
+                .Where(point => double.IsFinite(point.X + point.Y)));
             plot.Series.Add(points);
         }
 
@@ -138,17 +138,29 @@ internal static class Plots
             return null;
         }
 
-        var names = new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, GapWidth = 0.6 };
-        var bars = new BarSeries { FillColor = Plot.Blue, NegativeFillColor = Plot.Red, LabelFormatString = "{0:G4}" };
-        bars.LabelMargin = 6;
-        foreach ((string name, Greek greek) in greeks.OrderByDescending(greek => Math.Abs(greek.Value.Value))
-            .Take(MostBars))
+        var names = new CategoryAxis
+        {
+            Position = AxisPosition.Left,
+            StartPosition = 1,
+            EndPosition = 0,
+            GapWidth = 0.6,
+        };
+        var bars = new BarSeries
+        {
+            FillColor = Plot.Blue,
+            NegativeFillColor = Plot.Red,
+            LabelFormatString = "{0:G4}",
+            LabelMargin = 6,
+        };
+        var largest = greeks.OrderByDescending(greek => Math.Abs(greek.Value.Value)).Take(MostBars);
+        foreach ((string name, Greek greek) in largest)
         {
             names.Labels.Add(name);
             bars.Items.Add(new BarItem(greek.Value));
         }
 
-        PlotModel plot = Plot.Create(names, Plot.Axis<LinearAxis>(AxisPosition.Bottom, "Derivative of the price", 0.18));
+        LinearAxis sizes = Plot.Axis<LinearAxis>(AxisPosition.Bottom, "Derivative of the price", 0.18);
+        PlotModel plot = Plot.Create(names, sizes);
         plot.Series.Add(bars);
         return plot;
     }

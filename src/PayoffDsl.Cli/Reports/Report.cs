@@ -97,7 +97,10 @@ internal sealed class Report(Product product, Comparison comparison)
             Plots.Trace(comparison.Search));
         yield return MatrixFigures();
         yield return Figure(
-            "greeks", "Greeks", "The largest derivatives, per unit of each parameter.", Plots.Greeks(comparison.Greeks));
+            "greeks",
+            "Greeks",
+            "The largest derivatives, per unit of each parameter.",
+            Plots.Greeks(comparison.Greeks));
         if (comparison.Greeks is { Count: > 0 } greeks)
         {
             const string Caption = "Pathwise, from one backward sweep for each path.";
@@ -110,7 +113,8 @@ internal sealed class Report(Product product, Comparison comparison)
         const string Title = "The matrix A*";
         if (comparison.Matrix is not { Dimension: > 0 and <= LargestDrawnMatrix } found)
         {
-            return Section("matrix", Title, $"It is drawn for dimensions 1 to {Figures.Count(LargestDrawnMatrix)}.", "");
+            string caption = $"It is drawn for dimensions 1 to {Figures.Count(LargestDrawnMatrix)}.";
+            return Section("matrix", Title, caption, "");
         }
 
         const string Entries = "Each draw z is paired with A*z. Plain antithetics would be a blue diagonal.";

@@ -58,10 +58,11 @@ internal sealed class Blueprint
         Leaves.Select(leaf => leaf.Name).Where(settings.ContainsKey).Distinct();
 
     /// <summary>The forms that take every setting, first those that take most of them in the constructor.</summary>
-    private IReadOnlyList<Form> Fitting(IReadOnlyDictionary<string, Setting> settings) => Forms.Count == 1 ? Forms :
-    [
-        .. Forms.Where(form => form.LeafNames.IsSupersetOf(Given(settings)))
-            .OrderBy(
-                form => form.Parameters.Count(parameter => parameter.Member is not null && parameter.IsGiven(settings))),
-    ];
+    private IReadOnlyList<Form> Fitting(IReadOnlyDictionary<string, Setting> settings)
+    {
+        int MembersGiven(Form form) => form.Parameters.Count(each => each.Member is not null && each.IsGiven(settings));
+        return Forms.Count == 1
+            ? Forms
+            : [.. Forms.Where(form => form.LeafNames.IsSupersetOf(Given(settings))).OrderBy(MembersGiven)];
+    }
 }

@@ -41,12 +41,18 @@ internal sealed class Catalogue
                 $"{path} has several payoffs: {string.Join(", ", NamesOf(several))}. Choose one with --payoff."),
         };
 
-    public Type? FindModel(string? name, Type payoff) =>
-        !IsContract(payoff) ? (name is null ? null : throw new InputException(
-            $"{payoff.Name} makes its own paths from the normals, so it takes no model. Leave out --model."))
-        : name is not null ? Find("model", name, IsModel)
-        : OwnTypes.Where(IsModel).ToList() is [var only] ? only
-        : null;
+    public Type? FindModel(string? name, Type payoff)
+    {
+        if (name is null)
+        {
+            return IsContract(payoff) && OwnTypes.Where(IsModel).ToList() is [var only] ? only : null;
+        }
+
+        return IsContract(payoff)
+            ? Find("model", name, IsModel)
+            : throw new InputException(
+                $"{payoff.Name} makes its own paths from the normals, so it takes no model. Leave out --model.");
+    }
 
     public InputException NoModel(Type contract) => new(
         $"{contract.Name} reads a scenario, so it needs a model. Choose one with --model: " +
@@ -75,7 +81,8 @@ internal sealed class Catalogue
             [] => throw Names.Unknown(
                 what, name, [.. OwnTypes.Concat(ShippedTypes).Where(isWanted).Select(type => type.Name).Distinct()]),
             var several => throw new InputException(
-                $"{Failure.Quote(name)} could be {string.Join(" or ", several.Select(FullName))}. Give the name in full."),
+                $"{Failure.Quote(name)} could be {string.Join(" or ", several.Select(FullName))}. " +
+                "Give the name in full."),
         };
     }
 }

@@ -31,8 +31,8 @@ internal sealed class Form
     {
         object created = construct.Value(
             [.. Parameters.Where(each => each.Member is null).Select(each => each.Read(settings))]);
-        foreach (Parameter member in Parameters.Where(
-            each => each.Member is not null && (each.IsRequired || each.IsGiven(settings))))
+        IEnumerable<Parameter> members = Parameters.Where(each => each.Member is not null);
+        foreach (Parameter member in members.Where(each => each.IsRequired || each.IsGiven(settings)))
         {
             member.Assign(created, member.Read(settings));
         }

@@ -66,15 +66,19 @@ internal sealed class FormReader(Type type, string prefix, Type[] owners)
     private Parameter Describe(string name, Type valueType, bool isRequired)
     {
         Type inner = Nullable.GetUnderlyingType(valueType) ?? valueType;
-        bool hasParts = !ValueReader.CanRead(inner) && ListType.ItemOf(inner) is null && !inner.IsAbstract
-            && (inner.Assembly == type.Assembly || inner.Assembly == typeof(IPayoff).Assembly || inner.IsAssignableTo(
-                typeof(ITuple)))
-            && !inner.IsAssignableTo(typeof(Delegate)) && inner != type && !owners.Contains(inner)
-            && owners.Length < DeepestPart;
         return new Parameter(prefix + name, valueType, isRequired)
         {
-            Parts = hasParts ? new Blueprint(inner, $"{prefix}{name}.", [.. owners, type]) : null,
+            Parts = HasParts(inner) ? new Blueprint(inner, $"{prefix}{name}.", [.. owners, type]) : null,
         };
+    }
+
+    private bool HasParts(Type inner)
+    {
+        bool isObject = !ValueReader.CanRead(inner) && ListType.ItemOf(inner) is null && !inner.IsAbstract
+            && !inner.IsAssignableTo(typeof(Delegate));
+        bool isKnown = inner.Assembly == type.Assembly || inner.Assembly == typeof(IPayoff).Assembly
+            || inner.IsAssignableTo(typeof(ITuple));
+        return isObject && isKnown && inner != type && !owners.Contains(inner) && owners.Length < DeepestPart;
     }
 
     private bool IsVisible(MethodBase method) =>

@@ -42,6 +42,8 @@ internal sealed class Product
 
     public IReadOnlyDictionary<string, Setting> Settings => settings;
 
+    private bool LacksModel => Model is null && Catalogue.IsContract(Payoff.Type);
+
     /// <summary>Returns the parameters that a name could mean. "Spot" will do for "Model.Spot".</summary>
     public List<string> Resolve(string typed) =>
         Names.Matches(typed, ParameterNames, name => name) is { Count: > 0 } whole
@@ -83,17 +85,16 @@ internal sealed class Product
         }
     }
 
-    private bool LacksModel => Model is null && Catalogue.IsContract(Payoff.Type);
-
     private object Build(Blueprint blueprint, IReadOnlyDictionary<string, Setting> given)
     {
         // C# makes a member with no declared value zero, which is seldom the price that was wanted.
         object built = blueprint.Create(given);
         if (File is not null && catalogue.OwnTypes.Contains(blueprint.Type))
         {
-            foreach (Parameter unset in blueprint.Nearest(given)!.Parameters.Where(each => each.Member is { } member
-                && !each.IsGiven(given) && !File.InitializedMembers.Contains(member.Name)
-                && each.ValueIn(built) is 0 or 0.0))
+            bool IsLeftAtZero(Parameter parameter) =>
+                parameter.Member is { } member && !parameter.IsGiven(given)
+                && !File.InitializedMembers.Contains(member.Name) && parameter.ValueIn(built) is 0 or 0.0;
+            foreach (Parameter unset in blueprint.Nearest(given)!.Parameters.Where(IsLeftAtZero))
             {
                 if (warnedOf.TryAdd(unset.Name, true))
                 {
@@ -116,8 +117,8 @@ internal sealed class Product
         string name = Resolve(typed) switch
         {
             [var only] => only,
-            [] => throw (LacksModel ? catalogue.NoModel(Payoff.Type) : Names.Unknown(
-                "parameter", typed, [.. ParameterNames], Name)),
+            [] when LacksModel => throw catalogue.NoModel(Payoff.Type),
+            [] => throw Names.Unknown("parameter", typed, ParameterNames, Name),
             var several => throw new InputException(
                 $"{Failure.Quote(typed)} could be {string.Join(" or ", several)}. Write it exactly."),
         };

@@ -40,9 +40,10 @@ internal static class ValueReader
         Type scalar = ListType.ScalarOf(type);
         string name = scalar.IsEnum ? string.Join("|", Enum.GetNames(scalar))
             : IsNumber(scalar) ? (HasFractions(scalar) ? "number" : "integer")
-            : scalar == typeof(bool)
-                ? "true|false"
-                : scalar == typeof(string) ? "text" : IsDate(scalar) ? "date" : scalar.Name;
+            : scalar == typeof(bool) ? "true|false"
+            : scalar == typeof(string) ? "text"
+            : IsDate(scalar) ? "date"
+            : scalar.Name;
         return ListType.Depth(type) switch
         {
             0 => name,
@@ -75,16 +76,23 @@ internal static class ValueReader
             ? Enum.Parse(type, match)
             : throw Names.Unknown(type.Name, text, Enum.GetNames(type));
 
-    private static bool ReadTruth(string text) =>
-        Truths.Contains(text, StringComparer.OrdinalIgnoreCase)
-            || (Falsehoods.Contains(text, StringComparer.OrdinalIgnoreCase)
-            ? false
-            : throw new InputException($"{Failure.Quote(text)} is neither true nor false."));
+    private static bool ReadTruth(string text)
+    {
+        bool isTrue = Truths.Contains(text, StringComparer.OrdinalIgnoreCase);
+        return isTrue || Falsehoods.Contains(text, StringComparer.OrdinalIgnoreCase)
+            ? isTrue
+            : throw new InputException($"{Failure.Quote(text)} is neither true nor false.");
+    }
 
-    private static object ReadDate(Type type, string text) =>
-        !DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
-            ? throw new InputException($"{Failure.Quote(text)} is not a date such as 2030-12-31.")
-            : type == typeof(DateOnly) ? date : date.ToDateTime(TimeOnly.MinValue);
+    private static object ReadDate(Type type, string text)
+    {
+        if (!DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day))
+        {
+            throw new InputException($"{Failure.Quote(text)} is not a date such as 2030-12-31.");
+        }
+
+        return type == typeof(DateOnly) ? day : day.ToDateTime(TimeOnly.MinValue);
+    }
 
     private static object ReadList(Type type, Type item, string text, NumberConvention convention)
     {
@@ -119,10 +127,13 @@ internal static class ValueReader
         }
 
         var matrix = Array.CreateInstance(item, [rows.Length, .. shape]);
+        if (matrix.Length > InputLimits.ListItems)
+        {
+            throw WrittenList.TooLong(matrix.Length);
+        }
+
         int[] index = new int[rank];
-        foreach (object? value in matrix.Length <= InputLimits.ListItems
-            ? rows.SelectMany(row => row.Cast<object>())
-            : throw WrittenList.TooLong(matrix.Length))
+        foreach (object value in rows.SelectMany(row => row.Cast<object>()))
         {
             matrix.SetValue(value, index);
             for (int axis = rank - 1; axis >= 0 && ++index[axis] == matrix.GetLength(axis); axis--)

@@ -14,7 +14,8 @@ internal static partial class WrittenList
         if (convention.IsCommandLine && items.Any(item => item.Contains(',')))
         {
             throw new InputException(
-                $"The list {Failure.Quote(text)} mixes commas with other separators. Use one kind, and decimal points.");
+                $"The list {Failure.Quote(text)} mixes commas with other separators. " +
+                "Use one kind, and decimal points.");
         }
 
         return items.Skip(1).FirstOrDefault(item => ThousandsGroup().IsMatch(item)) is { } group

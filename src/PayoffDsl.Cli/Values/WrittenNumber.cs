@@ -60,7 +60,9 @@ internal sealed partial class WrittenNumber
     public static double ReadDouble(string text, NumberConvention convention)
     {
         double value = double.Parse(Spell(text, convention), CultureInfo.InvariantCulture);
-        return double.IsFinite(value) ? value : throw new InputException($"{Failure.Quote(text)} is too large a number.");
+        return double.IsFinite(value)
+            ? value
+            : throw new InputException($"{Failure.Quote(text)} is too large a number.");
     }
 
     /// <summary>
@@ -89,14 +91,20 @@ internal sealed partial class WrittenNumber
         {
             return convention.IsStated && mark != convention.DecimalMark
                 ? throw new InputException(
-                    $"{Failure.Quote(text)} has the decimal mark '{mark}', but --decimal says '{convention.DecimalMark}'.")
+                    $"{Failure.Quote(text)} has the decimal mark '{mark}', " +
+                    $"but --decimal says '{convention.DecimalMark}'.")
                 : WithPoint ?? WithComma!;
         }
 
-        return convention.DecimalMark == ',' && !(convention.DoubtsPoint && GroupsWithPoints) ? WithComma!
-            : convention.DecimalMark == '.' || WithPoint == WithComma || (convention.AssumesPoint && !GroupsWithCommas)
-                ? WithPoint!
-            : throw new InputException($"{Failure.Quote(text)} could be {WithPoint} or {WithComma}. {convention.WayOut}");
+        if (convention.DecimalMark == ',' && !(convention.DoubtsPoint && GroupsWithPoints))
+        {
+            return WithComma!;
+        }
+
+        return convention.DecimalMark == '.' || WithPoint == WithComma || (convention.AssumesPoint && !GroupsWithCommas)
+            ? WithPoint!
+            : throw new InputException(
+                $"{Failure.Quote(text)} could be {WithPoint} or {WithComma}. {convention.WayOut}");
     }
 
     [GeneratedRegex(

@@ -24,7 +24,8 @@ internal sealed partial class Everything(double scale, Market market, bool negat
 
     public double Evaluate(ReadOnlySpan<double> z)
     {
-        double sum = scale * Weights[1] + market.Level + market.Shift + Offset + Counts[0] + Square[0, 1] + Ragged[1][1];
+        double sum = scale * Weights[1] + market.Level + market.Shift + Offset
+            + Counts[0] + Square[0, 1] + Ragged[1][1];
         return (negate ? -sum : sum) + Forgotten;
     }
 }
