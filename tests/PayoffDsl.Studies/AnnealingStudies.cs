@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using MathNet.Numerics.Statistics;
 using PayoffDsl.Samples;
 
 namespace PayoffDsl.Studies;
 
-/// <summary>The tables of docs/annealing.md and docs/paper.md. A number among the arguments sets the seeds.</summary>
+/// <summary>The tables of docs/annealing.md and docs/paper.md. Each takes a number of seeds.</summary>
 internal static class AnnealingStudies
 {
     private const int Seeds = 10;
@@ -24,21 +25,25 @@ internal static class AnnealingStudies
         ["digital"] = 0.038,
     };
 
-    /// <summary>The default search on the named rows of the suite, or on all of them.</summary>
-    public static void Search(string[] args)
+    /// <summary>The payoffs of <see cref="DynamicCoverage"/>.</summary>
+    public static IReadOnlyList<KnownPayoff> DynamicPayoffs { get; } =
+        [.. KnownPayoff.OfSuite.Where(known => known.Name is "asian" or "covariance" or "straddle" or "worst-of")];
+
+    /// <summary>The default search, beside -I, the bound and the best pair known.</summary>
+    public static void Search(StudyArguments arguments)
     {
-        string[] names = [.. args.Where(arg => !arg.All(char.IsAsciiDigit))];
         MarkdownTable.Header(
-            "Payoff", "-I", "Bound", "Best known", "Found, median", "Found, worst", "Claimed / measured", "Evaluations");
-        foreach ((string name, IPayoff payoff) in Suite.All.Where(row => names.Length == 0 || names.Contains(row.Key)))
+            "Payoff", "-I", "Bound", "Best known",
+            "Found, median", "Found, worst", "Claimed / measured", "Evaluations");
+        foreach (KnownPayoff known in arguments.Payoffs)
         {
-            Trial[] trials = Run(payoff, new AnnealingOptions(), SeedCount(args, Seeds));
+            Trial[] trials = Run(known.Payoff, new AnnealingOptions(), arguments.Number ?? Seeds);
             double[] claims = [.. trials.Select(trial => trial.Result.Variance / trial.Variance)];
             MarkdownTable.Row(
-                name,
-                $"{Measure(payoff, Antithetic.Mirror(payoff.Dimension)).Ratio:F3}",
+                known.Name,
+                $"{Measure(known.Payoff, Antithetic.Mirror(known.Payoff.Dimension)).Ratio:F3}",
                 $"{Median(trials, trial => trial.Result.VarianceBound / trial.Result.CrudeVariance):F3}",
-                $"{BestKnown[name]:F3}",
+                $"{BestKnown[known.Name]:F3}",
                 $"{Median(trials, trial => trial.Ratio):F4}",
                 $"{trials.Max(trial => trial.Ratio):F4}",
                 $"{claims.Min():F2} to {claims.Max():F2}",
@@ -47,9 +52,9 @@ internal static class AnnealingStudies
     }
 
     /// <summary>Every variant of the paper on both of its products.</summary>
-    public static void Variants(string[] args)
+    public static void Variants(StudyArguments arguments)
     {
-        int seeds = SeedCount(args, Seeds);
+        int seeds = arguments.Number ?? Seeds;
         AnnealingOptions paper = AnnealingOptions.Paper;
         (string Name, AnnealingOptions Options)[] variants =
         [
@@ -81,11 +86,10 @@ internal static class AnnealingStudies
     }
 
     /// <summary>How often the 95% intervals of the dynamic estimator hold the true price, over 1,000 seeds.</summary>
-    public static void DynamicCoverage(string[] args)
+    public static void DynamicCoverage(StudyArguments arguments)
     {
-        int runs = SeedCount(args, 1000);
+        int runs = arguments.Number ?? 1000;
         AnnealingOptions paper = AnnealingOptions.Paper with { Iterations = 1000 };
-        string[] names = ["asian", "covariance", "straddle", "worst-of"];
         var options = new PricingOptions { Samples = 50_000 };
         (string Name, Method Method)[] methods =
         [
@@ -94,7 +98,7 @@ internal static class AnnealingStudies
         ];
 
         MarkdownTable.Header("Payoff", "Method", "Coverage", "Offset", "Offset with a fixed matrix");
-        foreach (KnownPayoff known in KnownPayoff.OfSuite.Where(known => names.Contains(known.Name)))
+        foreach (KnownPayoff known in arguments.Payoffs)
         {
             // A fixed matrix has no bias, so its offset is the luck of these seeds and the error of the reference.
             Method control = Method.Antithetic(Annealer.Optimize(known.Payoff).Antithetic);
@@ -102,8 +106,8 @@ internal static class AnnealingStudies
             foreach ((string description, Method method) in methods)
             {
                 Estimate[] estimates = known.PriceOnSeeds(options with { Method = method }, runs);
-                MarkdownTable.Row(
-                    known.Name, description, $"{100 * known.Coverage(estimates):F1}%", Offset(estimates), controlOffset);
+                string coverage = $"{100 * known.Coverage(estimates):F1}%";
+                MarkdownTable.Row(known.Name, description, coverage, Offset(estimates), controlOffset);
             }
 
             string Offset(Estimate[] estimates)
@@ -113,9 +117,6 @@ internal static class AnnealingStudies
             }
         }
     }
-
-    private static int SeedCount(string[] args, int usual) =>
-        args.Select(arg => int.TryParse(arg, out int count) ? count : 0).FirstOrDefault(count => count > 0, usual);
 
     private static Trial[] Run(IPayoff payoff, AnnealingOptions options, int seeds) =>
         [.. Enumerable.Range(1, seeds).Select(seed => RunOnce(payoff, options with { Seed = seed }))];
@@ -139,8 +140,7 @@ internal static class AnnealingStudies
         return (scaled.InOwnUnits(race.CrudeVariance(0) * race.Ratio(0)), race.Ratio(0));
     }
 
-    private static double Median(Trial[] trials, Func<Trial, double> figure) =>
-        trials.Select(figure).Order().Skip((trials.Length - 1) / 2).Take(2 - (trials.Length % 2)).Average();
+    private static double Median(Trial[] trials, Func<Trial, double> figure) => trials.Select(figure).Median();
 
     private sealed record Trial(AnnealingResult Result, double Milliseconds, double Variance, double Ratio);
 }

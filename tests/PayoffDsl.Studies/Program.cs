@@ -1,24 +1,32 @@
 using PayoffDsl.Studies;
 
-// Each study takes the arguments after its name, and prints Markdown.
-var studies = new SortedDictionary<string, Action<string[]>>
+// Each study prints Markdown. Beside it are the payoffs among which its arguments may choose.
+var studies = new SortedDictionary<string, (Action<StudyArguments> Run, IReadOnlyList<KnownPayoff> Payoffs)>
 {
-    ["dynamic-coverage"] = PayoffDsl.Studies.AnnealingStudies.DynamicCoverage,
-    ["search"] = PayoffDsl.Studies.AnnealingStudies.Search,
-    ["tool"] = PayoffDsl.Studies.ToolStudy.Run,
-    ["variants"] = PayoffDsl.Studies.AnnealingStudies.Variants,
-    ["coverage"] = PricingStudies.Coverage,
-    ["gain"] = PricingStudies.Gain,
-    ["methods"] = PricingStudies.Methods,
-    ["shift"] = PricingStudies.Shift,
-    ["validation"] = ValidationStudy.Run,
+    ["coverage"] = (PricingStudies.Coverage, KnownPayoff.All),
+    ["dynamic-coverage"] = (AnnealingStudies.DynamicCoverage, AnnealingStudies.DynamicPayoffs),
+    ["gain"] = (PricingStudies.Gain, KnownPayoff.OfSuite),
+    ["methods"] = (PricingStudies.Methods, KnownPayoff.All),
+    ["search"] = (AnnealingStudies.Search, KnownPayoff.OfSuite),
+    ["shift"] = (PricingStudies.Shift, KnownPayoff.OfSuite),
+    ["tool"] = (ToolStudy.Run, []),
+    ["validation"] = (ValidationStudy.Run, []),
+    ["variants"] = (AnnealingStudies.Variants, []),
 };
 
-if (args.Length == 0 || !studies.TryGetValue(args[0], out Action<string[]>? study))
+if (args is not [var name, .. var words] || !studies.TryGetValue(name, out var study))
 {
     Console.Error.WriteLine($"Name one study: {string.Join(", ", studies.Keys)}.");
     return 2;
 }
 
-study(args[1..]);
+if (StudyArguments.Parse(words, study.Payoffs) is not { } arguments)
+{
+    string names = string.Join(", ", study.Payoffs.Select(known => known.Name));
+    string choice = names.Length > 0 ? $" and any of {names}" : "";
+    Console.Error.WriteLine($"{name} takes one positive number{choice}, but got '{string.Join(' ', words)}'.");
+    return 2;
+}
+
+study.Run(arguments);
 return 0;

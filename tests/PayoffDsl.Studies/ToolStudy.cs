@@ -16,8 +16,8 @@ internal sealed class ToolStudy(string root, string folder)
     // The very file that this program was compiled with, so that both sides run the same payoff.
     private string Source => Path.Combine(root, "samples/Suite/AsianCall.cs");
 
-    /// <param name="args">Optionally, the samples for each trade of the book.</param>
-    public static void Run(string[] args)
+    /// <summary>It takes the number of samples for each trade of the book.</summary>
+    public static void Run(StudyArguments arguments)
     {
         string root = AppContext.BaseDirectory, folder = Directory.CreateTempSubdirectory("payoff-study-").FullName;
         while (!File.Exists(Path.Combine(root, "PayoffDsl.sln")))
@@ -28,17 +28,11 @@ internal sealed class ToolStudy(string root, string folder)
         try
         {
             var study = new ToolStudy(root, folder);
-            study.Execute(
-                "publish",
-                Path.Combine(root, "src/PayoffDsl.Cli"),
-                "-c",
-                "Release",
-                "-o",
-                "tool",
-                "--disable-build-servers");
+            string project = Path.Combine(root, "src/PayoffDsl.Cli");
+            study.Execute("publish", project, "-c", "Release", "-o", "tool", "--disable-build-servers");
             MarkdownTable.Header("Measure", "This", "Against", "Ratio");
             study.CompareStarts();
-            study.CompareBooks(args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 16_384);
+            study.CompareBooks(arguments.Number ?? 16_384);
             study.CompareMemory();
         }
         finally
@@ -88,8 +82,8 @@ internal sealed class ToolStudy(string root, string folder)
             throw new InvalidOperationException("The tool and the library gave different prices.");
         }
 
-        Print(
-            $"{Trades:N0} Asians of {samples:N0} samples, the whole process against a warm library", tool, library, "s");
+        string measure = $"{Trades:N0} Asians of {samples:N0} samples, the whole process against a warm library";
+        Print(measure, tool, library, "s");
     }
 
     private void CompareMemory()
@@ -103,11 +97,11 @@ internal sealed class ToolStudy(string root, string folder)
 
     private (double Seconds, double Megabytes) PriceBook(int rows, int samples)
     {
-        File.WriteAllLines(Path.Combine(folder, "book.csv"), Enumerable.Range(0, rows).Select(Trade)
-            .Select(
-                (trade, row) =>
-                    $"T{row},{trade.Spot},{trade.Strike},{trade.Rate},{trade.Volatility},{trade.Expiry},{trade.Fixings}")
-            .Prepend("ID,Spot,Strike,Rate,Volatility,Expiry,Fixings"));
+        static string Line(AsianCall trade, int row) =>
+            $"T{row},{trade.Spot},{trade.Strike},{trade.Rate},{trade.Volatility},{trade.Expiry},{trade.Fixings}";
+        IEnumerable<string> lines = Enumerable.Range(0, rows).Select(Trade).Select(Line);
+        File.WriteAllLines(
+            Path.Combine(folder, "book.csv"), lines.Prepend("ID,Spot,Strike,Rate,Volatility,Expiry,Fixings"));
         return Tool(["price", Source, "--book", "book.csv", "--out", "prices.csv", "--samples", $"{samples}"]);
     }
 

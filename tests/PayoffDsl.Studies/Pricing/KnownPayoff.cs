@@ -70,6 +70,11 @@ internal sealed record KnownPayoff(
         return CrudeVariance / variance / estimates.Average(estimate => estimate.Evaluations);
     }
 
+    /// <summary>The same gain from the error bars, for when there are too few seeds to judge by their spread.</summary>
+    public double GainByErrorBars(Estimate[] estimates) =>
+        CrudeVariance
+        / estimates.Average(estimate => estimate.StandardError * estimate.StandardError * estimate.Evaluations);
+
     /// <summary>The share of the 95% intervals that hold the price.</summary>
     public double Coverage(Estimate[] estimates) =>
         estimates.Average(

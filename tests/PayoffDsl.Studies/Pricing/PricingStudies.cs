@@ -3,19 +3,18 @@ using System.Text.RegularExpressions;
 
 namespace PayoffDsl.Studies;
 
-/// <summary>
-/// The tables of docs/auto.md. Each study takes a number of seeds, and then the names of some payoffs.
-/// </summary>
+/// <summary>The tables of docs/auto.md and docs/pricing.md. Each takes a number of seeds.</summary>
 internal static partial class PricingStudies
 {
     /// <summary>Auto's gain on the suite, beside its target.</summary>
-    public static void Gain(string[] args)
+    public static void Gain(StudyArguments arguments)
     {
+        int seeds = arguments.Number ?? 100;
         MarkdownTable.Header("Payoff", "Target", "Gain at 2^20", "Gain at 2^18", "Usual plan");
-        foreach (KnownPayoff known in Chosen(KnownPayoff.OfSuite, args))
+        foreach (KnownPayoff known in arguments.Payoffs)
         {
-            Estimate[] large = known.PriceOnSeeds(new PricingOptions { Samples = 1 << 20 }, Seeds(args, 100));
-            Estimate[] small = known.PriceOnSeeds(new PricingOptions { Samples = 1 << 18 }, Seeds(args, 100));
+            Estimate[] large = known.PriceOnSeeds(new PricingOptions { Samples = 1 << 20 }, seeds);
+            Estimate[] small = known.PriceOnSeeds(new PricingOptions { Samples = 1 << 18 }, seeds);
             MarkdownTable.Row(
                 known.Name,
                 Rounded(known.AutoTarget!.Value),
@@ -26,27 +25,27 @@ internal static partial class PricingStudies
     }
 
     /// <summary>The gain of each method at 2^18 samples.</summary>
-    public static void Methods(string[] args)
+    public static void Methods(StudyArguments arguments)
     {
+        int seeds = arguments.Number ?? 100;
         Method[] methods = [Method.Mirror, Method.Dynamic, Method.ImportanceSampling, Method.Sobol, Method.Auto];
         MarkdownTable.Header("Payoff", "Mirror", "Dynamic", "Shift", "Sobol", "Auto", "Best other over Auto");
-        foreach (KnownPayoff known in Chosen(KnownPayoff.All, args))
+        foreach (KnownPayoff known in arguments.Payoffs)
         {
-            double[] gains = Array.ConvertAll(methods, method =>
-                known.Gain(known.PriceOnSeeds(new() { Method = method, Samples = 1 << 18 }, Seeds(args, 100))));
-            MarkdownTable.Row(
-                [known.Name, .. gains.Select(Rounded), Ratio(gains)]);
+            double[] gains = Array.ConvertAll(
+                methods, method => known.Gain(known.PriceOnSeeds(new() { Method = method, Samples = 1 << 18 }, seeds)));
+            MarkdownTable.Row([known.Name, .. gains.Select(Rounded), Ratio(gains)]);
         }
     }
 
-    /// <summary>How often the 95% interval holds the price: at 2^16 samples, and stopping at about that error.</summary>
-    public static void Coverage(string[] args)
+    /// <summary>How often the 95% interval holds the price: at 2^16 samples, and stopping near that error.</summary>
+    public static void Coverage(StudyArguments arguments)
     {
+        int seeds = arguments.Number ?? 1000;
+        var options = new PricingOptions { Samples = 1 << 16 };
         MarkdownTable.Header("Payoff", "Auto", "Auto by tolerance", "Sobol", "Shift", "Auto's bias", "Shift's bias");
-        foreach (KnownPayoff known in Chosen(KnownPayoff.All, args))
+        foreach (KnownPayoff known in arguments.Payoffs)
         {
-            var options = new PricingOptions { Samples = 1 << 16 };
-            int seeds = Seeds(args, 1000);
             Estimate[] auto = known.PriceOnSeeds(options, seeds);
             double typical = auto.Select(estimate => estimate.StandardError).Order().ElementAt(seeds / 2);
             Estimate[] stopped = known.PriceOnSeeds(new PricingOptions { Tolerance = 1.5 * typical }, seeds);
@@ -63,17 +62,16 @@ internal static partial class PricingStudies
     }
 
     /// <summary>The two solvers of the shift, at 2^20 samples: variance per sample, and the pilot's paths.</summary>
-    public static void Shift(string[] args)
+    public static void Shift(StudyArguments arguments)
     {
+        int seeds = arguments.Number ?? 4;
         MarkdownTable.Header("Payoff", "Default: gain", "pilot", "Robbins-Monro: gain", "pilot");
-        foreach (KnownPayoff known in Chosen(KnownPayoff.OfSuite, args))
+        foreach (KnownPayoff known in arguments.Payoffs)
         {
             IEnumerable<string> Cells(Method method)
             {
-                Estimate[] estimates = known.PriceOnSeeds(
-                    new PricingOptions { Method = method, Samples = 1 << 20 }, Seeds(args, 4));
-                yield return Rounded(
-                    known.CrudeVariance / estimates.Average(e => e.StandardError * e.StandardError * e.Evaluations));
+                Estimate[] estimates = known.PriceOnSeeds(new() { Method = method, Samples = 1 << 20 }, seeds);
+                yield return Rounded(known.GainByErrorBars(estimates));
                 yield return Rounded(estimates.Average(estimate => estimate.Evaluations - estimate.Samples));
             }
 
@@ -81,12 +79,6 @@ internal static partial class PricingStudies
                 [known.Name, .. Cells(Method.ImportanceSampling), .. Cells(Method.RobbinsMonroImportanceSampling)]);
         }
     }
-
-    private static int Seeds(string[] args, int usual) =>
-        args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : usual;
-
-    private static IEnumerable<KnownPayoff> Chosen(IEnumerable<KnownPayoff> payoffs, string[] args) =>
-        payoffs.Where(known => args.Length < 2 || args.Contains(known.Name));
 
     private static string CoverageCell(KnownPayoff known, Estimate[] estimates)
     {

@@ -18,7 +18,7 @@ public class AutoTests
         Estimate[] estimates = known.PriceOnSeeds(new() { Samples = 1 << 18 }, known.Payoff.Dimension > 100 ? 2 : 8);
 
         // Too few seeds to judge by their spread, so this trusts the error bars, which the coverage tests check.
-        Assert.InRange(GainByErrorBars(known, estimates), 0.8 * known.AutoTarget.Value, double.MaxValue);
+        Assert.InRange(known.GainByErrorBars(estimates), 0.8 * known.AutoTarget.Value, double.MaxValue);
         Assert.All(estimates, estimate =>
             Assert.Equal(known.Price, estimate.Price, 5 * double.Hypot(estimate.StandardError, known.PriceError)));
         Assert.All(estimates, estimate => Assert.Empty(estimate.Warnings));
@@ -164,8 +164,4 @@ public class AutoTests
     }
 
     private static KnownPayoff Known(string name) => KnownPayoff.All.Single(known => known.Name == name);
-
-    private static double GainByErrorBars(KnownPayoff known, Estimate[] estimates) =>
-        known.CrudeVariance / estimates.Average(
-            estimate => estimate.StandardError * estimate.StandardError * estimate.Evaluations);
 }
