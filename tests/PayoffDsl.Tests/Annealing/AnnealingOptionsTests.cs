@@ -28,9 +28,11 @@ public class AnnealingOptionsTests
             (paper with { Schedule = (AnnealingSchedule)9 }, "but is 9"),
         ];
 
-        Assert.All(cases, bad => Assert.Contains(
-            bad.Message, Assert.Throws<ArgumentOutOfRangeException>(
-                () => Annealer.Optimize(Product, bad.Options)).Message));
+        Assert.All(cases, bad =>
+        {
+            var error = Assert.Throws<ArgumentOutOfRangeException>(() => Annealer.Optimize(Product, bad.Options));
+            Assert.Contains(bad.Message, error.Message);
+        });
     }
 
     [Fact]

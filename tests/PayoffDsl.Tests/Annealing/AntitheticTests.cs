@@ -34,11 +34,11 @@ public sealed class AntitheticTests : IDisposable
             var loaded = Antithetic.Load(Target);
             loaded.Apply(3, lanes, partners);
             LaneLayout.ToRows(partners, 11, rows);
+            Matrix<double> applied = Matrix<double>.Build.DenseOfRowMajor(24, 11, rows);
 
             Assert.Equal(Bits(form), Bits(loaded));
             Assert.InRange(Oracle.Distance(loaded.Matrix, expected), 0, 1e-14);
-            Assert.InRange(Oracle.Distance(
-                Matrix<double>.Build.DenseOfRowMajor(24, 11, rows), draws * expected.Transpose()), 0, 1e-13);
+            Assert.InRange(Oracle.Distance(applied, draws * expected.Transpose()), 0, 1e-13);
         }
 
         Assert.Single(folder.GetFiles());
@@ -168,8 +168,8 @@ public sealed class AntitheticTests : IDisposable
 
         Assert.All(cases, bad => Assert.Contains(
             bad.Cause, Assert.Throws<ArgumentException>(() => Antithetic.FromMatrix(bad.Matrix)).Message));
-        Assert.Contains("the limit is 4096",
-            Assert.Throws<InvalidOperationException>(() => Antithetic.Mirror(100_000).Matrix).Message);
+        var tooLarge = Assert.Throws<InvalidOperationException>(() => Antithetic.Mirror(100_000).Matrix);
+        Assert.Contains("the limit is 4096", tooLarge.Message);
     }
 
     private static string FixturePath(string form) =>

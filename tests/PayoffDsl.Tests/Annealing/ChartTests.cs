@@ -21,7 +21,8 @@ public class ChartTests
 
     [Theory]
     [MemberData(nameof(Points))]
-    public void AChartMatchesItsDefinitionAndItsTangentMapMatchesDifferences(AnnealingChart kind, int size, double scale)
+    public void AChartMatchesItsDefinitionAndItsTangentMapMatchesDifferences(
+        AnnealingChart kind, int size, double scale)
     {
         Matrix<double> point = Skew(size, seed: 1) * scale, weights = Gaussian(size, seed: 2);
         Matrix<double> rotation = Map(kind, point);
@@ -30,7 +31,8 @@ public class ChartTests
         Assert.InRange(Distance(ToMathNet(chart.Map(ToSquare(point))), rotation), 0, 1e-12);
 
         // The function sum(weights * R) has the gradient weights R' - R weights' for a move from R to (I + X) R.
-        SquareMatrix gradient = ToSquare(weights.TransposeAndMultiply(rotation) - rotation.TransposeAndMultiply(weights));
+        SquareMatrix gradient =
+            ToSquare(weights.TransposeAndMultiply(rotation) - rotation.TransposeAndMultiply(weights));
         chart.PullBack(gradient);
         Matrix<double> expected = Gradient(y => weights.PointwiseMultiply(Map(kind, y)).RowSums().Sum(), point);
         Assert.InRange(Distance(ToMathNet(gradient), expected), 0, 1e-7);

@@ -37,8 +37,8 @@ public class DynamicTests
         Assert.Equal(TruePrice, estimate.Price, 4 * estimate.StandardError);
         Assert.InRange(estimate.Variance, 0.97 * BestVariance, 1.12 * BestVariance);
         Assert.Equal(estimate, MonteCarlo.Price(payoff, options with { Threads = 5 }));
-        Assert.Equal(BestVariance,
-            MonteCarlo.Price(payoff, options with { Method = estimate.Plan }).Variance, 0.1 * BestVariance);
+        Estimate replayed = MonteCarlo.Price(payoff, options with { Method = estimate.Plan });
+        Assert.Equal(BestVariance, replayed.Variance, 0.1 * BestVariance);
     }
 
     [Theory]
@@ -54,8 +54,8 @@ public class DynamicTests
             var options = new PricingOptions { Method = Methods[name], Samples = (8 * groups) - 7 };
             var spiked = new FunctionPayoff(2, z => Turned(z) + (z[0] == last[0][0] && z[1] == last[1][0] ? Spike : 0));
 
-            double rise =
-                MonteCarlo.Price(spiked, options).Price - MonteCarlo.Price(new FunctionPayoff(2, Turned), options).Price;
+            double plain = MonteCarlo.Price(new FunctionPayoff(2, Turned), options).Price;
+            double rise = MonteCarlo.Price(spiked, options).Price - plain;
 
             Assert.Equal(Spike / 2 / options.Samples.Value, rise, 1e-11);
         }
@@ -71,11 +71,12 @@ public class DynamicTests
         Estimate[] estimates = [.. Enumerable.Range(0, Seeds).Select(
             seed => MonteCarlo.Price(new FunctionPayoff(2, Turned), options with { Seed = seed }))];
 
+        int covered = estimates.Count(estimate => Math.Abs(estimate.Price - TruePrice) < 1.96 * estimate.StandardError);
+        double mean = estimates.Average(estimate => estimate.Price);
+
         // 95% of 300 is 285, with a standard deviation of 3.8.
-        Assert.InRange(
-            estimates.Count(estimate => Math.Abs(estimate.Price - TruePrice) < 1.96 * estimate.StandardError), 273, 296);
-        Assert.Equal(TruePrice,
-            estimates.Average(estimate => estimate.Price), 3.5 * estimates[0].StandardError / Math.Sqrt(Seeds));
+        Assert.InRange(covered, 273, 296);
+        Assert.Equal(TruePrice, mean, 3.5 * estimates[0].StandardError / Math.Sqrt(Seeds));
         Assert.InRange(estimates.Average(estimate => estimate.Variance), BestVariance, 0.9 * CrudeVariance);
     }
 

@@ -75,7 +75,7 @@ public class KnownAnswerTests
     [Fact]
     public void TheBoundOfAnExponentialIsItsMirrorVariance()
     {
-        // For exp(z / 2), the mirror pairs the sorted values with their reverse, and its variance is that of cosh(z / 2).
+        // For exp(z / 2), the mirror pairs the sorted values with their reverse. A pair's mean is cosh(z / 2).
         double expected = ((Math.Exp(0.5) + 1) / 2) - Math.Exp(0.25);
 
         AnnealingResult found = Annealer.Optimize(new FunctionPayoff(1, z => Math.Exp(z[0] / 2)));
@@ -89,7 +89,8 @@ public class KnownAnswerTests
     [InlineData(2)]
     public void AConstantHasNoVarianceAndSaysSo(int dimension)
     {
-        foreach (AnnealingOptions options in (AnnealingOptions[])[new(), AnnealingOptions.Paper with { Iterations = 50 }])
+        AnnealingOptions[] searches = [new(), AnnealingOptions.Paper with { Iterations = 50 }];
+        foreach (AnnealingOptions options in searches)
         {
             AnnealingResult found = Annealer.Optimize(new FunctionPayoff(dimension, _ => 0.1), options);
 
@@ -139,7 +140,8 @@ public class KnownAnswerTests
         Assert.Equal(payoff.Calls, first.Evaluations);
         Assert.Equal(first.Antithetic.Matrix, Annealer.Optimize(payoff, options).Antithetic.Matrix);
         Assert.NotEqual(first.Variance, Annealer.Optimize(payoff, options with { Seed = 0 }).Variance);
-        Assert.Equal(reports.Select(point => point.Evaluations).Order(), first.Trace.Select(point => point.Evaluations));
+        Assert.Equal(
+            reports.Select(point => point.Evaluations).Order(), first.Trace.Select(point => point.Evaluations));
         Assert.Equal(first.MirrorVariance, first.Trace[0].Variance, 0.1 * first.MirrorVariance);
         Assert.Equal(first.Variance, first.Trace[^1].Variance);
     }

@@ -24,9 +24,9 @@ internal static class Oracle
     {
         var evd = skew.TransposeThisAndMultiply(skew).Evd(Symmetricity.Symmetric);
         double[] angles = [.. evd.EigenValues.Select(value => Math.Sqrt(Math.Max(0, value.Real)))];
+        Matrix<double> vectors = evd.EigenVectors;
         Matrix<double> Of(Func<double, double> function) =>
-            evd.EigenVectors * Matrix<double>.Build.DenseOfDiagonalArray(
-                [.. angles.Select(function)]) * evd.EigenVectors.Transpose();
+            vectors * Matrix<double>.Build.DenseOfDiagonalArray([.. angles.Select(function)]) * vectors.Transpose();
         return Of(Math.Cos) + (skew * Of(angle => angle == 0 ? 1 : Math.Sin(angle) / angle));
     }
 
@@ -45,7 +45,8 @@ internal static class Oracle
             {
                 Matrix<double> basis = point * 0;
                 (basis[i, j], basis[j, i]) = (1, -1);
-                gradient += basis * ((function(point + (Step * basis)) - function(point - (Step * basis))) / (2 * Step));
+                double rise = function(point + (Step * basis)) - function(point - (Step * basis));
+                gradient += basis * (rise / (2 * Step));
             }
         }
 

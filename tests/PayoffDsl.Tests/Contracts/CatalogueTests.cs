@@ -58,9 +58,9 @@ public class CatalogueTests
     public void AnAutocallablePaysByItsWorstAsset(double[] spots, double expected)
     {
         var note = new Autocallable([1, 2], Coupon: 0.05, Protection: 0.6, Notional: 100);
+        Autocallable struck = note with { InitialLevels = [100, 50] };
         Assert.Equal(expected, note.Evaluate(new Scenario(spots, [0.9, 0.8], [100, 50])), 1e-12);
-        Assert.Equal(expected,
-            (note with { InitialLevels = [100, 50] }).Evaluate(new Scenario(spots, [0.9, 0.8], [1, 1])), 1e-12);
+        Assert.Equal(expected, struck.Evaluate(new Scenario(spots, [0.9, 0.8], [1, 1])), 1e-12);
     }
 
     [Fact]
@@ -80,8 +80,8 @@ public class CatalogueTests
     public void ABarrierAlreadyPassedIsTouchedToday()
     {
         Expect.Price(3, new ContinuousBarrier(DownAndOut, 100, 100, 1, Rebate: 3).Under(One()));
-        Expect.Price(Formulas.Call(100, 1, 100, 0.05, 0.02, 0.25),
-            new ContinuousBarrier(UpAndIn, 90, 100, 1, Steps: 1).Under(One()));
+        double call = Formulas.Call(100, 1, 100, 0.05, 0.02, 0.25);
+        Expect.Price(call, new ContinuousBarrier(UpAndIn, 90, 100, 1, Steps: 1).Under(One()));
     }
 
     [Fact]
@@ -89,8 +89,8 @@ public class CatalogueTests
         x =>
         {
             // Reiner and Rubinstein's price of one unit paid at the touch of a lower barrier.
-            double mu = 0.03 / (x[2] * x[2]) - 0.5, lambda = Math.Sqrt(mu * mu + 0.1 / (x[2] * x[2])),
-                ratio = x[1] / x[0];
+            double variance = x[2] * x[2], ratio = x[1] / x[0];
+            double mu = 0.03 / variance - 0.5, lambda = Math.Sqrt(mu * mu + 0.1 / variance);
             return Part(lambda) + Part(-lambda);
             double Part(double power) =>
                 Math.Pow(ratio, mu + power) * Normal.CDF(0, 1, Math.Log(ratio) / x[2] + power * x[2]);
@@ -102,9 +102,9 @@ public class CatalogueTests
     [Fact]
     public void BridgesWorkWithNoVolatilityOrNoTime()
     {
-        double forward = 100 * Math.Exp(0.03);
-        Expect.Price(Discount * (forward - 100), new ContinuousBarrier(DownAndOut, 90, 100, 1).Under(One(volatility: 0)));
-        Expect.Price(Discount * (forward - 100), new ContinuousLookback(1).Under(One(volatility: 0)));
+        double onTheForward = Discount * (100 * Math.Exp(0.03) - 100);
+        Expect.Price(onTheForward, new ContinuousBarrier(DownAndOut, 90, 100, 1).Under(One(volatility: 0)));
+        Expect.Price(onTheForward, new ContinuousLookback(1).Under(One(volatility: 0)));
         Expect.Price(5, new ContinuousBarrier(DownAndOut, 90, 95, 0).Under(One()));
         Expect.Price(20, new ContinuousLookback(0, PriorExtremum: 80).Under(One()));
     }
@@ -112,8 +112,8 @@ public class CatalogueTests
     [Fact]
     public void ADigitalWarnsOfItsJumpUntilItIsSmoothed()
     {
-        Assert.Contains(MonteCarlo.Greeks(new Digital(100, 1).Under(One()), Expect.Sobol).Warnings, warning =>
-            warning.Contains("jumps"));
+        Risk exact = MonteCarlo.Greeks(new Digital(100, 1).Under(One()), Expect.Sobol);
+        Assert.Contains(exact.Warnings, warning => warning.Contains("jumps"));
         Risk smoothed = Expect.GreeksOf(
             x => Discount * Normal.CDF(0, 1, (Math.Log(x[0] / 100) + 0.03) / x[1] - x[1] / 2),
             x => new Digital(100, 1, Smoothing: 1).Under(One(x[0], volatility: x[1])),

@@ -12,16 +12,16 @@ public class EveryContractTests
     private static readonly Example[] Examples =
     [
         new(1, x => new European(x[0], x[1]), ("Strike", 100), ("Expiry", 1)),
-        new(1, x =>
-            new Digital(x[0], 1, Put, x[1], x[2], x[3]), ("Strike", 100), ("Cash", 2), ("Shares", 1), ("Smoothing", 5)),
-        new(1, x => new Asian(x[0], [x[1], 1], Call, Averaging.Geometric, [x[2]]), ("Strike", 99), ("Fixings[0]", 0.4),
-            ("PastFixings[0]", 97)),
-        new(1, x =>
-            new AverageStrikeAsian(Dates, PastFixings: [x[0]], Expiry: x[1]), ("PastFixings[0]", 97), ("Expiry", 1.2)),
-        new(1, x => new DiscreteBarrier(BarrierKind.UpAndOut, x[0], x[1], Dates, Call, x[2], 3), ("Barrier", 120),
-            ("Strike", 100), ("Rebate", 0)),
-        new(1, x => new ContinuousBarrier(BarrierKind.DownAndOut, x[0], 100, x[1], Call, x[2], 5), ("Barrier", 90),
-            ("Expiry", 1), ("Rebate", 2)),
+        new(1, x => new Digital(x[0], 1, Put, x[1], x[2], x[3]),
+            ("Strike", 100), ("Cash", 2), ("Shares", 1), ("Smoothing", 5)),
+        new(1, x => new Asian(x[0], [x[1], 1], Call, Averaging.Geometric, [x[2]]),
+            ("Strike", 99), ("Fixings[0]", 0.4), ("PastFixings[0]", 97)),
+        new(1, x => new AverageStrikeAsian(Dates, PastFixings: [x[0]], Expiry: x[1]),
+            ("PastFixings[0]", 97), ("Expiry", 1.2)),
+        new(1, x => new DiscreteBarrier(BarrierKind.UpAndOut, x[0], x[1], Dates, Call, x[2], 3),
+            ("Barrier", 120), ("Strike", 100), ("Rebate", 0)),
+        new(1, x => new ContinuousBarrier(BarrierKind.DownAndOut, x[0], 100, x[1], Call, x[2], 5),
+            ("Barrier", 90), ("Expiry", 1), ("Rebate", 2)),
         new(1, x => new DiscreteLookback(Dates, Call, x[0], x[1]), ("Strike", 105), ("PriorExtremum", 110)),
         new(1, x => new ContinuousLookback(x[0], Put, null, x[1], 5), ("Expiry", 1), ("PriorExtremum", 110)),
         new(3, x => new Basket([0.5, x[0], 1], x[1], 1), ("Weights[1]", -0.5), ("Strike", 100)),
@@ -88,7 +88,8 @@ public class EveryContractTests
     private static BlackScholes Model(int assets, double spot = 101, double volatility = 0.3) => Markets.Many(
         new[] { spot, 96, 104 }[..assets], 0.05, new double[assets], new[] { volatility, 0.2, 0.25 }[..assets], 0.4);
 
-    private sealed record Example(int Assets, Func<double[], IContract> Make, params (string Name, double Value)[] Terms)
+    private sealed record Example(
+        int Assets, Func<double[], IContract> Make, params (string Name, double Value)[] Terms)
     {
         public double[] Values => [.. Terms.Select(term => term.Value)];
     }

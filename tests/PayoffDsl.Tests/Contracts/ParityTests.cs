@@ -44,23 +44,29 @@ public class ParityTests
     {
         // The same option on the same dates, so that it takes the same draws.
         double[] european = Sum(model, (1, new DiscreteBarrier(UpAndOut, 1e9, 100, Dates)));
-        Assert.All([(DownAndIn, DownAndOut, 95), (UpAndIn, UpAndOut, 115)],
-            ((BarrierKind In, BarrierKind Out, int Level) pair) =>
+        (BarrierKind In, BarrierKind Out, int Level)[] pairs = [(DownAndIn, DownAndOut, 95), (UpAndIn, UpAndOut, 115)];
+        Assert.All(pairs, pair =>
         {
             var discrete = new DiscreteBarrier(pair.In, pair.Level, 100, Dates, Smoothing: 2);
             var continuous = new ContinuousBarrier(pair.In, pair.Level, 100, 1, Steps: 4);
             Expect.Same(european, Sum(model, (1, discrete), (1, discrete with { Kind = pair.Out })));
             Expect.Same(european, Sum(model, (1, continuous), (1, continuous with { Kind = pair.Out })));
         });
-        Expect.Same(Sum(model, (1, new European(100, 1))), Sum(model, (1, new DiscreteBarrier(UpAndOut, 1e9, 100, [1]))));
+        Expect.Same(
+            Sum(model, (1, new European(100, 1))), Sum(model, (1, new DiscreteBarrier(UpAndOut, 1e9, 100, [1]))));
     }
 
     [Fact]
-    public void ABasketOfOneAssetIsAEuropean() => Assert.All<IContract>(
-        [new Basket([1], 100, 1), new BestOf(100, 1), new WorstOf(100, 1), new Himalaya(100, [1]),
-            new Digital(100, 1, Call, -100, 1)],
-        contract =>
-            Expect.Same(Sum(One(), (1, new European(100, 1))), Sum(Many([100], 0.05, [0.02], [0.25]), (1, contract))));
+    public void ABasketOfOneAssetIsAEuropean()
+    {
+        IContract[] alike =
+        [
+            new Basket([1], 100, 1), new BestOf(100, 1), new WorstOf(100, 1), new Himalaya(100, [1]),
+            new Digital(100, 1, Call, -100, 1),
+        ];
+        double[] european = Sum(One(), (1, new European(100, 1)));
+        Assert.All(alike, contract => Expect.Same(european, Sum(Many([100], 0.05, [0.02], [0.25]), (1, contract))));
+    }
 
     [Fact]
     public void PastFixingsMoveTheStrike() => Expect.Same(

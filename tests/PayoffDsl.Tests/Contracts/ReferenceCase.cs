@@ -9,7 +9,9 @@ internal sealed record ReferenceCase(IContract Contract, IModel Model, double Va
     /// <summary>The Greek that the value is, or null for a price.</summary>
     public string Greek { get; init; }
 
-    /// <summary>For a second derivative: the models between which the Greek is differenced, and their distance.</summary>
+    /// <summary>
+    /// For a second derivative: the models between which the Greek is differenced, and their distance.
+    /// </summary>
     public (IModel Down, IModel Up, double Distance)? Bumped { get; init; }
 
     /// <summary>Returns the estimate, with its error and the reference's combined.</summary>

@@ -11,7 +11,7 @@ namespace PayoffDsl.Tests.Contracts;
 /// </summary>
 internal static class ReferenceCases
 {
-    public static IReadOnlyDictionary<string, ReferenceCase[]> Families => new OrderedDictionary<string, ReferenceCase[]>
+    public static OrderedDictionary<string, ReferenceCase[]> Families => new()
     {
         ["European"] = Europeans,
         ["Digital"] = Digitals,
@@ -35,9 +35,11 @@ internal static class ReferenceCases
         new(new European(70, 0.5, Put), One(75, 0.1, 0.05, 0.35), 4.08695382864),
         new(new European(40, 0.75, Call), One(42, 0.04, 0.08, 0.35), 5.09754771773),
         new(new European(100, 0.5, Call), One(105, 0.1, 0.1, 0.36), 0.59462865973) { Greek = "Model.Spot" },
-        new(new European(60, 0.75, Call),
-            One(55, 0.1, 0, 0.3), 0.0278211604769) { Greek = "Model.Spot",
-                Bumped = (One(54.75, 0.1, 0, 0.3), One(55.25, 0.1, 0, 0.3), 0.5) },
+        new(new European(60, 0.75, Call), One(55, 0.1, 0, 0.3), 0.0278211604769)
+        {
+            Greek = "Model.Spot",
+            Bumped = (One(54.75, 0.1, 0, 0.3), One(55.25, 0.1, 0, 0.3), 0.5),
+        },
         new(new European(60, 0.75, Call), One(55, 0.1, 0, 0.3), 18.9357773496) { Greek = "Model.Volatility" },
         new(new European(75, 1, Call), One(72, 0.09, 0, 0.19), 38.7325050173) { Greek = "Model.Rate" },
         new(new European(490, 0.25, Put), One(500, 0.08, 0.05, 0.15), 42.2253633691) { Greek = "Model.Dividend" },

@@ -10,7 +10,8 @@ public class ReferenceTests
     {
         Assert.All(ReferenceCases.Families[family], (reference, row) =>
         {
-            Greek found = reference.Estimate(new PricingOptions { Method = Method.Sobol, Samples = 1 << 16, Seed = row });
+            var options = new PricingOptions { Method = Method.Sobol, Samples = 1 << 16, Seed = row };
+            Greek found = reference.Estimate(options);
             double bias = reference.Model is Heston ? ReferenceCase.HestonBias * reference.Value : 0;
             Assert.True(
                 Math.Abs(found.Value - reference.Value) <= 4 * found.StandardError + bias,

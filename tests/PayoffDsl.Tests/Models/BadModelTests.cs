@@ -59,5 +59,6 @@ public class BadModelTests
     });
 
     [Fact]
-    public void HestonNeedsAStep() => Refused(() => new Heston(100, 0, 0, 0.04, 1, 0.04, 0.5, 0, 0), "stepsPerYear is 0");
+    public void HestonNeedsAStep() =>
+        Refused(() => new Heston(100, 0, 0, 0.04, 1, 0.04, 0.5, 0, stepsPerYear: 0), "stepsPerYear is 0");
 }

@@ -30,8 +30,8 @@ public class BlackScholesTests
             x => Exchange(x[0] * Math.Exp(-x[2] * x[7]), x[1] * Math.Exp(-x[3] * x[7]), x[6], (x[4], x[5], x[7])),
             x => new Spread(0, x[7]).Under(Many([x[0], x[1]], x[8], [x[2], x[3]], [x[4], x[5]], x[6])),
             [
-                ("Model.Spots[0]", 100), ("Model.Spots[1]", 96), ("Model.Dividends[0]", 0.01),
-                    ("Model.Dividends[1]", 0.03),
+                ("Model.Spots[0]", 100), ("Model.Spots[1]", 96),
+                ("Model.Dividends[0]", 0.01), ("Model.Dividends[1]", 0.03),
                 ("Model.Volatilities[0]", 0.2), ("Model.Volatilities[1]", 0.3), ("Model.Correlation[0,1]", 0.5),
                 ("Expiry", 2), ("Model.Rate", 0.05),
             ]);
@@ -59,23 +59,27 @@ public class BlackScholesTests
     public void TwoAssetsAreExactOverPieces() => Expect.GreeksOf(
         x => Exchange(100 * Math.Exp(-x[5] * (x[6] - 0.5)), 96, x[4], (x[0], x[2], 0.5), (x[1], x[3], x[6] - 0.5)),
         x => new Spread(0, x[6]).Under(new BlackScholes(
-            [100, 96], [0.5, 3], [0.01, 0.05], new[,] { { 0, x[5] }, { 0, 0 } },
-                new[,] { { x[0], x[1] }, { x[2], x[3] } }, Matrix(2, x[4]))),
+            spots: [100, 96],
+            times: [0.5, 3],
+            rates: [0.01, 0.05],
+            dividends: new[,] { { 0, x[5] }, { 0, 0 } },
+            volatilities: new[,] { { x[0], x[1] }, { x[2], x[3] } },
+            correlation: Matrix(2, x[4]))),
         [
-            ("Model.Volatilities[0,0]", 0.4), ("Model.Volatilities[0,1]", 0.1), ("Model.Volatilities[1,0]", 0.1),
-            ("Model.Volatilities[1,1]", 0.3), ("Model.Correlation[0,1]", 0.8), ("Model.Dividends[0,1]", 0.03),
-                ("Expiry", 1.25),
+            ("Model.Volatilities[0,0]", 0.4), ("Model.Volatilities[0,1]", 0.1),
+            ("Model.Volatilities[1,0]", 0.1), ("Model.Volatilities[1,1]", 0.3),
+            ("Model.Correlation[0,1]", 0.8), ("Model.Dividends[0,1]", 0.03), ("Expiry", 1.25),
         ]);
 
     [Fact]
     public void EqualPiecesAreAFlatMarketWhereverTheDatesFall()
     {
         var swap = new CovarianceSwap(0, [0, 0.5, 0.5, 0.75, 1, 2]);
+        double[,] volatilities = { { 0.2, 0.2, 0.2 }, { 0.3, 0.3, 0.3 } };
         var pieces = new BlackScholes(
-            [100, 96], [0.5, 1, 1.5], [0.05, 0.05, 0.05], new double[2, 3],
-                new[,] { { 0.2, 0.2, 0.2 }, { 0.3, 0.3, 0.3 } }, Matrix(2, 0.5));
-        Expect.Same(Expect.Values(swap.Under(Many([100, 96], 0.05, [0, 0], [0.2, 0.3], 0.5))),
-            Expect.Values(swap.Under(pieces)));
+            [100, 96], [0.5, 1, 1.5], [0.05, 0.05, 0.05], new double[2, 3], volatilities, Matrix(2, 0.5));
+        BlackScholes flat = Many([100, 96], 0.05, [0, 0], [0.2, 0.3], 0.5);
+        Expect.Same(Expect.Values(swap.Under(flat)), Expect.Values(swap.Under(pieces)));
     }
 
     [Fact]

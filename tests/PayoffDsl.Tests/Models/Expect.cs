@@ -25,8 +25,10 @@ internal static class Expect
 
     /// <summary>The price is the formula's, and each named Greek is its slope in that argument.</summary>
     public static Risk GreeksOf(
-        Func<double[], double> formula, Func<double[], IPayoff> payoff, (string Name, double Value)[] at,
-            double bias = 1e-6)
+        Func<double[], double> formula,
+        Func<double[], IPayoff> payoff,
+        (string Name, double Value)[] at,
+        double bias = 1e-6)
     {
         double[] values = [.. at.Select(parameter => parameter.Value)];
         Risk risk = MonteCarlo.Greeks(payoff(values), Sobol);

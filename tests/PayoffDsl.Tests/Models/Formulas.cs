@@ -17,8 +17,8 @@ internal static class Formulas
 
     public static double Call(
         double strike, double expiry, double spot, double rate, double dividend, double volatility) =>
-        Math.Exp(-rate * expiry) * Black(
-            spot * Math.Exp((rate - dividend) * expiry), strike, volatility * volatility * expiry);
+        Math.Exp(-rate * expiry)
+        * Black(spot * Math.Exp((rate - dividend) * expiry), strike, volatility * volatility * expiry);
 
     /// <summary>Lewis's Fourier integral for a European option under Heston.</summary>
     public static double Price(European option, Heston model)
@@ -29,18 +29,21 @@ internal static class Formulas
         {
             double square = u * u + 0.25;
             Complex b = model.MeanReversion - model.Correlation * sigma * new Complex(0.5, u);
-            Complex d = Complex.Sqrt(b * b + sigma * sigma * square), g = (b - d) / (b + d),
-                decay = Complex.Exp(-d * expiry);
-            Complex exponent = model.MeanReversion * model.LongRunVariance * ((b - d) * expiry - 2 * Complex.Log(
-                (1 - g * decay) / (1 - g)))
+            Complex d = Complex.Sqrt(b * b + sigma * sigma * square);
+            Complex g = (b - d) / (b + d), decay = Complex.Exp(-d * expiry);
+            Complex longRun = (b - d) * expiry - 2 * Complex.Log((1 - g * decay) / (1 - g));
+            Complex exponent = model.MeanReversion * model.LongRunVariance * longRun
                 + model.Variance * (b - d) * (1 - decay) / (1 - g * decay);
-            return Complex.Exp(exponent / (sigma * sigma) + new Complex(0, u * Math.Log(forward / strike))).Real / square;
+            Complex phase = new(0, u * Math.Log(forward / strike));
+            return Complex.Exp(exponent / (sigma * sigma) + phase).Real / square;
         }
 
         double integral =
             Enumerable.Range(0, 2000).Sum(i => GaussLegendreRule.Integrate(Integrand, i, i + 1, i < 4 ? 32 : 8));
-        return Math.Exp(-model.Rate * expiry) * ((type == OptionType.Call ? forward : strike) - Math.Sqrt(
-            forward * strike) / Math.PI * integral);
+
+        // The mean of the lesser of the final price and the strike.
+        double lesser = Math.Sqrt(forward * strike) / Math.PI * integral;
+        return Math.Exp(-model.Rate * expiry) * ((type == OptionType.Call ? forward : strike) - lesser);
     }
 
     /// <summary>Returns the central difference of a function in one of its arguments.</summary>

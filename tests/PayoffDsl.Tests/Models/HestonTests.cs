@@ -32,15 +32,14 @@ public class HestonTests
     [Fact]
     public void TheSchemeHasNoJumpInItsParameters()
     {
-        // One step, with today's variance swept across both ends of the blend. A jump would not shrink with the spacing.
-        double LargestMove(int points, double z)
+        static IPayoff OneStep(double variance) =>
+            new European(0, 0.1).Under(new Heston(100, 0, 0, variance, 1, 0.04, 1, -0.9, stepsPerYear: 10));
+
+        // Today's variance sweeps across both ends of the blend. A jump would not shrink with the spacing.
+        static double LargestMove(int points, double z)
         {
             double[] values =
-            [
-                .. Enumerable.Range(0, points + 1).Select(i => new European(0, 0.1)
-                    .Under(new Heston(
-                        100, 0, 0, 0.04 + 0.08 * i / points, 1, 0.04, 1, -0.9, stepsPerYear: 10)).Evaluate([z, 0])),
-            ];
+                [.. Enumerable.Range(0, points + 1).Select(i => OneStep(0.04 + 0.08 * i / points).Evaluate([z, 0]))];
             return values.Zip(values.Skip(1), (x, y) => Math.Abs(x - y)).Max();
         }
 
@@ -70,13 +69,14 @@ public class HestonTests
     {
         IPayoff heston =
             new European(0, 2).Under(new Heston(100, 0.05, 0.02, variance, reversion, level, 0, correlation));
-        double total = reversion == 0 ? 2 * variance : 2 * level
-            + (variance - level) * (1 - Math.Exp(-2 * reversion)) / reversion;
+        double total = reversion == 0
+            ? 2 * variance
+            : 2 * level + (variance - level) * (1 - Math.Exp(-2 * reversion)) / reversion;
         IPayoff lognormal = new European(0, 2).Under(Markets.One(volatility: Math.Sqrt(total / 2)));
 
         // The log price is then linear in the draws, so they amount to one normal along its gradient.
-        double[] z = [.. Enumerable.Range(0, heston.Dimension).Select(i => Math.Sin(i * i))],
-            gradient = new double[z.Length];
+        double[] z = [.. Enumerable.Range(0, heston.Dimension).Select(i => Math.Sin(i * i))];
+        double[] gradient = new double[z.Length];
         double value = heston.ValueAndGradient(z, gradient);
         double along = gradient.Zip(z, (slope, x) => slope * x).Sum() / Math.Sqrt(gradient.Sum(slope => slope * slope));
         Assert.Equal(lognormal.Evaluate([along]), value, 1e-9);
@@ -96,8 +96,8 @@ public class HestonTests
 
     [Fact]
     public void NoVarianceAtAllPaysTheForward() => Assert.All(
-        Expect.Values(new European(0, 1).Under(new Heston(100, 0, 0, 0, 1, 0, 0.5, -0.5))), value =>
-            Assert.Equal(100, value, 1e-9));
+        Expect.Values(new European(0, 1).Under(new Heston(100, 0, 0, 0, 1, 0, 0.5, -0.5))),
+        value => Assert.Equal(100, value, 1e-9));
 
     [Fact]
     public void AGreekAtTheEndOfItsRangeIsUnavailable()

@@ -14,7 +14,8 @@ public partial class UnderTests
     [MemberData(nameof(Models), DisableDiscoveryEnumeration = true)]
     public void TodayAndRepeatsTakeNoNormalsAndSpoilNoGreek(IModel model)
     {
-        IPayoff plain = new Forward([0.5, 1], 1).Under(model), padded = new Forward([0, 0, 0.5, 0.5, 1], 4).Under(model);
+        IPayoff plain = new Forward([0.5, 1], 1).Under(model);
+        IPayoff padded = new Forward([0, 0, 0.5, 0.5, 1], 4).Under(model);
         Assert.Equal(plain.Dimension, padded.Dimension);
         Risk expected = MonteCarlo.Greeks(plain, Expect.Crude), found = MonteCarlo.Greeks(padded, Expect.Crude);
         Assert.Equal(expected.Warnings, found.Warnings);
@@ -82,11 +83,11 @@ public partial class UnderTests
     {
         IPayoff payoff = new ForwardStart(0.5, 1).Under(One());
         Antithetic found = Annealer.Optimize(payoff, new AnnealingOptions { Seed = 1 }).Antithetic;
+        double expected = Math.Exp(-0.01) * Formulas.Call(100, 0.5, 100, 0.05, 0.02, 0.25);
         Assert.All([Method.Auto, Method.Mirror, Method.ImportanceSampling, Method.Antithetic(found)], method =>
         {
             Estimate price = MonteCarlo.Price(payoff, Expect.Sobol with { Method = method });
-            Expect.Near(Math.Exp(-0.01) * Formulas.Call(100, 0.5, 100, 0.05, 0.02, 0.25),
-                new(price.Price, price.StandardError));
+            Expect.Near(expected, new(price.Price, price.StandardError));
         });
     }
 

@@ -18,7 +18,8 @@ public partial class UserModelTests
     public void AFlatSurfaceIsBlackScholesOnCommonDraws()
     {
         var barrier = new ContinuousBarrier(BarrierKind.UpAndOut, 130, 100, 1, Rebate: 2, Steps: 12);
-        var flat = new LocalVolatility(100, 0.05, 0.02, [0, 1], [90, 110], new[,] { { 0.25, 0.25 }, { 0.25, 0.25 } }, 12);
+        double[,] surface = { { 0.25, 0.25 }, { 0.25, 0.25 } };
+        var flat = new LocalVolatility(100, 0.05, 0.02, [0, 1], [90, 110], surface, 12);
         Expect.Same(Expect.Values(barrier.Under(Markets.One())), Expect.Values(barrier.Under(flat)));
     }
 
@@ -46,7 +47,7 @@ public partial class UserModelTests
             new LocalVolatility(
                 100, x[3], 0, [0, 1], [80, 99, 120], new[,] { { x[0], x[1], 0.2 }, { 0.3, 0.2, x[2] } }, 10)),
         ("Model.Volatilities[0,0]", 0.35), ("Model.Volatilities[0,1]", 0.25), ("Model.Volatilities[1,2]", 0.15),
-            ("Model.Rate", 0.03));
+        ("Model.Rate", 0.03));
 
     [Theory]
     [InlineData(Omission.Spot, "the spot of asset 0 on date 1")]
@@ -55,7 +56,8 @@ public partial class UserModelTests
     [InlineData(Omission.Variance, "SetVariance")]
     public void WhatAModelLeavesUnsetIsRefusedAtUnder(Omission omission, string words) => Expect.Refused(
         () => new ContinuousBarrier(BarrierKind.UpAndOut, 130, 100, 1, Steps: 2).Under(new Forgetful(omission)),
-            "Forgetful", words);
+        "Forgetful",
+        words);
 
     [Theory]
     [InlineData(Omission.InitialSpot)]

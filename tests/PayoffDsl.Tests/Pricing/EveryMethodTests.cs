@@ -139,8 +139,8 @@ public class EveryMethodTests
     public void ThePayoffsOwnExceptionComesOutAsItIs(string method)
     {
         var payoff = new FunctionPayoff(1, z => z[0] < 3 ? z[0] : throw new FormatException($"{z[0]}"));
-        string Fail(int threads) =>
-            Assert.Throws<FormatException>(() => MonteCarlo.Price(payoff, With(method) with { Threads = threads })).Message;
+        string Fail(int threads) => Assert.Throws<FormatException>(
+            () => MonteCarlo.Price(payoff, With(method) with { Threads = threads })).Message;
 
         Assert.Equal(Fail(1), Fail(4));
     }

@@ -57,7 +57,8 @@ public partial class GreeksTests
                 exact => (risk[exact.Key].Value - exact.Value) / risk[exact.Key].StandardError);
         })];
 
-        Assert.InRange(Math.Sqrt(scores.Average(score => score * score)), method is "sobol" or "auto" ? 0.5 : 0.9, 1.15);
+        double spread = Math.Sqrt(scores.Average(score => score * score));
+        Assert.InRange(spread, method is "sobol" or "auto" ? 0.5 : 0.9, 1.15);
         Assert.InRange(scores.Max(Math.Abs), 0, 6);
     }
 

@@ -68,4 +68,27 @@ public class RandomSamplingTests
         Assert.InRange(estimate.StandardError, 1.9e-3, 2e-3);
         Assert.Empty(estimate.Warnings);
     }
+
+    [Fact]
+    public void FewPayingPathsAndHeavyTailsAreFlagged()
+    {
+        var options = new PricingOptions { Method = Method.Crude, Samples = 100_000 };
+        string Warning(Func<ReadOnlySpan<double>, double> payoff) =>
+            Assert.Single(MonteCarlo.Price(new FunctionPayoff(1, payoff), options).Warnings);
+
+        Assert.Contains("samples paid", Warning(z => z[0] > 3.8 ? 1 : 0));
+        Assert.Contains("dominate", Warning(z => z[0] > 3.8 ? 0 : 100));
+        Assert.Contains("dominate", Warning(z => Math.Exp(3 * z[0])));
+        Assert.Contains("overflows", Warning(z => 1e200 * z[0]));
+    }
+
+    [Fact]
+    public void AToleranceIsNotMetByMissingTheEvent()
+    {
+        // The first 4,096 draws nearly always miss it, and so show an error of zero.
+        var options = new PricingOptions { Method = Method.Crude, Tolerance = 1e-4 };
+        Estimate estimate = MonteCarlo.Price(new FunctionPayoff(1, z => z[0] > 4 ? 1 : 0), options);
+
+        Assert.Equal(3.167e-5, estimate.Price, 4 * estimate.StandardError);
+    }
 }
