@@ -38,7 +38,10 @@ internal static class OptimizeCommand
 
         PricingOptions paired = pricing with { Method = Method.Antithetic(found.Antithetic) };
         var run = WatchedRun.Of(product.Name, payoff, paired, withGreeks: false, request.Cancellation);
-        Valuation valuation = run.Valuation with { Warnings = [.. found.Warnings, .. run.Valuation.Warnings] };
+        Valuation valuation = run.Valuation with
+        {
+            Warnings = [.. LibraryMessages.WithFlags(found.Warnings), .. run.Valuation.Warnings],
+        };
         if (request.WantsJson)
         {
             Json.Print(json =>

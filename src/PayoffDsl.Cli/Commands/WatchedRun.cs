@@ -17,14 +17,14 @@ internal sealed record WatchedRun(Valuation Valuation, TimeSpan Time, bool WasIn
             return new WatchedRun(
                 Valuation.Of(payoff, options, withGreeks, progress, cancellation),
                 Stopwatch.GetElapsedTime(start),
-                false);
+                WasInterrupted: false);
         }
         catch (OperationCanceledException) when (progress.Estimate is { } soFar)
         {
             string warning = $"Interrupted: this is the price after {Figures.Count(soFar.Samples, "sample")}"
                 + (withGreeks ? ", and the Greeks are not known." : ".");
-            return new WatchedRun(
-                new Valuation(soFar, null, [.. soFar.Warnings, warning]), Stopwatch.GetElapsedTime(start), true);
+            var valuation = new Valuation(soFar, null, [.. LibraryMessages.WithFlags(soFar.Warnings), warning]);
+            return new WatchedRun(valuation, Stopwatch.GetElapsedTime(start), WasInterrupted: true);
         }
     }
 }

@@ -4,11 +4,6 @@ namespace PayoffDsl.Cli;
 internal sealed record Valuation(
     Estimate Estimate, IReadOnlyDictionary<string, Greek>? Greeks, IReadOnlyList<string> Warnings)
 {
-    public Valuation(Estimate estimate)
-        : this(estimate, null, estimate.Warnings)
-    {
-    }
-
     public static Valuation Of(
         IPayoff payoff,
         PricingOptions options,
@@ -18,10 +13,11 @@ internal sealed record Valuation(
     {
         if (!withGreeks)
         {
-            return new Valuation(MonteCarlo.Price(payoff, options, progress, cancellation));
+            Estimate estimate = MonteCarlo.Price(payoff, options, progress, cancellation);
+            return new Valuation(estimate, null, LibraryMessages.WithFlags(estimate.Warnings));
         }
 
         Risk risk = MonteCarlo.Greeks(payoff, options, progress, cancellation);
-        return new Valuation(risk.Price, risk.Greeks, risk.Warnings);
+        return new Valuation(risk.Price, risk.Greeks, LibraryMessages.WithFlags(risk.Warnings));
     }
 }
