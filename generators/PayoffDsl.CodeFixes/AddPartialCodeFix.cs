@@ -24,16 +24,21 @@ public sealed class AddPartialCodeFix : CodeFixProvider
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         SyntaxNode? root = await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false);
-        if (root?.FindToken(context.Span.Start).Parent is TypeDeclarationSyntax type && !type.Modifiers.Any(SyntaxKind.PartialKeyword))
+        if (root?.FindToken(context.Span.Start).Parent is TypeDeclarationSyntax type
+            && !type.Modifiers.Any(SyntaxKind.PartialKeyword))
         {
             context.RegisterCodeFix(
-                CodeAction.Create("Make the type partial", cancellation => AddPartialAsync(context.Document, type, cancellation), nameof(AddPartialCodeFix)),
+                CodeAction.Create(
+                    "Make the type partial",
+                    cancellation => AddPartialAsync(context.Document, type, cancellation),
+                    nameof(AddPartialCodeFix)),
                 context.Diagnostics);
         }
     }
 
     // C# wants it directly before the keyword.
-    private static async Task<Document> AddPartialAsync(Document document, TypeDeclarationSyntax type, CancellationToken cancellation)
+    private static async Task<Document> AddPartialAsync(
+        Document document, TypeDeclarationSyntax type, CancellationToken cancellation)
     {
         SourceText text = await document.GetTextAsync(cancellation).ConfigureAwait(false);
         return document.WithText(text.Replace(type.Keyword.SpanStart, 0, "partial "));

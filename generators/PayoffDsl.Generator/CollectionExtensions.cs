@@ -19,6 +19,7 @@ internal static class CollectionExtensions
         return value;
     }
 
-    public static void Deconstruct<TKey, TValue>(this KeyValuePair<TKey, TValue> pair, out TKey key, out TValue value) =>
+    public static void Deconstruct<TKey, TValue>(
+        this KeyValuePair<TKey, TValue> pair, out TKey key, out TValue value) =>
         (key, value) = (pair.Key, pair.Value);
 }

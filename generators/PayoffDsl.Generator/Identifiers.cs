@@ -6,10 +6,13 @@ namespace PayoffDsl.Generator;
 /// <summary>Makes C# identifiers out of the user's names.</summary>
 internal static class Identifiers
 {
-    /// <summary>Returns a name in camel case, without what cannot be in an identifier or its leading underscores.</summary>
+    /// <summary>
+    /// Returns a name in camel case, without what cannot be in an identifier or its leading underscores.
+    /// </summary>
     public static string Camel(string name)
     {
-        string word = new([.. name.Where(SyntaxFacts.IsIdentifierPartCharacter).SkipWhile(letter => !char.IsLetter(letter))]);
+        IEnumerable<char> allowed = name.Where(SyntaxFacts.IsIdentifierPartCharacter);
+        string word = new([.. allowed.SkipWhile(letter => !char.IsLetter(letter))]);
         return word.Length == 0 ? "item" : char.ToLowerInvariant(word[0]) + word[1..];
     }
 

@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using PayoffDsl.Generator.Binding;
-using PayoffDsl.Generator.Bound;
 using PayoffDsl.Generator.Diagnostics;
 
 namespace PayoffDsl.Generator;
@@ -19,7 +18,8 @@ public sealed class PayoffGenerator : IIncrementalGenerator
 
     private static void Register(IncrementalGeneratorInitializationContext context, string attribute, string stage)
     {
-        // Binding runs after every edit, since a helper may be in any file. What follows runs only if its result changed.
+        // Binding runs after every edit, since a helper may be in any file.
+        // What follows runs only if its result changed.
         IncrementalValuesProvider<BindingResult> bindings = context.SyntaxProvider
             .ForAttributeWithMetadataName(attribute, static (node, _) => node is TypeDeclarationSyntax, TypeBinder.Bind)
             .Where(static binding => binding is not null)!;
@@ -37,7 +37,8 @@ public sealed class PayoffGenerator : IIncrementalGenerator
             .Select(static (pair, _) => (pair.Left, pair.Right[pair.Left.MetadataName].First()));
 
         context.RegisterSourceOutput(
-            located.Select(static (pair, _) => (pair.Type.FileName, Text: SiteTable.Fill(pair.Type.Text, pair.Sites))).WithTrackingName(stage + "Source"),
+            located.Select(static (pair, _) => (pair.Type.FileName, Text: SiteTable.Fill(pair.Type.Text, pair.Sites)))
+                .WithTrackingName(stage + "Source"),
             static (output, source) => output.AddSource(source.FileName, source.Text));
         Report(context, bindings.Select(static (binding, _) => (binding.Problems, binding.Sites)));
         Report(context, located.Select(static (pair, _) => (pair.Type.Problems, pair.Sites)));

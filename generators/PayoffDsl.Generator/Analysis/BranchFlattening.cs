@@ -39,14 +39,17 @@ internal static class BranchFlattening
     private static bool IsShort(Branch branch)
     {
         // A backward branch reads values of its forward twin, which must then have been flattened first.
-        bool readsForward = branch.Blocks.Any(side => side.Forward is { } forward
-            && side.Nodes.SelectMany(node => node.Inputs).Concat(side.Yields).Any(value => value.Block == forward));
+        bool readsForward = branch.Blocks.Any(side =>
+            side.Forward is { } forward && side.ValuesUsed().Any(value => value.Block == forward));
         List<Node> nodes = [.. branch.Then.Nodes, .. branch.Else.Nodes];
         return !readsForward
             && !branch.GuardsLoop
-            && nodes.All(node => node is Instruction instruction && (instruction.IsSpeculable() || instruction.Op is Op.Require or Op.Check))
+            && nodes.All(CanRunOnBothSides)
             && nodes.Cast<Instruction>().Sum(Cost) <= (branch.Condition.Varies ? VaryingBudget : 0);
     }
+
+    private static bool CanRunOnBothSides(Node node) =>
+        node is Instruction instruction && (instruction.IsSpeculable() || instruction.Op is Op.Require or Op.Check);
 
     private static int Cost(Instruction instruction) => instruction.Op switch
     {
@@ -75,11 +78,10 @@ internal static class BranchFlattening
     {
         foreach (Block side in branch.Blocks)
         {
+            Value Taken() => side == branch.Then ? branch.Condition : block.Compute(Op.Not, branch.Condition);
             foreach (Instruction instruction in side.TakeNodes().Cast<Instruction>())
             {
-                block.Add(instruction.Result is not null
-                    ? instruction
-                    : OnlyWhere(side == branch.Then ? branch.Condition : block.Compute(Op.Not, branch.Condition), instruction, block));
+                block.Add(instruction.Result is not null ? instruction : OnlyWhere(Taken(), instruction, block));
             }
         }
 

@@ -3,16 +3,14 @@ namespace PayoffDsl.Generator.Analysis;
 /// <summary>Moves each instruction out to the outermost block in which its operands exist.</summary>
 internal static class CodeMotion
 {
-    public static void Run(Block routine) => Visit(routine);
-
-    private static void Visit(Block block)
+    public static void Run(Block block)
     {
         foreach (Node node in block.TakeNodes())
         {
             // A node joins its block after its own blocks are done, so what leaves them lands before it.
             foreach (Block inner in node.Blocks)
             {
-                Visit(inner);
+                Run(inner);
             }
 
             (node is Instruction instruction ? Destination(instruction, block) : block).Add(node);
@@ -21,7 +19,8 @@ internal static class CodeMotion
 
     private static Block Destination(Instruction instruction, Block home)
     {
-        bool readsArray = instruction is { Op: Op.Load, Storage: { Role: StorageRole.Parameter, IsScalar: false }, Result.Varies: false };
+        bool readsArray = instruction is { Op: Op.Load, Result.Varies: false }
+            && instruction.Storage is { Role: StorageRole.Parameter, IsScalar: false };
         if (!readsArray && !instruction.IsSpeculable())
         {
             return home;

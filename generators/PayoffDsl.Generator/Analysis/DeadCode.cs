@@ -4,7 +4,9 @@ namespace PayoffDsl.Generator.Analysis;
 internal static class DeadCode
 {
     /// <param name="routine">The routine.</param>
-    /// <param name="keepHoisted">Whether writes of hoisted work count, as they do in the routine that prepares a run.</param>
+    /// <param name="keepHoisted">
+    /// Whether writes of hoisted work count, as they do in the routine that prepares a run.
+    /// </param>
     public static void Remove(Block routine, bool keepHoisted = true)
     {
         FlowGraph graph = FlowGraph.OfData(routine, _ => false, _ => true);

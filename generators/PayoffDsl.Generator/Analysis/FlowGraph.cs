@@ -1,6 +1,8 @@
 namespace PayoffDsl.Generator.Analysis;
 
-/// <summary>A directed graph over values, storages and blocks. Each analysis is a question of what reaches what.</summary>
+/// <summary>
+/// A directed graph over values, storages and blocks. Each analysis is a question of what reaches what.
+/// </summary>
 internal sealed class FlowGraph
 {
     private readonly Dictionary<object, List<object>> successors = [];
@@ -17,7 +19,9 @@ internal sealed class FlowGraph
         {
             if (node is Instruction instruction && flows(instruction))
             {
-                object target = instruction.Op.Writes() ? instruction.Storage! : (object?)instruction.Result ?? instruction;
+                object target = instruction.Op.Writes()
+                    ? instruction.Storage!
+                    : (object?)instruction.Result ?? instruction;
                 graph.Add(instruction.Operands.Where(carries), target);
                 if (instruction.Op.Reads() && instruction.Op != Op.Length)
                 {
@@ -35,8 +39,9 @@ internal sealed class FlowGraph
             {
                 for (int i = 0; i < loop.Carried.Count; i++)
                 {
-                    graph.Add(new[] { loop.Carried[i].Initial, loop.Body.Yields[i] }.Where(carries), loop.Carried[i].Current);
-                    graph.Add(loop.Carried[i].Current, loop.Carried[i].Final);
+                    Carried carried = loop.Carried[i];
+                    graph.Add(new[] { carried.Initial, loop.Body.Yields[i] }.Where(carries), carried.Current);
+                    graph.Add(carried.Current, carried.Final);
                 }
             }
         }

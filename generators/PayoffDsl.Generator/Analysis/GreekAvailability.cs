@@ -6,12 +6,19 @@ namespace PayoffDsl.Generator.Analysis;
 /// <summary>A Greek as the kernel describes it.</summary>
 /// <param name="Name">Its name, without any index.</param>
 /// <param name="Storage">The parameter's storage, if it has one.</param>
-/// <param name="Shape">The storages of a rectangular array's extents, a jagged one's row starts, or whether a nullable is null.</param>
+/// <param name="Shape">
+/// The storages of a rectangular array's extents, a jagged one's row starts, or whether a nullable is null.
+/// </param>
 /// <param name="Unavailable">Why it cannot be taken, or null when it can.</param>
-/// <param name="FeedsDates">Whether a contract's dates depend on it, so that it needs the model's derivative in them.</param>
-internal sealed record Greek(string Name, Storage? Storage, IReadOnlyList<Storage> Shape, string? Unavailable, bool FeedsDates);
+/// <param name="FeedsDates">
+/// Whether a contract's dates depend on it, so that it needs the model's derivative in them.
+/// </param>
+internal sealed record Greek(
+    string Name, Storage? Storage, IReadOnlyList<Storage> Shape, string? Unavailable, bool FeedsDates);
 
-/// <summary>Finds the parameters whose effect on the price passes through code that the compiler cannot see into.</summary>
+/// <summary>
+/// Finds the parameters whose effect on the price passes through code that the compiler cannot see into.
+/// </summary>
 internal sealed class GreekAvailability
 {
     private readonly Dictionary<Storage, string> reasons = [];
@@ -29,18 +36,16 @@ internal sealed class GreekAvailability
         HashSet<object> matters = graph.Upstream(
         [
             .. instructions.Where(instruction => instruction.Op is Op.Result or Op.Date),
-            .. instructions.Select(instruction => instruction.Storage).OfType<Storage>().Where(storage => storage.Role == StorageRole.ScenarioOutput),
+            .. routine.AllStorages().Where(storage => storage.Role == StorageRole.ScenarioOutput),
         ]);
-        foreach (IGrouping<string, Instruction> calls in instructions
-            .Where(instruction => instruction.Op.IsExternal() && instruction.Result is { } result && matters.Contains(result))
-            .OrderBy(instruction => instruction.Op)
-            .GroupBy(instruction => instruction.Op == Op.External
-                ? $"it reaches the price through {instruction.Subject}, whose source is not in this project or may be overridden"
-                : $"it reaches the price through a value of type {instruction.Subject}, which carries no derivative"))
+        IEnumerable<Instruction> unseen = instructions
+            .Where(call => call.Op.IsExternal() && call.Result is { } result && matters.Contains(result))
+            .OrderBy(call => call.Op);
+        foreach (IGrouping<string, Value> results in unseen.GroupBy(WhyUnseen, call => call.Result!))
         {
-            foreach (Storage storage in graph.Upstream(calls.Select(call => call.Result!)).OfType<Storage>().Where(storage => !reasons.ContainsKey(storage)))
+            foreach (Storage storage in graph.Upstream(results).OfType<Storage>())
             {
-                reasons[storage] = calls.Key;
+                reasons.GetOrAdd(storage, () => results.Key);
             }
         }
     }
@@ -66,14 +71,17 @@ internal sealed class GreekAvailability
         ];
 
         // An object whose numbers cannot be listed is named itself, so that its Greeks are not missing in silence.
-        List<Greek> objects =
-        [
-            .. blocked.Where(entry => entry.IsOpaque && entry.Path.Length > 0 && !greeks.Any(greek => IsWithin(greek.Name, entry.Path)))
-                .Select(entry => new Greek(entry.Path, null, [], entry.Reason, false)),
-        ];
+        IEnumerable<Greek> objects = blocked
+            .Where(entry => entry.IsOpaque && entry.Path.Length > 0)
+            .Where(entry => !greeks.Any(greek => IsWithin(greek.Name, entry.Path)))
+            .Select(entry => new Greek(entry.Path, null, [], entry.Reason, false));
         return [.. greeks, .. objects];
     }
 
     public static bool IsWithin(string name, string path) =>
         path.Length == 0 || name == path || name.StartsWith(path + ".", StringComparison.Ordinal);
+
+    private static string WhyUnseen(Instruction call) => call.Op == Op.External
+        ? $"it reaches the price through {call.Subject}, whose source is not in this project or may be overridden"
+        : $"it reaches the price through a value of type {call.Subject}, which carries no derivative";
 }

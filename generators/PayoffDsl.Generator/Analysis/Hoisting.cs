@@ -19,8 +19,9 @@ internal sealed class Hoisting
     {
         var hoisting = new Hoisting(routine);
         Block kernel = new KernelCloner(hoisting).Build(routine);
-        HashSet<Storage> read = [.. kernel.AllInstructions().Select(instruction => instruction.Storage).OfType<Storage>()];
-        foreach (Storage array in read.Where(storage => storage.Role == StorageRole.Scratch && hoisting.staging.IsEarly(storage)))
+        HashSet<Storage> read = [.. kernel.AllStorages()];
+        IEnumerable<Storage> scratch = read.Where(storage => storage.Role == StorageRole.Scratch);
+        foreach (Storage array in scratch.Where(hoisting.staging.IsEarly))
         {
             array.Role = StorageRole.Hoisted;
         }
@@ -29,7 +30,8 @@ internal sealed class Hoisting
     }
 
     private IterationSpace? SpaceOf(Block block) => spaces.GetOrAdd(block, () =>
-        IterationSpace.Around(block) is { Loops.Count: <= DeepestTable } space && space.Loops.All(IterationSpace.WalksThePath)
+        IterationSpace.Around(block) is { Loops.Count: <= DeepestTable } space
+            && space.Loops.All(IterationSpace.WalksThePath)
             ? space
             : null);
 
@@ -47,7 +49,8 @@ internal sealed class Hoisting
 
         return !value.Type.IsOpaque && value.Definition switch
         {
-            Instruction { Op: Op.Load or Op.ReadAhead } load => load.Operands.Any(index => index.Definition is Loop && !index.IsLoopVariable),
+            Instruction { Op: Op.Load or Op.ReadAhead } load =>
+                load.Operands.Any(index => index.Definition is Loop && !index.IsLoopVariable),
             Instruction instruction => instruction.Op.IsExternal()
                 || instruction.Operands.Any(operand => operand.Type == DataType.Double),
             Loop loop => value != loop.Index && (value.Type == DataType.Double || !value.IsLoopVariable),
@@ -55,7 +58,9 @@ internal sealed class Hoisting
         };
     }
 
-    /// <summary>Copies the whole routine, but reads hoisted values back, and leaves early effects to the prologue.</summary>
+    /// <summary>
+    /// Copies the whole routine, but reads hoisted values back, and leaves early effects to the prologue.
+    /// </summary>
     private sealed class KernelCloner(Hoisting hoisting) : Cloner
     {
         private readonly List<(Instruction Check, Value Read)> checksOfReads = [];
@@ -67,8 +72,9 @@ internal sealed class Hoisting
 
             // A read that stayed in the kernel makes its own check.
             HashSet<Node> remaining = [.. kernel.AllNodes()];
-            HashSet<Node> needless = [.. checksOfReads.Where(pair => remaining.Contains(pair.Read.Definition!)).Select(pair => pair.Check)];
-            kernel.AllBlocks().ForEach(block => block.RemoveNodes(needless.Contains));
+            HashSet<Node> needless =
+                [.. checksOfReads.Where(pair => remaining.Contains(pair.Read.Definition!)).Select(pair => pair.Check)];
+            kernel.RemoveAtEveryDepth(needless.Contains);
             DeadCode.Remove(kernel);
             return kernel;
         }
@@ -79,7 +85,8 @@ internal sealed class Hoisting
             {
                 base.CopyNode(node, target);
             }
-            else if (instruction is { Op: Op.Load, Storage.IsScalar: false } && hoisting.staging.IsSpeculative(node.Parent))
+            else if (instruction is { Op: Op.Load, Storage.IsScalar: false }
+                && hoisting.staging.IsSpeculative(node.Parent))
             {
                 Instruction check = target.CheckIndex(instruction.Storage, Map(instruction.Operands[0]));
                 Value read = target.Add(instruction.Copy(Map)).Result!;
@@ -98,8 +105,9 @@ internal sealed class Hoisting
             if (hoisting.IsWorthKeeping(original))
             {
                 Value[] position = hoisting.SpaceOf(original.Block!)!.Position(target, Map);
-                string name = position.Length == 0 ? original.Label : original.Label + "ByStep";
-                var table = new Storage(name, original.Type, StorageRole.Hoisted, isScalar: position.Length == 0) { IsPrechecked = true };
+                bool isScalar = position.Length == 0;
+                string name = isScalar ? original.Label : original.Label + "ByStep";
+                var table = new Storage(name, original.Type, StorageRole.Hoisted, isScalar) { IsPrechecked = true };
                 hoisting.tables[original] = table;
                 Value loaded = target.Load(table, position);
                 loaded.Hint = original.Label;
@@ -144,14 +152,16 @@ internal sealed class Hoisting
 
         protected override void OnCopied(Value original, Block target)
         {
-            if (original.Instruction is { Op: Op.Load, Storage.IsScalar: false } && hoisting.staging.IsSpeculative(original.Block!))
+            if (original.Instruction is { Op: Op.Load, Storage.IsScalar: false }
+                && hoisting.staging.IsSpeculative(original.Block!))
             {
                 Map(original).Instruction!.Op = Op.ReadAhead;
             }
 
             if (hoisting.tables.Find(original) is { } table && read.Contains(table))
             {
-                target.Write(Op.Store, table, [.. hoisting.SpaceOf(original.Block!)!.Position(target, Map), Map(original)]);
+                Value[] position = hoisting.SpaceOf(original.Block!)!.Position(target, Map);
+                target.Write(Op.Store, table, [.. position, Map(original)]);
             }
         }
 
@@ -163,7 +173,8 @@ internal sealed class Hoisting
             {
                 if (Keeps(branch.Results[i]))
                 {
-                    Bind(branch.Results[i], Map(branch.Then.Yields[i].IsUndefined ? branch.Else.Yields[i] : branch.Then.Yields[i]));
+                    Block defining = branch.Then.Yields[i].IsUndefined ? branch.Else : branch.Then;
+                    Bind(branch.Results[i], Map(defining.Yields[i]));
                 }
             }
 

@@ -1,6 +1,8 @@
 namespace PayoffDsl.Generator.Analysis;
 
-/// <summary>Remembers what elements of scratch arrays were last read or written as, so that they are not read again.</summary>
+/// <summary>
+/// Remembers what elements of scratch arrays were last read or written as, so that they are not read again.
+/// </summary>
 internal sealed class KnownElements
 {
     // Any write to an array may be to any of its elements, so it starts a new version of which nothing else is known.
@@ -12,7 +14,8 @@ internal sealed class KnownElements
         known.Enter();
 
         // A loop's later steps see what its earlier ones wrote.
-        foreach (Instruction write in block.Owner is Loop ? block.AllInstructions().Where(instruction => instruction.Op.Writes()) : [])
+        IEnumerable<Instruction> repeated = block.Owner is Loop ? block.AllInstructions() : [];
+        foreach (Instruction write in repeated.Where(instruction => instruction.Op.Writes()))
         {
             versions[write.Storage!] = Version(write.Storage!) + 1;
         }

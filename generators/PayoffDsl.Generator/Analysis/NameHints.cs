@@ -13,7 +13,8 @@ internal static class NameHints
         List<Node> nodes = routine.AllNodes();
         foreach (Instruction instruction in nodes.OfType<Instruction>())
         {
-            if (instruction.Result is { Name: null, Hint: null } result && Phrase(instruction) is { Length: <= LongestPhrase } phrase)
+            if (instruction.Result is { Name: null, Hint: null } result
+                && Phrase(instruction) is { Length: <= LongestPhrase } phrase)
             {
                 result.Hint = phrase;
             }
@@ -26,10 +27,13 @@ internal static class NameHints
             string owner = node.Outputs.Select(output => output.Name ?? owners.Find(output)).LastOrDefault()
                 ?? (node as Instruction)?.Storage?.Name
                 ?? "value";
-            foreach (Value input in node.Inputs.Where(input => input is { Definition: not null, Name: null } && !owners.ContainsKey(input)))
+            foreach (Value input in node.Inputs)
             {
-                owners[input] = owner;
-                input.Hint ??= owner + Role(node, input);
+                if (input is { Definition: not null, Name: null } && !owners.ContainsKey(input))
+                {
+                    owners[input] = owner;
+                    input.Hint ??= owner + Role(node, input);
+                }
             }
         }
     }

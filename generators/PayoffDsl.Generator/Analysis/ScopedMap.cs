@@ -1,6 +1,8 @@
 namespace PayoffDsl.Generator.Analysis;
 
-/// <summary>A dictionary that forgets, on leaving a scope, what was added inside it. The first entry for a key stands.</summary>
+/// <summary>
+/// A dictionary that forgets, on leaving a scope, what was added inside it. The first entry for a key stands.
+/// </summary>
 internal sealed class ScopedMap<TKey, TValue>
     where TValue : class
 {

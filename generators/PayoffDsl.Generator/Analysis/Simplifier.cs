@@ -115,7 +115,9 @@ internal sealed class Simplifier
         }
         else if (!AlwaysPasses(instruction))
         {
-            bool repeatable = instruction.Op.IsPure() || instruction.Op is Op.Check or Op.Require || instruction.ReadsConstantData();
+            bool repeatable = instruction.Op.IsPure()
+                || instruction.Op is Op.Check or Op.Require
+                || instruction.ReadsConstantData();
             var key = new ExpressionKey(instruction);
             if (!repeatable || available.Find(key) is not { } earlier)
             {
@@ -132,8 +134,8 @@ internal sealed class Simplifier
     {
         (Op.Require, [Constant { Literal: true or null }]) => true,
         (Op.Check, [Constant { Literal: int index }, Constant { Literal: int length }]) => index >= 0 && index < length,
-        (Op.Check, [{ Definition: Loop { Test: Op.Less, CountsUp: true, Start: Constant { Literal: >= 0 } } loop } index, var length]) =>
-            index == loop.Index && length == loop.End,
+        (Op.Check, [{ Definition: Loop { Test: Op.Less, CountsUp: true } loop } index, var length]) =>
+            loop.Start is Constant { Literal: >= 0 } && index == loop.Index && length == loop.End,
         (Op.AddTo, [.., Constant { Literal: 0.0 }]) => true,
         _ => false,
     };
@@ -170,7 +172,14 @@ internal sealed class Simplifier
     });
 
     private readonly record struct ExpressionKey(
-        Op Op, DataType? Type, Storage? Storage, string? Text, bool HasSite, Value? First, Value? Second, EquatableArray<Value>? Rest)
+        Op Op,
+        DataType? Type,
+        Storage? Storage,
+        string? Text,
+        bool HasSite,
+        Value? First,
+        Value? Second,
+        EquatableArray<Value>? Rest)
     {
         public ExpressionKey(Instruction instruction)
             : this(

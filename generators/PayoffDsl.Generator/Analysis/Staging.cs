@@ -68,7 +68,9 @@ internal sealed class Staging
     private void AddInstruction(Instruction instruction)
     {
         graph.Add(instruction.Operands, instruction);
-        if (instruction.Result is { Varies: true } || instruction.Op is Op.Result or Op.Pay || instruction.Storage is { Varies: true })
+        if (instruction.Result is { Varies: true }
+            || instruction.Op is Op.Result or Op.Pay
+            || instruction.Storage is { Varies: true })
         {
             sources.Add(instruction);
         }
@@ -119,6 +121,9 @@ internal sealed class Staging
     private static IEnumerable<Node> OutsideLoops(Block block) =>
         block.Nodes.SelectMany(node => node is Branch branch ? branch.Blocks.SelectMany(OutsideLoops) : [node]);
 
+    private bool IsWhollyEarly(Node node) =>
+        IsEarly(node) && node.Outputs.All(IsEarly) && (node is not Loop loop || loop.Variables.All(IsEarly));
+
     /// <summary>
     /// Lists the early arrays that per-path code may read before their last write. Hoisting would show it only what
     /// they end up holding.
@@ -129,11 +134,13 @@ internal sealed class Staging
         foreach (Node top in OutsideLoops(routine).Reverse())
         {
             List<Node> nodes = [top, .. top.Blocks.SelectMany(block => block.AllNodes())];
-            List<Instruction> accesses = [.. nodes.OfType<Instruction>().Where(access => access.Storage is { } storage && IsEarly(storage))];
+            List<Instruction> accesses =
+                [.. nodes.OfType<Instruction>().Where(access => access.Storage is { } storage && IsEarly(storage))];
             writtenLater.UnionWith(accesses.Where(access => access.Op.Writes()).Select(access => access.Storage!));
-            if (!nodes.All(node => IsEarly(node) && node.Outputs.All(IsEarly) && (node is not Loop loop || loop.Variables.All(IsEarly))))
+            if (!nodes.All(IsWhollyEarly))
             {
-                foreach (Instruction read in accesses.Where(access => access.Op.Reads() && writtenLater.Contains(access.Storage!)))
+                IEnumerable<Instruction> reads = accesses.Where(access => access.Op.Reads());
+                foreach (Instruction read in reads.Where(read => writtenLater.Contains(read.Storage!)))
                 {
                     yield return read.Storage!;
                 }

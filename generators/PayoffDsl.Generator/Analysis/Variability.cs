@@ -40,7 +40,9 @@ internal static class Variability
         }
 
         HashSet<object> varying = graph.Downstream(sources);
-        foreach (Value value in nodes.SelectMany(node => node is Loop loop ? [.. loop.Outputs, .. loop.Variables] : node.Outputs))
+        static IEnumerable<Value> Defined(Node node) =>
+            node is Loop loop ? [.. loop.Outputs, .. loop.Variables] : node.Outputs;
+        foreach (Value value in nodes.SelectMany(Defined))
         {
             value.Varies = varying.Contains(value);
         }

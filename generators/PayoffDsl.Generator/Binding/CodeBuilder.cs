@@ -17,7 +17,8 @@ internal sealed class CodeBuilder
 
     public static Literal Bool(bool value) => new(Constant.Of(value));
 
-    public Variable NewVariable(DataType type, string? name = null) => new(VariableCount++, name is null ? null : Identifiers.Camel(name), type);
+    public Variable NewVariable(DataType type, string? name = null) =>
+        new(VariableCount++, name is null ? null : Identifiers.Camel(name), type);
 
     public int NewLabel() => labelCount++;
 
@@ -35,7 +36,13 @@ internal sealed class CodeBuilder
     public void Add(IEnumerable<BoundStatement> more) => statements.AddRange(more);
 
     /// <summary>Adds an operation, and returns its result if it has one.</summary>
-    public Variable? Emit(DataType? type, Op op, IEnumerable<Operand> operands, string? text = null, int? site = null, string? subject = null)
+    public Variable? Emit(
+        DataType? type,
+        Op op,
+        IEnumerable<Operand> operands,
+        string? text = null,
+        int? site = null,
+        string? subject = null)
     {
         Count();
         Variable? target = type is null ? null : NewVariable(type);
@@ -49,11 +56,14 @@ internal sealed class CodeBuilder
     public Operand ComputeAt(int? site, Op op, params Operand[] operands) =>
         Emit(BlockBuilder.TypeOf(op, [.. operands.Select(operand => operand.Type)]), op, operands, site: site)!;
 
-    public Operand Call(string function, params Operand[] operands) => Emit(operands[0].Type, Op.Function, operands, function)!;
+    public Operand Call(string function, params Operand[] operands) =>
+        Emit(operands[0].Type, Op.Function, operands, function)!;
 
     public void Copy(Variable target, Operand value) => Add(new BoundOperation(target, Op.Copy, new([value])));
 
-    /// <summary>Returns an operand that keeps a variable's present value, whatever is assigned to the variable later.</summary>
+    /// <summary>
+    /// Returns an operand that keeps a variable's present value, whatever is assigned to the variable later.
+    /// </summary>
     public Operand Snapshot(Operand operand, string? name = null)
     {
         if (operand is Literal)
@@ -117,6 +127,7 @@ internal sealed class CodeBuilder
     {
         Variable index = NewVariable(DataType.Int, "index");
         Copy(index, Int(0));
-        Add(new BoundLoop(label ?? NewLabel(), new BoundCounter(index, Op.Less, count, 1), Capture(() => body(Snapshot(index)))));
+        var counter = new BoundCounter(index, Op.Less, count, 1);
+        Add(new BoundLoop(label ?? NewLabel(), counter, Capture(() => body(Snapshot(index)))));
     }
 }

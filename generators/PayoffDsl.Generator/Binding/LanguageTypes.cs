@@ -11,45 +11,57 @@ internal sealed record SequenceType(DataType Element, ITypeSymbol ElementSymbol,
 /// <summary>Sorts C#'s types into those that the language knows. Any other is opaque.</summary>
 internal static class LanguageTypes
 {
-    public const string ImmutableArray = "System.Collections.Immutable.ImmutableArray";
-
     public static DataType? AsScalar(this ITypeSymbol? type) => type switch
     {
         { SpecialType: SpecialType.System_Double } => DataType.Double,
         { SpecialType: SpecialType.System_Int32 } => DataType.Int,
         { SpecialType: SpecialType.System_Boolean } => DataType.Bool,
-        INamedTypeSymbol { EnumUnderlyingType.SpecialType: >= SpecialType.System_SByte and <= SpecialType.System_Int32 } => DataType.Int,
+        INamedTypeSymbol { EnumUnderlyingType.SpecialType: >= SpecialType.System_SByte and <= SpecialType.System_Int32 }
+            => DataType.Int,
+        _ => null,
+    };
+
+    /// <summary>The type of the items of an array, a span or a list, whether or not the language knows them.</summary>
+    public static ITypeSymbol? ItemType(this ITypeSymbol? type) => type switch
+    {
+        IArrayTypeSymbol array => array.ElementType,
+        INamedTypeSymbol { TypeArguments: [var item] } when type.IsSpan() || type.IsList() || type.IsImmutableArray() =>
+            item,
         _ => null,
     };
 
     public static SequenceType? AsSequence(this ITypeSymbol? type)
     {
-        (ITypeSymbol? element, int rank) = type switch
-        {
-            IArrayTypeSymbol array => (array.ElementType, array.Rank),
-            INamedTypeSymbol { TypeArguments: [var argument] } when type.IsSpan() || type.IsList() || type.FullName() == ImmutableArray => (argument, 1),
-            _ => (null, 0),
-        };
+        ITypeSymbol? element = type.ItemType();
 
         // An array of enums is read as ints, which needs them to be the same size.
-        return element.AsScalar() is { } scalar && element is not INamedTypeSymbol { EnumUnderlyingType.SpecialType: not SpecialType.System_Int32 and not SpecialType.None }
-            ? new SequenceType(scalar, element!, rank)
+        bool isOtherSize = element is INamedTypeSymbol { EnumUnderlyingType.SpecialType: not SpecialType.System_Int32 };
+        return element.AsScalar() is { } scalar && !isOtherSize
+            ? new SequenceType(scalar, element!, (type as IArrayTypeSymbol)?.Rank ?? 1)
             : null;
     }
 
+    public static bool IsNullable(this ITypeSymbol? type) =>
+        type?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
+
     /// <summary>For a nullable form of one of the language's scalars, that scalar.</summary>
     public static ITypeSymbol? AsOptional(this ITypeSymbol? type) =>
-        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T, TypeArguments: [var inner] } && inner.AsScalar() is not null
+        type.IsNullable() && type is INamedTypeSymbol { TypeArguments: [var inner] } && inner.AsScalar() is not null
             ? inner
             : null;
 
     public static bool IsJagged(this ITypeSymbol? type) =>
-        type is IArrayTypeSymbol { Rank: 1, ElementType: IArrayTypeSymbol { Rank: 1, ElementType.SpecialType: SpecialType.System_Double } };
+        type is IArrayTypeSymbol { Rank: 1, ElementType: IArrayTypeSymbol { Rank: 1 } row }
+        && row.ElementType.SpecialType == SpecialType.System_Double;
 
-    public static bool IsSpan(this ITypeSymbol? type) => type?.Name is "Span" or "ReadOnlySpan" && type.ContainingNamespace.FullName() == "System";
+    public static bool IsSpan(this ITypeSymbol? type) =>
+        type?.Name is "Span" or "ReadOnlySpan" && type.ContainingNamespace.FullName() == "System";
 
     public static bool IsList(this ITypeSymbol? type) =>
         type?.Name is "List" or "IReadOnlyList" && type.ContainingNamespace.FullName() == "System.Collections.Generic";
+
+    public static bool IsImmutableArray(this ITypeSymbol? type) =>
+        type.IsNamed("System.Collections.Immutable", "ImmutableArray");
 
     public static bool IsScenario(this ITypeSymbol? type) =>
         type?.Name is "Scenario" or "ScenarioWriter" && type.ContainingNamespace.FullName() == "PayoffDsl";
@@ -61,5 +73,7 @@ internal static class LanguageTypes
 
     /// <summary>Whether Greeks are taken in a parameter of this type, or in its elements.</summary>
     public static bool HasGreeks(this ITypeSymbol? type) =>
-        (type.AsOptional() ?? type).AsScalar() == DataType.Double || type.AsSequence()?.Element == DataType.Double || type.IsJagged();
+        (type.AsOptional() ?? type).AsScalar() == DataType.Double
+        || type.AsSequence()?.Element == DataType.Double
+        || type.IsJagged();
 }

@@ -13,25 +13,36 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
     private const double InverseSqrtTwoPi = 0.3989422804014327;
     private const double SqrtTwo = 1.4142135623730951;
 
-    /// <summary>Whether a method may be one of them, which is so if its type has any and its parameters are scalars.</summary>
+    /// <summary>
+    /// Whether a method may be one of them, which is so if its type has any and its parameters are scalars.
+    /// </summary>
     public static bool Covers(IMethodSymbol method) =>
-        method.IsStatic && method.Parameters.All(parameter => parameter.RefKind == RefKind.None && parameter.Type.AsScalar() is not null)
-        && method.ContainingType.FullName() is "System.Math" or "System.Double" or "System.Int32" or "PayoffDsl.Gaussian" or "PayoffDsl.Smooth"
+        method.IsStatic
+        && method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
+        && method.Parameters.All(parameter => parameter.Type.AsScalar() is not null)
+        && method.ContainingType.FullName() is "System.Math" or "System.Double" or "System.Int32"
+            or "PayoffDsl.Gaussian" or "PayoffDsl.Smooth"
             or "MathNet.Numerics.SpecialFunctions" or "MathNet.Numerics.Distributions.Normal";
 
     /// <summary>Returns the result of a call, or null if the method is not one of them after all.</summary>
     public Term? Bind(IMethodSymbol method, Operand[] x) => (method.Name, x) switch
     {
-        ("SinCos" or "SinCosPi", [var angle]) => Pair(code.Call("Sin" + method.Name[6..], angle), code.Call("Cos" + method.Name[6..], angle)),
+        ("SinCos" or "SinCosPi", [var angle]) =>
+            Pair(code.Call("Sin" + method.Name[6..], angle), code.Call("Cos" + method.Name[6..], angle)),
         ("DivRem", [var a, var b]) => Pair(code.Compute(Op.Divide, a, b), code.Compute(Op.Remainder, a, b)),
-        _ => (method.ContainingType.Name switch
-        {
-            "Gaussian" or "Smooth" or "SpecialFunctions" or "Normal" => Statistical(method.Name, x),
-            _ => x.Length == 0 ? null : Common(method.Name, x) ?? (x[0].Type == DataType.Double ? OfDoubles(method, method.Name, x) : OfInts(method.Name, x)),
-        }) is { } result ? new ScalarTerm(result) : null,
+        _ => OfScalars(method, x) is { } result ? new ScalarTerm(result) : null,
     };
 
-    private static TupleTerm Pair(Operand first, Operand second) => new([new ScalarTerm(first), new ScalarTerm(second)]);
+    private static TupleTerm Pair(Operand first, Operand second) =>
+        new([new ScalarTerm(first), new ScalarTerm(second)]);
+
+    private Operand? OfScalars(IMethodSymbol method, Operand[] x) => method.ContainingType.Name switch
+    {
+        "Gaussian" or "Smooth" or "SpecialFunctions" or "Normal" => Statistical(method.Name, x),
+        _ when x.Length == 0 => null,
+        _ => Common(method.Name, x)
+            ?? (x[0].Type == DataType.Double ? OfDoubles(method, method.Name, x) : OfInts(method.Name, x)),
+    };
 
     private Operand? Common(string name, Operand[] x) => (name, x) switch
     {
@@ -44,7 +55,8 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
     private Operand? OfInts(string name, Operand[] x) => (name, x) switch
     {
         ("Abs", [var value]) => code.Call("Max", value, code.Compute(Op.Negate, value)),
-        ("IsEvenInteger" or "IsOddInteger", [var value]) => code.Compute(Op.Equal, code.Compute(Op.And, value, Int(1)), Int(name == "IsOddInteger" ? 1 : 0)),
+        ("IsEvenInteger" or "IsOddInteger", [var value]) =>
+            code.Compute(Op.Equal, code.Compute(Op.And, value, Int(1)), Int(name == "IsOddInteger" ? 1 : 0)),
         _ => null,
     };
 
@@ -55,12 +67,15 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
 
         // x / |x| and the angle both jump where a sign changes.
         ("Abs", [var value]) when isDivisor => Times(value, Jumping("CopySign", Double(1), value)),
-        ("Atan2", [var rise, var run]) when Jumping("CopySign", Double(1), rise) is var sign => Times(sign, code.Call(name, Times(rise, sign), run)),
-        ("Pow", [var value, Literal { Value.Literal: 2.0 or 3.0 or 4.0 } power]) => SmallPower(value, (double)power.Value.Literal!),
+        ("Atan2", [var rise, var run]) when Jumping("CopySign", Double(1), rise) is var sign =>
+            Times(sign, code.Call(name, Times(rise, sign), run)),
+        ("Pow", [var value, Literal { Value.Literal: 2.0 or 3.0 or 4.0 } power]) =>
+            SmallPower(value, (double)power.Value.Literal!),
         ("Log", [var value, var radix]) => Over(code.Call("Log", value), code.Call("Log", radix)),
         ("CopySign", [var size, var sign]) => Times(code.Call("Abs", size), Jumping("CopySign", Double(1), sign)),
         ("MultiplyAddEstimate", _) => code.Call("FusedMultiplyAdd", x),
-        ("Lerp", [var from, var to, var share]) => code.Call("FusedMultiplyAdd", from, Minus(Double(1), share), Times(to, share)),
+        ("Lerp", [var from, var to, var share]) =>
+            code.Call("FusedMultiplyAdd", from, Minus(Double(1), share), Times(to, share)),
         ("MaxNumber" or "MinNumber", [var a, var b]) =>
             Select(code.Compute(Op.IsNaN, a), b, Select(code.Compute(Op.IsNaN, b), a, code.Call(name[..3], a, b))),
         ("ScaleB", [var value, var power]) => Times(value, code.Call("Exp2", code.Compute(Op.ToDouble, power))),
@@ -73,14 +88,16 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
         ("IsInfinity", [var value]) => code.Compute(Op.Equal, code.Call("Abs", value), Double(double.PositiveInfinity)),
         ("IsPositiveInfinity", [var value]) => code.Compute(Op.Equal, value, Double(double.PositiveInfinity)),
         ("IsNegativeInfinity", [var value]) => code.Compute(Op.Equal, value, Double(double.NegativeInfinity)),
-        _ => MathFunction.Find(name) is not null && x.All(operand => operand.Type == DataType.Double) ? code.Call(name, x) : null,
+        _ when x.Any(operand => operand.Type != DataType.Double) => null,
+        _ => MathFunction.Find(name) is null ? null : code.Call(name, x),
     };
 
     private Operand? Statistical(string name, Operand[] x) => (name, x) switch
     {
         ("Cdf", [var value]) => code.Call(MathFunction.NormalCdf, value),
         ("Pdf", [var value]) => Density(value),
-        ("CDF", [var mean, var deviation, var value]) => code.Call(MathFunction.NormalCdf, Over(Minus(value, mean), deviation)),
+        ("CDF", [var mean, var deviation, var value]) =>
+            code.Call(MathFunction.NormalCdf, Over(Minus(value, mean), deviation)),
         ("PDF", [var mean, var deviation, var value]) => Over(Density(Over(Minus(value, mean), deviation)), deviation),
         ("Erfc", [var value]) => Times(Double(2), code.Call(MathFunction.NormalCdf, Times(value, Double(-SqrtTwo)))),
         ("Erf", [var value]) => Minus(Double(1), Statistical("Erfc", [value])!),
@@ -94,7 +111,9 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
         code.Require(
             code.Compute(Op.Not, code.Compute(Op.Greater, low, high)),
             "new ArgumentException(\"The payoff clamps a value to a minimum that is greater than the maximum.\")");
-        return Select(code.ComputeAt(site, Op.Less, value, low), low, Select(code.ComputeAt(site, Op.Greater, value, high), high, value));
+        Operand isBelow = code.ComputeAt(site, Op.Less, value, low);
+        Operand isAbove = code.ComputeAt(site, Op.Greater, value, high);
+        return Select(isBelow, low, Select(isAbove, high, value));
     }
 
     private Operand Sign(Operand value)
@@ -103,7 +122,9 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
         Operand Test(Op op) => code.ComputeAt(isDouble ? site() : null, op, value, isDouble ? Double(0) : Int(0));
         if (isDouble)
         {
-            code.Require(code.Compute(Op.Not, code.Compute(Op.IsNaN, value)), "new ArithmeticException(\"The payoff takes the sign of NaN.\")");
+            code.Require(
+                code.Compute(Op.Not, code.Compute(Op.IsNaN, value)),
+                "new ArithmeticException(\"The payoff takes the sign of NaN.\")");
         }
 
         return Select(Test(Op.Greater), Int(1), Select(Test(Op.Less), Int(-1), Int(0)));
@@ -113,8 +134,11 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
     private Operand? Round(IMethodSymbol method, Operand value, Operand second, Operand? third)
     {
         const double LargestRounded = 1e16, JustUnderHalf = 0.49999999999999994;
-        (Operand digitsGiven, Operand modeGiven) = method.Parameters[1].Type.IsEnum() ? (Int(0), second) : (second, third ?? Int(0));
-        if (digitsGiven is not Literal { Value.Literal: int digits and >= 0 and <= 15 } || modeGiven is not Literal { Value.Literal: int mode and >= 0 and <= 4 })
+        (Operand digitsGiven, Operand modeGiven) = method.Parameters[1].Type.IsEnum()
+            ? (Int(0), second)
+            : (second, third ?? Int(0));
+        if (digitsGiven is not Literal { Value.Literal: int digits and >= 0 and <= 15 }
+            || modeGiven is not Literal { Value.Literal: int mode and >= 0 and <= 4 })
         {
             return null;
         }
@@ -122,8 +146,13 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
         // In the order of MidpointRounding's members.
         string[] functions = ["Round", "Truncate", "Truncate", "Floor", "Ceiling"];
         Operand scale = Double(Math.Pow(10, digits)), scaled = Times(value, scale);
-        scaled = mode == (int)MidpointRounding.AwayFromZero ? code.Compute(Op.Add, scaled, code.Call("CopySign", Double(JustUnderHalf), scaled)) : scaled;
-        return Select(code.Compute(Op.Less, code.Call("Abs", value), Double(LargestRounded)), Over(Jumping(functions[mode], scaled), scale), value);
+        if (mode == (int)MidpointRounding.AwayFromZero)
+        {
+            scaled = code.Compute(Op.Add, scaled, code.Call("CopySign", Double(JustUnderHalf), scaled));
+        }
+
+        Operand isRounded = code.Compute(Op.Less, code.Call("Abs", value), Double(LargestRounded));
+        return Select(isRounded, Over(Jumping(functions[mode], scaled), scale), value);
     }
 
     private Operand SmallPower(Operand value, double power)
@@ -134,9 +163,12 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
 
     /// <summary>An odd root of a negative number is real, and an even one is NaN.</summary>
     private Operand RootOfSize(Operand value, Operand root) => code.Call(
-        "Pow", Select(OfInts("IsOddInteger", [root])!, code.Call("Abs", value), value), Over(Double(1), code.Compute(Op.ToDouble, root)));
+        "Pow",
+        Select(OfInts("IsOddInteger", [root])!, code.Call("Abs", value), value),
+        Over(Double(1), code.Compute(Op.ToDouble, root)));
 
-    private Operand Density(Operand value) => Times(Double(InverseSqrtTwoPi), code.Call("Exp", Times(Times(Double(-0.5), value), value)));
+    private Operand Density(Operand value) =>
+        Times(Double(InverseSqrtTwoPi), code.Call("Exp", Times(Times(Double(-0.5), value), value)));
 
     private Operand Step(Operand value, Operand width)
     {
@@ -154,11 +186,16 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
         DataType.Double,
         () => above,
         () => code.Choose(
-            code.Compute(Op.Equal, step, Double(0)), DataType.Double, () => below, () => code.Compute(Op.Add, below, Times(step, Minus(above, below)))));
+            code.Compute(Op.Equal, step, Double(0)),
+            DataType.Double,
+            () => below,
+            () => code.Compute(Op.Add, below, Times(step, Minus(above, below)))));
 
-    private Variable Jumping(string function, params Operand[] operands) => code.Emit(DataType.Double, Op.Function, operands, function, site())!;
+    private Variable Jumping(string function, params Operand[] operands) =>
+        code.Emit(DataType.Double, Op.Function, operands, function, site())!;
 
-    private Operand Select(Operand condition, Operand whenTrue, Operand whenFalse) => code.Compute(Op.Select, condition, whenTrue, whenFalse);
+    private Operand Select(Operand condition, Operand whenTrue, Operand whenFalse) =>
+        code.Compute(Op.Select, condition, whenTrue, whenFalse);
 
     private Operand Minus(Operand x, Operand y) => code.Compute(Op.Subtract, x, y);
 

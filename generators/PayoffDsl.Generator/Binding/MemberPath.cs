@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace PayoffDsl.Generator.Binding;
 
-/// <summary>A stored member, reached from the user's object or from a static field through other stored members.</summary>
+/// <summary>
+/// A stored member, reached from the user's object or from a static field through other stored members.
+/// </summary>
 /// <param name="type">Its type.</param>
 /// <param name="code">The expression that reaches it inside the user's type.</param>
 /// <param name="isLifted">Whether that expression passes through <c>?.</c>, and so may give null for any type.</param>
@@ -38,5 +40,5 @@ internal sealed class MemberPath(ITypeSymbol type, string code, bool isLifted = 
     /// <summary>Its name in a message.</summary>
     public string Description => Parent?.Member is null ? MemberName : $"{Parent.Description}.{MemberName}";
 
-    private string MemberName => ((Member as IFieldSymbol)?.AssociatedSymbol ?? Member)?.Name ?? "this";
+    private string MemberName => Member?.AsWritten().Name ?? "this";
 }

@@ -1,21 +1,15 @@
 using PayoffDsl.Generator.Bound;
-using PayoffDsl.Generator.Diagnostics;
 using static PayoffDsl.Generator.Binding.CodeBuilder;
 
 namespace PayoffDsl.Generator.Binding;
 
-/// <summary>Binds what can be done to spans and arrays, and checks afterwards that none of it is unsafe across paths.</summary>
-internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters parameters)
+/// <summary>Binds what can be done to spans and arrays.</summary>
+internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters parameters, ArraySafety safety)
 {
     public const string UnnamedArray = "scratch";
 
-    private readonly List<(Operand Handle, int Site)> writes = [];
-    private readonly Dictionary<int, int> allocationSites = [];
-    private readonly HashSet<int> sharedCopies = [];
-    private readonly HashSet<Variable> handles = [];
-
     public static ViewTerm Empty(SequenceType type) =>
-        new(type.Element, Int(ArrayFlow.NoStorage), Int(0), Int(0), type.Rank == 1 ? [] : [.. Enumerable.Repeat(Int(0), type.Rank)]);
+        new(type.Element, Int(ArrayFlow.NoStorage), Int(0), Int(0), Extents(type, () => Int(0)));
 
     public Operand Load(int scalar) => code.Emit(storages[scalar].Type, Op.Load, [Int(scalar)])!;
 
@@ -23,8 +17,11 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
     public Operand LoadShared(string name, DataType type, string expression) =>
         Load(storages.Add(new BoundStorage(name, type, StorageRole.Parameter, IsScalar: true) { Shared = expression }));
 
-    public ViewTerm Whole(int storage, Operand? length = null) =>
-        new(storages[storage].Type, Int(storage), Int(0), length ?? code.Emit(DataType.Int, Op.Length, [Int(storage)])!, []) { IsWhole = true };
+    public ViewTerm Whole(int storage, Operand? length = null)
+    {
+        length ??= code.Emit(DataType.Int, Op.Length, [Int(storage)])!;
+        return new(storages[storage].Type, Int(storage), Int(0), length, []) { IsWhole = true };
+    }
 
     public ViewTerm Parameter(MemberPath path) =>
         Whole(parameters.Elements(path)) with { Extents = [.. parameters.Shape(path).Select(Load)], Origin = path };
@@ -35,78 +32,90 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
     public ViewTerm Row(MemberPath path, Operand index, int site)
     {
         ViewTerm starts = RowStarts(path);
-        Operand start = Read(Element(starts, [index], site)), end = Read(Element(starts, [code.Compute(Op.Add, index, Int(1))], site));
-        return new ViewTerm(DataType.Double, Int(parameters.Elements(path)), start, code.Compute(Op.Subtract, end, start), []);
+        Operand start = Read(Element(starts, [index], site));
+        Operand end = Read(Element(starts, [code.Compute(Op.Add, index, Int(1))], site));
+        return new(DataType.Double, Int(parameters.Elements(path)), start, code.Compute(Op.Subtract, end, start), []);
     }
 
     public ViewTerm NewVariables(SequenceType type, string? name)
     {
         Variable Part(string suffix) => code.NewVariable(DataType.Int, (name ?? "span") + suffix);
         Variable handle = Part("Array");
-        handles.Add(handle);
-        return new(type.Element, handle, Part("Start"), Part("Length"), type.Rank == 1 ? [] : [.. Enumerable.Range(0, type.Rank).Select(_ => Part("Extent"))]);
+        safety.NoteHandle(handle);
+        return new(type.Element, handle, Part("Start"), Part("Length"), Extents(type, () => Part("Extent")));
     }
 
     public ViewTerm Allocate(DataType element, IReadOnlyList<Operand> extents, int site)
     {
         int storage = storages.AddNew(new BoundStorage(UnnamedArray, element, StorageRole.Scratch));
         Operand length = extents.Aggregate((product, extent) => code.Compute(Op.Multiply, product, extent));
-        allocationSites[storage] = site;
+        safety.NoteAllocation(storage, site);
         code.Emit(null, Op.Allocate, [Int(storage), length], site: site);
         return Whole(storage, length) with { Extents = extents.Count > 1 ? extents : [] };
     }
 
-    /// <summary>Marks an array as the copy of one that other code holds, which a write to the copy would not reach.</summary>
-    public void MarkShared(ViewTerm copy) => sharedCopies.Add(StorageOf(copy)!.Value);
-
-    public static int? StorageOf(ViewTerm view) => view.Handle is Literal { Value.Literal: int storage and not ArrayFlow.NoStorage } ? storage : null;
+    public static int? StorageOf(ViewTerm view) =>
+        view.Handle is Literal { Value.Literal: int storage and not ArrayFlow.NoStorage } ? storage : null;
 
     public Operand IsNull(ViewTerm view) => view.Origin is null
         ? code.Compute(Op.Equal, view.Handle, Int(ArrayFlow.NoStorage))
         : parameters.IsNull(view.Origin) is { } flag ? Load(flag) : Bool(false);
 
-    public void RequireNotNull(Operand isNull, string name) => code.Require(
-        code.Compute(Op.Not, isNull),
-        $"new InvalidOperationException({Identifiers.Quote($"{name} is null, but the payoff reads it. Give it a value.")})");
+    public void RequireNotNull(Operand isNull, string name)
+    {
+        string message = Identifiers.Quote($"{name} is null, but the payoff reads it. Give it a value.");
+        code.Require(code.Compute(Op.Not, isNull), $"new InvalidOperationException({message})");
+    }
 
     public ElementPlace Element(ViewTerm view, IReadOnlyList<Operand> indices, int site)
     {
         string name = view.Origin?.Description ?? "a span or an array";
         Operand position = indices[0];
-        for (int i = 0; i < indices.Count && (indices.Count > 1 || !view.IsWhole); i++)
+        if (indices.Count > 1)
         {
-            code.Check(indices[i], indices.Count > 1 ? view.Extents[i] : view.Length, indices.Count > 1 ? $"dimension {Identifiers.Number(i)} of {name}" : name);
-            position = i == 0 ? position : code.Compute(Op.Add, code.Compute(Op.Multiply, position, view.Extents[i]), indices[i]);
+            for (int i = 0; i < indices.Count; i++)
+            {
+                code.Check(indices[i], view.Extents[i], $"dimension {Identifiers.Number(i)} of {name}");
+                position = i == 0
+                    ? position
+                    : code.Compute(Op.Add, code.Compute(Op.Multiply, position, view.Extents[i]), indices[i]);
+            }
+        }
+        else if (!view.IsWhole)
+        {
+            code.Check(position, view.Length, name);
         }
 
-        return new ElementPlace(view, code.Compute(Op.Add, view.Offset, position), site);
+        return At(view, position, site);
     }
 
-    public Operand Read(ElementPlace element) => code.Emit(element.View.Element, Op.Load, [element.View.Handle, element.Position])!;
+    public Operand Read(ElementPlace element) =>
+        code.Emit(element.View.Element, Op.Load, [element.View.Handle, element.Position])!;
 
     public void Write(ElementPlace element, Operand value)
     {
-        writes.Add((element.View.Handle, element.Site));
+        safety.NoteWrite(element.View.Handle, element.Site);
         code.Emit(null, Op.Store, [element.View.Handle, element.Position, value]);
     }
 
     /// <summary>Returns an element whose index is known to be in range.</summary>
-    public ElementPlace At(ViewTerm view, Operand index, int site) => new(view, code.Compute(Op.Add, view.Offset, index), site);
+    public ElementPlace At(ViewTerm view, Operand index, int site) =>
+        new(view, code.Compute(Op.Add, view.Offset, index), site);
 
     public ViewTerm Slice(ViewTerm view, Operand start, Operand? length)
     {
         Operand rest = code.Compute(Op.Subtract, view.Length, start);
         length ??= rest;
+        Operand IsNotNegative(Operand number) => code.Compute(Op.GreaterOrEqual, number, Int(0));
+        Operand neitherIsNegative = code.Compute(Op.And, IsNotNegative(start), IsNotNegative(length));
         code.Require(
-            code.Compute(
-                Op.And,
-                code.Compute(Op.And, code.Compute(Op.GreaterOrEqual, start, Int(0)), code.Compute(Op.GreaterOrEqual, length, Int(0))),
-                code.Compute(Op.LessOrEqual, length, rest)),
+            code.Compute(Op.And, neitherIsNegative, code.Compute(Op.LessOrEqual, length, rest)),
             "new ArgumentOutOfRangeException(null, \"The payoff takes a slice that does not lie inside its span.\")");
         return new ViewTerm(view.Element, view.Handle, code.Compute(Op.Add, view.Offset, start), length, []);
     }
 
-    public void Fill(ViewTerm view, Operand value, int site) => code.For(view.Length, index => Write(At(view, index, site), value));
+    public void Fill(ViewTerm view, Operand value, int site) =>
+        code.For(view.Length, index => Write(At(view, index, site), value));
 
     public ViewTerm Clone(ViewTerm view, int site)
     {
@@ -127,7 +136,10 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
         }
 
         // They may overlap, so copy in the direction that reads each element before it is overwritten.
-        code.If(code.Compute(Op.LessOrEqual, to.Offset, from.Offset), () => CopyElements(from, to, site), () => CopyElements(from, to, site, backwards: true));
+        code.If(
+            code.Compute(Op.LessOrEqual, to.Offset, from.Offset),
+            () => CopyElements(from, to, site),
+            () => CopyElements(from, to, site, backwards: true));
     }
 
     public void Reverse(ViewTerm view, int site) => code.For(code.Compute(Op.Divide, view.Length, Int(2)), index =>
@@ -147,37 +159,16 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
         Write(right, code.Call("Max", second, first));
     }));
 
-    /// <summary>Finds writes to shared data, and arrays that outlive the step of a loop that made them.</summary>
-    public IEnumerable<Problem> Check(BoundBody body)
-    {
-        var flow = new ArrayFlow(body.Statements);
-        foreach ((Operand handle, int site) in writes)
+    private static Operand[] Extents(SequenceType type, Func<Operand> extent) =>
+        type.Rank == 1 ? [] : [.. Enumerable.Range(0, type.Rank).Select(_ => extent())];
+
+    private Operand FromEnd(ViewTerm view, Operand index) =>
+        code.Compute(Op.Subtract, code.Compute(Op.Subtract, view.Length, Int(1)), index);
+
+    private void CopyElements(ViewTerm from, ViewTerm to, int site, bool backwards = false) =>
+        code.For(from.Length, index =>
         {
-            if (flow.Candidates(handle).Any(storage => storages[storage].Role != StorageRole.Scratch || sharedCopies.Contains(storage)))
-            {
-                yield return new Problem(Rules.SharedState, site, "write to an array that it did not allocate", "Copy it into a 'stackalloc' or 'new' array first");
-            }
-        }
-
-        StatementFacts? facts = null;
-        foreach (BoundLoop loop in handles.Count == 0 ? [] : body.Statements.Flatten().OfType<BoundLoop>())
-        {
-            IEnumerable<int> allocated = loop.Body.Flatten().OfType<BoundOperation>()
-                .Where(operation => operation.Op == Op.Allocate).SelectMany(allocation => flow.Candidates(allocation.Operands[0]));
-            IEnumerable<int> kept = (facts ??= new StatementFacts(body)).Changes(loop).Where(handles.Contains).SelectMany(flow.Candidates);
-            foreach (int storage in allocated.Intersect(kept))
-            {
-                yield return new Problem(
-                    Rules.Unsupported, allocationSites[storage], "an array that outlives the step of the loop that allocates it", "Allocate two arrays before the loop, and swap them");
-            }
-        }
-    }
-
-    private Operand FromEnd(ViewTerm view, Operand index) => code.Compute(Op.Subtract, code.Compute(Op.Subtract, view.Length, Int(1)), index);
-
-    private void CopyElements(ViewTerm from, ViewTerm to, int site, bool backwards = false) => code.For(from.Length, index =>
-    {
-        index = backwards ? FromEnd(from, index) : index;
-        Write(At(to, index, site), Read(At(from, index, site)));
-    });
+            index = backwards ? FromEnd(from, index) : index;
+            Write(At(to, index, site), Read(At(from, index, site)));
+        });
 }

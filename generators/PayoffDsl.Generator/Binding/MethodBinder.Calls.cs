@@ -20,7 +20,7 @@ internal sealed partial class MethodBinder
         Location location = Place(call);
 
         // An assertion is for the user's own method, which stays runnable.
-        if (method.ContainingType.FullName() == "System.Diagnostics.Debug" && method.Name == "Assert")
+        if (method.Name == "Assert" && method.ContainingType.IsNamed("System.Diagnostics", "Debug"))
         {
             return new NoTerm();
         }
@@ -39,16 +39,22 @@ internal sealed partial class MethodBinder
 
         if (receiver is OptionalTerm optional && method.Name == "GetValueOrDefault")
         {
-            return new ScalarTerm(call.Arguments is [var fallback] ? code.Compute(Op.Select, optional.HasValue, optional.Value, Scalar(fallback.Value)) : optional.Value);
+            return new ScalarTerm(call.Arguments is [var fallback]
+                ? code.Compute(Op.Select, optional.HasValue, optional.Value, Scalar(fallback.Value))
+                : optional.Value);
         }
 
         if (receiver is ScenarioTerm || MathIntrinsics.Covers(method))
         {
             List<Place> arguments = BindArguments(call.Arguments, method);
-            Operand[] operands = [.. arguments.Select((argument, i) => ToScalar(Read(argument), method.Parameters[i].Type, location))];
-            bool isDivisor = call.Parent is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide } quotient && quotient.RightOperand == call;
-            return (receiver is null ? new MathIntrinsics(code, () => Site(call), isDivisor).Bind(method, operands) : scenario.Bind(method.Name, operands))
-                ?? External(method, receiver, arguments, location);
+            Operand[] operands =
+                [.. arguments.Select((argument, i) => ToScalar(Read(argument), method.Parameters[i].Type, location))];
+            bool isDivisor = call.Parent is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide } quotient
+                && quotient.RightOperand == call;
+            Term? intrinsic = receiver is null
+                ? new MathIntrinsics(code, () => Site(call), isDivisor).Bind(method, operands)
+                : scenario.Bind(method.Name, operands);
+            return intrinsic ?? External(method, receiver, arguments, location);
         }
 
         return Call(method, receiver, call.Arguments, location, call.Instance?.Syntax is BaseExpressionSyntax);
@@ -57,22 +63,27 @@ internal sealed partial class MethodBinder
     /// <summary>An enum is an int in generated code, where its own methods would see the wrong type.</summary>
     private ScalarTerm BindEnumMethod(IInvocationOperation call, Operand value)
     {
-        if (call is not { TargetMethod.Name: "HasFlag" or "Equals", Arguments: [{ Value: IConversionOperation { Operand: var other } }] } || !other.Type.Is(call.Instance!.Type))
+        string name = call.TargetMethod.Name;
+        if (name is not ("HasFlag" or "Equals")
+            || call.Arguments is not [{ Value: IConversionOperation { Operand: var other } }]
+            || !other.Type.Is(call.Instance!.Type))
         {
-            throw Refuse(Rules.Unsupported, Place(call), $"'{call.TargetMethod.Name}' on an enum", "Compare it with '==' or a 'switch'");
+            throw Unsupported(Place(call), $"'{name}' on an enum", "Compare it with '==' or a 'switch'");
         }
 
         Operand wanted = Scalar(other);
-        return new ScalarTerm(code.Compute(Op.Equal, call.TargetMethod.Name == "HasFlag" ? code.Compute(Op.And, value, wanted) : value, wanted));
+        Operand compared = name == "HasFlag" ? code.Compute(Op.And, value, wanted) : value;
+        return new ScalarTerm(code.Compute(Op.Equal, compared, wanted));
     }
 
-    private Term Call(IMethodSymbol method, Term? receiver, ImmutableArray<IArgumentOperation> written, Location location, bool throughBase)
+    private Term Call(
+        IMethodSymbol method,
+        Term? receiver,
+        ImmutableArray<IArgumentOperation> written,
+        Location location,
+        bool throughBase)
     {
-        if (method.ContainingType.TypeKind is not (TypeKind.Class or TypeKind.Struct or TypeKind.Interface or TypeKind.Delegate or TypeKind.Enum))
-        {
-            throw Refuse(Rules.Unsupported, location, "a member of an extension block", "Write it as a static method with a 'this' parameter");
-        }
-
+        RefuseExtensionBlock(method, location);
         MemberPath? holder = (receiver as ObjectTerm)?.Path;
         bool isFinal = throughBase || !method.IsPolymorphic();
         if (!isFinal && holder is not null)
@@ -95,6 +106,17 @@ internal sealed partial class MethodBinder
         return Inline(method, receiver, arguments, location, (method.AssociatedSymbol ?? method).Name);
     }
 
+    private void RefuseExtensionBlock(IMethodSymbol method, Location location)
+    {
+        // The Roslyn that the generator is built against has no name for this kind of type.
+        if (method.ContainingType.TypeKind is not (TypeKind.Class or TypeKind.Struct or TypeKind.Interface
+            or TypeKind.Delegate or TypeKind.Enum))
+        {
+            throw Unsupported(
+                location, "a member of an extension block", "Write it as a static method with a 'this' parameter");
+        }
+    }
+
     private void RequireFinal(IMethodSymbol method, Location location)
     {
         if (method.IsPolymorphic() && !parameters.Root.Type.IsSealed)
@@ -103,7 +125,9 @@ internal sealed partial class MethodBinder
         }
     }
 
-    /// <summary>Evaluates arguments in the order that they are written, and returns them in the order of the parameters.</summary>
+    /// <summary>
+    /// Evaluates arguments in the order that they are written, and returns them in the order of the parameters.
+    /// </summary>
     private List<Place> BindArguments(ImmutableArray<IArgumentOperation> written, IMethodSymbol method)
     {
         var arguments = new Place[method.Parameters.Length];
@@ -112,7 +136,8 @@ internal sealed partial class MethodBinder
             arguments[argument.Parameter!.Ordinal] = argument.Parameter.RefKind switch
             {
                 RefKind.None => new FixedPlace(Bind(argument.Value)),
-                RefKind.Ref or RefKind.Out when argument.Value is IDiscardOperation => NewPlace(argument.Parameter.Type, null, Place(argument)),
+                RefKind.Ref or RefKind.Out when argument.Value is IDiscardOperation =>
+                    NewPlace(argument.Parameter.Type, null, Place(argument)),
                 RefKind.Ref or RefKind.Out => Target(argument.Value),
                 _ => Reference(argument.Value),
             };
@@ -121,7 +146,8 @@ internal sealed partial class MethodBinder
         return [.. arguments];
     }
 
-    private Term Inline(IMethodSymbol called, Term? receiver, IReadOnlyList<Place> arguments, Location location, string? resultName)
+    private Term Inline(
+        IMethodSymbol called, Term? receiver, IReadOnlyList<Place> arguments, Location location, string? resultName)
     {
         IMethodSymbol method = called.OriginalDefinition.PartialImplementationPart ?? called.OriginalDefinition;
         if (frames.Any(frame => frame.Method.Is(method)))
@@ -136,11 +162,13 @@ internal sealed partial class MethodBinder
         }
 
         code.Count();
-        var frame = new InlineFrame(method, body, method.MethodKind == MethodKind.LocalFunction ? Frame.This : receiver, code.NewLabel());
-        foreach ((ITypeParameterSymbol parameter, ITypeSymbol argument) in method.TypeParameters.Concat(method.ContainingType.TypeParameters)
-            .Zip(called.TypeArguments.Concat(called.ContainingType.TypeArguments), (parameter, argument) => (parameter, argument)))
+        Term? self = method.MethodKind == MethodKind.LocalFunction ? Frame.This : receiver;
+        var frame = new InlineFrame(method, body, self, code.NewLabel());
+        ITypeSymbol[] typeParameters = [.. method.TypeParameters, .. method.ContainingType.TypeParameters];
+        ITypeSymbol[] typeArguments = [.. called.TypeArguments, .. called.ContainingType.TypeArguments];
+        for (int i = 0; i < typeParameters.Length; i++)
         {
-            frame.TypeArguments[parameter] = Resolve(argument);
+            frame.TypeArguments[typeParameters[i]] = Resolve(typeArguments[i]);
         }
 
         frames.Push(frame);
@@ -165,8 +193,10 @@ internal sealed partial class MethodBinder
 
     private Term BindBody(InlineFrame frame, string? resultName, Location location)
     {
-        List<IOperation> statements = [.. frame.Source.Block.Operations.Where(statement => statement is not ILocalFunctionOperation)];
-        if (frame.Source.Returns is [{ Kind: OperationKind.Return, ReturnedValue: { } value } only] && statements[^1] == only)
+        List<IOperation> statements =
+            [.. frame.Source.Block.Operations.Where(statement => statement is not ILocalFunctionOperation)];
+        if (frame.Source.Returns is [{ Kind: OperationKind.Return, ReturnedValue: { } value } only]
+            && statements[^1] == only)
         {
             // With no variable in between, a span or an object keeps what is known about where it came from.
             BindStatements(statements.Take(statements.Count - 1));
@@ -174,7 +204,9 @@ internal sealed partial class MethodBinder
             return result is ScalarTerm scalar ? new ScalarTerm(code.Snapshot(scalar.Operand, resultName)) : result;
         }
 
-        frame.Result = frame.Method.ReturnsVoid ? new DiscardPlace() : NewPlace(frame.Method.ReturnType, resultName ?? "value", location);
+        frame.Result = frame.Method.ReturnsVoid
+            ? new DiscardPlace()
+            : NewPlace(frame.Method.ReturnType, resultName ?? "value", location);
         code.Region(frame.Label, "returned", () => BindStatements(statements));
         return Read(frame.Result);
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using PayoffDsl.Generator.Bound;
 using PayoffDsl.Generator.Diagnostics;
@@ -12,9 +13,11 @@ internal sealed partial class MethodBinder
     /// <summary>Puts the type arguments of the helpers being inlined in place of their type parameters.</summary>
     private ITypeSymbol Resolve(ITypeSymbol type) => type switch
     {
-        ITypeParameterSymbol => frames.Select(frame => frame.TypeArguments.Find(type)).FirstOrDefault(argument => argument is not null) ?? type,
-        IArrayTypeSymbol { ElementType: ITypeParameterSymbol } array => source.Compilation.CreateArrayTypeSymbol(Resolve(array.ElementType), array.Rank),
-        INamedTypeSymbol named when named.TypeArguments.Any(argument => argument is ITypeParameterSymbol) && named.ContainingType is null =>
+        ITypeParameterSymbol =>
+            frames.Select(frame => frame.TypeArguments.Find(type)).OfType<ITypeSymbol>().FirstOrDefault() ?? type,
+        IArrayTypeSymbol { ElementType: ITypeParameterSymbol } array =>
+            source.Compilation.CreateArrayTypeSymbol(Resolve(array.ElementType), array.Rank),
+        INamedTypeSymbol { ContainingType: null } named when named.TypeArguments.OfType<ITypeParameterSymbol>().Any() =>
             named.ConstructedFrom.Construct([.. named.TypeArguments.Select(Resolve)]),
         _ => type,
     };
@@ -22,11 +25,16 @@ internal sealed partial class MethodBinder
     private ITypeSymbol Visible(ITypeSymbol type, Location location) => Resolve(type) switch
     {
         { TypeKind: TypeKind.Dynamic or TypeKind.Pointer or TypeKind.FunctionPointer } or { IsRefLikeType: true } =>
-            throw Refuse(Rules.Unsupported, location, $"a value of type '{type.Describe()}' here", "Use double, int, bool, enums, and tuples, arrays and spans of them"),
-        var resolved => source.IsVisible(resolved) ? resolved : throw Refuse(Rules.Inaccessible, location, type.Describe()),
+            throw Unsupported(
+                location,
+                $"a value of type '{type.Describe()}' here",
+                "Use double, int, bool, enums, and tuples, arrays and spans of them"),
+        var resolved =>
+            source.IsVisible(resolved) ? resolved : throw Refuse(Rules.Inaccessible, location, type.Describe()),
     };
 
-    private DataType ScalarType(ITypeSymbol type, Location location) => Resolve(type).AsScalar() ?? new DataType(Visible(type, location).Code());
+    private DataType ScalarType(ITypeSymbol type, Location location) =>
+        Resolve(type).AsScalar() ?? new DataType(Visible(type, location).Code());
 
     private Term Constant(object? value, ITypeSymbol? type, Location location)
     {
@@ -43,28 +51,38 @@ internal sealed partial class MethodBinder
             string text => Identifiers.Quote(text),
             float single => $"(float)({Emit.Expression.Of(Ir.Constant.Of(single))})",
             decimal money => $"({money.ToString(CultureInfo.InvariantCulture)}m)",
-            _ => $"({data.Name})({Convert.ToDecimal(value is char letter ? (int)letter : value, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)})",
+            _ => $"({data.Name})({WholeNumber(value)})",
         })));
     }
+
+    private static string WholeNumber(object value) =>
+        Convert.ToDecimal(value is char letter ? (int)letter : value, CultureInfo.InvariantCulture)
+            .ToString(CultureInfo.InvariantCulture);
 
     private Term Default(ITypeSymbol type, Location location) => (type = Resolve(type)) switch
     {
         { SpecialType: SpecialType.System_Void } => new NoTerm(),
         _ when type.AsSequence() is { } sequence => Memory.Empty(sequence),
         _ when type.AsOptional() is { } inner => new OptionalTerm(Bool(false), Zero(inner.AsScalar()!)),
-        _ when type.TupleElements() is { } elements => new TupleTerm([.. elements.Select(element => Default(element.Type, location))]),
+        _ when type.TupleElements() is { } elements =>
+            new TupleTerm([.. elements.Select(element => Default(element.Type, location))]),
         _ => new ScalarTerm(Zero(ScalarType(type, location))),
     };
 
     private static Literal Zero(DataType type) =>
-        type == DataType.Double ? Double(0) : type == DataType.Int ? Int(0) : type == DataType.Bool ? Bool(false) : new(new Constant(type, $"default({type.Name})"));
+        type == DataType.Double ? Double(0)
+        : type == DataType.Int ? Int(0)
+        : type == DataType.Bool ? Bool(false)
+        : new(new Constant(type, $"default({type.Name})"));
 
     private Term BindConversion(IConversionOperation conversion) => conversion.Operand switch
     {
-        { Type: null, ConstantValue.HasValue: true } or IDefaultValueOperation { IsImplicit: false, Syntax: Microsoft.CodeAnalysis.CSharp.Syntax.LiteralExpressionSyntax } =>
+        { Type: null, ConstantValue.HasValue: true }
+            or IDefaultValueOperation { IsImplicit: false, Syntax: LiteralExpressionSyntax } =>
             Default(conversion.Type!, Place(conversion)),
         { Type: null } or IThrowOperation => Bind(conversion.Operand),
-        _ when conversion.IsTryCast => throw Refuse(Rules.Unsupported, Place(conversion), "'as'", "Use 'is' with a pattern"),
+        _ when conversion.IsTryCast =>
+            throw Unsupported(Place(conversion), "'as'", "Use 'is' with a pattern"),
         var operand => Cast(Bind(operand), operand.Type, conversion.Type!, Place(conversion)),
     };
 
@@ -78,13 +96,15 @@ internal sealed partial class MethodBinder
 
         if (term is TupleTerm tuple && from.TupleElements() is { } sources && to.TupleElements() is { } targets)
         {
-            return new TupleTerm([.. tuple.Items.Select((item, i) => Cast(item, sources[i].Type, targets[i].Type, location))]);
+            return new TupleTerm(
+                [.. tuple.Items.Select((item, i) => Cast(item, sources[i].Type, targets[i].Type, location))]);
         }
 
         if (from.AsOptional() is { } held && (to.AsOptional() ?? to).AsScalar() is not null)
         {
             OptionalTerm optional = ToOptional(term, from, location);
-            Term converted = Cast(new ScalarTerm(to.AsOptional() is null ? Unwrap(optional) : optional.Value), held, to.AsOptional() ?? to, location);
+            Operand inner = to.AsOptional() is null ? Unwrap(optional) : optional.Value;
+            Term converted = Cast(new ScalarTerm(inner), held, to.AsOptional() ?? to, location);
             return to.AsOptional() is null ? converted : optional with { Value = ((ScalarTerm)converted).Operand };
         }
 
@@ -99,7 +119,9 @@ internal sealed partial class MethodBinder
         }
 
         // An array or an object is still itself when it is seen through an interface or a base type.
-        if (term is ViewTerm or ObjectTerm && to.IsReferenceType && source.Compilation.ClassifyCommonConversion(from, to) is { IsImplicit: true, IsUserDefined: false })
+        if (term is ViewTerm or ObjectTerm
+            && to.IsReferenceType
+            && source.Compilation.ClassifyCommonConversion(from, to) is { IsImplicit: true, IsUserDefined: false })
         {
             return term;
         }
@@ -129,15 +151,27 @@ internal sealed partial class MethodBinder
     {
         ScalarTerm scalar => scalar.Operand,
         OptionalTerm optional when !type.AsOptional().IsEnum() => Foreign(
-            new DataType(optional.Value.Type.Name + "?"), $"({{0}} ? ({optional.Value.Type.Name}?){{1}} : null)", type, location, optional.HasValue, optional.Value),
+            new DataType(optional.Value.Type.Name + "?"),
+            $"({{0}} ? ({optional.Value.Type.Name}?){{1}} : null)",
+            type,
+            location,
+            optional.HasValue,
+            optional.Value),
         ObjectTerm { Path: var path } => Opaque(path, location),
         ViewTerm { Origin: { } path } => Opaque(path, location),
-        ViewTerm { Handle: Literal { Value.Literal: ArrayFlow.NoStorage } } when !type.IsSpan() => Zero(ScalarType(type, location)),
-        _ => throw Refuse(
-            Rules.Unsupported,
+        ViewTerm { Handle: Literal { Value.Literal: ArrayFlow.NoStorage } } when !type.IsSpan() =>
+            Zero(ScalarType(type, location)),
+        _ => throw Unsupported(
             location,
-            $"a {(term is TupleTerm ? "tuple" : term is ViewTerm ? "span, a slice or a scratch array" : "value of this type")} as an object, or pass one to code with no source",
+            $"a {KindOf(term)} as an object, or pass one to code with no source",
             "Write the helper in this project, or pass a parameter itself"),
+    };
+
+    private static string KindOf(Term term) => term switch
+    {
+        TupleTerm => "tuple",
+        ViewTerm => "span, a slice or a scratch array",
+        _ => "value of this type",
     };
 
     private Operand Opaque(MemberPath path, Location location)
@@ -147,7 +181,9 @@ internal sealed partial class MethodBinder
         return memory.Load(parameters.Opaque(path, new DataType(Visible(path.Type, location).Code())));
     }
 
-    /// <summary>Returns a term as a span. An array that came from code with no source is copied, to be indexed like any other.</summary>
+    /// <summary>
+    /// Returns a term as a span. An array that came from code with no source is copied, to be indexed like any other.
+    /// </summary>
     private ViewTerm ToView(Term term, ITypeSymbol type, Location location)
     {
         SequenceType? sequence = Resolve(type).AsSequence();
@@ -158,21 +194,28 @@ internal sealed partial class MethodBinder
 
         if (sequence is not { Rank: 1 })
         {
-            throw Refuse(Rules.Unsupported, location, $"a value of type '{type.Describe()}' as a span or a local array here", "Make it a parameter of the payoff");
+            throw Unsupported(
+                location,
+                $"a value of type '{type.Describe()}' as a span or a local array here",
+                "Make it a parameter of the payoff");
         }
 
         int site = sites.Add(location);
         ViewTerm copy = memory.Allocate(sequence.Element, [Length(term, type, location)], site);
-        code.For(copy.Length, index => code.Emit(
-            null, Op.Store, [copy.Handle, index, ToScalar(Read(Item(term, type, sequence.ElementSymbol, [index], location)), sequence.ElementSymbol, location)]));
-        memory.MarkShared(copy);
+        code.For(copy.Length, index =>
+        {
+            Term item = Read(Item(term, type, sequence.ElementSymbol, [index], location));
+            code.Emit(null, Op.Store, [copy.Handle, index, ToScalar(item, sequence.ElementSymbol, location)]);
+        });
+        arraySafety.NoteSharedCopy(Memory.StorageOf(copy)!.Value);
         return copy;
     }
 
     /// <summary>Returns the items of a tuple, also of one that came from code with no source.</summary>
     private TupleTerm Unpack(Term term, ITypeSymbol type, Location location) => term as TupleTerm ?? new TupleTerm(
     [
-        .. (Resolve(type).TupleElements() ?? throw Refuse(Rules.Unsupported, location, "a Deconstruct method", "Read the members one by one"))
+        .. (Resolve(type).TupleElements()
+            ?? throw Unsupported(location, "a Deconstruct method", "Read the members one by one"))
             .Select(element => ReadMember(term, element, location)),
     ]);
 }

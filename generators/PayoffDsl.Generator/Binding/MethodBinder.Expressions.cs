@@ -1,5 +1,5 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using PayoffDsl.Generator.Bound;
 using PayoffDsl.Generator.Diagnostics;
@@ -16,25 +16,30 @@ internal sealed partial class MethodBinder
         Descend();
         Term term = expression switch
         {
-            { ConstantValue: { HasValue: true, Value: var value } } => Constant(value, expression.Type, Place(expression)),
+            { ConstantValue: { HasValue: true, Value: var value } } =>
+                Constant(value, expression.Type, Place(expression)),
             IDefaultValueOperation => Default(expression.Type!, Place(expression)),
             IParenthesizedOperation inner => Bind(inner.Operand),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => Frame.This!,
             IConditionalAccessInstanceOperation => accessedObjects.Peek(),
-            ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IPropertyReferenceOperation
-                or IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation => Read(Reference(expression)),
+            ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation
+                or IPropertyReferenceOperation or IArrayElementReferenceOperation
+                or IImplicitIndexerReferenceOperation => Read(Reference(expression)),
             IConversionOperation conversion => BindConversion(conversion),
             IBinaryOperation binary => BindChain(binary),
             IUnaryOperation { OperatorKind: not UnaryOperatorKind.Hat } unary => BindUnary(unary),
-            IConditionalOperation choice => Choose(Scalar(choice.Condition), choice, () => Bind(choice.WhenTrue), () => Bind(choice.WhenFalse!)),
+            IConditionalOperation choice =>
+                Choose(Scalar(choice.Condition), choice, () => Bind(choice.WhenTrue), () => Bind(choice.WhenFalse!)),
             ICoalesceOperation coalesce => BindCoalesce(coalesce),
             ICoalesceAssignmentOperation assignment => BindCoalesceAssignment(assignment),
             IConditionalAccessOperation access => BindConditionalAccess(access),
             ISwitchExpressionOperation choice => BindSwitch(choice),
             IIsPatternOperation test => new ScalarTerm(Matches(test.Pattern, Bind(test.Value))),
             ITupleOperation tuple => new TupleTerm([.. tuple.Elements.Select(Bind)]),
-            ISimpleAssignmentOperation { IsRef: false } or IDeconstructionAssignmentOperation => BindAssignment((IAssignmentOperation)expression),
-            ICompoundAssignmentOperation compound => BindUpdate(compound, compound.Target, compound.OperatorKind, () => Scalar(compound.Value), false),
+            ISimpleAssignmentOperation { IsRef: false } or IDeconstructionAssignmentOperation =>
+                BindAssignment((IAssignmentOperation)expression),
+            ICompoundAssignmentOperation compound =>
+                BindUpdate(compound, compound.Target, compound.OperatorKind, () => Scalar(compound.Value), false),
             IIncrementOrDecrementOperation step => BindUpdate(
                 step,
                 step.Target,
@@ -44,7 +49,7 @@ internal sealed partial class MethodBinder
             IInvocationOperation call => BindCall(call),
             IObjectCreationOperation creation => BindCreation(creation),
             IArrayCreationOperation or ICollectionExpressionOperation => BindNewArray(expression),
-            _ when expression.Syntax.Kind() is SyntaxKind.StackAllocArrayCreationExpression or SyntaxKind.ImplicitStackAllocArrayCreationExpression =>
+            { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } =>
                 BindNewArray(expression),
             IThrowOperation thrown => BindThrow(thrown),
             ITranslatedQueryOperation => throw Refuse(Rules.Linq, Place(expression)),
@@ -76,7 +81,9 @@ internal sealed partial class MethodBinder
         _ => null,
     };
 
-    /// <summary>Binds a run of operators from the left without recursion, since a sum may have thousands of terms.</summary>
+    /// <summary>
+    /// Binds a run of operators from the left without recursion, since a sum may have thousands of terms.
+    /// </summary>
     private Term BindChain(IBinaryOperation outermost)
     {
         var chain = new Stack<IBinaryOperation>([outermost]);
@@ -88,9 +95,10 @@ internal sealed partial class MethodBinder
         Term left = Bind(chain.Peek().LeftOperand);
         foreach (IBinaryOperation binary in chain)
         {
-            left = binary.IsLifted && binary.LeftOperand.Type.AsOptional() is not null && binary.RightOperand.Type.AsOptional() is not null
-                ? BindLifted(left, binary)
-                : new ScalarTerm(BindBinary(left, binary));
+            bool isLifted = binary.IsLifted
+                && binary.LeftOperand.Type.AsOptional() is not null
+                && binary.RightOperand.Type.AsOptional() is not null;
+            left = isLifted ? BindLifted(left, binary) : new ScalarTerm(BindBinary(left, binary));
         }
 
         return left;
@@ -99,29 +107,36 @@ internal sealed partial class MethodBinder
     private Operand BindBinary(Term leftTerm, IBinaryOperation binary)
     {
         Location location = Place(binary);
-        if (binary is { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals, RightOperand.ConstantValue: { HasValue: true, Value: null } })
+        if (binary.OperatorKind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals
+            && binary.RightOperand.ConstantValue is { HasValue: true, Value: null })
         {
-            Operand isNull = IsNull(leftTerm, (binary.LeftOperand as IConversionOperation)?.Operand.Type ?? binary.LeftOperand.Type!, location);
+            ITypeSymbol type = (binary.LeftOperand as IConversionOperation)?.Operand.Type ?? binary.LeftOperand.Type!;
+            Operand isNull = IsNull(leftTerm, type, location);
             return binary.OperatorKind == BinaryOperatorKind.Equals ? isNull : code.Compute(Op.Not, isNull);
         }
 
         Operand left = ToScalar(leftTerm, binary.LeftOperand.Type, location);
         return binary.OperatorKind switch
         {
-            BinaryOperatorKind.ConditionalAnd when !left.Type.IsOpaque => code.AndAlso(left, () => Scalar(binary.RightOperand)),
-            BinaryOperatorKind.ConditionalOr when !left.Type.IsOpaque => code.OrElse(left, () => Scalar(binary.RightOperand)),
+            BinaryOperatorKind.ConditionalAnd when !left.Type.IsOpaque =>
+                code.AndAlso(left, () => Scalar(binary.RightOperand)),
+            BinaryOperatorKind.ConditionalOr when !left.Type.IsOpaque =>
+                code.OrElse(left, () => Scalar(binary.RightOperand)),
             var kind => Apply(Operator(kind) ?? throw Unsupported(binary), left, Scalar(binary.RightOperand), binary),
         };
     }
 
-    /// <summary>Applies an operator. The expression gives the place, and for opaque operands the type of the result.</summary>
+    /// <summary>
+    /// Applies an operator. The expression gives the place, and for opaque operands the type of the result.
+    /// </summary>
     private Operand Apply(Op op, Operand left, Operand right, IOperation expression)
     {
         if (left.Type.IsOpaque || right.Type.IsOpaque)
         {
             DataType result = ScalarType(expression.Type!, Place(expression));
             string subject = (left.Type.IsOpaque ? left : right).Type.Name.Replace("global::", "");
-            return code.Emit(result, Op.Foreign, [left, right], $"(({result.Name})({{0}} {Emit.OperatorSpelling.Symbol(op)} {{1}}))", Site(expression), subject)!;
+            string format = $"(({result.Name})({{0}} {Emit.OperatorSpelling.Symbol(op)} {{1}}))";
+            return code.Emit(result, Op.Foreign, [left, right], format, Site(expression), subject)!;
         }
 
         bool mayJump = left.Type == DataType.Double && (op.IsComparison() || op == Op.Remainder);
@@ -139,9 +154,13 @@ internal sealed partial class MethodBinder
             UnaryOperatorKind.BitwiseNegation => ("~", Op.Not),
             _ => throw Unsupported(unary),
         };
-        return new(operand.Type.IsOpaque
-            ? Foreign(ScalarType(unary.Type!, Place(unary)), $"({symbol}{{0}})", unary.Operand.Type!, Place(unary), operand)
-            : op is null ? operand : code.Compute(op.Value, operand));
+        if (operand.Type.IsOpaque)
+        {
+            DataType result = ScalarType(unary.Type!, Place(unary));
+            return new(Foreign(result, $"({symbol}{{0}})", unary.Operand.Type!, Place(unary), operand));
+        }
+
+        return new(op is null ? operand : code.Compute(op.Value, operand));
     }
 
     private Term BindAssignment(IAssignmentOperation assignment)
@@ -149,11 +168,14 @@ internal sealed partial class MethodBinder
         Place target = Target(assignment.Target);
         Location location = Place(assignment.Value);
         Term value = Bind(assignment.Value);
-        Write(target, assignment is IDeconstructionAssignmentOperation ? Unpack(value, assignment.Value.Type!, location) : value, assignment.Value.Type, location);
+        ITypeSymbol? type = assignment.Value.Type;
+        bool deconstructs = assignment is IDeconstructionAssignmentOperation;
+        Write(target, deconstructs ? Unpack(value, type!, location) : value, type, location);
         return value;
     }
 
-    private ScalarTerm BindUpdate(IOperation update, IOperation target, BinaryOperatorKind kind, Func<Operand> amount, bool givesOldValue)
+    private ScalarTerm BindUpdate(
+        IOperation update, IOperation target, BinaryOperatorKind kind, Func<Operand> amount, bool givesOldValue)
     {
         Place place = Target(target);
         Operand old = ToScalar(Read(place), target.Type, Place(target));
@@ -165,8 +187,13 @@ internal sealed partial class MethodBinder
     private Term Choose(Operand condition, IOperation expression, Func<Term> whenTrue, Func<Term> whenFalse)
     {
         Location location = Place(expression);
-        Place result = expression.Type is { SpecialType: not SpecialType.System_Void } type ? NewPlace(type, null, location) : new DiscardPlace();
-        code.If(condition, () => Write(result, whenTrue(), expression.Type, location), () => Write(result, whenFalse(), expression.Type, location));
+        Place result = expression.Type is { SpecialType: not SpecialType.System_Void } type
+            ? NewPlace(type, null, location)
+            : new DiscardPlace();
+        code.If(
+            condition,
+            () => Write(result, whenTrue(), expression.Type, location),
+            () => Write(result, whenFalse(), expression.Type, location));
         return Read(result);
     }
 }

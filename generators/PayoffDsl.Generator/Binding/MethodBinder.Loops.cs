@@ -32,7 +32,8 @@ internal sealed partial class MethodBinder
         }
     }
 
-    private void BindStep(ILoopOperation loop) => code.Region(labels[loop.ContinueLabel] = code.NewLabel(), "skipped", () => BindStatement(loop.Body));
+    private void BindStep(ILoopOperation loop) =>
+        code.Region(labels[loop.ContinueLabel] = code.NewLabel(), "skipped", () => BindStatement(loop.Body));
 
     private void ExitUnless(IOperation? condition, int label)
     {
@@ -42,7 +43,8 @@ internal sealed partial class MethodBinder
         }
     }
 
-    private void ExitUnless(Operand condition, int label) => code.If(condition, () => { }, () => code.Add(new BoundExit(label)));
+    private void ExitUnless(Operand condition, int label) =>
+        code.If(condition, () => { }, () => code.Add(new BoundExit(label)));
 
     private void BindFor(IForLoopOperation loop, int label)
     {
@@ -75,19 +77,25 @@ internal sealed partial class MethodBinder
             BindStep(loop);
             BindStatements(loop.AtLoopBottom.TakeWhile(statement => statement != increment));
         });
-        EquatableArray<BoundStatement> afterIncrement = code.Capture(() => BindStatements(loop.AtLoopBottom.SkipWhile(statement => statement != increment).Skip(1)));
+        EquatableArray<BoundStatement> afterIncrement = code.Capture(() =>
+            BindStatements(loop.AtLoopBottom.SkipWhile(statement => statement != increment).Skip(1)));
 
         List<BoundStatement> repeated = [.. body.Concat(afterIncrement).Flatten()];
         HashSet<Variable?> changing = [.. repeated.Select(StatementWalker.Assigned)];
         bool writesMemory = repeated.Any(statement => statement is BoundOperation { Op: Op.Store });
+        bool ReachesFixedMemory(BoundOperation access) => (access.Op == Op.Load && !writesMemory)
+            || (access.Operands[0] is Literal { Value.Literal: int storage and >= 0 }
+                && (storage >= firstStorage || storages[storage].Role != StorageRole.Scratch));
         bool IsFixed(BoundStatement statement) =>
             !(statement.Assigned()?.Id < firstVariable)
             && !statement.Read().Any(variable => variable == counter || changing.Contains(variable))
-            && (statement is not BoundOperation { Op: Op.Load or Op.Store } access || (access.Op == Op.Load && !writesMemory)
-                || (access.Operands[0] is Literal { Value.Literal: int storage and >= 0 } && (storage >= firstStorage || storages[storage].Role != StorageRole.Scratch)));
-        if (!changing.Contains(counter) && header.Flatten().All(IsFixed) && !afterIncrement.Flatten().SelectMany(StatementWalker.Read).Contains(counter))
+            && (statement is not BoundOperation { Op: Op.Load or Op.Store } access || ReachesFixedMemory(access));
+        if (!changing.Contains(counter)
+            && header.Flatten().All(IsFixed)
+            && !afterIncrement.Flatten().SelectMany(StatementWalker.Read).Contains(counter))
         {
-            code.Add([.. header, new BoundLoop(label, new BoundCounter(counter, test, end, step), body.Concat(afterIncrement).ToEquatable())]);
+            EquatableArray<BoundStatement> wholeStep = body.Concat(afterIncrement).ToEquatable();
+            code.Add([.. header, new BoundLoop(label, new BoundCounter(counter, test, end, step), wholeStep)]);
             return;
         }
 
@@ -103,47 +111,62 @@ internal sealed partial class MethodBinder
     }
 
     /// <summary>Matches a test of an int local that the loop moves by a constant step towards its bound.</summary>
-    private (Variable Counter, Op Test, IOperation Bound, IOperation Increment, int Step)? CountingTest(IOperation? condition, IForLoopOperation loop)
+    private (Variable Counter, Op Test, IOperation Bound, IOperation Increment, int Step)? CountingTest(
+        IOperation? condition, IForLoopOperation loop)
     {
-        if (condition is not IBinaryOperation { LeftOperand: ILocalReferenceOperation { Local: { Type.SpecialType: SpecialType.System_Int32 } local } } comparison
+        if (condition is not IBinaryOperation { LeftOperand: ILocalReferenceOperation { Local: var local } } comparison
+            || local.Type.SpecialType != SpecialType.System_Int32
             || Scope(local).Find(local) is not VariablePlace { Variables: ScalarTerm { Operand: Variable counter } })
         {
             return null;
         }
 
-        bool IsCounter(IOperation target) => target is ILocalReferenceOperation reference && reference.Local.Is(local);
+        Op? test = Operator(comparison.OperatorKind);
         foreach (IOperation statement in loop.AtLoopBottom)
         {
-            int step = (statement as IExpressionStatementOperation)?.Operation switch
+            int step = StepOf(local, statement);
+            if ((step > 0 && test is Op.Less or Op.LessOrEqual)
+                || (step < 0 && test is Op.Greater or Op.GreaterOrEqual))
             {
-                IIncrementOrDecrementOperation change when IsCounter(change.Target) => change.Kind == OperationKind.Increment ? 1 : -1,
-                ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract, Value.ConstantValue.Value: int size and not int.MinValue } change
-                    when IsCounter(change.Target) => change.OperatorKind == BinaryOperatorKind.Add ? size : -size,
-                _ => 0,
-            };
-            if ((step, Operator(comparison.OperatorKind)) is ( > 0, Op.Less or Op.LessOrEqual) or ( < 0, Op.Greater or Op.GreaterOrEqual))
-            {
-                return (counter, Operator(comparison.OperatorKind)!.Value, comparison.RightOperand, statement, step);
+                return (counter, test.Value, comparison.RightOperand, statement, step);
             }
         }
 
         return null;
     }
 
+    /// <summary>The constant that a statement adds to a local, or zero.</summary>
+    private static int StepOf(ILocalSymbol local, IOperation statement)
+    {
+        bool IsCounter(IOperation target) => target is ILocalReferenceOperation reference && reference.Local.Is(local);
+        return (statement as IExpressionStatementOperation)?.Operation switch
+        {
+            IIncrementOrDecrementOperation change when IsCounter(change.Target) =>
+                change.Kind == OperationKind.Increment ? 1 : -1,
+            ICompoundAssignmentOperation { Value.ConstantValue.Value: int size and not int.MinValue } change
+                when IsCounter(change.Target) =>
+                Operator(change.OperatorKind) switch { Op.Add => size, Op.Subtract => -size, _ => 0 },
+            _ => 0,
+        };
+    }
+
     private void BindForEach(IForEachLoopOperation loop, int label)
     {
-        IOperation collection = loop.Collection is IConversionOperation { IsImplicit: true } conversion ? conversion.Operand : loop.Collection;
+        IOperation collection = loop.Collection is IConversionOperation { IsImplicit: true } conversion
+            ? conversion.Operand
+            : loop.Collection;
         Location location = Place(collection);
         Term items = Bind(collection);
         ITypeSymbol type = Resolve(collection.Type!);
-        ITypeSymbol element = (type as IArrayTypeSymbol)?.ElementType
-            ?? (type.IsSpan() || type.IsList() || type.FullName() == LanguageTypes.ImmutableArray ? ((INamedTypeSymbol)type).TypeArguments[0] : null)
-            ?? throw Refuse(Diagnostics.Rules.Unsupported, location, $"'foreach' over a value of type '{type.Describe()}'", "Use an array, a span or a list");
+        ITypeSymbol element = type.ItemType() ?? throw Unsupported(
+            location, $"'foreach' over a value of type '{type.Describe()}'", "Use an array, a span or a list");
         code.For(
             Length(items, type, location),
             index =>
             {
-                Place item = items is ViewTerm view ? memory.At(view, index, sites.Add(location)) : Item(items, type, element, [index], location);
+                Place item = items is ViewTerm view
+                    ? memory.At(view, index, sites.Add(location))
+                    : Item(items, type, element, [index], location);
                 if (loop.LoopControlVariable is IVariableDeclaratorOperation { Symbol: var local })
                 {
                     Declare(local, item, local.IsRef, location);

@@ -37,14 +37,16 @@ internal sealed partial class MethodBinder
             }
         }
 
-        if (reference.Member is { Name: "Empty", IsStatic: true } && Resolve(reference.Type!).AsSequence() is { } sequence)
+        if (reference.Member is { Name: "Empty", IsStatic: true }
+            && Resolve(reference.Type!).AsSequence() is { } sequence)
         {
             return memory.Allocate(sequence.Element, [Int(0)], sites.Add(location));
         }
 
+        bool throughBase = reference.Instance?.Syntax is BaseExpressionSyntax;
         return reference is IPropertyReferenceOperation { Property: { IsIndexer: true, GetMethod: { } getter } } indexer
-            ? Call(getter, receiver, indexer.Arguments, location, reference.Instance?.Syntax is BaseExpressionSyntax)
-            : ReadMember(receiver, reference.Member, location, reference.Instance?.Syntax is BaseExpressionSyntax);
+            ? Call(getter, receiver, indexer.Arguments, location, throughBase)
+            : ReadMember(receiver, reference.Member, location, throughBase);
     }
 
     /// <summary>Reads a field, a property or a captured parameter of a primary constructor.</summary>
@@ -76,9 +78,14 @@ internal sealed partial class MethodBinder
             return Call(property.GetMethod!, receiver, [], location, throughBase);
         }
 
-        if (member is IFieldSymbol { IsStatic: true, IsReadOnly: false } or IPropertySymbol { IsStatic: true, SetMethod: not null })
+        if (member is IFieldSymbol { IsStatic: true, IsReadOnly: false }
+            or IPropertySymbol { IsStatic: true, SetMethod: not null })
         {
-            throw Refuse(Rules.SharedState, location, $"read '{member.Describe()}', which is static and can be changed", "Make it 'const' or 'readonly', or pass it in as a parameter");
+            throw Refuse(
+                Rules.SharedState,
+                location,
+                $"read '{member.Describe()}', which is static and can be changed",
+                "Make it 'const' or 'readonly', or pass it in as a parameter");
         }
 
         if (receiver is not null && (holder is null || !source.HasSource(member)))
@@ -87,12 +94,15 @@ internal sealed partial class MethodBinder
         }
 
         RequireNotNull(holder);
-        return ValueOf(parameters.Find(holder, member) ?? throw Refuse(Rules.Inaccessible, location, member.Describe()));
+        MemberPath? path = parameters.Find(holder, member);
+        return ValueOf(path ?? throw Refuse(Rules.Inaccessible, location, member.Describe()));
     }
 
     /// <summary>Whether a property just returns its field, and no derived type can make it do otherwise.</summary>
     private bool IsStored(IPropertySymbol property, MemberPath? holder) =>
-        source.HasSource(property) && property.BackingField() is not null && (!property.IsPolymorphic() || holder is { Type.IsSealed: true });
+        source.HasSource(property)
+        && property.BackingField() is not null
+        && (!property.IsPolymorphic() || holder is { Type.IsSealed: true });
 
     private void RequireNotNull(MemberPath? path)
     {
@@ -105,12 +115,16 @@ internal sealed partial class MethodBinder
     private Term ValueOf(MemberPath path)
     {
         path.IsRead = true;
+        if (path.Type.AsOptional() is not null)
+        {
+            Operand hasValue = code.Compute(Op.Not, memory.Load(parameters.IsNull(path)!.Value));
+            return new OptionalTerm(hasValue, memory.Load(parameters.Scalar(path)));
+        }
+
+        Term ValueOfItem(IFieldSymbol item) => ValueOf(parameters.Find(path, item.Positional())!);
         return path.Type.AsScalar() is not null ? new ScalarTerm(memory.Load(parameters.Scalar(path)))
-            : path.Type.AsOptional() is not null
-                ? new OptionalTerm(code.Compute(Op.Not, memory.Load(parameters.IsNull(path)!.Value)), memory.Load(parameters.Scalar(path)))
             : path.Type.AsSequence() is not null ? memory.Parameter(path)
-            : path.Type.TupleElements() is { } elements
-                ? new TupleTerm([.. elements.Select(element => ValueOf(parameters.Find(path, element.CorrespondingTupleField ?? element)!))])
+            : path.Type.TupleElements() is { } items ? new TupleTerm([.. items.Select(ValueOfItem)])
             : new ObjectTerm(path);
     }
 }

@@ -10,17 +10,24 @@ internal sealed partial class MethodBinder
     private void BindSwitch(ISwitchOperation choice)
     {
         Term subject = Bind(choice.Value);
-        ISwitchCaseOperation? fallback = choice.Cases.FirstOrDefault(section => section.Clauses.Any(clause => clause is IDefaultCaseClauseOperation));
+        ISwitchCaseOperation? fallback = choice.Cases.FirstOrDefault(section =>
+            section.Clauses.Any(clause => clause is IDefaultCaseClauseOperation));
         int toFallback = code.NewLabel();
         code.Region(labels[choice.ExitLabel] = code.NewLabel(), "matched", () =>
         {
             code.Region(toFallback, "matchedDefault", () =>
             {
-                foreach (ISwitchCaseOperation section in choice.Cases.Where(section => section != fallback || section.Clauses.Length > 1))
+                foreach (ISwitchCaseOperation section in choice.Cases)
                 {
-                    Operand matches = section.Clauses.Aggregate<ICaseClauseOperation, Operand>(
-                        Bool(false), (earlier, clause) => code.OrElse(earlier, () => Matches(clause, subject, choice.Value.Type!)));
-                    code.If(matches, section == fallback ? () => code.Add(new BoundExit(toFallback)) : () => BindStatements(section.Body));
+                    Operand MatchesSection() => Matches(section, subject, choice.Value.Type!);
+                    if (section != fallback)
+                    {
+                        code.If(MatchesSection(), () => BindStatements(section.Body));
+                    }
+                    else if (section.Clauses.Length > 1)
+                    {
+                        code.If(MatchesSection(), () => code.Add(new BoundExit(toFallback)));
+                    }
                 }
             });
             BindStatements(fallback?.Body ?? []);
@@ -48,6 +55,10 @@ internal sealed partial class MethodBinder
         return Read(result);
     }
 
+    private Operand Matches(ISwitchCaseOperation section, Term subject, ITypeSymbol type) =>
+        section.Clauses.Aggregate<ICaseClauseOperation, Operand>(
+            Bool(false), (earlier, clause) => code.OrElse(earlier, () => Matches(clause, subject, type)));
+
     private Operand Matches(ICaseClauseOperation clause, Term subject, ITypeSymbol type) => clause switch
     {
         ISingleValueCaseClauseOperation single => IsConstant(subject, type, single.Value),
@@ -66,26 +77,32 @@ internal sealed partial class MethodBinder
             IDiscardPatternOperation => Bool(true),
             IConstantPatternOperation constant => IsConstant(subject, pattern.InputType, constant.Value),
             IRelationalPatternOperation relation when subject is OptionalTerm optional =>
-                code.AndAlso(optional.HasValue, () => Apply(Operator(relation.OperatorKind)!.Value, optional.Value, Scalar(relation.Value), pattern)),
+                code.AndAlso(optional.HasValue, () => Compare(optional.Value, relation)),
             IRelationalPatternOperation relation when Resolve(pattern.InputType).AsScalar() is not null =>
-                Apply(Operator(relation.OperatorKind)!.Value, ToScalar(subject, pattern.InputType, Place(pattern)), Scalar(relation.Value), pattern),
+                Compare(ToScalar(subject, pattern.InputType, Place(pattern)), relation),
             INegatedPatternOperation negation => code.Compute(Op.Not, Matches(negation.Pattern, subject)),
             IBinaryPatternOperation { OperatorKind: BinaryOperatorKind.And } both =>
                 code.AndAlso(Matches(both.LeftPattern, subject), () => Matches(both.RightPattern, subject)),
-            IBinaryPatternOperation either => code.OrElse(Matches(either.LeftPattern, subject), () => Matches(either.RightPattern, subject)),
-            IDeclarationPatternOperation { MatchesNull: true } variable => Capture(variable.DeclaredSymbol, subject, pattern),
+            IBinaryPatternOperation either =>
+                code.OrElse(Matches(either.LeftPattern, subject), () => Matches(either.RightPattern, subject)),
+            IDeclarationPatternOperation { MatchesNull: true } variable =>
+                Capture(variable.DeclaredSymbol, subject, pattern),
             IDeclarationPatternOperation variable => HasType(subject, variable.DeclaredSymbol, pattern),
             ITypePatternOperation => HasType(subject, null, pattern),
-            IRecursivePatternOperation { PropertySubpatterns.IsEmpty: true, DeconstructionSubpatterns.IsEmpty: true } present =>
+            IRecursivePatternOperation { PropertySubpatterns: [], DeconstructionSubpatterns: [] } present =>
                 HasType(subject, present.DeclaredSymbol, pattern),
-            IRecursivePatternOperation { PropertySubpatterns.IsEmpty: true } items when subject is TupleTerm tuple => items.DeconstructionSubpatterns
-                .Zip(tuple.Items, (item, value) => (Func<Operand>)(() => Matches(item, value)))
-                .Aggregate(Capture(items.DeclaredSymbol, subject, pattern), code.AndAlso),
+            IRecursivePatternOperation { PropertySubpatterns.IsEmpty: true } items when subject is TupleTerm tuple =>
+                items.DeconstructionSubpatterns
+                    .Zip(tuple.Items, (item, value) => (Func<Operand>)(() => Matches(item, value)))
+                    .Aggregate(Capture(items.DeclaredSymbol, subject, pattern), code.AndAlso),
             _ => throw Unsupported(pattern),
         };
         depth--;
         return result;
     }
+
+    private Operand Compare(Operand value, IRelationalPatternOperation relation) =>
+        Apply(Operator(relation.OperatorKind)!.Value, value, Scalar(relation.Value), relation);
 
     private Operand IsConstant(Term subject, ITypeSymbol type, IOperation constant)
     {
@@ -117,13 +134,17 @@ internal sealed partial class MethodBinder
 
         if (pattern.NarrowedType.Is(pattern.InputType))
         {
-            return code.AndAlso(code.Compute(Op.Not, IsNull(subject, pattern.InputType, location)), () => Capture(declared, subject, pattern));
+            return code.AndAlso(
+                code.Compute(Op.Not, IsNull(subject, pattern.InputType, location)),
+                () => Capture(declared, subject, pattern));
         }
 
         Operand value = ToOpaque(subject, pattern.InputType, location);
+        string test = $"({{0}} is {Visible(pattern.NarrowedType, location).Code()})";
+        Term Narrowed() => Cast(new ScalarTerm(value), pattern.InputType, pattern.NarrowedType, location);
         return code.AndAlso(
-            Foreign(DataType.Bool, $"({{0}} is {Visible(pattern.NarrowedType, location).Code()})", pattern.InputType, location, value),
-            () => Capture(declared, Cast(new ScalarTerm(value), pattern.InputType, pattern.NarrowedType, location), pattern));
+            Foreign(DataType.Bool, test, pattern.InputType, location, value),
+            () => Capture(declared, Narrowed(), pattern));
     }
 
     private Operand Capture(ISymbol? declared, Term value, IPatternOperation pattern)

@@ -8,23 +8,36 @@ namespace PayoffDsl.Generator.Binding;
 
 internal sealed partial class MethodBinder
 {
-    /// <summary>The locals and parameters of the method that declares a symbol, which a local function may have captured.</summary>
+    /// <summary>
+    /// The locals and parameters of the method that declares a symbol, which a local function may have captured.
+    /// </summary>
     private Dictionary<ISymbol, Place> Scope(ISymbol symbol) => Owner(symbol).Places;
 
-    private InlineFrame Owner(ISymbol symbol) => frames.FirstOrDefault(frame => frame.Method.Is(symbol.ContainingSymbol)) ?? Frame;
+    private InlineFrame Owner(ISymbol symbol) =>
+        frames.FirstOrDefault(frame => frame.Method.Is(symbol.ContainingSymbol)) ?? Frame;
 
-    private Place Lookup(ISymbol symbol, Location location) => Scope(symbol).GetOrAdd(symbol, () => NewPlace(symbol.ValueType()!, symbol.Name, location));
+    private Place Lookup(ISymbol symbol, Location location) =>
+        Scope(symbol).GetOrAdd(symbol, () => NewPlace(symbol.ValueType()!, symbol.Name, location));
 
     private Place NewPlace(ITypeSymbol type, string? name, Location location) =>
-        type.IsScenario() ? new FixedPlace(new ScenarioTerm()) : new VariablePlace(NewVariables(Resolve(type), name, location));
+        type.IsScenario()
+            ? new FixedPlace(new ScenarioTerm())
+            : new VariablePlace(NewVariables(Resolve(type), name, location));
 
-    private Term NewVariables(ITypeSymbol type, string? name, Location location) =>
-        type.AsSequence() is { } sequence ? memory.NewVariables(sequence, name)
-        : type.AsOptional() is { } inner
-            ? new OptionalTerm(code.NewVariable(DataType.Bool, name is null ? null : "has" + Identifiers.Pascal(name)), code.NewVariable(inner.AsScalar()!, name))
-        : type.TupleElements() is { } elements
-            ? new TupleTerm([.. elements.Select(element => NewVariables(Resolve(element.Type), name is null ? null : name + Identifiers.Pascal(element.Name), location))])
-        : new ScalarTerm(code.NewVariable(ScalarType(type, location), name));
+    private Term NewVariables(ITypeSymbol type, string? name, Location location)
+    {
+        if (type.AsOptional() is { } inner)
+        {
+            Variable hasValue = code.NewVariable(DataType.Bool, name is null ? null : "has" + Identifiers.Pascal(name));
+            return new OptionalTerm(hasValue, code.NewVariable(inner.AsScalar()!, name));
+        }
+
+        Term NewItem(IFieldSymbol item) =>
+            NewVariables(Resolve(item.Type), name is null ? null : name + Identifiers.Pascal(item.Name), location);
+        return type.AsSequence() is { } sequence ? memory.NewVariables(sequence, name)
+            : type.TupleElements() is { } items ? new TupleTerm([.. items.Select(NewItem)])
+            : new ScalarTerm(code.NewVariable(ScalarType(type, location), name));
+    }
 
     /// <summary>Gives a local or a parameter its first value or, if it is a reference, what it refers to.</summary>
     private void Declare(ISymbol symbol, Place initial, bool isReference, Location location)
@@ -53,7 +66,9 @@ internal sealed partial class MethodBinder
         }
         else
         {
-            Write(Scope(symbol)[symbol] = Scope(symbol).Find(symbol) as VariablePlace ?? NewPlace(type, symbol.Name, location), value, type, location);
+            Place place = Scope(symbol).Find(symbol) as VariablePlace ?? NewPlace(type, symbol.Name, location);
+            Scope(symbol)[symbol] = place;
+            Write(place, value, type, location);
         }
     }
 
@@ -63,16 +78,21 @@ internal sealed partial class MethodBinder
         IDiscardOperation => new DiscardPlace(),
         IDeclarationExpressionOperation declared => Target(declared.Expression),
         ITupleOperation tuple => new TuplePlace([.. tuple.Elements.Select(Target)]),
-        IFieldReferenceOperation { Field.IsStatic: true } or IPropertyReferenceOperation { Property.IsStatic: true } => throw CannotChange(target),
+        IFieldReferenceOperation { Field.IsStatic: true } or IPropertyReferenceOperation { Property.IsStatic: true } =>
+            throw CannotChange(target),
         _ => Reference(target) is var place and not FixedPlace ? place : throw CannotChange(target),
     };
 
-    private RefusalException CannotChange(IOperation target) =>
-        target is IMemberReferenceOperation { Instance: ILocalReferenceOperation { Type.IsValueType: true } }
-            ? Refuse(Rules.Unsupported, Place(target), "a struct that it changes", "Keep a path's state in locals or a tuple")
-        : target is IMemberReferenceOperation or IParameterReferenceOperation or IArrayElementReferenceOperation or IInstanceReferenceOperation
-            ? Refuse(Rules.SharedState, Place(target), $"change '{target.Syntax}'", "Copy it into a local, and change that")
-            : Refuse(Rules.Unsupported, Place(target), "an assignment to this kind of reference", "Assign a local or an element directly");
+    private RefusalException CannotChange(IOperation target) => target switch
+    {
+        IMemberReferenceOperation { Instance: ILocalReferenceOperation { Type.IsValueType: true } } =>
+            Unsupported(Place(target), "a struct that it changes", "Keep a path's state in locals or a tuple"),
+        IMemberReferenceOperation or IParameterReferenceOperation or IArrayElementReferenceOperation
+            or IInstanceReferenceOperation => Refuse(
+                Rules.SharedState, Place(target), $"change '{target.Syntax}'", "Copy it into a local, and change that"),
+        _ => Unsupported(
+            Place(target), "an assignment to this kind of reference", "Assign a local or an element directly"),
+    };
 
     private Place Reference(IOperation reference)
     {
@@ -81,7 +101,8 @@ internal sealed partial class MethodBinder
         {
             case ILocalReferenceOperation local:
                 return Lookup(local.Local, location);
-            case IParameterReferenceOperation { Parameter: { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } captured }:
+            case IParameterReferenceOperation { Parameter: var captured }
+                when captured.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor }:
                 return new FixedPlace(ReadMember(Frame.This, captured, location));
             case IParameterReferenceOperation parameter:
                 return Lookup(parameter.Parameter, location);
@@ -94,9 +115,11 @@ internal sealed partial class MethodBinder
                 return BindElement(element.ArrayReference, [.. element.Indices], element);
             case IImplicitIndexerReferenceOperation element:
                 return BindElement(element.Instance, [element.Argument], element);
-            case IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } instance } element when Resolve(instance.Type!).AsSequence() is not null:
+            case IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } instance } element
+                when Resolve(instance.Type!).AsSequence() is not null:
                 return BindElement(instance, [element.Arguments[0].Value], element);
-            case IMemberReferenceOperation member and (IFieldReferenceOperation or IPropertyReferenceOperation) when !member.ConstantValue.HasValue:
+            case IMemberReferenceOperation member and (IFieldReferenceOperation or IPropertyReferenceOperation)
+                when !member.ConstantValue.HasValue:
                 return new FixedPlace(BindMember(member));
             default:
                 return new FixedPlace(Bind(reference));
@@ -104,7 +127,8 @@ internal sealed partial class MethodBinder
     }
 
     private static int ItemNumber(IFieldSymbol field) => field.ContainingType.TupleElements
-        .TakeWhile(element => (element.CorrespondingTupleField ?? element).Name != (field.CorrespondingTupleField ?? field).Name).Count();
+        .TakeWhile(element => element.Positional().Name != field.Positional().Name)
+        .Count();
 
     private Term Read(Place place) => place switch
     {
@@ -120,7 +144,11 @@ internal sealed partial class MethodBinder
         TupleTerm tuple => new TupleTerm([.. tuple.Items.Select(Snapshot)]),
         OptionalTerm optional => new OptionalTerm(code.Snapshot(optional.HasValue), code.Snapshot(optional.Value)),
         ViewTerm view => new ViewTerm(
-            view.Element, code.Snapshot(view.Handle), code.Snapshot(view.Offset), code.Snapshot(view.Length), [.. view.Extents.Select(extent => code.Snapshot(extent))]),
+            view.Element,
+            code.Snapshot(view.Handle),
+            code.Snapshot(view.Offset),
+            code.Snapshot(view.Length),
+            [.. view.Extents.Select(extent => code.Snapshot(extent))]),
         _ => new ScalarTerm(code.Snapshot(((ScalarTerm)variables).Operand)),
     };
 
@@ -141,7 +169,8 @@ internal sealed partial class MethodBinder
 
                 break;
             case VariablePlace { Variables: TupleTerm variables }:
-                Write(new TuplePlace([.. variables.Items.Select(item => new VariablePlace(item))]), value, type, location);
+                var places = new TuplePlace([.. variables.Items.Select(item => new VariablePlace(item))]);
+                Write(places, value, type, location);
                 break;
             case VariablePlace { Variables: ViewTerm variables }:
                 WriteView(variables, value is NoTerm ? null : ToView(value, type!, location));
@@ -149,7 +178,8 @@ internal sealed partial class MethodBinder
             case VariablePlace { Variables: OptionalTerm { HasValue: Variable hasValue, Value: Variable held } }:
                 OptionalTerm? optional = value is NoTerm ? null : ToOptional(value, type!, location);
                 code.Copy(hasValue, optional?.HasValue ?? Bool(false));
-                code.Copy(held, Widen(optional is null ? value : new ScalarTerm(optional.Value), held.Type, type, location));
+                Term inner = optional is null ? value : new ScalarTerm(optional.Value);
+                code.Copy(held, Widen(inner, held.Type, type, location));
                 break;
             case VariablePlace { Variables: ScalarTerm { Operand: Variable variable } }:
                 code.Copy(variable, Widen(value, variable.Type, type, location));
@@ -163,7 +193,9 @@ internal sealed partial class MethodBinder
     private void WriteView(ViewTerm variables, ViewTerm? value)
     {
         static IEnumerable<Operand> Parts(ViewTerm view) => [view.Handle, view.Offset, view.Length, .. view.Extents];
-        Operand? handle = value?.Origin is null ? value?.Handle : code.Choose(memory.IsNull(value), DataType.Int, () => Int(ArrayFlow.NoStorage), () => value.Handle);
+        Operand? handle = value?.Origin is null
+            ? value?.Handle
+            : code.Choose(memory.IsNull(value), DataType.Int, () => Int(ArrayFlow.NoStorage), () => value.Handle);
         List<Operand>? parts = value is null ? null : [.. Parts(value with { Handle = handle! })];
         foreach ((Operand variable, int i) in Parts(variables).Select((variable, i) => (variable, i)))
         {
@@ -176,9 +208,12 @@ internal sealed partial class MethodBinder
     {
         // After a pattern has shown that it has a value, C# reads a nullable as that value.
         value = value is OptionalTerm optional && !wanted.IsOpaque ? new ScalarTerm(optional.Value) : value;
-        Operand operand = value is NoTerm ? new Literal(Ir.Constant.Undefined(wanted)) : ToScalar(value, type, location);
+        Operand operand = value is NoTerm
+            ? new Literal(Ir.Constant.Undefined(wanted))
+            : ToScalar(value, type, location);
         return operand.Type == wanted ? operand
-            : operand.Type.IsOpaque || wanted.IsOpaque ? Foreign(wanted, $"(({wanted.Name}){{0}})", type!, location, operand)
+            : operand.Type.IsOpaque || wanted.IsOpaque
+                ? Foreign(wanted, $"(({wanted.Name}){{0}})", type!, location, operand)
             : wanted == DataType.Double ? code.Compute(Op.ToDouble, operand)
             : code.ComputeAt(sites.Add(location), Op.ToInt, operand);
     }

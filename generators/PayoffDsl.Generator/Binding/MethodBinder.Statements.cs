@@ -53,7 +53,10 @@ internal sealed partial class MethodBinder
                 group.Declarations.SelectMany(declared => declared.Declarators).ToList().ForEach(BindDeclarator);
                 break;
             case IConditionalOperation branch:
-                code.If(Condition(branch.Condition), () => BindStatement(branch.WhenTrue), () => BindStatement(branch.WhenFalse));
+                code.If(
+                    Condition(branch.Condition),
+                    () => BindStatement(branch.WhenTrue),
+                    () => BindStatement(branch.WhenFalse));
                 break;
             case IReturnOperation { Kind: OperationKind.Return } exit:
                 if (exit.ReturnedValue is not null)
@@ -63,7 +66,8 @@ internal sealed partial class MethodBinder
 
                 code.Add(new BoundExit(Frame.Label));
                 break;
-            case IBranchOperation { BranchKind: BranchKind.Break or BranchKind.Continue } jump when labels.TryGetValue(jump.Target, out int label):
+            case IBranchOperation { BranchKind: BranchKind.Break or BranchKind.Continue } jump
+                when labels.TryGetValue(jump.Target, out int label):
                 code.Add(new BoundExit(label));
                 break;
             case ILoopOperation loop:
@@ -109,21 +113,37 @@ internal sealed partial class MethodBinder
         }
     }
 
-    /// <summary>Throws the user's own exception if its arguments are constants, and otherwise one of its type that says where.</summary>
+    /// <summary>
+    /// Throws the user's own exception if its arguments are constants, and otherwise one of its type that says where.
+    /// </summary>
     private NoTerm BindThrow(IThrowOperation thrown)
     {
-        IOperation? exception = thrown.Exception is IConversionOperation conversion ? conversion.Operand : thrown.Exception;
-        string reached = $"\"The payoff reached \" + {SiteTable.Placeholder(Site(thrown))}";
-        code.Require(Bool(false), exception switch
-        {
-            IObjectCreationOperation { Constructor: { } constructor, Initializer: null } creation
-                when source.IsVisible(constructor) && creation.Arguments.All(argument => argument.Value is { ConstantValue.Value: string }) =>
-                $"new {creation.Type!.Code()}({string.Join(", ", creation.Arguments.OrderBy(argument => argument.Parameter!.Ordinal).Select(argument => Identifiers.Quote((string)argument.Value.ConstantValue.Value!)))})",
-            { Type: INamedTypeSymbol type } when type.InstanceConstructors.Any(constructor => source.IsVisible(constructor)
-                && constructor.Parameters is [{ Type.SpecialType: SpecialType.System_String }, { Type.Name: nameof(Exception) }]) =>
-                $"new {type.Code()}({reached}, (Exception)null!)",
-            _ => $"new InvalidOperationException({reached})",
-        });
+        IOperation? exception = thrown.Exception is IConversionOperation conversion
+            ? conversion.Operand
+            : thrown.Exception;
+        code.Require(Bool(false), Recreate(exception, Site(thrown)));
         return new NoTerm();
     }
+
+    private string Recreate(IOperation? exception, int site)
+    {
+        if (exception is IObjectCreationOperation { Constructor: { } constructor, Initializer: null } creation
+            && source.IsVisible(constructor)
+            && creation.Arguments.All(argument => argument.Value.ConstantValue.Value is string))
+        {
+            IEnumerable<string> texts = creation.Arguments
+                .OrderBy(argument => argument.Parameter!.Ordinal)
+                .Select(argument => Identifiers.Quote((string)argument.Value.ConstantValue.Value!));
+            return $"new {creation.Type!.Code()}({string.Join(", ", texts)})";
+        }
+
+        string reached = $"\"The payoff reached \" + {SiteTable.Placeholder(site)}";
+        return exception?.Type is INamedTypeSymbol type && type.InstanceConstructors.Any(TakesMessageAndCause)
+            ? $"new {type.Code()}({reached}, (Exception)null!)"
+            : $"new InvalidOperationException({reached})";
+    }
+
+    private bool TakesMessageAndCause(IMethodSymbol constructor) => source.IsVisible(constructor)
+        && constructor.Parameters is [{ Type.SpecialType: SpecialType.System_String }, var cause]
+        && cause.Type.Name == nameof(Exception);
 }

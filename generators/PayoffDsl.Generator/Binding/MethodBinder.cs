@@ -3,7 +3,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using PayoffDsl.Generator.Bound;
 using PayoffDsl.Generator.Diagnostics;
-using static PayoffDsl.Generator.Binding.CodeBuilder;
 
 namespace PayoffDsl.Generator.Binding;
 
@@ -21,6 +20,7 @@ internal sealed partial class MethodBinder
     private readonly CodeBuilder code = new();
     private readonly StorageTable storages = new();
     private readonly Parameters parameters;
+    private readonly ArraySafety arraySafety;
     private readonly Memory memory;
     private readonly ScenarioIntrinsics scenario;
 
@@ -31,11 +31,18 @@ internal sealed partial class MethodBinder
     private int depth;
 
     public MethodBinder(
-        INamedTypeSymbol type, DeclarationReader declaration, SourceReader source, SiteTable sites, List<Problem> problems, CancellationToken cancellation)
+        INamedTypeSymbol type,
+        DeclarationReader declaration,
+        SourceReader source,
+        SiteTable sites,
+        List<Problem> problems,
+        CancellationToken cancellation)
     {
-        (this.declaration, this.source, this.sites, this.problems, this.cancellation) = (declaration, source, sites, problems, cancellation);
+        (this.declaration, this.source, this.sites, this.problems, this.cancellation) =
+            (declaration, source, sites, problems, cancellation);
         parameters = new Parameters(type, declaration.Shell!, source, storages);
-        memory = new Memory(code, storages, parameters);
+        arraySafety = new ArraySafety(storages);
+        memory = new Memory(code, storages, parameters, arraySafety);
         scenario = new ScenarioIntrinsics(code, storages, memory);
     }
 
@@ -52,22 +59,24 @@ internal sealed partial class MethodBinder
 
         EquatableArray<BoundGreek> greeks = new GreekCatalogue(parameters, source).List(unseenDates);
         var body = new BoundBody(statements, code.VariableCount, storages.Finish(), greeks, parameters.Accessors);
-        problems.AddRange(memory.Check(body));
+        problems.AddRange(arraySafety.Check(body));
         return problems.Count == 0 ? body : null;
     }
 
     private void BindEntry()
     {
         IMethodSymbol entry = declaration.Entry!;
-        Location location = entry.Locations.FirstOrDefault(place => place.IsInSource) ?? parameters.Root.Type.Locations[0];
+        ITypeSymbol type = parameters.Root.Type;
+        Location location = entry.Locations.FirstOrDefault(place => place.IsInSource) ?? type.Locations[0];
         var self = new ObjectTerm(parameters.Root);
         if (source.Read(entry) is null)
         {
-            throw Refuse(Rules.MissingMember, location, parameters.Root.Type.Name, $"a body for '{entry.Name}', in this project");
+            throw Refuse(Rules.MissingMember, location, type.Name, $"a body for '{entry.Name}', in this project");
         }
 
         RequireFinal(entry, location);
-        Term Run(params Term[] arguments) => Inline(entry, self, [.. arguments.Select(argument => new FixedPlace(argument))], location, null);
+        Term Run(params Term[] arguments) =>
+            Inline(entry, self, [.. arguments.Select(argument => new FixedPlace(argument))], location, null);
         Operand value;
         if (declaration.Shell!.Kind == DeclarationKind.Contract)
         {
@@ -76,8 +85,11 @@ internal sealed partial class MethodBinder
         }
         else
         {
-            ViewTerm draws = memory.Whole(storages.Add(new BoundStorage("z", DataType.Double, StorageRole.Draws)), Dimension);
-            value = declaration.Shell.Kind == DeclarationKind.Payoff ? ToScalar(Run(draws), entry.ReturnType, location) : BindModel(draws, Run);
+            ViewTerm draws =
+                memory.Whole(storages.Add(new BoundStorage("z", DataType.Double, StorageRole.Draws)), Dimension);
+            value = declaration.Shell.Kind == DeclarationKind.Payoff
+                ? ToScalar(Run(draws), entry.ReturnType, location)
+                : BindModel(draws, Run);
         }
 
         code.Emit(null, Op.Result, [value]);
@@ -89,9 +101,11 @@ internal sealed partial class MethodBinder
         Operand own = code.Snapshot(code.Compute(Op.Subtract, draws.Length, scenario.ExtraNormals), "modelDimension");
         simulate([scenario.Dates, draws with { Length = own, IsWhole = false }, new ScenarioTerm()]);
         code.For(scenario.ExtraNormals, index =>
-            scenario.Write("Normals", index, memory.Read(memory.At(draws, code.Compute(Op.Add, own, index), SiteTable.TypeName))));
+            scenario.Write("Normals", index, ReadAt(draws, code.Compute(Op.Add, own, index))));
         return code.Emit(DataType.Double, Op.Pay, [], "Evaluate")!;
     }
+
+    private Operand ReadAt(ViewTerm view, Operand index) => memory.Read(memory.At(view, index, SiteTable.TypeName));
 
     /// <summary>
     /// Binds how the dates come from the parameters, so that their derivatives can flow back. Code outside the language
@@ -103,9 +117,10 @@ internal sealed partial class MethodBinder
         EquatableArray<BoundStatement> statements = code.Capture(() => Recover(() =>
         {
             ISymbol member = declaration.Dates!;
-            dates = ToView(ReadMember(member.IsStatic ? null : new ObjectTerm(parameters.Root), member, location), member.ValueType()!, location);
+            Term? self = member.IsStatic ? null : new ObjectTerm(parameters.Root);
+            dates = ToView(ReadMember(self, member, location), member.ValueType()!, location);
             ViewTerm given = scenario.Dates;
-            code.For(dates.Length, index => code.Emit(null, Op.Date, [given.Handle, index, memory.Read(memory.At(dates, index, SiteTable.TypeName))]));
+            code.For(dates.Length, index => code.Emit(null, Op.Date, [given.Handle, index, ReadAt(dates, index)]));
         }));
         if (failed)
         {
@@ -148,18 +163,23 @@ internal sealed partial class MethodBinder
     private int Site(IOperation operation) => sites.Add(Place(operation));
 
     /// <summary>A statement is marked by its keyword, and anything else by all of its text.</summary>
-    private static Location Place(IOperation operation) => operation is ITryOperation or ILockOperation or IUsingOperation or ILoopOperation
-        ? operation.Syntax.GetFirstToken().GetLocation()
-        : operation.Syntax.GetLocation();
+    private static Location Place(IOperation operation) =>
+        operation is ITryOperation or ILockOperation or IUsingOperation or ILoopOperation
+            ? operation.Syntax.GetFirstToken().GetLocation()
+            : operation.Syntax.GetLocation();
 
-    private RefusalException Refuse(DiagnosticDescriptor rule, Location location, string first = "", string second = "") =>
+    private RefusalException Refuse(
+        DiagnosticDescriptor rule, Location location, string first = "", string second = "") =>
         new(new Problem(rule, sites.Add(location), first, second));
 
     private RefusalException Unsupported(IOperation operation)
     {
         (string what, string instead) = UnsupportedConstructs.Describe(operation);
-        return Refuse(Rules.Unsupported, Place(operation), what, instead);
+        return Unsupported(Place(operation), what, instead);
     }
+
+    private RefusalException Unsupported(Location location, string what, string instead) =>
+        new(new Problem(Rules.Unsupported, sites.Add(location), what, instead));
 
     private void RequireAllowed(ISymbol member, Location location, IOperation? receiver = null)
     {

@@ -15,7 +15,9 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
 
     public EquatableArray<BoundAccessor> Accessors => accessors.ToEquatable();
 
-    /// <summary>Returns the path to a member of an object, or to a static one. Null if generated code cannot reach it.</summary>
+    /// <summary>
+    /// Returns the path to a member of an object, or to a static one. Null if generated code cannot reach it.
+    /// </summary>
     public MemberPath? Find(MemberPath? parent, ISymbol member)
     {
         Dictionary<ISymbol, MemberPath> known = parent?.Children ?? statics;
@@ -27,7 +29,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     {
         IParameterSymbol => parent == Root && member.ContainingType.Is(owner),
         IFieldSymbol { AssociatedSymbol: IPropertySymbol } => false,
-        _ => source.Compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member, owner, parent?.Type)
+        _ => IsAccessible((member as IPropertySymbol)?.GetMethod ?? member, parent)
             && !member.ContainingType.Nesting().Any(type => type.IsFileLocal)
             && !IsHidden(parent, member),
     };
@@ -35,18 +37,27 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     public int Scalar(MemberPath path)
     {
         ITypeSymbol type = path.Type.AsOptional() ?? path.Type;
-        string value = path.Type.AsOptional() is null ? path.Value : $"({path.Code} ?? default({(type.IsEnum() ? type.Code() : type.AsScalar()!.Name)}))";
+        string value = path.Type.AsOptional() is null
+            ? path.Value
+            : $"({path.Code} ?? default({(type.IsEnum() ? type.Code() : type.AsScalar()!.Name)}))";
         return storages.Add(Parameter(path.Name, type.AsScalar()!, (type.IsEnum() ? "(int)" : "") + value), path);
     }
 
-    public int Opaque(MemberPath path, DataType type) => storages.Add(Parameter(path.Name + (path.Type.AsSequence() is null ? "" : "Object"), type, path.Value), HoldsNoDouble(path.Type) ? null : path);
+    public int Opaque(MemberPath path, DataType type)
+    {
+        string name = path.Name + (path.Type.AsSequence() is null ? "" : "Object");
+        return storages.Add(Parameter(name, type, path.Value), HoldsNoDouble(path.Type) ? null : path);
+    }
 
     /// <summary>Returns the storage of whether the member is null, or null if it cannot be.</summary>
-    public int? IsNull(MemberPath path) =>
-        path.Type.FullName() == LanguageTypes.ImmutableArray ? storages.Add(Parameter(path.Name + "IsDefault", DataType.Bool, path.Value + ".IsDefault"))
-        : path != Root && (path.Type.IsReferenceType || path.Type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T)
-            ? storages.Add(Parameter(path.Name + "IsNull", DataType.Bool, path.Code + " is null"))
-        : null;
+    public int? IsNull(MemberPath path)
+    {
+        int Flag(string suffix, string test) => storages.Add(Parameter(path.Name + suffix, DataType.Bool, test));
+        bool isNullable = path != Root && (path.Type.IsReferenceType || path.Type.IsNullable());
+        return path.Type.IsImmutableArray() ? Flag("IsDefault", path.Value + ".IsDefault")
+            : isNullable ? Flag("IsNull", path.Code + " is null")
+            : null;
+    }
 
     public int Elements(MemberPath path)
     {
@@ -57,12 +68,14 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
 
         SequenceType type = path.Type.AsSequence()!;
         CopyKind copy = type.Rank > 1 ? CopyKind.Rectangular : path.Type.IsList() ? CopyKind.List : CopyKind.Span;
-        string items = path.Type.FullName() == LanguageTypes.ImmutableArray ? path.Value + ".AsSpan()" : path.Value;
+        string items = path.Type.IsImmutableArray() ? path.Value + ".AsSpan()" : path.Value;
         if (type.ElementSymbol.IsEnum() && copy != CopyKind.Rectangular)
         {
             items = copy == CopyKind.List ? $"{path.Value} is null ? [] : [.. {items}]" : items;
-            (items, copy) = ($"global::System.Runtime.InteropServices.MemoryMarshal.Cast<{type.ElementSymbol.Code()}, int>("
-                + $"(global::System.ReadOnlySpan<{type.ElementSymbol.Code()}>)({items}))", CopyKind.Span);
+            string element = type.ElementSymbol.Code();
+            items = $"global::System.Runtime.InteropServices.MemoryMarshal.Cast<{element}, int>("
+                + $"(global::System.ReadOnlySpan<{element}>)({items}))";
+            copy = CopyKind.Span;
         }
 
         return storages.Add(Array(path.Name, type.Element, items, copy), path);
@@ -71,23 +84,26 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     /// <inheritdoc cref="BoundGreek.Shape"/>
     public IEnumerable<int> Shape(MemberPath path) => path.Type switch
     {
-        IArrayTypeSymbol { Rank: > 1 and var rank } => Enumerable.Range(0, rank).Select(dimension => storages.Add(Parameter(
-            path.Name + (rank > 2 ? "Extent" + Identifiers.Number(dimension) : dimension == 0 ? "Rows" : "Columns"),
-            DataType.Int,
-            $"{path.Code}?.GetLength({Identifiers.Number(dimension)}) ?? 0"))),
+        IArrayTypeSymbol { Rank: > 1 and var rank } =>
+            Enumerable.Range(0, rank).Select(dimension => Extent(path, dimension, rank)),
         _ when path.Type.AsOptional() is not null => [IsNull(path)!.Value],
-        _ => path.Type.IsJagged() ? [storages.Add(Array(path.Name + "RowStarts", DataType.Int, path.Value, CopyKind.RowStarts))] : [],
+        _ when path.Type.IsJagged() =>
+            [storages.Add(Array(path.Name + "RowStarts", DataType.Int, path.Value, CopyKind.RowStarts))],
+        _ => [],
     };
 
     /// <summary>Such a parameter has no Greeks to miss, as an int has none.</summary>
     private static bool HoldsNoDouble(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => HoldsNoDouble(array.ElementType),
-        INamedTypeSymbol { TypeKind: not TypeKind.Delegate, TypeArguments: [var element] } when type.ContainingAssembly.Name.StartsWith("System", StringComparison.Ordinal) =>
+        INamedTypeSymbol { TypeKind: not TypeKind.Delegate, TypeArguments: [var element] }
+            when type.ContainingAssembly.Name.StartsWith("System", StringComparison.Ordinal) =>
             HoldsNoDouble(element),
         _ => type.TypeKind == TypeKind.Enum
-            || type.SpecialType is (>= SpecialType.System_Boolean and <= SpecialType.System_Single) or SpecialType.System_String
-            || type.FullName() is "System.DateTime" or "System.DateOnly" or "System.DateTimeOffset" or "System.TimeSpan",
+            || type.SpecialType is (>= SpecialType.System_Boolean and <= SpecialType.System_Single)
+                or SpecialType.System_String
+            || type.FullName() is "System.DateTime" or "System.DateOnly" or "System.DateTimeOffset"
+                or "System.TimeSpan",
     };
 
     private static BoundStorage Parameter(string name, DataType type, string code) =>
@@ -97,7 +113,19 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
         new(name, type, StorageRole.Parameter) { Source = code, Copy = copy };
 
     private static bool IsHidden(MemberPath? parent, ISymbol member) => parent is not null && !parent.Type.IsTupleType
-        && parent.Type.Lineage().TakeWhile(type => !type.Is(member.ContainingType)).Any(type => !type.GetMembers(member.Name).IsEmpty);
+        && parent.Type.Lineage()
+            .TakeWhile(type => !type.Is(member.ContainingType))
+            .Any(type => !type.GetMembers(member.Name).IsEmpty);
+
+    private bool IsAccessible(ISymbol member, MemberPath? parent) =>
+        source.Compilation.IsSymbolAccessibleWithin(member, owner, parent?.Type);
+
+    private int Extent(MemberPath path, int dimension, int rank)
+    {
+        string number = Identifiers.Number(dimension);
+        string suffix = rank > 2 ? "Extent" + number : dimension == 0 ? "Rows" : "Columns";
+        return storages.Add(Parameter(path.Name + suffix, DataType.Int, $"{path.Code}?.GetLength({number}) ?? 0"));
+    }
 
     private MemberPath? Create(MemberPath? parent, ISymbol member)
     {
@@ -106,10 +134,14 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
         bool lifts = parent is not null && parent != Root && parent.Type.IsReferenceType;
         if (!IsReadableByName(parent, member))
         {
-            return Accessor(parent, member) is { } call ? new MemberPath(type, call) { Parent = parent, Member = member } : null;
+            return Accessor(parent, member) is { } call
+                ? new MemberPath(type, call) { Parent = parent, Member = member }
+                : null;
         }
 
-        string code = member is IParameterSymbol ? name : $"{parent?.Code ?? member.ContainingType.Code()}{(lifts ? "?." : ".")}{name}";
+        string code = member is IParameterSymbol
+            ? name
+            : $"{parent?.Code ?? member.ContainingType.Code()}{(lifts ? "?." : ".")}{name}";
         return new MemberPath(type, code, lifts || parent is { IsLifted: true }) { Parent = parent, Member = member };
     }
 
@@ -126,7 +158,9 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
         string name = "Read" + Identifiers.Number(accessors.Count + 1);
         accessors.Add(new BoundAccessor(
             name,
-            member is IParameterSymbol ? $"<{member.Name}>P" : ((member as IPropertySymbol)?.BackingField() ?? member).MetadataName,
+            member is IParameterSymbol
+                ? $"<{member.Name}>P"
+                : ((member as IPropertySymbol)?.BackingField() ?? member).MetadataName,
             member.ValueType()!.Code(),
             parent is null ? holder.FullMetadataName() : (holder.IsValueType ? "in " : "") + holder.Code(),
             IsStatic: parent is null));

@@ -3,15 +3,19 @@ using static PayoffDsl.Generator.Binding.CodeBuilder;
 
 namespace PayoffDsl.Generator.Binding;
 
-/// <summary>Binds the members of <c>Scenario</c> and <c>ScenarioWriter</c> to the buffers that a model and a contract share.</summary>
+/// <summary>
+/// Binds the members of <c>Scenario</c> and <c>ScenarioWriter</c> to the buffers that a model and a contract share.
+/// </summary>
 internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages, Memory memory)
 {
+    private static readonly BoundStorage DatesStorage =
+        new("scenarioDates", DataType.Double, StorageRole.Parameter) { Shared = "Scenario.Dates" };
+
     public Operand Assets => memory.LoadShared("assets", DataType.Int, "Scenario.Assets");
 
     public Operand ExtraNormals => memory.LoadShared("extraNormals", DataType.Int, "Scenario.Normals.Length");
 
-    public ViewTerm Dates => memory.Whole(
-        storages.Add(new BoundStorage("scenarioDates", DataType.Double, StorageRole.Parameter) { Shared = "Scenario.Dates" }), DateCount);
+    public ViewTerm Dates => memory.Whole(storages.Add(DatesStorage), DateCount);
 
     private Operand DateCount => memory.LoadShared("dateCount", DataType.Int, "Scenario.Dates.Length");
 
@@ -38,16 +42,19 @@ internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages
 
     private NoTerm WriteIfRead(string part, Operand position, Operand value)
     {
-        code.If(memory.LoadShared("contractReads" + part, DataType.Bool, "Contract.Reads" + part), () => Write(part, position, value));
+        Operand isRead = memory.LoadShared("contractReads" + part, DataType.Bool, "Contract.Reads" + part);
+        code.If(isRead, () => Write(part, position, value));
         return new NoTerm();
     }
 
-    private ScalarTerm Read(string part, Operand position) => new(code.Emit(DataType.Double, Op.Load, [Part(part, StorageRole.ScenarioInput), position])!);
+    private ScalarTerm Read(string part, Operand position) =>
+        new(code.Emit(DataType.Double, Op.Load, [Part(part, StorageRole.ScenarioInput), position])!);
 
     private Literal Part(string part, StorageRole role) =>
         Int(storages.Add(new BoundStorage("scenario" + part, DataType.Double, role) { Shared = "Scenario." + part }));
 
-    private Operand Cell(Operand date, Operand asset) => code.Compute(Op.Add, code.Compute(Op.Multiply, Date(date), Assets), Asset(asset));
+    private Operand Cell(Operand date, Operand asset) =>
+        code.Compute(Op.Add, code.Compute(Op.Multiply, Date(date), Assets), Asset(asset));
 
     private Operand Date(Operand date) => Checked(date, DateCount, "the scenario's list of dates");
 

@@ -9,7 +9,8 @@ namespace PayoffDsl.Generator.Binding;
 /// <param name="Reassigned">The locals and parameters that something other than their declaration may write.</param>
 /// <param name="Returns">Its return statements, not counting those of its local functions.</param>
 /// <param name="HasErrors">Whether the C# compiler will report errors in it.</param>
-internal sealed record MethodSource(IBlockOperation Block, HashSet<ISymbol> Reassigned, IReadOnlyList<IReturnOperation> Returns, bool HasErrors);
+internal sealed record MethodSource(
+    IBlockOperation Block, HashSet<ISymbol> Reassigned, IReadOnlyList<IReturnOperation> Returns, bool HasErrors);
 
 /// <summary>Finds the source of members, in any file of the project.</summary>
 internal sealed class SourceReader(SemanticModel first, CancellationToken cancellation)
@@ -23,7 +24,8 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
     public bool HasSource(ISymbol symbol) => symbol.ContainingAssembly.Is(Compilation.Assembly);
 
     public IOperation? Operation(SyntaxNode syntax) =>
-        models.GetOrAdd(syntax.SyntaxTree, () => Compilation.GetSemanticModel(syntax.SyntaxTree)).GetOperation(syntax, cancellation);
+        models.GetOrAdd(syntax.SyntaxTree, () => Compilation.GetSemanticModel(syntax.SyntaxTree))
+            .GetOperation(syntax, cancellation);
 
     public MethodSource? Read(IMethodSymbol method) => methods.GetOrAdd(method.OriginalDefinition, () =>
     {
@@ -50,17 +52,23 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
                 || all.Any(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error));
     });
 
-    public IEnumerable<INamedTypeSymbol> DerivedTypes(ITypeSymbol type) => Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation)
-        .OfType<INamedTypeSymbol>()
-        .Where(candidate => candidate.BaseType.Lineage().Any(ancestor => ancestor.OriginalDefinition.Is(type.OriginalDefinition)));
+    public IEnumerable<INamedTypeSymbol> DerivedTypes(ITypeSymbol type)
+    {
+        bool IsTheType(INamedTypeSymbol ancestor) => ancestor.OriginalDefinition.Is(type.OriginalDefinition);
+        return Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation)
+            .OfType<INamedTypeSymbol>()
+            .Where(candidate => candidate.BaseType.Lineage().Any(IsTheType));
+    }
 
     /// <summary>Whether generated code outside any type can name a symbol.</summary>
     public bool IsVisible(ISymbol symbol) => symbol switch
     {
         IArrayTypeSymbol array => IsVisible(array.ElementType),
-        ITypeParameterSymbol or IPointerTypeSymbol or INamedTypeSymbol { IsFileLocal: true } or INamedTypeSymbol { IsAnonymousType: true } => false,
+        ITypeParameterSymbol or IPointerTypeSymbol or INamedTypeSymbol { IsFileLocal: true }
+            or INamedTypeSymbol { IsAnonymousType: true } => false,
         INamedTypeSymbol type when !type.TypeArguments.All(IsVisible) => false,
-        _ => Compilation.IsSymbolAccessibleWithin(symbol, Compilation.Assembly) && (symbol.ContainingType is null || IsVisible(symbol.ContainingType)),
+        _ => Compilation.IsSymbolAccessibleWithin(symbol, Compilation.Assembly)
+            && (symbol.ContainingType is null || IsVisible(symbol.ContainingType)),
     };
 
     private static IOperation? FunctionAround(IOperation? operation)
@@ -75,7 +83,8 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
 
     private static ISymbol? Reassigns(IOperation reference)
     {
-        ISymbol? symbol = (reference as ILocalReferenceOperation)?.Local ?? (ISymbol?)(reference as IParameterReferenceOperation)?.Parameter;
+        ISymbol? symbol = (reference as ILocalReferenceOperation)?.Local
+            ?? (ISymbol?)(reference as IParameterReferenceOperation)?.Parameter;
         if (symbol is null)
         {
             return null;
@@ -88,7 +97,8 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
         }
 
         return target.Syntax.Parent is RefExpressionSyntax
-            || target.Parent is IIncrementOrDecrementOperation or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out }
+            || target.Parent is IIncrementOrDecrementOperation
+                or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out }
             || (target.Parent is IAssignmentOperation assignment && assignment.Target == target)
             ? symbol
             : null;

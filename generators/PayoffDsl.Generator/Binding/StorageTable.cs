@@ -28,7 +28,9 @@ internal sealed class StorageTable
         return entries.Count - 1;
     });
 
-    public void Rename(int number, string name) => entries[number] = (this[number] with { Name = Identifiers.Camel(name) }, entries[number].Path);
+    public void Rename(int number, string name) =>
+        entries[number] = (this[number] with { Name = Identifiers.Camel(name) }, entries[number].Path);
 
-    public EquatableArray<BoundStorage> Finish() => entries.Select(entry => entry.Storage with { Path = entry.Path?.GreekName }).ToEquatable();
+    public EquatableArray<BoundStorage> Finish() =>
+        entries.Select(entry => entry.Storage with { Path = entry.Path?.GreekName }).ToEquatable();
 }

@@ -6,10 +6,15 @@ namespace PayoffDsl.Generator.Binding;
 /// <summary>Questions about symbols that need no context.</summary>
 internal static class Symbols
 {
-    private static readonly SymbolDisplayFormat DottedName = new(typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypesAndNamespaces);
+    private static readonly SymbolDisplayFormat DottedName =
+        new(typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypesAndNamespaces);
 
     /// <summary>The name with its namespace and without its type arguments, such as <c>System.Span</c>.</summary>
-    public static string FullName(this INamespaceOrTypeSymbol? symbol) => symbol?.OriginalDefinition.ToDisplayString(DottedName) ?? "";
+    public static string FullName(this INamespaceOrTypeSymbol? symbol) =>
+        symbol?.OriginalDefinition.ToDisplayString(DottedName) ?? "";
+
+    public static bool IsNamed(this ITypeSymbol? type, string inNamespace, string name) =>
+        type?.Name == name && type.ContainingType is null && type.ContainingNamespace.FullName() == inNamespace;
 
     /// <summary>The name by which generated code refers to a type.</summary>
     public static string Code(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
@@ -17,7 +22,9 @@ internal static class Symbols
     /// <summary>The name by which a message refers to a member or a type.</summary>
     public static string Describe(this ISymbol symbol) => symbol switch
     {
-        ITypeSymbol type => type.WithNullableAnnotation(NullableAnnotation.NotAnnotated).ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat),
+        ITypeSymbol type =>
+            type.WithNullableAnnotation(NullableAnnotation.NotAnnotated)
+                .ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat),
         IMethodSymbol { AssociatedSymbol: { } owner } => owner.Describe(),
         IMethodSymbol { MethodKind: MethodKind.Constructor } => symbol.ContainingType.Name,
         IMethodSymbol { MethodKind: MethodKind.LocalFunction } or IParameterSymbol => symbol.Name,
@@ -31,7 +38,24 @@ internal static class Symbols
 
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
-    public static bool IsPolymorphic(this ISymbol member) => (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed;
+    public static bool IsPolymorphic(this ISymbol member) =>
+        (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed;
+
+    public static bool IsPublicMember(this ISymbol symbol) =>
+        symbol.DeclaredAccessibility == Accessibility.Public && symbol is not IParameterSymbol;
+
+    public static bool HasAttribute(this INamedTypeSymbol type, string fullName) =>
+        type.GetAttributes().Any(attribute => attribute.AttributeClass.FullName() == fullName);
+
+    /// <summary>The property, for the field behind one, and otherwise the symbol itself.</summary>
+    public static ISymbol AsWritten(this ISymbol symbol) => (symbol as IFieldSymbol)?.AssociatedSymbol ?? symbol;
+
+    /// <summary>For a named item of a tuple, the field such as <c>Item1</c> that it stands for.</summary>
+    public static IFieldSymbol Positional(this IFieldSymbol field) => field.CorrespondingTupleField ?? field;
+
+    /// <summary>Lists its declarations.</summary>
+    public static IEnumerable<SyntaxNode> Syntax(this ISymbol symbol) =>
+        symbol.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax());
 
     /// <summary>Lists a type and its base types, most derived first.</summary>
     public static IEnumerable<INamedTypeSymbol> Lineage(this ITypeSymbol? type)
@@ -51,16 +75,22 @@ internal static class Symbols
         }
     }
 
-    public static IMethodSymbol? PrimaryConstructor(this INamedTypeSymbol type) => type.InstanceConstructors
-        .FirstOrDefault(constructor => constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax));
+    /// <summary>The parameters of its primary constructor, if it has one.</summary>
+    public static IEnumerable<IParameterSymbol> PrimaryParameters(this INamedTypeSymbol type) =>
+        type.InstanceConstructors
+            .Where(constructor => constructor.Syntax().OfType<TypeDeclarationSyntax>().Any())
+            .SelectMany(constructor => constructor.Parameters);
 
     /// <summary>The field behind a property whose getter just returns it, or null.</summary>
-    public static IFieldSymbol? BackingField(this IPropertySymbol property) =>
-        property.GetMethod is { } getter
-        && !getter.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax()).Any(syntax =>
-            syntax is ArrowExpressionClauseSyntax or AccessorDeclarationSyntax { Body: not null } or AccessorDeclarationSyntax { ExpressionBody: not null })
-            ? property.ContainingType.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => field.AssociatedSymbol.Is(property))
-            : null;
+    public static IFieldSymbol? BackingField(this IPropertySymbol property)
+    {
+        static bool HasCode(SyntaxNode getter) => getter is ArrowExpressionClauseSyntax
+            or AccessorDeclarationSyntax and ({ Body: not null } or { ExpressionBody: not null });
+        IEnumerable<IFieldSymbol> fields = property.ContainingType.GetMembers().OfType<IFieldSymbol>();
+        return property.GetMethod is null || property.GetMethod.Syntax().Any(HasCode)
+            ? null
+            : fields.FirstOrDefault(field => field.AssociatedSymbol.Is(property));
+    }
 
     /// <summary>The type of a field, a property or a parameter.</summary>
     public static ITypeSymbol? ValueType(this ISymbol symbol) => symbol switch
@@ -80,11 +110,12 @@ internal static class Symbols
             method = type.FindImplementationForInterfaceMember(method) as IMethodSymbol ?? method;
         }
 
-        static bool Overrides(IMethodSymbol? candidate, IMethodSymbol wanted) =>
-            candidate is not null && (candidate.OriginalDefinition.Is(wanted.OriginalDefinition) || Overrides(candidate.OverriddenMethod, wanted));
-        return type.Lineage().SelectMany(ancestor => ancestor.GetMembers(method.Name).OfType<IMethodSymbol>())
-            .FirstOrDefault(candidate => Overrides(candidate, method)) is { } found && !found.OriginalDefinition.Is(method.OriginalDefinition)
-            ? found
-            : method;
+        bool IsTheMethod(IMethodSymbol candidate) => candidate.OriginalDefinition.Is(method.OriginalDefinition);
+        bool Overrides(IMethodSymbol? candidate) =>
+            candidate is not null && (IsTheMethod(candidate) || Overrides(candidate.OverriddenMethod));
+        IMethodSymbol? found = type.Lineage()
+            .SelectMany(ancestor => ancestor.GetMembers(method.Name).OfType<IMethodSymbol>())
+            .FirstOrDefault(Overrides);
+        return found is null || IsTheMethod(found) ? method : found;
     }
 }

@@ -25,7 +25,8 @@ internal static class TailExits
             {
                 EquatableArray<BoundStatement> Side(EquatableArray<BoundStatement> side) =>
                     Remove(AlwaysExits(side, label) ? side : [.. side, .. body.Skip(i + 1)], label, depth + 1);
-                return body.Take(i).Append(new BoundIf(branch.Condition, Side(branch.Then), Side(branch.Else))).ToEquatable();
+                var last = new BoundIf(branch.Condition, Side(branch.Then), Side(branch.Else));
+                return body.Take(i).Append(last).ToEquatable();
             }
         }
 
@@ -33,5 +34,7 @@ internal static class TailExits
     }
 
     private static bool AlwaysExits(EquatableArray<BoundStatement> body, int label) => body.Count > 0
-        && (body[^1] is BoundIf branch ? AlwaysExits(branch.Then, label) && AlwaysExits(branch.Else, label) : body[^1] == new BoundExit(label));
+        && (body[^1] is BoundIf branch
+            ? AlwaysExits(branch.Then, label) && AlwaysExits(branch.Else, label)
+            : body[^1] == new BoundExit(label));
 }

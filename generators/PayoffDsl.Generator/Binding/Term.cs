@@ -18,7 +18,8 @@ internal sealed record OptionalTerm(Operand HasValue, Operand Value) : Term;
 /// <param name="Offset">Where in the storage it starts.</param>
 /// <param name="Length">The number of its elements.</param>
 /// <param name="Extents">For a rectangular array, the length of each dimension.</param>
-internal sealed record ViewTerm(DataType Element, Operand Handle, Operand Offset, Operand Length, IReadOnlyList<Operand> Extents) : Term
+internal sealed record ViewTerm(
+    DataType Element, Operand Handle, Operand Offset, Operand Length, IReadOnlyList<Operand> Extents) : Term
 {
     /// <summary>Whether it is known to be all of the storage, whose own bounds check then covers it.</summary>
     public bool IsWhole { get; init; }
@@ -35,22 +36,3 @@ internal sealed record ScenarioTerm : Term;
 
 /// <summary>What a call that returns nothing gives, and a throw.</summary>
 internal sealed record NoTerm : Term;
-
-/// <summary>Something that can be read and perhaps assigned.</summary>
-internal abstract record Place;
-
-/// <summary>A local, as a term whose operands are its variables.</summary>
-internal sealed record VariablePlace(Term Variables) : Place;
-
-/// <summary>An element, by its checked position in its storage.</summary>
-internal sealed record ElementPlace(ViewTerm View, Operand Position, int Site) : Place;
-
-/// <summary>A name for a term, which nothing assigns.</summary>
-internal sealed record FixedPlace(Term Value) : Place;
-
-internal sealed record TuplePlace(IReadOnlyList<Place> Items) : Place;
-
-internal sealed record DiscardPlace : Place;
-
-/// <summary>A local whose declaration was refused. Its uses are not reported again.</summary>
-internal sealed record RefusedPlace : Place;

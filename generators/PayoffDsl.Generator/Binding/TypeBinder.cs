@@ -5,17 +5,20 @@ using PayoffDsl.Generator.Diagnostics;
 
 namespace PayoffDsl.Generator.Binding;
 
-/// <summary>What binding one type gives. Positions are only in the sites, so moving code leaves the type equal.</summary>
-internal sealed record BindingResult(string MetadataName, BoundType? Type, EquatableArray<Problem> Problems, EquatableArray<Site> Sites);
+/// <summary>
+/// What binding one type gives. Positions are only in the sites, so moving code leaves the type equal.
+/// </summary>
+internal sealed record BindingResult(
+    string MetadataName, BoundType? Type, EquatableArray<Problem> Problems, EquatableArray<Site> Sites);
 
 /// <summary>The first stage, and the only one that sees symbols and syntax.</summary>
 internal static class TypeBinder
 {
     public static BindingResult? Bind(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
-        // With the attribute on two parts of a type, which the compiler reports, only the first part counts.
-        if (context.TargetSymbol is not INamedTypeSymbol type || type.Nesting().Any(outer => outer.Name.Length == 0)
-            || !context.Attributes.Contains(type.GetAttributes().First(attribute => attribute.AttributeClass.Is(context.Attributes[0].AttributeClass))))
+        if (context.TargetSymbol is not INamedTypeSymbol type
+            || type.Nesting().Any(outer => outer.Name.Length == 0)
+            || !IsFirstMarkedPart(context))
         {
             return null;
         }
@@ -31,7 +34,8 @@ internal static class TypeBinder
             shell = declaration.Shell;
             if (shell is not null && declaration.Entry is not null)
             {
-                body = new MethodBinder(type, declaration, new SourceReader(context.SemanticModel, cancellation), sites, problems, cancellation).Bind();
+                var source = new SourceReader(context.SemanticModel, cancellation);
+                body = new MethodBinder(type, declaration, source, sites, problems, cancellation).Bind();
             }
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
@@ -39,6 +43,14 @@ internal static class TypeBinder
             problems.Add(Problem.For(exception, type.Name));
         }
 
-        return new BindingResult(type.FullMetadataName(), shell is null ? null : new BoundType(shell, body), problems.Distinct().ToEquatable(), sites.Sites);
+        BoundType? bound = shell is null ? null : new BoundType(shell, body);
+        return new BindingResult(type.FullMetadataName(), bound, problems.Distinct().ToEquatable(), sites.Sites);
+    }
+
+    // With the attribute on two parts of a type, which the compiler reports, only the first part counts.
+    private static bool IsFirstMarkedPart(GeneratorAttributeSyntaxContext context)
+    {
+        bool IsOurs(AttributeData attribute) => attribute.AttributeClass.Is(context.Attributes[0].AttributeClass);
+        return context.Attributes.Contains(context.TargetSymbol.GetAttributes().First(IsOurs));
     }
 }

@@ -3,13 +3,14 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace PayoffDsl.Generator.Binding;
 
-/// <summary>The shapes of expression that <see cref="MemberFlow"/> tells apart.</summary>
+/// <summary>The shapes of expression that <see cref="MemberFlowReader"/> tells apart.</summary>
 internal static class ValueShapes
 {
     private const int DeepestCall = 4;
 
     /// <summary>Whether a derivative could flow through it.</summary>
-    public static bool IsContinuous(ISymbol symbol) => IsContinuous(symbol.ValueType() ?? (symbol as IMethodSymbol)?.ReturnType);
+    public static bool IsContinuous(ISymbol symbol) =>
+        IsContinuous(symbol.ValueType() ?? (symbol as IMethodSymbol)?.ReturnType);
 
     public static bool IsContinuous(IOperation value) => IsContinuous(value.Type);
 
@@ -21,25 +22,37 @@ internal static class ValueShapes
     {
         IConversionOperation { OperatorMethod: null } conversion => WithoutChecks(conversion.Operand),
         ICoalesceOperation coalesce when IsFixed(coalesce.WhenNull) => WithoutChecks(coalesce.Value),
-        IConditionalOperation { WhenFalse: { } other } choice when WithoutChecks(other) is IThrowOperation => WithoutChecks(choice.WhenTrue),
-        IConditionalOperation { WhenFalse: { } other } choice when WithoutChecks(choice.WhenTrue) is IThrowOperation => WithoutChecks(other),
+        IConditionalOperation { WhenFalse: { } other } choice when WithoutChecks(other) is IThrowOperation =>
+            WithoutChecks(choice.WhenTrue),
+        IConditionalOperation { WhenFalse: { } other } choice when WithoutChecks(choice.WhenTrue) is IThrowOperation =>
+            WithoutChecks(other),
         ICollectionExpressionOperation { Elements: [ISpreadOperation spread] } => WithoutChecks(spread.Operand),
         IInvocationOperation { TargetMethod.Name: "ToArray" or "ToList" or "ToImmutableArray" or "Clone" } call
             when (call.Instance ?? call.Arguments.FirstOrDefault()?.Value) is { } copied => WithoutChecks(copied),
         _ => value,
     };
 
-    /// <summary>Whether arithmetic on doubles can be seen in a value, or in what the helpers that it calls return.</summary>
-    public static bool HasArithmetic(IOperation value, SourceReader source, int depth = 0) =>
-        value is not IThrowOperation && !value.ConstantValue.HasValue && IsContinuous(value) && (value switch
+    /// <summary>
+    /// Whether arithmetic on doubles can be seen in a value, or in what the helpers that it calls return.
+    /// </summary>
+    public static bool HasArithmetic(IOperation value, SourceReader source, int depth = 0)
+    {
+        if (value is IThrowOperation || value.ConstantValue.HasValue || !IsContinuous(value))
         {
-            IBinaryOperation or IUnaryOperation or ICompoundAssignmentOperation => true,
-            IInvocationOperation { TargetMethod: var method } => MathIntrinsics.Covers(method) || (depth < DeepestCall
-                && source.Read(method)?.Returns.Any(exit => exit.ReturnedValue is { } result && HasArithmetic(result, source, depth + 1)) == true),
-            _ => false,
-        } || value.ChildOperations.Any(part => HasArithmetic(part, source, depth)));
+            return false;
+        }
 
-    /// <summary>Lists an expression, then what it is part of, and so on outwards: <c>a.B[0]</c>, <c>a.B</c>, <c>a</c>.</summary>
+        bool ReturnsArithmetic(IMethodSymbol method) => depth < DeepestCall && (source.Read(method)?.Returns ?? [])
+            .Any(exit => exit.ReturnedValue is { } result && HasArithmetic(result, source, depth + 1));
+        bool isArithmetic = value is IInvocationOperation call
+            ? MathIntrinsics.Covers(call.TargetMethod) || ReturnsArithmetic(call.TargetMethod)
+            : value is IBinaryOperation or IUnaryOperation or ICompoundAssignmentOperation;
+        return isArithmetic || value.ChildOperations.Any(part => HasArithmetic(part, source, depth));
+    }
+
+    /// <summary>
+    /// Lists an expression, then what it is part of, and so on outwards: <c>a.B[0]</c>, <c>a.B</c>, <c>a</c>.
+    /// </summary>
     public static IEnumerable<IOperation> Containers(IOperation? part)
     {
         while (part is not null)
@@ -52,7 +65,8 @@ internal static class ValueShapes
                 IMemberReferenceOperation member => member.Instance,
                 IConversionOperation conversion => conversion.Operand,
                 IDeclarationExpressionOperation declaration => declaration.Expression,
-                IInvocationOperation { TargetMethod.Name: "AsSpan" or "Slice" } call => call.Instance ?? call.Arguments.FirstOrDefault()?.Value,
+                IInvocationOperation { TargetMethod.Name: "AsSpan" or "Slice" } call =>
+                    call.Instance ?? call.Arguments.FirstOrDefault()?.Value,
                 _ => null,
             };
         }
@@ -76,5 +90,6 @@ internal static class ValueShapes
     };
 
     private static bool IsFixed(IOperation value) =>
-        WithoutChecks(value) is IThrowOperation or { ConstantValue.HasValue: true } or ICollectionExpressionOperation { Elements.IsEmpty: true };
+        WithoutChecks(value) is IThrowOperation or { ConstantValue.HasValue: true }
+            or ICollectionExpressionOperation { Elements.IsEmpty: true };
 }

@@ -14,40 +14,51 @@ internal static class WrittenArguments
         foreach (IArgumentOperation argument in call.Arguments)
         {
             if (argument.Parameter is { } parameter
-                && (parameter.RefKind is RefKind.Ref or RefKind.Out || (IsWritable(parameter.Type) && MayWrite(method, parameter, source, depth))))
+                && (parameter.RefKind is RefKind.Ref or RefKind.Out
+                    || (IsWritable(parameter.Type) && MayWrite(method, parameter, source, depth))))
             {
                 yield return argument.Value;
             }
         }
 
-        bool changesReceiver = ForbiddenMembers.ChangesCollection(method) || (method.ReturnsVoid && method.Name is not ("CopyTo" or "ForEach") && !IsReadOnly(method, source));
+        bool changesReceiver = ForbiddenMembers.ChangesCollection(method)
+            || (method.ReturnsVoid && method.Name is not ("CopyTo" or "ForEach") && !IsReadOnly(method, source));
         if (changesReceiver && call.Instance is { } receiver and not IInstanceReferenceOperation)
         {
             yield return receiver;
         }
     }
 
-    private static bool IsWritable(ITypeSymbol? type) => type is { IsReferenceType: true, SpecialType: not SpecialType.System_Object } or { Name: "Span" };
+    private static bool IsWritable(ITypeSymbol? type) =>
+        type is { IsReferenceType: true, SpecialType: not SpecialType.System_Object } or { Name: "Span" };
 
     /// <summary>Whether a method's source shows that it assigns nothing but its own locals.</summary>
-    private static bool IsReadOnly(IMethodSymbol method, SourceReader source) => source.Read(method) is { } body && !body.Block.Descendants().Any(operation =>
-        operation is IAssignmentOperation { Target: not ILocalReferenceOperation } or IInvocationOperation { Instance: not null, TargetMethod.ReturnsVoid: true });
+    private static bool IsReadOnly(IMethodSymbol method, SourceReader source) =>
+        source.Read(method) is { } body && !body.Block.Descendants().Any(operation =>
+            operation is IAssignmentOperation { Target: not ILocalReferenceOperation }
+                or IInvocationOperation { Instance: not null, TargetMethod.ReturnsVoid: true });
 
     private static bool MayWrite(IMethodSymbol method, IParameterSymbol parameter, SourceReader source, int depth)
     {
         if (depth > DeepestCall || source.Read(method) is not { } body)
         {
             return depth > DeepestCall
-                || (method.ReturnsVoid && parameter.Name is not ("source" or "sourceArray") && !method.Name.StartsWith("Throw", StringComparison.Ordinal));
+                || (method.ReturnsVoid
+                    && parameter.Name is not ("source" or "sourceArray")
+                    && !method.Name.StartsWith("Throw", StringComparison.Ordinal));
         }
 
-        bool IsPassed(IOperation? value) =>
-            ValueShapes.Containers(value).Any(part => part is IParameterReferenceOperation reference && reference.Parameter.Is(parameter.OriginalDefinition));
+        bool IsPassed(IOperation? value) => ValueShapes.Containers(value)
+            .OfType<IParameterReferenceOperation>()
+            .Any(reference => reference.Parameter.Is(parameter.OriginalDefinition));
         return body.Block.Descendants().Any(operation => operation switch
         {
             IAssignmentOperation assignment => assignment.Target.DescendantsAndSelf()
-                .Any(part => part is not IParameterReferenceOperation && ValueShapes.IsContinuous(part) && IsPassed(part)),
-            IVariableInitializerOperation alias => (IsWritable(alias.Value.Type) || alias.Parent is IVariableDeclaratorOperation { Symbol.IsRef: true }) && IsPassed(alias.Value),
+                .Where(part => part is not IParameterReferenceOperation && ValueShapes.IsContinuous(part))
+                .Any(IsPassed),
+            IVariableInitializerOperation alias =>
+                (IsWritable(alias.Value.Type) || alias.Parent is IVariableDeclaratorOperation { Symbol.IsRef: true })
+                    && IsPassed(alias.Value),
             IInvocationOperation inner => Of(inner, source, depth + 1).Any(IsPassed),
             _ => false,
         });

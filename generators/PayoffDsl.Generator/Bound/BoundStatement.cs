@@ -29,14 +29,15 @@ internal sealed record BoundOperation(Variable? Target, Op Op, EquatableArray<Op
     public bool UsesStorage => Op.Reads() || Op.Writes() || Op == Op.Date;
 }
 
-internal sealed record BoundIf(Operand Condition, EquatableArray<BoundStatement> Then, EquatableArray<BoundStatement> Else)
-    : BoundStatement;
+internal sealed record BoundIf(
+    Operand Condition, EquatableArray<BoundStatement> Then, EquatableArray<BoundStatement> Else) : BoundStatement;
 
 /// <summary>A stretch that an exit can leave: a method's body, a switch, or one step of a loop.</summary>
 internal sealed record BoundRegion(int Label, string Name, EquatableArray<BoundStatement> Body) : BoundStatement;
 
 /// <summary>A loop, which only an exit ends unless it has a counter.</summary>
-internal sealed record BoundLoop(int Label, BoundCounter? Counter, EquatableArray<BoundStatement> Body) : BoundStatement;
+internal sealed record BoundLoop(int Label, BoundCounter? Counter, EquatableArray<BoundStatement> Body)
+    : BoundStatement;
 
 /// <summary>An int that only its loop changes, by a fixed step, while it passes a test against a fixed end.</summary>
 internal sealed record BoundCounter(Variable Variable, Op Test, Operand End, int Step);

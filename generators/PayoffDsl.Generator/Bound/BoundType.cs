@@ -79,7 +79,9 @@ internal sealed record BoundStorage(string Name, DataType Type, StorageRole Role
 
 /// <param name="Name">Its name, without any index.</param>
 /// <param name="Storage">Its storage, or null when it has none to read.</param>
-/// <param name="Shape">The storages of a rectangular array's extents, a jagged one's row starts, or whether a nullable is null.</param>
+/// <param name="Shape">
+/// The storages of a rectangular array's extents, a jagged one's row starts, or whether a nullable is null.
+/// </param>
 /// <param name="Unavailable">Why it cannot be taken, when the declaration alone shows that.</param>
 internal sealed record BoundGreek(string Name, int? Storage, EquatableArray<int> Shape, string? Unavailable);
 

@@ -27,7 +27,9 @@ internal sealed partial class IrBuilder
     {
         foreach ((Variable variable, Variable record) in target.Records)
         {
-            Assign(variable, allExited ? values[record] : block.Compute(Op.Select, values[target.Flag], values[record], values[variable]));
+            Value recorded = values[record];
+            Value Merged() => block.Compute(Op.Select, values[target.Flag], recorded, values[variable]);
+            Assign(variable, allExited ? recorded : Merged());
         }
 
         openRecords.ExceptWith(target.Variables);
@@ -44,14 +46,21 @@ internal sealed partial class IrBuilder
         return true;
     }
 
-    private Value NoneExited(IEnumerable<int> labels) => block.Compute(
-        Op.Not,
-        labels.Aggregate<int, Value>(Constant.False, (any, label) => block.Compute(Op.Or, any, values[targets[label].Flag])));
+    private Value NoneExited(IEnumerable<int> labels)
+    {
+        Value any = Constant.False;
+        foreach (int label in labels)
+        {
+            any = block.Compute(Op.Or, any, values[targets[label].Flag]);
+        }
+
+        return block.Compute(Op.Not, any);
+    }
 
     /// <summary>Builds something for only the lanes that have taken none of these exits.</summary>
-    private bool Guard(Value stillHere, IEnumerable<int> labels, Func<bool> build, Func<Variable, bool> matters) => Fork(
-        stillHere,
-        () =>
+    private bool Guard(Value stillHere, IEnumerable<int> labels, Func<bool> build, Func<Variable, bool> matters)
+    {
+        bool BuildWithFlagsDown()
         {
             foreach (int label in labels)
             {
@@ -59,9 +68,10 @@ internal sealed partial class IrBuilder
             }
 
             return build();
-        },
-        () => true,
-        matters);
+        }
+
+        return Fork(stillHere, BuildWithFlagsDown, () => true, matters);
+    }
 
     private bool BuildSequence(IReadOnlyList<BoundStatement> statements)
     {
@@ -76,7 +86,8 @@ internal sealed partial class IrBuilder
 
             (int first, int last) = (start, end);
             bool BuildStretch() => Enumerable.Range(first, last - first + 1).Any(i => Build(statements[i]));
-            if (Guard(NoneExited(exits), exits, BuildStretch, variable => facts.Escapes(variable.Id, statements[first], statements[last])))
+            bool Escapes(Variable variable) => facts.Escapes(variable.Id, statements[first], statements[last]);
+            if (Guard(NoneExited(exits), exits, BuildStretch, Escapes))
             {
                 return true;
             }

@@ -16,7 +16,9 @@ internal sealed partial class IrBuilder
     private IrBuilder(BoundBody body, StatementFacts facts, ArrayFlow arrays, HashSet<int> uncounted)
     {
         (this.facts, this.arrays, this.uncounted) = (facts, arrays, uncounted);
-        storages = [.. body.Storages.Select(bound => new Storage(bound.Name, bound.Type, bound.Role, bound.IsScalar) { Shared = bound.Shared })];
+        static Storage Create(BoundStorage bound) =>
+            new(bound.Name, bound.Type, bound.Role, bound.IsScalar) { Shared = bound.Shared };
+        storages = [.. body.Storages.Select(Create)];
     }
 
     /// <summary>Returns the simplified routine, with its variability marked, and its storages by number.</summary>
@@ -34,7 +36,8 @@ internal sealed partial class IrBuilder
             Variability.Mark(builder.block);
 
             // Lanes cannot share a counter whose bounds vary, so such a loop is built again with an ordinary test.
-            List<Loop> varying = [.. builder.block.AllNodes().OfType<Loop>().Where(loop => loop.Bounds.Any(bound => bound.Varies))];
+            List<Loop> varying =
+                [.. builder.block.AllNodes().OfType<Loop>().Where(loop => loop.Bounds.Any(bound => bound.Varies))];
             if (varying.Count == 0)
             {
                 return (builder.block, builder.storages);
@@ -98,7 +101,8 @@ internal sealed partial class IrBuilder
                 _ => true);
         }
 
-        Assign(operation.Target, candidates.Count == 0 ? null : Emit(operation, storages[candidates[0]], [.. operands.Skip(1)]));
+        Value? result = candidates is [int only] ? Emit(operation, storages[only], [.. operands.Skip(1)]) : null;
+        Assign(operation.Target, result);
         return false;
     }
 

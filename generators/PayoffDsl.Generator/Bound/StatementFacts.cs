@@ -36,7 +36,8 @@ internal sealed class StatementFacts
     private int[] Number(BoundStatement statement)
     {
         int start = ++position;
-        foreach (Variable variable in statement.Assigned() is { } target ? statement.Read().Append(target) : statement.Read())
+        IEnumerable<Variable> read = statement.Read();
+        foreach (Variable variable in statement.Assigned() is { } target ? read.Append(target) : read)
         {
             firstMention[variable.Id] = firstMention[variable.Id] == 0 ? start : firstMention[variable.Id];
             lastMention[variable.Id] = start;

@@ -9,9 +9,13 @@ internal sealed record Problem(DiagnosticDescriptor Rule, int Site, string First
     public static Problem For(Exception exception, string typeName) => exception switch
     {
         LimitException => new(Rules.TooLarge, SiteTable.TypeName, typeName, exception.Message),
-        InsufficientExecutionStackException => new(Rules.TooLarge, SiteTable.TypeName, typeName, "it nests too deeply for the compiler's stack"),
-        _ => new(Rules.Fault, SiteTable.TypeName, typeName, $"{exception.GetType().Name}: {exception.Message} {exception.StackTrace?.Split('\n')[0].Trim()}"),
+        InsufficientExecutionStackException =>
+            new(Rules.TooLarge, SiteTable.TypeName, typeName, "it nests too deeply for the compiler's stack"),
+        _ => new(Rules.Fault, SiteTable.TypeName, typeName, Summary(exception)),
     };
+
+    private static string Summary(Exception exception) =>
+        $"{exception.GetType().Name}: {exception.Message} {exception.StackTrace?.Split('\n')[0].Trim()}";
 }
 
 /// <summary>Ends the compilation of a type that is past one of the <see cref="Limits"/>.</summary>

@@ -14,7 +14,8 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor UnsuitableType = new(
         "PAY002", "The type cannot be a payoff or a model",
-        "'{0}' cannot be compiled, because it is {1}. Declare it as an ordinary partial struct, record struct, class or record.",
+        "'{0}' cannot be compiled, because it is {1}. "
+            + "Declare it as an ordinary partial struct, record struct, class or record.",
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor MissingMember = new(
@@ -54,12 +55,15 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor SideEffect = new(
         "PAY010", "A payoff cannot do input or output",
-        "'{0}' does input or output, or is called only for its effect. Call it outside the payoff, and pass in what the payoff needs as a parameter.",
+        "'{0}' does input or output, or is called only for its effect. "
+            + "Call it outside the payoff, and pass in what the payoff needs as a parameter.",
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor NoSource = new(
         "PAY011", "A helper with no source cannot depend on the path",
-        "'{0}' cannot be vectorised or differentiated, because its source is not in this project or it may be overridden. Pass it only values that are the same on every path, or write it as a non-virtual helper in this project.",
+        "'{0}' cannot be vectorised or differentiated, because its source is not in this project or it may be "
+            + "overridden. Pass it only values that are the same on every path, "
+            + "or write it as a non-virtual helper in this project.",
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor TypeVaries = new(
@@ -69,17 +73,20 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor Overridable = new(
         "PAY013", "The member may be overridden",
-        "A derived type could override '{0}', and the generated code would not follow it. Seal the class, or make the member non-virtual.",
+        "A derived type could override '{0}', and the generated code would not follow it. "
+            + "Seal the class, or make the member non-virtual.",
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor LengthVaries = new(
         "PAY014", "An array's length cannot depend on the path",
-        "The length of this array depends on the path. Give it the greatest length that any path needs, and count the elements in use.",
+        "The length of this array depends on the path. "
+            + "Give it the greatest length that any path needs, and count the elements in use.",
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor Inaccessible = new(
         "PAY015", "Generated code cannot reach a type or member",
-        "The generated code needs '{0}', but cannot name it. Make it internal or public, and not a type parameter or a file-local type.",
+        "The generated code needs '{0}', but cannot name it. "
+            + "Make it internal or public, and not a type parameter or a file-local type.",
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor TooLarge = new(
@@ -89,6 +96,7 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor Fault = new(
         "PAY017", "The generator failed",
-        "The generator failed on '{0}': {1}. This is a fault in PayoffDsl, so please report it with the payoff's source.",
+        "The generator failed on '{0}': {1}. "
+            + "This is a fault in PayoffDsl, so please report it with the payoff's source.",
         Category, DiagnosticSeverity.Error, true);
 }

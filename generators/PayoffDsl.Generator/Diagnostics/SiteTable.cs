@@ -52,7 +52,8 @@ internal sealed class SiteTable
         if (!numbers.TryGetValue(location, out int number))
         {
             TextSpan span = location.SourceSpan;
-            string code = location.SourceTree?.GetText().ToString(new TextSpan(span.Start, Math.Min(span.Length, LongestCode))) ?? "";
+            var shown = new TextSpan(span.Start, Math.Min(span.Length, LongestCode));
+            string code = location.SourceTree?.GetText().ToString(shown) ?? "";
             code = Regex.Replace(code, @"\s+", " ") + (span.Length > LongestCode ? "..." : "");
             number = numbers[location] = sites.Count;
             sites.Add(new Site(location.SourceTree?.FilePath ?? "", span, location.GetLineSpan().Span, code));

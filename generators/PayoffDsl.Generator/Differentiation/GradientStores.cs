@@ -8,9 +8,12 @@ internal static class GradientStores
 {
     public static void Simplify(Block routine)
     {
-        if (routine.AllInstructions().Where(instruction => instruction.Storage?.Role == StorageRole.Gradient).ToList() is [{ Op: Op.AddTo } only]
-            && only.Parent is { Owner: Loop backward, Forward.Owner: Loop { Running: null, Test: Op.Less, CountsUp: true, Start: Constant { Literal: 0 } } forward }
-            && backward.Parent == routine && only.Operands[0] == forward.Index)
+        List<Instruction> accesses =
+            [.. routine.AllInstructions().Where(instruction => instruction.Storage?.Role == StorageRole.Gradient)];
+        if (accesses is [{ Op: Op.AddTo, Parent: { Owner: Loop backward, Forward.Owner: Loop forward } } only]
+            && forward is { Running: null, Test: Op.Less, CountsUp: true, Start: Constant { Literal: 0 } }
+            && backward.Parent == routine
+            && only.Operands[0] == forward.Index)
         {
             only.Op = Op.Store;
             routine.Write(Op.ClearFrom, only.Storage!, forward.End!);

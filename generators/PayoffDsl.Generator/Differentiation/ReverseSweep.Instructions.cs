@@ -20,7 +20,9 @@ internal sealed partial class ReverseSweep
                 ReverseAccess(instruction, storage);
             }
         }
-        else if (instruction.Result is { } result && activity.IsActive(result) && AdjointOf(result) is not Constant { Literal: 0.0 })
+        else if (instruction.Result is { } result
+            && activity.IsActive(result)
+            && AdjointOf(result) is not Constant { Literal: 0.0 })
         {
             ReverseArithmetic(instruction, AdjointOf(result));
         }
@@ -35,9 +37,11 @@ internal sealed partial class ReverseSweep
                 break;
             case Op.ReadAhead when adjoints.Find(access.Result!) is { } adjoint:
                 Value index = access.Operands[0];
-                Value length = block.Add(new Instruction(Op.Length, DataType.Int) { Storage = storage.Adjoint }).Result!;
+                Value length = block.Length(storage.Adjoint);
                 Value inRange = block.Compute(
-                    Op.And, block.Compute(Op.GreaterOrEqual, index, Constant.Of(0)), block.Compute(Op.Less, index, length));
+                    Op.And,
+                    block.Compute(Op.GreaterOrEqual, index, Constant.Of(0)),
+                    block.Compute(Op.Less, index, length));
                 block.Add(new Branch(inRange)).Then.Write(Op.AddTo, storage.Adjoint, index, adjoint);
                 break;
             case Op.Store:
@@ -50,7 +54,9 @@ internal sealed partial class ReverseSweep
         }
     }
 
-    /// <summary>Reads an element's adjoint and resets it, since what the element held before has no part in it.</summary>
+    /// <summary>
+    /// Reads an element's adjoint and resets it, since what the element held before has no part in it.
+    /// </summary>
     private Value TakeAdjoint(Storage storage, Value[] index)
     {
         Value adjoint = block.Load(storage.Adjoint, index);
@@ -76,14 +82,19 @@ internal sealed partial class ReverseSweep
                 ReverseFactor(operands[0], operands[1], result, adjoint);
                 break;
             case Op.Divide:
-                Value scaled = Times(adjoint, operands[0] is Constant { Literal: 1.0 } ? result : block.Compute(Op.Divide, Constant.Of(1.0), operands[1]));
+                bool isInverse = operands[0] is Constant { Literal: 1.0 };
+                Value inverse = isInverse ? result : block.Compute(Op.Divide, Constant.Of(1.0), operands[1]);
+                Value scaled = Times(adjoint, inverse);
                 Contribute(operands[0], () => scaled);
                 Contribute(operands[1], () => block.Compute(Op.Negate, Times(scaled, result)));
                 break;
             case Op.Remainder:
                 Contribute(operands[0], () => adjoint);
-                Contribute(operands[1], () => Times(
-                    adjoint, block.Call("Round", block.Compute(Op.Divide, block.Compute(Op.Subtract, result, operands[0]), operands[1]))));
+                Contribute(operands[1], () =>
+                {
+                    Value removed = block.Compute(Op.Subtract, result, operands[0]);
+                    return Times(adjoint, block.Call("Round", block.Compute(Op.Divide, removed, operands[1])));
+                });
                 break;
             case Op.Select:
                 Choose(operands[0], operands[1], operands[2], adjoint);
@@ -127,7 +138,9 @@ internal sealed partial class ReverseSweep
     /// </summary>
     private Value Times(Value adjoint, Value factor, bool isSuspect = true)
     {
-        bool isFinite = factor is Constant ? !activity.IsSuspect(factor) : !isSuspect && block.Owners().Any(owner => owner is Loop);
+        bool isFinite = factor is Constant
+            ? !activity.IsSuspect(factor)
+            : !isSuspect && block.Owners().Any(owner => owner is Loop);
         Op op = kind == SweepKind.Prologue && factor is not Constant ? Op.StrictChain : isFinite ? Op.Scale : Op.Chain;
         return block.Compute(op, adjoint, factor);
     }

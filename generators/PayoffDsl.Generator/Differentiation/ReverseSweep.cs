@@ -44,7 +44,7 @@ internal sealed partial class ReverseSweep
         forward = [.. routine.Nodes];
         sweep.Comment("Backward sweep: a name that ends in Bar is the derivative in the value of that name");
         sweep.Reverse(forward);
-        routine.AllBlocks().ForEach(inner => inner.RemoveNodes(node => node is Instruction { Op: Op.Date }));
+        routine.RemoveAtEveryDepth(node => node is Instruction { Op: Op.Date });
     }
 
     private void Comment(string text) => block.Add(new Instruction(Op.Comment, null) { Text = text });
@@ -69,7 +69,8 @@ internal sealed partial class ReverseSweep
 
                 firstWins[choice] = wins;
                 break;
-            case Instruction { Op: Op.Allocate, Storage.Role: StorageRole.Scratch } allocation when activity.IsActive(allocation.Storage):
+            case Instruction { Op: Op.Allocate, Storage.Role: StorageRole.Scratch } allocation
+                when activity.IsActive(allocation.Storage):
                 target.Write(Op.Reserve, allocation.Storage.Adjoint, allocation.Operands[0]);
                 break;
             case Instruction { Op: Op.Pay } payment:
@@ -123,7 +124,7 @@ internal sealed partial class ReverseSweep
         HashSet<Block?> inside = [.. blocks];
         return
         [
-            .. blocks.SelectMany(inner => inner.Nodes.SelectMany(child => child.Inputs).Concat(inner.Yields))
+            .. blocks.SelectMany(inner => inner.ValuesUsed())
                 .Where(value => activity.IsActive(value) && !inside.Contains(value.Block)).Distinct(),
         ];
     }
@@ -148,9 +149,12 @@ internal sealed partial class ReverseSweep
     {
         Branch backward = block.Add(new Branch(forward.Condition));
         List<Value> captured = Captured(forward), seeds = [.. forward.Results.Select(AdjointOf)];
-        Dictionary<Value, Value> Side(Block side, Block twin) => ReverseBlock(side, twin, captured.ToDictionary(value => value, AdjointOf), seeds);
-        Dictionary<Value, Value> afterThen = Side(forward.Then, backward.Then), afterElse = Side(forward.Else, backward.Else);
-        foreach (Value value in captured.Where(value => afterThen[value] != AdjointOf(value) || afterElse[value] != AdjointOf(value)))
+        Dictionary<Value, Value> Side(Block side, Block twin) =>
+            ReverseBlock(side, twin, captured.ToDictionary(value => value, AdjointOf), seeds);
+        Dictionary<Value, Value> afterThen = Side(forward.Then, backward.Then);
+        Dictionary<Value, Value> afterElse = Side(forward.Else, backward.Else);
+        bool Changed(Value value) => afterThen[value] != AdjointOf(value) || afterElse[value] != AdjointOf(value);
+        foreach (Value value in captured.Where(Changed))
         {
             NameAfter(value, adjoints[value] = backward.AddResult(afterThen[value], afterElse[value]));
         }
@@ -161,21 +165,25 @@ internal sealed partial class ReverseSweep
         Value last = forward is { Running: null, CountsUp: true }
             ? block.Compute(Op.Subtract, forward.End!, Constant.Of(forward.Test == Op.Less ? 1 : 0))
             : block.Compute(Op.Subtract, forward.Stop, Constant.Of(forward.Step));
-        Loop backward = block.Add(new Loop(last, forward.Step > 0 ? Op.GreaterOrEqual : Op.LessOrEqual, forward.Start, -forward.Step));
+        Op test = forward.Step > 0 ? Op.GreaterOrEqual : Op.LessOrEqual;
+        Loop backward = block.Add(new Loop(last, test, forward.Start, -forward.Step));
         backward.Index.Name = forward.Index.Name;
 
         Carried Carry(Value primal, Value adjoint) => backward.Carry(adjoint, primal.Label + "Bar");
-        List<Carried?> twins = [.. forward.Carried.Select(carried => activity.IsActive(carried.Current) ? Carry(carried.Current, AdjointOf(carried.Final)) : null)];
+        Carried? Twin(Carried carried) =>
+            activity.IsActive(carried.Current) ? Carry(carried.Current, AdjointOf(carried.Final)) : null;
+        List<Carried?> twins = [.. forward.Carried.Select(Twin)];
         List<Value> captured = Captured(forward);
-        Dictionary<Value, Carried> sums = captured.ToDictionary(value => value, value => Carry(value, AdjointOf(value)));
+        Dictionary<Value, Carried> sums =
+            captured.ToDictionary(value => value, value => Carry(value, AdjointOf(value)));
 
         Dictionary<Value, Value> after = ReverseBlock(
             forward.Body,
             backward.Body,
             captured.ToDictionary(value => value, value => sums[value].Current),
             [.. twins.Select(twin => twin?.Current ?? Constant.Zero)]);
-        backward.Body.Yields.AddRange(
-            forward.Carried.Select(carried => carried.Current).Where(activity.IsActive).Concat(captured).Select(value => after.Find(value) ?? Constant.Zero));
+        IEnumerable<Value> active = forward.Carried.Select(carried => carried.Current).Where(activity.IsActive);
+        backward.Body.Yields.AddRange(active.Concat(captured).Select(value => after.Find(value) ?? Constant.Zero));
 
         captured.ForEach(value => adjoints[value] = sums[value].Final);
         for (int i = 0; i < twins.Count; i++)

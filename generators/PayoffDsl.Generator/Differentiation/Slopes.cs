@@ -48,7 +48,8 @@ internal sealed class Slopes(Block block)
             "FusedMultiplyAdd" => argument == 2 ? Number(1) : call.Operands[1 - argument],
             "Abs" => Sign(x),
             "CopySign" => argument == 0 ? Times(Sign(x), Sign(result)) : Number(0),
-            MathFunction.NormalCdf => Times(Number(InverseSqrtTwoPi), block.Call("Exp", Times(Number(-0.5), Square(x)))),
+            MathFunction.NormalCdf =>
+                Times(Number(InverseSqrtTwoPi), block.Call("Exp", Times(Number(-0.5), Square(x)))),
             _ => throw new InvalidOperationException($"{call.Text} has no derivative."),
         };
     }
@@ -58,7 +59,9 @@ internal sealed class Slopes(Block block)
     private Value PowerInBase(Value x, Value y)
     {
         Value slope = Times(y, block.Call("Pow", x, block.Compute(Op.Subtract, y, Number(1))));
-        Value infinite = x.Varies ? block.Compute(Op.And, IsZero(x), block.Compute(Op.Less, y, Number(1))) : Constant.False;
+        Value infinite = x.Varies
+            ? block.Compute(Op.And, IsZero(x), block.Compute(Op.Less, y, Number(1)))
+            : Constant.False;
         return ZeroWhere(block.Compute(Op.Or, IsZero(y), infinite), slope);
     }
 

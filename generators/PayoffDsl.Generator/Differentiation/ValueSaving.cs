@@ -20,8 +20,8 @@ internal sealed class ValueSaving
     private readonly Dictionary<Block, Block> atStart = [];
     private readonly Dictionary<Node, Block> before = [], after = [];
 
-    private ValueSaving(Block routine) => written =
-        [.. routine.AllInstructions().Where(instruction => instruction.Op.Writes()).Select(instruction => instruction.Storage!)];
+    private ValueSaving(Block routine) =>
+        written = [.. routine.AllInstructions().Where(access => access.Op.Writes()).Select(write => write.Storage!)];
 
     public static void Run(Block routine)
     {
@@ -30,7 +30,7 @@ internal sealed class ValueSaving
         List<Block> backward = [.. blocks.Where(block => block.Forward is not null)];
         backward.ForEach(block => saving.backwardOf[block.Forward!] = block);
         List<Block> sweep = [.. backward.SelectMany(block => block.AllBlocks()).Distinct()];
-        saving.needed.UnionWith(sweep.SelectMany(block => block.Nodes.SelectMany(node => node.Inputs).Concat(block.Yields)));
+        saving.needed.UnionWith(sweep.SelectMany(block => block.ValuesUsed()));
 
         // In the order of the forward sweep, so that a long chain of recomputed values does not recurse.
         foreach (Value value in routine.AllNodes().SelectMany(node => node.Outputs).Where(saving.needed.Contains))
@@ -78,37 +78,44 @@ internal sealed class ValueSaving
             return ((Loop)backward.Owner!).Index;
         }
 
-        Value copy = value.Instruction is { } instruction && (IsCheaperToRepeat(instruction) || FollowsFromWhatIsAtHand(instruction, 1))
+        Value copy = value.Instruction is { } instruction && IsWorthRepeating(instruction, 1)
             ? target.Add(instruction.Copy(Restore)).Result!
             : Save(value, target);
         (copy.Name, copy.Hint, copy.Varies) = (null, value.Label, value.Varies);
         return copy;
     }
 
+    private bool IsWorthRepeating(Instruction instruction, int depth) =>
+        IsCheaperToRepeat(instruction) || FollowsFromWhatIsAtHand(instruction, depth);
+
     private bool IsCheaperToRepeat(Instruction instruction) => instruction.Op switch
     {
-        Op.Load or Op.ReadAhead or Op.Length => !written.Contains(instruction.Storage!) && instruction.Operands.All(index => !index.Varies),
+        Op.Load or Op.ReadAhead or Op.Length =>
+            !written.Contains(instruction.Storage!) && instruction.Operands.All(index => !index.Varies),
         Op.Not => true,
         _ => instruction.Op.IsPure() && !instruction.Op.IsExternal() && !instruction.Result!.Varies
             && instruction.Operands.All(operand => operand.Type != DataType.Double),
     };
 
     private bool FollowsFromWhatIsAtHand(Instruction instruction, int depth) =>
-        (instruction.Op is Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Select || instruction.Op.IsComparison())
+        (instruction.Op is Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Select
+            || instruction.Op.IsComparison())
         && depth <= DeepestRecomputation
         && instruction.Parent.Owners().Any(owner => owner is Loop)
-        && instruction.Operands.All(operand => needed.Contains(operand) || operand.Block is not { } home || !backwardOf.ContainsKey(home)
-            || (operand.Instruction is { } inner && (IsCheaperToRepeat(inner) || FollowsFromWhatIsAtHand(inner, depth + 1))));
+        && instruction.Operands.All(operand =>
+            IsAtHand(operand) || (operand.Instruction is { } inner && IsWorthRepeating(inner, depth + 1)));
+
+    private bool IsAtHand(Value value) =>
+        needed.Contains(value) || value.Block is not { } home || !backwardOf.ContainsKey(home);
 
     private Value Save(Value value, Block backward)
     {
         Block home = value.Block!;
         Block forward = value.IsLoopVariable ? Holding(atStart, home) : Holding(after, value.Definition!);
         IterationSpace? whole = spaces.GetOrAdd(home, () => Bounded(IterationSpace.Around(home)));
-        var storage = new Storage("saved" + Identifiers.Pascal(value.Label), value.Type, StorageRole.Saved, whole?.Loops.Count == 0)
-        {
-            Varies = value.Varies,
-        };
+        string name = "saved" + Identifiers.Pascal(value.Label);
+        bool isScalar = whole?.Loops.Count == 0;
+        var storage = new Storage(name, value.Type, StorageRole.Saved, isScalar) { Varies = value.Varies };
         if ((whole ?? Bounded(IterationSpace.Innermost(home))) is not { } space)
         {
             forward.Write(Op.Push, storage, value);
@@ -118,7 +125,8 @@ internal sealed class ValueSaving
         if (whole is null)
         {
             // Each run of the loop gets its own stretch of a stack.
-            Block entering = Holding(before, space.Loops[0]), returning = Holding(before, backwardOf[space.Loops[0].Body].Owner!);
+            Block entering = Holding(before, space.Loops[0]);
+            Block returning = Holding(before, backwardOf[space.Loops[0].Body].Owner!);
             entering.Write(Op.Extend, storage, space.Size(entering, bound => bound));
             returning.Write(Op.Retract, storage, space.Size(returning, Restore));
         }
@@ -134,7 +142,10 @@ internal sealed class ValueSaving
 
     /// <summary>Room is not set aside for all the steps of a loop that paths may leave long before its end.</summary>
     private static IterationSpace? Bounded(IterationSpace? space) =>
-        space is not null && space.Loops.All(loop => loop.Running is null || IterationSpace.WalksThePath(loop)) ? space : null;
+        space is not null && space.Loops.All(loop => loop.Running is null || IterationSpace.WalksThePath(loop))
+            ? space
+            : null;
 
-    private static Block Holding<TKey>(Dictionary<TKey, Block> blocks, TKey key) => blocks.GetOrAdd(key, () => new Block());
+    private static Block Holding<TKey>(Dictionary<TKey, Block> blocks, TKey key) =>
+        blocks.GetOrAdd(key, () => new Block());
 }

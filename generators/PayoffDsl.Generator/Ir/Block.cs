@@ -33,6 +33,8 @@ internal sealed class Block(Node? owner = null)
         return taken;
     }
 
+
+    public void RemoveAtEveryDepth(Predicate<Node> remove) => AllBlocks().ForEach(block => block.RemoveNodes(remove));
     public void RemoveNodes(Predicate<Node> remove) => nodes.RemoveAll(remove);
 
     /// <summary>Lists the nodes at every depth, each before those inside it.</summary>
@@ -56,6 +58,12 @@ internal sealed class Block(Node? owner = null)
     }
 
     public IEnumerable<Instruction> AllInstructions() => AllNodes().OfType<Instruction>();
+
+    /// <summary>Lists the storage of each read and write, at every depth.</summary>
+    public IEnumerable<Storage> AllStorages() => AllInstructions().Select(access => access.Storage).OfType<Storage>();
+
+    /// <summary>Lists what its own nodes read, and what it yields.</summary>
+    public IEnumerable<Value> ValuesUsed() => nodes.SelectMany(node => node.Inputs).Concat(Yields);
 
     public List<Block> AllBlocks() => [this, .. AllNodes().SelectMany(node => node.Blocks)];
 

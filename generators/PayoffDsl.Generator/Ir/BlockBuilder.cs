@@ -19,10 +19,13 @@ internal static class BlockBuilder
     public static void Write(this Block block, Op op, Storage storage, params Value[] operands) =>
         block.Add(new Instruction(op, null, operands) { Storage = storage });
 
+    public static Value Length(this Block block, Storage storage) =>
+        block.Add(new Instruction(Op.Length, DataType.Int) { Storage = storage }).Result!;
+
     /// <summary>Appends the check that a read would have made, for a read that is moving elsewhere.</summary>
     public static Instruction CheckIndex(this Block block, Storage storage, Value index)
     {
-        Value length = block.Add(new Instruction(Op.Length, DataType.Int) { Storage = storage }).Result!;
+        Value length = block.Length(storage);
         length.Hint = storage.Name + "Length";
         return block.Add(new Instruction(Op.Check, null, index, length) { Text = storage.Name });
     }

@@ -82,7 +82,8 @@ internal class Cloner
 
     private void CopyLoop(Loop loop, Block target)
     {
-        Loop copy = target.Add(new Loop(Map(loop.Start), loop.Test, loop.End is null ? null : Map(loop.End), loop.Step));
+        Value? end = loop.End is null ? null : Map(loop.End);
+        Loop copy = target.Add(new Loop(Map(loop.Start), loop.Test, end, loop.Step));
         Bind(loop.Index, loop.Index.Describe(copy.Index));
         Bind(loop.Stop, loop.Stop.Describe(copy.Stop));
         foreach (Carried carried in loop.Carried.Where(carried => Keeps(carried.Current)))

@@ -1,6 +1,8 @@
 namespace PayoffDsl.Generator.Ir;
 
-/// <summary>Evaluates operators on literals, which the C# compiler would otherwise do, with errors for overflow.</summary>
+/// <summary>
+/// Evaluates operators on literals, which the C# compiler would otherwise do, with errors for overflow.
+/// </summary>
 internal static class ConstantFolding
 {
     public static Constant? Evaluate(Instruction instruction)
@@ -16,7 +18,8 @@ internal static class ConstantFolding
             [int x] => Unary(instruction.Op, x),
             [bool x] => instruction.Op == Op.Not ? !x : null,
             [double x, double y] => Binary(instruction.Op, x, y),
-            [int x, int y] => instruction.Op.IsComparison() ? Binary(instruction.Op, (double)x, y) : Binary(instruction, x, y),
+            [int x, int y] when instruction.Op.IsComparison() => Binary(instruction.Op, (double)x, y),
+            [int x, int y] => Binary(instruction, x, y),
             [bool x, bool y] => Binary(instruction.Op, x, y),
             _ => null,
         };

@@ -6,7 +6,9 @@ namespace PayoffDsl.Generator.Ir;
 /// </summary>
 internal static class Folding
 {
-    /// <summary>Returns a simpler value for the instruction, adding to the block if need be, or null if there is none.</summary>
+    /// <summary>
+    /// Returns a simpler value for the instruction, adding to the block if need be, or null if there is none.
+    /// </summary>
     public static Value? Fold(Instruction instruction, Block block)
     {
         Value[] operands = instruction.Operands;
@@ -40,7 +42,8 @@ internal static class Folding
             (Constant constant, _, _) => constant.Literal is true ? whenTrue : whenFalse,
             _ when whenTrue == whenFalse || whenFalse.IsUndefined => whenTrue,
             _ when whenTrue.IsUndefined => whenFalse,
-            ({ Instruction: { Op: Op.Not } not }, _, _) => block.Compute(Op.Select, not.Operands[0], whenFalse, whenTrue),
+            ({ Instruction: { Op: Op.Not } not }, _, _) =>
+                block.Compute(Op.Select, not.Operands[0], whenFalse, whenTrue),
             (_, _, Constant { Literal: false }) => block.Compute(Op.And, condition, whenTrue),
             (_, Constant { Literal: true }, _) => block.Compute(Op.Or, condition, whenFalse),
             (_, Constant { Literal: false }, _) => block.Compute(Op.And, block.Compute(Op.Not, condition), whenFalse),
@@ -65,7 +68,8 @@ internal static class Folding
             (Op.Accumulate, _, 0.0) => left,
             (Op.Accumulate, _, _) when right is { Name: null, Instruction: { Op: Op.Negate } negation } =>
                 block.Compute(Op.Subtract, left, negation.Operands[0]),
-            (Op.Scale or Op.Chain or Op.StrictChain, 0.0, _) or (Op.Scale or Op.Chain or Op.StrictChain, _, 1.0) => left,
+            (Op.Scale or Op.Chain or Op.StrictChain, 0.0, _) => left,
+            (Op.Scale or Op.Chain or Op.StrictChain, _, 1.0) => left,
             (Op.Scale or Op.Chain or Op.StrictChain, 1.0, _) or (Op.Scale or Op.StrictChain, _, 0.0) => right,
             (Op.Chain, double, _) => block.Compute(Op.Scale, left, right),
             _ => left == right ? FoldTwins(op, left, block) : null,
@@ -76,7 +80,8 @@ internal static class Folding
         Op.And or Op.Or => operand,
         Op.Less or Op.Greater => Constant.False,
         Op.NotEqual => operand.Type == DataType.Double ? block.Compute(Op.IsNaN, operand) : Constant.False,
-        Op.Equal or Op.LessOrEqual or Op.GreaterOrEqual => block.Compute(Op.Not, FoldTwins(Op.NotEqual, operand, block)!),
+        Op.Equal or Op.LessOrEqual or Op.GreaterOrEqual =>
+            block.Compute(Op.Not, FoldTwins(Op.NotEqual, operand, block)!),
         _ => null,
     };
 }

@@ -1,6 +1,8 @@
 namespace PayoffDsl.Generator.Ir;
 
-/// <summary>A nest of loops whose steps can be numbered in advance, so that an array can hold one value for each.</summary>
+/// <summary>
+/// A nest of loops whose steps can be numbered in advance, so that an array can hold one value for each.
+/// </summary>
 internal sealed class IterationSpace
 {
     private readonly List<Loop> outermostFirst;
@@ -9,24 +11,30 @@ internal sealed class IterationSpace
 
     public IReadOnlyList<Loop> Loops => outermostFirst;
 
-    /// <summary>Returns the loops around a block, or null unless each counts up between bounds known outside them all.</summary>
+    /// <summary>
+    /// Returns the loops around a block, or null unless each counts up between bounds known outside them all.
+    /// </summary>
     public static IterationSpace? Around(Block block)
     {
         List<Loop> loops = [.. block.Owners().OfType<Loop>().Reverse()];
-        return loops.All(loop => loop.CountsUp && loop.Bounds.All(bound => bound.Block?.Owner is null)) ? new(loops) : null;
+        static bool IsKnownOutside(Value bound) => bound.Block?.Owner is null;
+        return loops.All(loop => loop.CountsUp && loop.Bounds.All(IsKnownOutside)) ? new(loops) : null;
     }
 
     /// <summary>Returns the innermost loop around a block, or null unless it counts up.</summary>
-    public static IterationSpace? Innermost(Block block) => block.Owners().OfType<Loop>().First() is { CountsUp: true } loop ? new([loop]) : null;
+    public static IterationSpace? Innermost(Block block) =>
+        block.Owners().OfType<Loop>().First() is { CountsUp: true } loop ? new([loop]) : null;
 
     /// <summary>
     /// Whether a loop reads the draws or the scenario, or writes the scenario. The number of its steps is then of the
     /// order of the dimension, and not some huge bound that it always leaves early.
     /// </summary>
-    public static bool WalksThePath(Loop loop) => loop.Body.AllInstructions().Any(instruction =>
-        instruction.Storage?.Role is StorageRole.Draws or StorageRole.ScenarioInput or StorageRole.ScenarioOutput);
+    public static bool WalksThePath(Loop loop) => loop.Body.AllStorages().Any(storage =>
+        storage.Role is StorageRole.Draws or StorageRole.ScenarioInput or StorageRole.ScenarioOutput);
 
-    /// <summary>Computes the number of steps. It cannot wrap around, so an array of this size needs no bounds checks.</summary>
+    /// <summary>
+    /// Computes the number of steps. It cannot wrap around, so an array of this size needs no bounds checks.
+    /// </summary>
     public Value Size(Block target, Func<Value, Value> map)
     {
         Value Count(string function, Value first, Value second)
@@ -36,9 +44,9 @@ internal sealed class IterationSpace
             return count;
         }
 
-        return outermostFirst
-            .Select(loop => Count(loop.Test == Op.Less ? "StepsBefore" : "StepsThrough", map(loop.Start), map(loop.End!)))
-            .Aggregate((outer, inner) => Count("NestedSteps", outer, inner));
+        Value CountSteps(Loop loop) =>
+            Count(loop.Test == Op.Less ? "StepsBefore" : "StepsThrough", map(loop.Start), map(loop.End!));
+        return outermostFirst.Select(CountSteps).Aggregate((outer, inner) => Count("NestedSteps", outer, inner));
     }
 
     /// <summary>Computes the number of the current step. Outside any loop there is none.</summary>

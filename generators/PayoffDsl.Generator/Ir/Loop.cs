@@ -67,11 +67,10 @@ internal sealed class Loop : Node
         Carried.ForEach(carried => carried.Initial = replace(carried.Initial));
     }
 
-    public Carried Carry(Value initial, string? name = null, string? hint = null)
+    public Carried Carry(Value initial, string? name = null)
     {
         var carried = new Carried(this, initial);
         carried.Current.Name = carried.Final.Name = name;
-        carried.Current.Hint = carried.Final.Hint = hint;
         Carried.Add(carried);
         return carried;
     }

@@ -56,7 +56,9 @@ internal enum Op
     /// <summary>Reads the storage, at the index that is its operand unless the storage is a single value.</summary>
     Load,
 
-    /// <summary>As <see cref="Load"/>, but gives zero out of range. A <see cref="Check"/> stays where the read was.</summary>
+    /// <summary>
+    /// As <see cref="Load"/>, but gives zero out of range. A <see cref="Check"/> stays where the read was.
+    /// </summary>
     ReadAhead,
 
     /// <summary>The length of the storage.</summary>
@@ -80,10 +82,14 @@ internal enum Op
     /// <summary>Makes the storage at least this long, and keeps what it holds.</summary>
     Reserve,
 
-    /// <summary>Appends this many elements to the storage. Until the next such instruction, indices refer to them.</summary>
+    /// <summary>
+    /// Appends this many elements to the storage. Until the next such instruction, indices refer to them.
+    /// </summary>
     Extend,
 
-    /// <summary>Takes this many elements off the end of the storage. Until the next such instruction, indices refer to them.</summary>
+    /// <summary>
+    /// Takes this many elements off the end of the storage. Until the next such instruction, indices refer to them.
+    /// </summary>
     Retract,
 
     /// <summary>Sets the elements from this one on to zero.</summary>
@@ -98,10 +104,14 @@ internal enum Op
     /// </summary>
     Check,
 
-    /// <summary>Throws the exception that the text creates, unless the operand holds. A further one says where it must.</summary>
+    /// <summary>
+    /// Throws the exception that the text creates, unless the operand holds. A further one says where it must.
+    /// </summary>
     Require,
 
-    /// <summary>Has the contract pay the scenario that a model has written. The text names the method to call.</summary>
+    /// <summary>
+    /// Has the contract pay the scenario that a model has written. The text names the method to call.
+    /// </summary>
     Pay,
 
     /// <summary>Marks a value as one of a contract's dates, whose adjoint comes from the model.</summary>

@@ -16,7 +16,8 @@ internal static class OpTraits
 
     /// <summary>It reads a storage that nothing in the payoff can write.</summary>
     public static bool ReadsConstantData(this Instruction instruction) =>
-        instruction.Op.Reads() && instruction.Storage!.Role is StorageRole.Draws or StorageRole.Parameter or StorageRole.ScenarioInput;
+        instruction.Op.Reads()
+        && instruction.Storage!.Role is StorageRole.Draws or StorageRole.Parameter or StorageRole.ScenarioInput;
 
     /// <summary>It has no effect and cannot throw, so it may run where the user's code would not have run it.</summary>
     public static bool IsSpeculable(this Instruction instruction) => instruction.Op switch

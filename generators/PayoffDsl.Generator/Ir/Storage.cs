@@ -49,13 +49,15 @@ internal sealed class Storage(string name, DataType type, StorageRole role, bool
     public bool IsScalar { get; } = isScalar;
 
     /// <summary>Whether each lane has its own copy.</summary>
-    public bool Varies { get; set; } = role is not (StorageRole.Parameter or StorageRole.Hoisted or StorageRole.Scratch or StorageRole.Saved);
+    public bool Varies { get; set; } =
+        role is not (StorageRole.Parameter or StorageRole.Hoisted or StorageRole.Scratch or StorageRole.Saved);
 
     /// <summary>The expression for it, when it belongs to the scenario and not to the kernel.</summary>
     public string? Shared { get; init; }
 
     /// <summary>Whether every index into it is in range by construction, or has a check of its own.</summary>
-    public bool IsPrechecked { get; init; } = role is StorageRole.Saved or StorageRole.ScenarioInput or StorageRole.ScenarioOutput;
+    public bool IsPrechecked { get; init; } =
+        role is StorageRole.Saved or StorageRole.ScenarioInput or StorageRole.ScenarioOutput;
 
     /// <summary>The storage whose adjoints this one holds.</summary>
     public Storage? Primal { get; private init; }

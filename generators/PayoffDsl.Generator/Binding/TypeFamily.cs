@@ -1,0 +1,84 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace PayoffDsl.Generator.Binding;
+
+/// <summary>The types whose code can set an object's members, and the symbols that this code speaks of.</summary>
+internal sealed class TypeFamily
+{
+    /// <param name="type">The type.</param>
+    /// <param name="mayBeDerived">Whether the object may be of a type derived from it.</param>
+    /// <param name="source">The project.</param>
+    public TypeFamily(ITypeSymbol type, bool mayBeDerived, SourceReader source)
+    {
+        IEnumerable<INamedTypeSymbol> derived = mayBeDerived && !type.IsSealed ? source.DerivedTypes(type) : [];
+        Types = [.. type.Lineage().Concat(derived).Where(source.HasSource).Select(kin => kin.OriginalDefinition)];
+    }
+
+    /// <summary>The type first, then its base types and those derived from it.</summary>
+    public IReadOnlyList<INamedTypeSymbol> Types { get; }
+
+    public bool IsOwn(ISymbol member) =>
+        member.ContainingType is { } owner && Types.Any(relative => relative.Is(owner.OriginalDefinition));
+
+    /// <summary>
+    /// The local, parameter, local function or instance member of this type that an expression is, or calls.
+    /// </summary>
+    public ISymbol? Named(IOperation? operation) => operation switch
+    {
+        ILocalReferenceOperation local => local.Local,
+        IParameterReferenceOperation parameter => parameter.Parameter,
+        IFieldReferenceOperation { Field.AssociatedSymbol: IPropertySymbol property } => property,
+        IMemberReferenceOperation { Instance: not null, Member: var member } when IsOwn(member) => member,
+        IMethodReferenceOperation { Method: { MethodKind: MethodKind.LocalFunction } function } => function,
+        IInvocationOperation { TargetMethod: var method }
+            when method.MethodKind == MethodKind.LocalFunction || (!method.IsStatic && IsOwn(method)) =>
+            method.IsPolymorphic() ? method.ImplementationIn(Types[0]) : method,
+        _ => null,
+    };
+
+    /// <summary>The local, parameter or member that an expression is, or is part of.</summary>
+    public ISymbol? Holder(IOperation? operation) => ValueShapes.Containers(operation)
+        .Where(part => part is not IInvocationOperation)
+        .Select(Named)
+        .FirstOrDefault(symbol => symbol is not null);
+
+    /// <summary>Lists the symbols from which a derivative could flow into a value.</summary>
+    public IEnumerable<ISymbol> Mentioned(IOperation value)
+    {
+        var pending = new Stack<IOperation>([value]);
+        while (pending.Count > 0)
+        {
+            IOperation next = pending.Pop();
+            if (next is IThrowOperation or INameOfOperation || (next != value && !ValueShapes.IsContinuous(next)))
+            {
+                continue;
+            }
+
+            foreach (ISymbol symbol in MentionedDirectly(next))
+            {
+                if (symbol is IMethodSymbol || ValueShapes.IsContinuous(symbol))
+                {
+                    yield return symbol;
+                }
+            }
+
+            foreach (IOperation child in next.ChildOperations)
+            {
+                pending.Push(child);
+            }
+        }
+    }
+
+    private IEnumerable<ISymbol> MentionedDirectly(IOperation operation)
+    {
+        // Code that is handed the object itself may read any member.
+        if (operation is IInstanceReferenceOperation { Parent: IArgumentOperation or IConversionOperation })
+        {
+            return Types.SelectMany(relative => relative.GetMembers())
+                .Where(member => !member.IsStatic && member.ValueType() is not null);
+        }
+
+        return Named(operation) is { } symbol ? [symbol] : [];
+    }
+}
