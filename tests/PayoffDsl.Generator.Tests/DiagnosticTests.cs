@@ -8,10 +8,12 @@ namespace PayoffDsl.Generator.Tests;
 public class DiagnosticTests
 {
     private const string Members = """
-        double total; static double shared = 1; static double Setting { get; set; } double[] W = [1]; Random random = new(); List<double> list = [];
+        double total; static double shared = 1; static double Setting { get; set; }
+        double[] W = [1]; Random random = new(); List<double> list = [];
         Func<double, double> curve = Math.Exp; Dictionary<int, double> table = []; object gate = new();
         static double Odd(double x) => x > 0 ? Even(x - 1) : 0; static double Even(double x) => Odd(x);
-        static void Scale(Span<double> items) { items[0] *= 2; } double Count() => ++total; public record struct State(double Spot);
+        static void Scale(Span<double> items) { items[0] *= 2; } double Count() => ++total;
+        public record struct State(double Spot);
         """;
 
     [Theory]
@@ -32,14 +34,22 @@ public class DiagnosticTests
     [InlineData("list.Add(z[0]); return 0;", "PAY008", "list.Add(z[0])")]
     [InlineData("return random.NextDouble();", "PAY009", "random.NextDouble()")]
     [InlineData("return Random.Shared.NextDouble();", "PAY009", "Random.Shared.NextDouble()")]
-    [InlineData("var source = new Random(1); return source.NextDouble() + source.NextDouble();", "PAY009", "new Random(1)")]
-    [InlineData("return MathNet.Numerics.Distributions.Normal.Sample(0, 1);", "PAY009", "MathNet.Numerics.Distributions.Normal.Sample(0, 1)")]
+    [InlineData(
+        "var source = new Random(1); return source.NextDouble() + source.NextDouble();", "PAY009", "new Random(1)")]
+    [InlineData(
+        "return MathNet.Numerics.Distributions.Normal.Sample(0, 1);",
+        "PAY009",
+        "MathNet.Numerics.Distributions.Normal.Sample(0, 1)")]
     [InlineData("return DateTime.Now.Year;", "PAY009", "DateTime.Now")]
     [InlineData("Console.WriteLine($\"{z[0]}\"); return 0;", "PAY010", "Console.WriteLine($\"{z[0]}\")")]
     [InlineData("return double.Parse(File.ReadAllText(\"rate\"));", "PAY010", "File.ReadAllText(\"rate\")")]
     [InlineData("return curve(curve(z[0]));", "PAY011", "curve(z[0])")]
-    [InlineData("return MathNet.Numerics.SpecialFunctions.Gamma(z[0] > 0 ? 1 : 2);", "PAY011", "MathNet.Numerics.SpecialFunctions.Gamma(z[0] > 0 ? 1 : 2)")]
-    [InlineData("return PayoffDsl.Samples.Suite.Asian.Evaluate(z);", "PAY011", "PayoffDsl.Samples.Suite.Asian.Evaluate(z)")]
+    [InlineData(
+        "return MathNet.Numerics.SpecialFunctions.Gamma(z[0] > 0 ? 1 : 2);",
+        "PAY011",
+        "MathNet.Numerics.SpecialFunctions.Gamma(z[0] > 0 ? 1 : 2)")]
+    [InlineData(
+        "return PayoffDsl.Samples.Suite.Asian.Evaluate(z);", "PAY011", "PayoffDsl.Samples.Suite.Asian.Evaluate(z)")]
     [InlineData("return Math.Round(z[0], W.Length);", "PAY011", "Math.Round(z[0], W.Length)")]
     [InlineData("return DayOfWeek.Monday.ToString() == \"Monday\" ? 1 : 0;", "PAY005", "DayOfWeek.Monday.ToString()")]
     [InlineData("State state = default; state.Spot = z[0]; return 0;", "PAY005", "state.Spot")]
@@ -52,7 +62,14 @@ public class DiagnosticTests
     [InlineData("var items = new List<double>(); items.Add(z[0]); return items[0];", "PAY005", "new List<double>()")]
     [InlineData("var state = new State(z[0]); return state.Spot;", "PAY005", "new State(z[0])")]
     [InlineData("Index last = ^1; return z[last];", "PAY005", "^1")]
-    [InlineData("double[] now = [1]; for (int i = 0; i < 3; i++) { var next = new double[1]; next[0] = now[0] * z[i]; now = next; } return now[0];", "PAY005", "new double[1]")]
+    [InlineData(
+        """
+        double[] now = [1];
+        for (int i = 0; i < 3; i++) { var next = new double[1]; next[0] = now[0] * z[i]; now = next; }
+        return now[0];
+        """,
+        "PAY005",
+        "new double[1]")]
     public void EachMistakeGetsOneErrorAtItsPlaceAndNoCascade(string body, string id, string marked)
     {
         var build = new Build(Snippet.Payoff(body, Members));
@@ -62,14 +79,18 @@ public class DiagnosticTests
     }
 
     [Fact]
-    public void OneBuildReportsEveryMistake() => Assert.Equal(
-        ["PAY007", "PAY010", "PAY008"],
-        new Build(Snippet.Payoff("if (W.Any()) { Console.Beep(); } total = 1; return 0;", Members)).Reported.Select(error => error.Id));
+    public void OneBuildReportsEveryMistake()
+    {
+        var build = new Build(Snippet.Payoff("if (W.Any()) { Console.Beep(); } total = 1; return 0;", Members));
+        Assert.Equal(["PAY007", "PAY010", "PAY008"], build.Reported.Select(error => error.Id));
+    }
 
     [Fact]
     public void AMistakeInAHelperIsReportedInItsOwnFile()
     {
-        var build = new Build(Snippet.Payoff("return Noise.Add(z[0]);"), "static class Noise\n{\n    public static double Add(double x) => x + Random.Shared.Next();\n}");
+        var build = new Build(
+            Snippet.Payoff("return Noise.Add(z[0]);"),
+            "static class Noise\n{\n    public static double Add(double x) => x + Random.Shared.Next();\n}");
         Assert.Equal("/desk/File1.cs: (2,46)-(2,66)", Assert.Single(build.Reported).Location.GetLineSpan().ToString());
     }
 
@@ -84,18 +105,24 @@ public class DiagnosticTests
     [Theory]
     [InlineData("[Payoff] public readonly record struct P", "[Payoff] public readonly partial record struct P", "")]
     [InlineData("[Payoff]\nclass P", "[Payoff]\npartial class P", "")]
-    [InlineData("static class Book { [Payoff] partial class P", "static partial class Book { [Payoff] partial class P", "}")]
+    [InlineData(
+        "static class Book { [Payoff] partial class P", "static partial class Book { [Payoff] partial class P", "}")]
     public async Task TheCodeFixAddsPartial(string before, string after, string closing)
     {
-        string Source(string header) => $"using PayoffDsl; {header} {{ public int Dimension => 1; public double Evaluate(ReadOnlySpan<double> z) => z[0]; }}{closing}";
+        string Source(string header) => $$"""
+            using PayoffDsl;
+            {{header}} { public int Dimension => 1; public double Evaluate(ReadOnlySpan<double> z) => z[0]; }{{closing}}
+            """;
         using var workspace = new AdhocWorkspace();
-        Document document = workspace.AddProject("Desk", LanguageNames.CSharp).AddDocument("Payoffs.cs", Source(before));
+        Document document =
+            workspace.AddProject("Desk", LanguageNames.CSharp).AddDocument("Payoffs.cs", Source(before));
         var fix = new AddPartialCodeFix();
         Diagnostic error = Assert.Single(new Build(Source(before)).Reported);
         Assert.Contains(error.Id, fix.FixableDiagnosticIds);
 
         var actions = new List<CodeAction>();
-        await fix.RegisterCodeFixesAsync(new CodeFixContext(document, error, (action, _) => actions.Add(action), default));
+        await fix.RegisterCodeFixesAsync(
+            new CodeFixContext(document, error, (action, _) => actions.Add(action), default));
         var change = (ApplyChangesOperation)Assert.Single(await Assert.Single(actions).GetOperationsAsync(default));
         Assert.Equal(Source(after), (await change.ChangedSolution.GetDocument(document.Id).GetTextAsync()).ToString());
         new Build(Source(after)).Emit();

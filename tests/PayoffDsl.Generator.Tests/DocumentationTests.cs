@@ -4,12 +4,16 @@ using Microsoft.CodeAnalysis;
 
 namespace PayoffDsl.Generator.Tests;
 
-/// <summary>Runs every C# block in the manual. One that names an error after <c>csharp</c> must give just that error.</summary>
+/// <summary>
+/// Runs every C# block in the manual. One that names an error after <c>csharp</c> must give just that error.
+/// </summary>
 public partial class DocumentationTests
 {
-    private static readonly Dictionary<string, (string Error, string Code)> Blocks = Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+    private static readonly Dictionary<string, (string Error, string Code)> Blocks = Directory
+        .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
         .Append(Path.Combine(Repository.Root, "README.md"))
-        .SelectMany(path => CodeBlock().Matches(File.ReadAllText(path)).Select((match, i) => (Name: $"{Path.GetFileName(path)} {i + 1}", Match: match)))
+        .SelectMany(path => CodeBlock().Matches(File.ReadAllText(path))
+            .Select((match, i) => (Name: $"{Path.GetFileName(path)} {i + 1}", Match: match)))
         .ToDictionary(block => block.Name, block => (block.Match.Groups[1].Value, block.Match.Groups[2].Value));
 
     public static TheoryData<string> Names => [.. Blocks.Keys];
@@ -28,14 +32,16 @@ public partial class DocumentationTests
         }
 
         MethodInfo main = new Build(Build.Compile([code], OutputKind.ConsoleApplication)).Load().EntryPoint;
-        Assert.True(main.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null) is null or 0);
+        object status = main.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);
+        Assert.True(status is null or 0);
     }
 
     [Fact]
     public void EveryErrorHasARowAndThoseThatCodeCanShowHaveAnExample()
     {
         string page = Repository.Read("docs/diagnostics.md");
-        string[] ids = [.. ErrorId().Matches(Repository.Read("generators/PayoffDsl.Generator/Diagnostics/Rules.cs")).Select(match => match.Value)];
+        string rules = Repository.Read("generators/PayoffDsl.Generator/Diagnostics/Rules.cs");
+        string[] ids = [.. ErrorId().Matches(rules).Select(match => match.Value)];
         Assert.NotEmpty(ids);
         Assert.All(ids, id => Assert.Contains($"| {id} |", page));
         Assert.All(ids.Except(["PAY017"]), id => Assert.Contains(id, Blocks.Values.Select(block => block.Error)));

@@ -16,17 +16,26 @@ public sealed class PackageTests : IDisposable
     public async Task AnEmptyProjectThatInstallsThePackagePricesAPayoff()
     {
         string feed = folder.CreateSubdirectory("feed").FullName, app = folder.CreateSubdirectory("app").FullName;
-        await Dotnet(Repository.Root, "pack", "src/PayoffDsl", "-c", "Release", $"-p:Version={Version}", "-p:RunAnalyzers=false",
-            "-o", feed, "--artifacts-path", Path.Combine(folder.FullName, "build"));
+        await Dotnet(
+            Repository.Root, "pack", "src/PayoffDsl", "-c", "Release", $"-p:Version={Version}",
+            "-p:RunAnalyzers=false", "-o", feed, "--artifacts-path", Path.Combine(folder.FullName, "build"));
         using (ZipArchive package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(feed))))
         {
             Assert.Superset(
-                new HashSet<string> { "lib/net10.0/PayoffDsl.dll", "lib/net10.0/PayoffDsl.xml", "analyzers/dotnet/cs/PayoffDsl.Generator.dll", "analyzers/dotnet/cs/PayoffDsl.CodeFixes.dll", "README.md" },
+                new HashSet<string>
+                {
+                    "lib/net10.0/PayoffDsl.dll",
+                    "lib/net10.0/PayoffDsl.xml",
+                    "analyzers/dotnet/cs/PayoffDsl.Generator.dll",
+                    "analyzers/dotnet/cs/PayoffDsl.CodeFixes.dll",
+                    "README.md",
+                },
                 package.Entries.Select(entry => entry.FullName).ToHashSet());
         }
 
         // Its own package folder keeps this version out of the user's, which serves as the feed for the dependencies.
-        string dependencies = (await Dotnet(app, "nuget", "locals", "global-packages", "--list")).Split(": ", 2)[1].Trim();
+        string dependencies =
+            (await Dotnet(app, "nuget", "locals", "global-packages", "--list")).Split(": ", 2)[1].Trim();
         File.WriteAllText(Path.Combine(app, "App.csproj"), $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
@@ -45,7 +54,8 @@ public sealed class PackageTests : IDisposable
         File.WriteAllText(Path.Combine(app, "Program.cs"), """
             using PayoffDsl;
 
-            Console.Write(MonteCarlo.Price(new Call(0), new PricingOptions { Samples = 100_000 }).Price.ToString(System.Globalization.CultureInfo.InvariantCulture));
+            Estimate estimate = MonteCarlo.Price(new Call(0), new PricingOptions { Samples = 100_000 });
+            Console.Write(estimate.Price.ToString(System.Globalization.CultureInfo.InvariantCulture));
 
             [Payoff]
             readonly partial record struct Call(double Strike)
@@ -54,12 +64,14 @@ public sealed class PackageTests : IDisposable
                 public double Evaluate(ReadOnlySpan<double> z) => Math.Max(0, z[0] - Strike);
             }
             """);
-        Assert.Equal(1 / Math.Sqrt(2 * Math.PI), double.Parse(await Dotnet(app, "run"), CultureInfo.InvariantCulture), 1e-3);
+        double price = double.Parse(await Dotnet(app, "run"), CultureInfo.InvariantCulture);
+        Assert.Equal(1 / Math.Sqrt(2 * Math.PI), price, 1e-3);
     }
 
     private static async Task<string> Dotnet(string directory, params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = directory, RedirectStandardOutput = true };
+        var start =
+            new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = directory, RedirectStandardOutput = true };
 
         // A build node that stayed alive would hold the output pipe open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";

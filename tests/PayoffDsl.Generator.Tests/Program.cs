@@ -9,7 +9,8 @@ static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
 if (args is ["show", var seed])
 {
-    PayoffProgram program = Corpus.Programs.FirstOrDefault(known => known.Name == seed) ?? ProgramWriter.Write(Number(seed));
+    PayoffProgram program = Corpus.Programs.FirstOrDefault(known => known.Name == seed)
+        ?? ProgramWriter.Write(Number(seed));
     Console.WriteLine(program.Source + new Build("using PayoffDsl;" + PayoffProgram.Shared + program.Source).Generated);
     return 0;
 }
@@ -31,6 +32,8 @@ foreach (PayoffProgram[] batch in programs.Chunk(Batch))
     (total, failed) = (total + batch.Length, failed + failures.Count);
 }
 
-Console.WriteLine($"{total} programs, {failed} wrong; {Comparison.Tally.Compared} derivatives compared, {Comparison.Tally.Undecided} undecided; "
-    + $"512-bit vectors: {System.Runtime.Intrinsics.X86.Avx512F.IsSupported}, any vectors: {Vector128.IsHardwareAccelerated}");
+(long compared, long undecided) = Comparison.Tally;
+bool isWide = System.Runtime.Intrinsics.X86.Avx512F.IsSupported;
+Console.WriteLine($"{total} programs, {failed} wrong; {compared} derivatives compared, {undecided} undecided; "
+    + $"512-bit vectors: {isWide}, any vectors: {Vector128.IsHardwareAccelerated}");
 return failed == 0 ? 0 : 1;

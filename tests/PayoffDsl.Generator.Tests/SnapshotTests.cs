@@ -11,8 +11,7 @@ public class SnapshotTests
     [InlineData("AsianCall")]
     [InlineData("AutocallableNote")]
     [InlineData("LocalVolatilityCall")]
-    public Task Sample(string name) =>
-        VerifyCompiling(new Build(Repository.Read($"samples/Suite/{name}.cs").Replace("PayoffDsl.Samples", "PayoffDsl.Desk"))).UseTextForParameters(name);
+    public Task Sample(string name) => VerifyCompiling(new Build(Repository.Sample(name))).UseTextForParameters(name);
 
     [Fact]
     public Task ContractAndModel() => VerifyCompiling(new Build("""
@@ -50,7 +49,8 @@ public class SnapshotTests
     public Task Diagnostics()
     {
         var build = new Build(Snippet.Payoff(
-            "\ntotal += Fixings.Sum();\ndouble noise = Random.Shared.NextDouble();\nConsole.WriteLine(noise);\nreturn Power(z[0]) * Fixings.Max();\n",
+            "\ntotal += Fixings.Sum();\ndouble noise = Random.Shared.NextDouble();\nConsole.WriteLine(noise);\n"
+                + "return Power(z[0]) * Fixings.Max();\n",
             "double total;\ndouble[] Fixings = [];\nstatic double Power(double x) => x < 1 ? x : Power(x / 2);"));
         Assert.Empty(Build.Faults(build.Output.GetDiagnostics()));
         return Verify(build.Driver).UseDirectory("Snapshots");

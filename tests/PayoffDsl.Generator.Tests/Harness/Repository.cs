@@ -8,4 +8,8 @@ internal static class Repository
         .Single(attribute => attribute.Key == "RepositoryRoot").Value;
 
     public static string Read(string path) => File.ReadAllText(Path.Combine(Root, path));
+
+    /// <summary>Returns a sample's source, in another namespace than that of the compiled samples.</summary>
+    public static string Sample(string name) =>
+        Read($"samples/Suite/{name}.cs").Replace("PayoffDsl.Samples", "PayoffDsl.Desk");
 }

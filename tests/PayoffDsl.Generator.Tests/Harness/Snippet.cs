@@ -15,9 +15,12 @@ internal static class Snippet
         }
         """;
 
-    public static IPayoff Compile(string body, string members = "", string dimension = "3") => new Build(Payoff(body, members, dimension)).Subject<IPayoff>();
+    public static IPayoff Compile(string body, string members = "", string dimension = "3") =>
+        new Build(Payoff(body, members, dimension)).Subject<IPayoff>();
 
-    /// <summary>Checks the generated values against the user's method, and the gradients against its differences.</summary>
+    /// <summary>
+    /// Checks the generated values against the user's method, and the gradients against its differences.
+    /// </summary>
     public static void AssertFollowsItsMethod(IPayoff payoff)
     {
         const int Paths = 11;
@@ -42,14 +45,18 @@ internal static class Snippet
         }
     }
 
-    /// <summary>Returns each parameter's derivative on the path whose normals are all 0.5, or why it has none.</summary>
+    /// <summary>
+    /// Returns each parameter's derivative on the path whose normals are all 0.5, or why it has none.
+    /// </summary>
     public static Dictionary<string, object> Greeks(IPayoff payoff)
     {
         PayoffKernel kernel = ((ICompiledPayoff)payoff).CreateKernel();
         IReadOnlyList<KernelParameter> parameters = kernel.DescribeParameters();
         var sums = new Lanes[parameters.Count];
-        kernel.AccumulateGreeks([.. Enumerable.Repeat(Vector512.Create(0.5), payoff.Dimension)], [Lanes.One], new Lanes[1]);
+        Lanes[] z = [.. Enumerable.Repeat(Vector512.Create(0.5), payoff.Dimension)];
+        kernel.AccumulateGreeks(z, [Lanes.One], new Lanes[1]);
         kernel.CollectGreeks(sums);
-        return parameters.Zip(sums).ToDictionary(pair => pair.First.Name, pair => pair.First.Unavailable ?? (object)Math.Round(pair.Second[0], 10));
+        return parameters.Zip(sums).ToDictionary(
+            pair => pair.First.Name, pair => pair.First.Unavailable ?? (object)Math.Round(pair.Second[0], 10));
     }
 }

@@ -12,14 +12,16 @@ public class CorpusTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void TheMethodTheScalarCodeTheSimdCodeAndTheOracleAgree(string name) => Comparison.Check(Compiled.Value, name);
+    public void TheMethodTheScalarCodeTheSimdCodeAndTheOracleAgree(string name) =>
+        Comparison.Check(Compiled.Value, name);
 
     [Theory]
     [InlineData("DOTNET_EnableAVX512", "512-bit vectors: False")]
     [InlineData("DOTNET_EnableHWIntrinsic", "any vectors: False")]
     public async Task TheyAgreeWithHardwareSwitchedOff(string setting, string proof)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(CorpusTests).Assembly.Location, "corpus"]) { RedirectStandardOutput = true };
+        string[] arguments = [typeof(CorpusTests).Assembly.Location, "corpus"];
+        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true };
         start.Environment[setting] = "0";
         using Process process = Process.Start(start);
         string output = await process.StandardOutput.ReadToEndAsync();

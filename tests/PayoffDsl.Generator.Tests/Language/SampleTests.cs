@@ -6,7 +6,8 @@ namespace PayoffDsl.Generator.Tests.Language;
 
 public class SampleTests
 {
-    private static readonly Dictionary<string, IPayoff> Payoffs = new(Suite.All.Where(entry => entry.Key != "asian-252"))
+    private static readonly Dictionary<string, IPayoff> Payoffs = new(
+        Suite.All.Where(entry => entry.Key != "asian-252"))
     {
         ["autocallable"] = Exotics.Autocallable,
         ["target redemption"] = Exotics.TargetRedemption,
@@ -14,7 +15,10 @@ public class SampleTests
     };
 
     private static readonly string[] Sources =
-        [.. Payoffs.Values.Select(payoff => payoff.GetType().Name).Append("Correlation").Distinct().Select(name => Repository.Read($"samples/Suite/{name}.cs"))];
+    [
+        .. Payoffs.Values.Select(payoff => payoff.GetType().Name).Append("Correlation").Distinct()
+            .Select(name => Repository.Read($"samples/Suite/{name}.cs")),
+    ];
 
     private static readonly Lazy<Assembly> Twins = new(() =>
         new Build(OracleSource.Of(string.Concat(Sources).Replace("namespace PayoffDsl.Samples;", ""))).Load());
@@ -61,12 +65,13 @@ public class SampleTests
     }
 
     [Fact]
-    public void ManyThreadsMayCallPayoffsOfOneTypeAtOnce() => Parallel.For(0, 400, new ParallelOptions { MaxDegreeOfParallelism = 8 }, i =>
-    {
-        AsianCall payoff = Suite.Asian with { Strike = 80 + (i % 20), Fixings = 1 + (i % 30) };
-        double[] z = [.. Enumerable.Range(0, payoff.Dimension).Select(k => Math.Sin(i + k))], values = [0];
-        payoff.EvaluateBatch(z, values);
-        Assert.Equal(payoff.Evaluate(z), values[0], 1e-12);
-        Assert.Equal(payoff.Evaluate(z), payoff.ValueAndGradient(z, new double[z.Length]));
-    });
+    public void ManyThreadsMayCallPayoffsOfOneTypeAtOnce() =>
+        Parallel.For(0, 400, new ParallelOptions { MaxDegreeOfParallelism = 8 }, i =>
+        {
+            AsianCall payoff = Suite.Asian with { Strike = 80 + (i % 20), Fixings = 1 + (i % 30) };
+            double[] z = [.. Enumerable.Range(0, payoff.Dimension).Select(k => Math.Sin(i + k))], values = [0];
+            payoff.EvaluateBatch(z, values);
+            Assert.Equal(payoff.Evaluate(z), values[0], 1e-12);
+            Assert.Equal(payoff.Evaluate(z), payoff.ValueAndGradient(z, new double[z.Length]));
+        });
 }

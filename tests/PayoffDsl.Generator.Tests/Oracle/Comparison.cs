@@ -4,7 +4,9 @@ using System.Runtime.Loader;
 
 namespace PayoffDsl.Generator.Tests.Oracle;
 
-/// <summary>Compares the user's method, the scalar code, the SIMD code and the oracle, on values, gradients and Greeks.</summary>
+/// <summary>
+/// Compares the user's method, the scalar code, the SIMD code and the oracle, on values, gradients and Greeks.
+/// </summary>
 internal sealed class Comparison
 {
     private const int Paths = 24;
@@ -23,29 +25,36 @@ internal sealed class Comparison
 
         // The last paths are whole numbers, so that they land on ties and zeros.
         var random = new Random(twin.Name.Sum(letter => letter));
-        draws = [.. Enumerable.Range(0, Paths * n).Select(i => i < 20 * n ? (5 * random.NextDouble()) - 2.5 : random.Next(-1, 3))];
+        double Draw(int i) => i < 20 * n ? (5 * random.NextDouble()) - 2.5 : random.Next(-1, 3);
+        draws = [.. Enumerable.Range(0, Paths * n).Select(Draw)];
     }
 
     private delegate Dual Evaluate(ReadOnlySpan<Dual> z);
 
     /// <summary>The number of derivatives compared so far, and of those on which the oracle had no verdict.</summary>
-    public static (long Compared, long Undecided) Tally => (Interlocked.Read(ref compared), Interlocked.Read(ref undecided));
+    public static (long Compared, long Undecided) Tally =>
+        (Interlocked.Read(ref compared), Interlocked.Read(ref undecided));
 
     public static Assembly Load(IEnumerable<PayoffProgram> programs, AssemblyLoadContext context = null)
     {
         string source = PayoffProgram.Shared + string.Concat(programs.Select(program => program.Source));
-        return new Build("using PayoffDsl; using System.Collections.Immutable;\n" + source, OracleSource.Of(source)).Load(context);
+        const string Usings = "using PayoffDsl; using System.Collections.Immutable;\n";
+        return new Build(Usings + source, OracleSource.Of(source)).Load(context);
     }
 
-    public static void Check(Assembly assembly, string name) =>
-        Check((IPayoff)assembly.GetType(name).GetConstructors().Single().Invoke([.. PayoffProgram.Arguments]), assembly);
+    public static void Check(Assembly assembly, string name)
+    {
+        ConstructorInfo constructor = assembly.GetType(name).GetConstructors().Single();
+        Check((IPayoff)constructor.Invoke([.. PayoffProgram.Arguments]), assembly);
+    }
 
     /// <param name="payoff">The payoff.</param>
     /// <param name="twins">Holds a type of the same name that <see cref="OracleSource"/> wrote.</param>
     public static void Check(IPayoff payoff, Assembly twins) =>
         new Comparison(payoff, twins.GetType($"{OracleSource.Namespace}.{payoff.GetType().Name}")).Check();
 
-    private static Dual Number(string name, double value, string seeded) => name == seeded ? new Dual(value, 1, 0, 1) : value;
+    private static Dual Number(string name, double value, string seeded) =>
+        name == seeded ? new Dual(value, 1, 0, 1) : value;
 
     private static void Agree(string what, int path, double expected, double actual, double tolerance)
     {
@@ -63,7 +72,9 @@ internal sealed class Comparison
             object value = payoff.GetType().GetProperty(name).GetValue(payoff);
             if (value is not (double[] or double[,]))
             {
-                return value is double number ? Number(name, number, seeded) : type.IsEnum ? Enum.ToObject(type, (int)value) : value;
+                return value is double number ? Number(name, number, seeded)
+                    : type.IsEnum ? Enum.ToObject(type, (int)value)
+                    : value;
             }
 
             var source = (Array)value;
@@ -79,8 +90,10 @@ internal sealed class Comparison
         }
 
         ConstructorInfo constructor = twin.GetConstructors().Single();
-        object instance = constructor.Invoke([.. constructor.GetParameters().Select(parameter => Lift(parameter.Name, parameter.ParameterType))]);
-        foreach (PropertyInfo property in twin.GetProperties().Where(property => property.CanWrite && constructor.GetParameters().Length == 0))
+        object[] arguments = [.. constructor.GetParameters().Select(given => Lift(given.Name, given.ParameterType))];
+        object instance = constructor.Invoke(arguments);
+        PropertyInfo[] unset = arguments.Length == 0 ? twin.GetProperties() : [];
+        foreach (PropertyInfo property in unset.Where(property => property.CanWrite))
         {
             property.SetValue(instance, Lift(property.Name, property.PropertyType));
         }
@@ -91,7 +104,8 @@ internal sealed class Comparison
     /// <summary>Returns null where the last place of a function decides a branch.</summary>
     private Dual? Run(string seededParameter, int seededDraw, int path)
     {
-        Evaluate evaluate = CollectionsMarshal.GetValueRefOrAddDefault(seededTwins, seededParameter, out _) ??= Construct(seededParameter);
+        Evaluate evaluate = CollectionsMarshal.GetValueRefOrAddDefault(seededTwins, seededParameter, out _) ??=
+            Construct(seededParameter);
         Dual.TooCloseToCall = false;
         Dual result = evaluate([.. Row(path).Select((z, i) => i == seededDraw ? new Dual(z, 1, 0, 1) : z)]);
         return Dual.TooCloseToCall ? null : result;
@@ -113,7 +127,9 @@ internal sealed class Comparison
         Assert.NotEmpty(parameters);
         for (int group = 0; group < greeks.Length; group++)
         {
-            Lanes[] z = [.. Enumerable.Range(0, n).Select(i => Vector512.Create([.. Enumerable.Range(8 * group, 8).Select(path => draws[(path * n) + i])]))];
+            Lanes Column(int i) =>
+                Vector512.Create([.. Enumerable.Range(8 * group, 8).Select(path => draws[(path * n) + i])]);
+            Lanes[] z = [.. Enumerable.Range(0, n).Select(Column)];
             kernel.AccumulateGreeks(z, [Vector512.Create(0.25)], greekValues.AsSpan(group, 1));
             kernel.AccumulateGreeks(z, [Vector512.Create(0.75)], greekValues.AsSpan(group, 1));
             kernel.CollectGreeks(greeks[group] = new Lanes[parameters.Count]);
@@ -124,7 +140,8 @@ internal sealed class Comparison
         {
             double own = payoff.Evaluate(Row(path));
             double[] gradient = [.. Enumerable.Repeat(double.NaN, n)];
-            double scalar = payoff.ValueAndGradient(Row(path), gradient), traced = kernel.Trace(Row(path), new BranchLog());
+            double scalar = payoff.ValueAndGradient(Row(path), gradient);
+            double traced = kernel.Trace(Row(path), new BranchLog());
             if (Run("", -1, path) is not { } reference)
             {
                 Interlocked.Add(ref undecided, (2 * n) + parameters.Count);
@@ -152,7 +169,10 @@ internal sealed class Comparison
 
     private static void CheckSlope(Dual? reference, double actual, string what, int path)
     {
-        if (reference is { } expected && double.IsFinite(expected.Value) && double.IsFinite(expected.Size) && double.IsFinite(expected.Slope))
+        if (reference is { } expected
+            && double.IsFinite(expected.Value)
+            && double.IsFinite(expected.Size)
+            && double.IsFinite(expected.Slope))
         {
             Interlocked.Increment(ref compared);
             Agree(what, path, expected.Slope, actual, (1e-9 * expected.Size) + 1e-11);

@@ -2,13 +2,15 @@ namespace PayoffDsl.Generator.Tests.Oracle;
 
 /// <summary>
 /// A number with its derivative in one direction: forward mode, which shares no code with the generator. It also
-/// bounds how far vector functions that differ in the last place may move it, and notes any decision that they could flip.
+/// bounds how far vector functions that differ in the last place may move it, and notes any decision that they could
+/// flip.
 /// </summary>
 /// <param name="Value">The number.</param>
 /// <param name="Slope">Its derivative.</param>
 /// <param name="Error">The bound on the number.</param>
 /// <param name="Size">The sum of the sizes of the derivative's terms, which is the scale of its rounding error.</param>
-public readonly record struct Dual(double Value, double Slope = 0, double Error = 0, double Size = 0) : IComparable<Dual>
+public readonly record struct Dual(double Value, double Slope = 0, double Error = 0, double Size = 0)
+    : IComparable<Dual>
 {
     public const double Ulp = 2.3e-16;
 
@@ -35,7 +37,8 @@ public readonly record struct Dual(double Value, double Slope = 0, double Error 
 
     public static Dual operator *(Dual x, Dual y) => Of(x.Value * y.Value, 0, (x, y.Value), (y, x.Value));
 
-    public static Dual operator /(Dual x, Dual y) => Of(x.Value / y.Value, 0, (x, 1 / y.Value), (y, -x.Value / y.Value / y.Value));
+    public static Dual operator /(Dual x, Dual y) =>
+        Of(x.Value / y.Value, 0, (x, 1 / y.Value), (y, -x.Value / y.Value / y.Value));
 
     public static Dual operator %(Dual x, Dual y) => Of(x.Value % y.Value, 0, (x, 1), (y, -Times(x, y)));
 

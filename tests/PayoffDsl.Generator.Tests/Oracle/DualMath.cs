@@ -2,10 +2,13 @@ using MathNet.Numerics.Distributions;
 
 namespace PayoffDsl.Generator.Tests.Oracle;
 
-/// <summary>Stands in for Math, double, Gaussian and Smooth, with the rules that docs/language.md gives for ties and zeros.</summary>
+/// <summary>
+/// Stands in for Math, double, Gaussian and Smooth, with the rules that docs/language.md gives for ties and zeros.
+/// </summary>
 public static class DualMath
 {
-    public const double PI = Math.PI, NaN = double.NaN, PositiveInfinity = double.PositiveInfinity, NegativeInfinity = double.NegativeInfinity;
+    public const double PI = Math.PI, NaN = double.NaN;
+    public const double PositiveInfinity = double.PositiveInfinity, NegativeInfinity = double.NegativeInfinity;
 
     private const double Ulps = 8;
 
@@ -50,7 +53,8 @@ public static class DualMath
 
     public static Dual Round(Dual x, MidpointRounding mode) => Round(x, 0, mode);
 
-    public static Dual Round(Dual x, int digits, MidpointRounding mode = default) => Staircase(v => Math.Round(v, digits, mode), x);
+    public static Dual Round(Dual x, int digits, MidpointRounding mode = default) =>
+        Staircase(v => Math.Round(v, digits, mode), x);
 
     public static Dual Sqrt(Dual x) => Dual.Of(Math.Sqrt(x.Value), 0, (x, x == 0 ? 0 : 0.5 / Math.Sqrt(x.Value)));
 
@@ -59,7 +63,8 @@ public static class DualMath
         double power = Math.Pow(x.Value, y.Value);
         double inBase = y == 0 || (x == 0 && y < 1) ? 0 : y.Value * Math.Pow(x.Value, y.Value - 1);
         double inExponent = power == 0 ? 0 : power * Math.Log(x.Value);
-        return Dual.Of(power, power == 0 ? 0 : Ulps * (1 + Math.Abs(Math.Log(Math.Abs(power)))), (x, inBase), (y, inExponent));
+        double ulps = power == 0 ? 0 : Ulps * (1 + Math.Abs(Math.Log(Math.Abs(power))));
+        return Dual.Of(power, ulps, (x, inBase), (y, inExponent));
     }
 
     public static Dual Exp(Dual x) => Curve(Math.Exp, x, Math.Exp);
@@ -90,7 +95,8 @@ public static class DualMath
 
     public static Dual Cbrt(Dual x) => Curve(Math.Cbrt, x, v => v == 0 ? 0 : Math.Cbrt(v) / (3 * v));
 
-    public static Dual RootN(Dual x, int root) => Curve(v => double.RootN(v, root), x, v => double.RootN(v, root) / (root * v));
+    public static Dual RootN(Dual x, int root) =>
+        Curve(v => double.RootN(v, root), x, v => double.RootN(v, root) / (root * v));
 
     public static Dual Hypot(Dual x, Dual y) => Sqrt((x * x) + (y * y));
 
@@ -135,7 +141,11 @@ public static class DualMath
 
     public static Dual Pdf(Dual x) => Exp(-0.5 * x * x) / Math.Sqrt(2 * PI);
 
-    public static Dual Cdf(Dual x) => Dual.Of(Normal.CDF(0, 1, x.Value), 2 * (Ulps + Math.Min(1600, x.Value * x.Value)), (x, Normal.PDF(0, 1, x.Value)));
+    public static Dual Cdf(Dual x)
+    {
+        double ulps = 2 * (Ulps + Math.Min(1600, x.Value * x.Value));
+        return Dual.Of(Normal.CDF(0, 1, x.Value), ulps, (x, Normal.PDF(0, 1, x.Value)));
+    }
 
     public static Dual Step(Dual x, Dual width)
     {
@@ -146,11 +156,13 @@ public static class DualMath
     public static Dual If(Dual x, Dual above, Dual below, Dual width) =>
         Step(x, width) is var step && step == 1 ? above : step == 0 ? below : below + (step * (above - below));
 
-    private static Dual Curve(Func<double, double> function, Dual x, Func<double, double> slope) => Dual.Of(function(x.Value), Ulps, (x, slope(x.Value)));
+    private static Dual Curve(Func<double, double> function, Dual x, Func<double, double> slope) =>
+        Dual.Of(function(x.Value), Ulps, (x, slope(x.Value)));
 
     private static Dual Staircase(Func<double, double> function, Dual x)
     {
-        Dual.TooCloseToCall |= double.IsFinite(x.Value) && function(x.Value - (4 * x.Error)) != function(x.Value + (4 * x.Error));
+        Dual.TooCloseToCall |= double.IsFinite(x.Value)
+            && function(x.Value - (4 * x.Error)) != function(x.Value + (4 * x.Error));
         return function(x.Value);
     }
 }

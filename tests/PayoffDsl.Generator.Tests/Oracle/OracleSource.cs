@@ -15,27 +15,38 @@ internal sealed class OracleSource : CSharpSyntaxRewriter
 
     public override SyntaxNode VisitAttributeList(AttributeListSyntax node) => null;
 
-    public override SyntaxNode VisitPredefinedType(PredefinedTypeSyntax node) => node.Keyword.IsKind(SyntaxKind.DoubleKeyword) && !IsConstant(node)
-        ? SyntaxFactory.IdentifierName(node.Parent is MemberAccessExpressionSyntax ? nameof(DualMath) : nameof(Dual)).WithTriviaFrom(node)
-        : node;
+    public override SyntaxNode VisitPredefinedType(PredefinedTypeSyntax node) =>
+        node.Keyword.IsKind(SyntaxKind.DoubleKeyword) && !IsConstant(node)
+            ? Rename(node, node.Parent is MemberAccessExpressionSyntax ? nameof(DualMath) : nameof(Dual))
+            : node;
 
     public override SyntaxNode VisitIdentifierName(IdentifierNameSyntax node) =>
-        node.Identifier.Text is "Math" or "Gaussian" or "Smooth" ? SyntaxFactory.IdentifierName(nameof(DualMath)).WithTriviaFrom(node) : node;
+        node.Identifier.Text is "Math" or "Gaussian" or "Smooth" ? Rename(node, nameof(DualMath)) : node;
 
     public override SyntaxNode VisitLiteralExpression(LiteralExpressionSyntax node) =>
-        node.Token.Value is double && !IsConstant(node) ? SyntaxFactory.ParseExpression($"((Dual){node})").WithTriviaFrom(node) : node;
+        node.Token.Value is double && !IsConstant(node)
+            ? SyntaxFactory.ParseExpression($"((Dual){node})").WithTriviaFrom(node)
+            : node;
 
     public override SyntaxNode VisitSwitchExpression(SwitchExpressionSyntax node) =>
-        (node = (SwitchExpressionSyntax)base.VisitSwitchExpression(node)).WithGoverningExpression(Subject(node.GoverningExpression));
+        (node = (SwitchExpressionSyntax)base.VisitSwitchExpression(node)).WithGoverningExpression(
+            Subject(node.GoverningExpression));
 
     public override SyntaxNode VisitSwitchStatement(SwitchStatementSyntax node) =>
         (node = (SwitchStatementSyntax)base.VisitSwitchStatement(node)).WithExpression(Subject(node.Expression));
 
     public override SyntaxNode VisitIsPatternExpression(IsPatternExpressionSyntax node) =>
-        (node = (IsPatternExpressionSyntax)base.VisitIsPatternExpression(node)).Pattern is VarPatternSyntax ? node : node.WithExpression(Subject(node.Expression));
+        (node = (IsPatternExpressionSyntax)base.VisitIsPatternExpression(node)).Pattern is VarPatternSyntax
+            ? node
+            : node.WithExpression(Subject(node.Expression));
 
-    private static ExpressionSyntax Subject(ExpressionSyntax value) => SyntaxFactory.ParseExpression($"DualMath.Subject({value}) ");
+    private static IdentifierNameSyntax Rename(SyntaxNode node, string name) =>
+        SyntaxFactory.IdentifierName(name).WithTriviaFrom(node);
 
-    private static bool IsConstant(SyntaxNode node) => node.Ancestors().Any(ancestor => ancestor is PatternSyntax or CaseSwitchLabelSyntax
-        || ancestor.ChildTokens().Any(token => token.IsKind(SyntaxKind.ConstKeyword)));
+    private static ExpressionSyntax Subject(ExpressionSyntax value) =>
+        SyntaxFactory.ParseExpression($"DualMath.Subject({value}) ");
+
+    private static bool IsConstant(SyntaxNode node) =>
+        node.Ancestors().Any(ancestor => ancestor is PatternSyntax or CaseSwitchLabelSyntax
+            || ancestor.ChildTokens().Any(token => token.IsKind(SyntaxKind.ConstKeyword)));
 }

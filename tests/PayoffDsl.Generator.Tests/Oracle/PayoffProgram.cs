@@ -9,11 +9,15 @@ public sealed record PayoffProgram(string Name, string Body, string Members = ""
 
     /// <summary>The arguments of the constructor. Side is passed as an int.</summary>
     public static IReadOnlyList<object> Arguments { get; } =
-        [0.7, -1.3, new[] { 0.25, -0.6, 1.1, 0.9 }, new[,] { { 0.3, -0.2, 0.8 }, { 1.4, 0.55, -0.45 } }, 3, true, 1, new[] { 2, 0, 3, 1 }];
+    [
+        0.7, -1.3, new[] { 0.25, -0.6, 1.1, 0.9 }, new[,] { { 0.3, -0.2, 0.8 }, { 1.4, 0.55, -0.45 } },
+        3, true, 1, new[] { 2, 0, 3, 1 },
+    ];
 
     public string Source => $$"""
         [Payoff]
-        public sealed partial record {{Name}}(double A, double B, double[] W, double[,] M, int N, bool Flag, Side Kind, int[] K)
+        public sealed partial record {{Name}}(
+            double A, double B, double[] W, double[,] M, int N, bool Flag, Side Kind, int[] K)
         {
         public int Dimension => {{Dimension}};
         public double Evaluate(ReadOnlySpan<double> z)

@@ -35,13 +35,15 @@ internal sealed class ProgramWriter
         if (write.Chance(0.25))
         {
             budget = 2;
-            body.Append("double Local(double p)\n").Append(Method(scope with { HasDraws = false, Doubles = ["x", "y", "p"] }));
+            body.Append("double Local(double p)\n")
+                .Append(Method(scope with { HasDraws = false, Doubles = ["x", "y", "p"] }));
             scope = scope with { Helpers = scope.Helpers.Add(caller => $"Local({write.Double(caller, 0)})") };
         }
 
         budget = random.Next(3, 13);
         scope = Statements(scope, body, budget);
-        IEnumerable<string> terms = scope.Doubles.Concat(scope.Arrays.Select(array => $"{array}[{write.Index(scope, 0)}]")).Append("0.1 * n");
+        IEnumerable<string> terms =
+            scope.Doubles.Concat(scope.Arrays.Select(array => $"{array}[{write.Index(scope, 0)}]")).Append("0.1 * n");
         body.Append("return ").AppendJoin(" + ", terms).Append(" * ").Append(write.Double(scope, 1)).Append(';');
         return new PayoffProgram(name, body.ToString(), members.ToString());
     }
@@ -50,6 +52,7 @@ internal sealed class ProgramWriter
     {
         string name = Name("Helper");
         string Argument(Scope caller) => write.Double(caller, 0);
+        string Declare(string parameters, Scope inside) => $"private double {name}({parameters})\n{Method(inside)}";
         budget = random.Next(0, 4);
         switch (random.Next(4))
         {
@@ -57,17 +60,22 @@ internal sealed class ProgramWriter
                 members.Append($"private double {name}\n{{\nget\n{Method(outer)}}}\n");
                 return _ => name;
             case 1:
-                members.Append($"private double {name}(ref double r, double p)\n{Method(outer with { Doubles = ["r", "p"] })}");
-                return caller => caller.Doubles.Count == 0 ? "A"
-                    : $"{name}(ref {(caller.Arrays.Count > 0 && write.Chance(0.4) ? $"{write.Pick(caller.Arrays)}[{write.Index(caller, 0)}]" : write.Pick(caller.Doubles))}, {Argument(caller)})";
+                members.Append(Declare("ref double r, double p", outer with { Doubles = ["r", "p"] }));
+                return caller =>
+                    caller.Doubles.Count == 0 ? "A" : $"{name}(ref {Referable(caller)}, {Argument(caller)})";
             case 2:
-                members.Append($"private double {name}(Span<double> s, in double p)\n{Method(outer with { Arrays = ["s"], Fixed = ["p"] })}");
-                return caller => caller.Arrays.Count == 0 ? "B" : $"{name}({write.Pick(caller.Arrays)}, {Argument(caller)})";
+                members.Append(Declare("Span<double> s, in double p", outer with { Arrays = ["s"], Fixed = ["p"] }));
+                return caller =>
+                    caller.Arrays.Count == 0 ? "B" : $"{name}({write.Pick(caller.Arrays)}, {Argument(caller)})";
             default:
-                members.Append($"private double {name}(double p, int k)\n{Method(outer with { Doubles = ["p"], Ints = ["k"] })}");
+                members.Append(Declare("double p, int k", outer with { Doubles = ["p"], Ints = ["k"] }));
                 return caller => $"{name}({Argument(caller)}, {write.Int(caller, 0)})";
         }
     }
+
+    private string Referable(Scope scope) => scope.Arrays.Count > 0 && write.Chance(0.4)
+        ? $"{write.Pick(scope.Arrays)}[{write.Index(scope, 0)}]"
+        : write.Pick(scope.Doubles);
 
     private string Method(Scope scope)
     {
@@ -131,12 +139,18 @@ internal sealed class ProgramWriter
     {
         string D() => write.Double(scope);
         string Array() => write.Pick(scope.Arrays);
-        string Variable() => scope.Arrays.Count > 0 && (scope.Doubles.Count == 0 || write.Chance(0.4)) ? $"{Array()}[{write.Index(scope)}]" : write.Pick(scope.Doubles);
+        string Variable() =>
+            scope.Arrays.Count > 0 && (scope.Doubles.Count == 0 || write.Chance(0.4))
+                ? $"{Array()}[{write.Index(scope)}]"
+                : write.Pick(scope.Doubles);
         return random.Next(16) switch
         {
-            0 or 1 when scope.Ints.Count > 0 => $"{write.Pick(scope.Ints)} {write.Pick("=", "+=", "^=")} {write.Int(scope)};",
-            2 when scope.Bools.Count > 0 => $"{write.Pick(scope.Bools)} {write.Pick("=", "|=", "&=")} {write.Bool(scope)};",
-            3 when scope.IntArrays.Count > 0 => $"{write.Pick(scope.IntArrays)}[{write.Index(scope)}] += {write.Int(scope)};",
+            0 or 1 when scope.Ints.Count > 0 =>
+                $"{write.Pick(scope.Ints)} {write.Pick("=", "+=", "^=")} {write.Int(scope)};",
+            2 when scope.Bools.Count > 0 =>
+                $"{write.Pick(scope.Bools)} {write.Pick("=", "|=", "&=")} {write.Bool(scope)};",
+            3 when scope.IntArrays.Count > 0 =>
+                $"{write.Pick(scope.IntArrays)}[{write.Index(scope)}] += {write.Int(scope)};",
             4 or 5 when scope.Arrays.Count > 0 => write.Pick(
                 $"{Array()}.Fill({D()});",
                 $"{Array()}.Slice({write.Index(scope, 0)}).Clear();",
@@ -154,20 +168,25 @@ internal sealed class ProgramWriter
     private string Control(Scope scope)
     {
         string i = Name("i");
-        Scope loop = scope with { InLoop = true, InSwitch = false }, counted = loop with { Counters = scope.Counters.Add(i) };
+        Scope loop = scope with { InLoop = true, InSwitch = false };
+        Scope counted = loop with { Counters = scope.Counters.Add(i) };
         Scope section = scope with { InSwitch = true };
         return random.Next(14) switch
         {
             < 2 => $"if ({write.Bool(scope)})\n{Block(scope)}",
             < 4 => $"if ({write.Bool(scope)})\n{Block(scope)}else\n{Block(scope)}",
-            < 7 => $"for (int {i} = {write.Pick("0", "0", "1")}; {i} {write.Pick("< N", "< 4", "<= N", "< N - 3", "< W.Length")}; {i}++)\n{Block(counted)}",
+            < 7 => $"for (int {i} = {write.Pick("0", "0", "1")}; "
+                + $"{i} {write.Pick("< N", "< 4", "<= N", "< N - 3", "< W.Length")}; {i}++)\n{Block(counted)}",
             7 => $"for (int {i} = {write.Pick("3", "N")}; {i} >= 0; {i} -= {write.Pick(1, 2)})\n{Block(counted)}",
             8 => $"for (int {i} = {write.Index(scope)}; {i} <= {write.Index(scope)}; {i}++)\n{Block(counted)}",
             9 => $"for (int {i} = 0; {i} < 4 && {write.Bool(counted)}; {i}++)\n{Block(counted)}",
-            10 => $"int {i} = -1;\nwhile ({i} < 3 && {write.Bool(scope)})\n{Block(counted, $"{i}++;\n")}{(scope.Ints.Count > 0 ? $"{write.Pick(scope.Ints)} += {i};\n" : "")}",
+            10 => $"int {i} = -1;\nwhile ({i} < 3 && {write.Bool(scope)})\n{Block(counted, $"{i}++;\n")}"
+                + (scope.Ints.Count > 0 ? $"{write.Pick(scope.Ints)} += {i};\n" : ""),
             11 => $"int {i} = -1;\ndo\n{Block(counted, $"{i}++;\n")}while ({i} < 3 && {write.Bool(scope)});\n",
-            12 => $"foreach (double {i} in {write.Pick([.. scope.Arrays, scope.HasDraws ? "z[2..5]" : "W", "W"])})\n{Block(loop with { Fixed = scope.Fixed.Add(i) })}",
-            _ => $"switch ({write.Int(scope)} * N)\n{{\ncase 0:\ncase 6:\n{Block(section)}break;\ncase > 6 when {write.Bool(scope, 0)}:\n{Block(section)}break;\n"
+            12 => $"foreach (double {i} in {write.Pick([.. scope.Arrays, scope.HasDraws ? "z[2..5]" : "W", "W"])})\n"
+                + Block(loop with { Fixed = scope.Fixed.Add(i) }),
+            _ => $"switch ({write.Int(scope)} * N)\n{{\ncase 0:\ncase 6:\n{Block(section)}break;\n"
+                + $"case > 6 when {write.Bool(scope, 0)}:\n{Block(section)}break;\n"
                 + (write.Chance(0.6) ? $"default:\n{Block(section)}break;\n}}\n" : "}\n"),
         };
     }

@@ -16,5 +16,6 @@ public class RandomProgramTests
     }
 
     [Fact]
-    public void ProgramsThatFoundFaultsAgreeToo() => Assert.Empty(RandomRun.Failures([.. ((int[])[955, 1043, 2339, 2688]).Select(ProgramWriter.Write)]));
+    public void ProgramsThatFoundFaultsAgreeToo() =>
+        Assert.Empty(RandomRun.Failures([.. ((int[])[955, 1043, 2339, 2688]).Select(ProgramWriter.Write)]));
 }

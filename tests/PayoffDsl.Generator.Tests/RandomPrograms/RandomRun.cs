@@ -6,7 +6,8 @@ namespace PayoffDsl.Generator.Tests.RandomPrograms;
 internal static class RandomRun
 {
     /// <summary>Compiles the programs with these seeds together, and describes each one that fails.</summary>
-    public static List<string> Failures(int first, int count) => Failures([.. Enumerable.Range(first, count).Select(ProgramWriter.Write)]);
+    public static List<string> Failures(int first, int count) =>
+        Failures([.. Enumerable.Range(first, count).Select(ProgramWriter.Write)]);
 
     public static List<string> Failures(IReadOnlyList<PayoffProgram> programs)
     {
@@ -14,11 +15,14 @@ internal static class RandomRun
         try
         {
             var assembly = Comparison.Load(programs, context);
-            return [.. programs.Select(program => Describe(program, Record.Exception(() => Comparison.Check(assembly, program.Name)))).OfType<string>()];
+            Exception Check(PayoffProgram program) => Record.Exception(() => Comparison.Check(assembly, program.Name));
+            return [.. programs.Select(program => Describe(program, Check(program))).OfType<string>()];
         }
         catch (Xunit.Sdk.XunitException failure)
         {
-            return programs is [var only] ? [Describe(only, failure)] : [.. programs.Chunk((programs.Count + 4) / 5).SelectMany(Failures)];
+            return programs is [var only]
+                ? [Describe(only, failure)]
+                : [.. programs.Chunk((programs.Count + 4) / 5).SelectMany(Failures)];
         }
         finally
         {
@@ -26,6 +30,10 @@ internal static class RandomRun
         }
     }
 
-    private static string Describe(PayoffProgram program, Exception failure) =>
-        failure is null ? null : $"{program.Name} failed. {(failure is Xunit.Sdk.XunitException ? failure.Message : failure)}\n{program.Source}";
+    private static string Describe(PayoffProgram program, Exception failure) => failure switch
+    {
+        null => null,
+        Xunit.Sdk.XunitException => $"{program.Name} failed. {failure.Message}\n{program.Source}",
+        _ => $"{program.Name} failed. {failure}\n{program.Source}",
+    };
 }
