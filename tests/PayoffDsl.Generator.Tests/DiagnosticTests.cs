@@ -41,6 +41,7 @@ public class DiagnosticTests
         "PAY009",
         "MathNet.Numerics.Distributions.Normal.Sample(0, 1)")]
     [InlineData("return DateTime.Now.Year;", "PAY009", "DateTime.Now")]
+    [InlineData("return Environment.TickCount64;", "PAY009", "Environment.TickCount64")]
     [InlineData("Console.WriteLine($\"{z[0]}\"); return 0;", "PAY010", "Console.WriteLine($\"{z[0]}\")")]
     [InlineData("return double.Parse(File.ReadAllText(\"rate\"));", "PAY010", "File.ReadAllText(\"rate\")")]
     [InlineData("return curve(curve(z[0]));", "PAY011", "curve(z[0])")]
@@ -76,6 +77,57 @@ public class DiagnosticTests
         Diagnostic error = Assert.Single(build.Reported);
         Assert.Equal((id, marked), (error.Id, Build.Marked(error)));
         Assert.Empty(Build.Faults(build.Output.GetDiagnostics()));
+    }
+
+    [Theory]
+    [InlineData("x + T.One", "T.One", "INumberBase.One")]
+    [InlineData("T.Max(x, x * x)", "T.Max(x, x * x)", "INumber.Max")]
+    [InlineData("x * T.CreateChecked(2)", "T.CreateChecked(2)", "INumberBase.CreateChecked")]
+    [InlineData("x.CompareTo(-x) > 0 ? x : -x", "x.CompareTo(-x)", "IComparable.CompareTo")]
+    [InlineData("TRule.Applies() ? x : -x", "TRule.Applies()", "IRule.Applies")]
+    public void GenericMathIsNamedAsTheCause(string value, string marked, string member)
+    {
+        var build = new Build(Snippet.Payoff("return Pay<double, Always>(z[0]);", $$"""
+            public interface IRule { static abstract bool Applies(); }
+            public struct Always : IRule { public static bool Applies() => true; }
+            static T Pay<T, TRule>(T x) where T : System.Numerics.INumber<T> where TRule : IRule => {{value}};
+            """));
+        Diagnostic error = Assert.Single(build.Reported);
+        Assert.Equal(("PAY005", marked), (error.Id, Build.Marked(error)));
+        Assert.Equal(
+            $"A payoff cannot use '{member}' through a type parameter, as generic math does. "
+                + "Write the helper for the type itself: for double, with literals and the functions of Math.",
+            Build.Message(error));
+        Assert.Empty(Build.Faults(build.Output.GetDiagnostics()));
+    }
+
+    [Theory]
+    [InlineData("return z[0] ^ 1.5;", "z[0] ^ 1.5")]
+    [InlineData("return (z[0] > 0) * z[1] + 1;", "(z[0] > 0) * z[1]")]
+    [InlineData("return !z[0];", "!z[0]")]
+    [InlineData("double x = z[0]; x ^= 2; return x;", "x ^= 2")]
+    [InlineData("bool hit = z[0] > 0; hit++; return hit ? 1 : 0;", "hit++")]
+    public void AnExtensionOperatorIsNotTakenForTheBuiltInOne(string body, string marked)
+    {
+        var build = new Build(Snippet.Payoff(body), """
+            static class Operators
+            {
+                extension(double)
+                {
+                    public static double operator ^(double x, double power) => Math.Pow(x, power);
+                    public static double operator !(double chance) => 1 - chance;
+                }
+
+                extension(bool)
+                {
+                    public static double operator *(bool holds, double amount) => holds ? amount : 0;
+                    public static bool operator ++(bool holds) => true;
+                }
+            }
+            """);
+        Diagnostic error = Assert.Single(build.Reported);
+        Assert.Equal(("PAY005", marked), (error.Id, Build.Marked(error)));
+        Assert.Contains("extension block", Build.Message(error));
     }
 
     [Fact]

@@ -73,5 +73,5 @@ internal static class ForbiddenMembers
     private static bool ReadsClock(ISymbol member, string type) =>
         (type is "System.DateTime" or "System.DateTimeOffset" && member.Name is "Now" or "UtcNow" or "Today")
         || type is "System.Diagnostics.Stopwatch" or "System.TimeProvider"
-        || member.Name is "TickCount" or "TickCount64";
+        || (type == "System.Environment" && member.Name is "TickCount" or "TickCount64");
 }

@@ -25,6 +25,11 @@ internal sealed partial class MethodBinder
             return new NoTerm();
         }
 
+        if (source.HasSource(method) && ConditionalCalls.IsOmitted(call))
+        {
+            return new NoTerm();
+        }
+
         if (BindArrayMethod(call) is { } result)
         {
             return result;
@@ -109,8 +114,8 @@ internal sealed partial class MethodBinder
     private void RefuseExtensionBlock(IMethodSymbol method, Location location)
     {
         // The Roslyn that the generator is built against has no name for this kind of type.
-        if (method.ContainingType.TypeKind is not (TypeKind.Class or TypeKind.Struct or TypeKind.Interface
-            or TypeKind.Delegate or TypeKind.Enum))
+        if (method.ContainingType.TypeKind
+            is not (TypeKind.Class or TypeKind.Struct or TypeKind.Interface or TypeKind.Delegate or TypeKind.Enum))
         {
             throw Unsupported(
                 location, "a member of an extension block", "Write it as a static method with a 'this' parameter");

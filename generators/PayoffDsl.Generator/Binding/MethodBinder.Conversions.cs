@@ -130,13 +130,30 @@ internal sealed partial class MethodBinder
         DataType result = ScalarType(to, location);
         if (!value.Type.IsOpaque && !result.IsOpaque)
         {
-            return new ScalarTerm(value.Type == result ? value
+            Operand converted = value.Type == result ? value
                 : result == DataType.Double ? code.Compute(Op.ToDouble, value)
-                : code.ComputeAt(sites.Add(location), Op.ToInt, value));
+                : code.ComputeAt(sites.Add(location), Op.ToInt, value);
+            return new ScalarTerm(Narrow(converted, to));
         }
 
         string cast = $"{(to.IsEnum() ? "(int)" : "")}({Visible(to, location).Code()}){Argument(from, 0, location)}";
         return new ScalarTerm(Foreign(result, $"({cast})", value.Type.IsOpaque ? from : to, location, value));
+    }
+
+    /// <summary>An enum of 8 or 16 bits is held in an int, and must wrap around as its own type would.</summary>
+    private Operand Narrow(Operand value, ITypeSymbol type)
+    {
+        type = Resolve(type);
+        Operand KeepSign(int spareBits) =>
+            code.Compute(Op.ShiftRight, code.Compute(Op.ShiftLeft, value, Int(spareBits)), Int(spareBits));
+        return ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type).SpecialType switch
+        {
+            SpecialType.System_Byte => code.Compute(Op.And, value, Int(byte.MaxValue)),
+            SpecialType.System_UInt16 => code.Compute(Op.And, value, Int(ushort.MaxValue)),
+            SpecialType.System_SByte => KeepSign(24),
+            SpecialType.System_Int16 => KeepSign(16),
+            _ => value,
+        };
     }
 
     /// <summary>Returns a term as one operand: itself if it is a scalar, and otherwise an opaque one.</summary>

@@ -14,6 +14,7 @@ internal sealed partial class MethodBinder
     private Term Bind(IOperation expression)
     {
         Descend();
+        RefuseExtensionOperator(expression);
         Term term = expression switch
         {
             { ConstantValue: { HasValue: true, Value: var value } } =>
@@ -44,7 +45,7 @@ internal sealed partial class MethodBinder
                 step,
                 step.Target,
                 step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract,
-                () => step.Type.AsScalar() == DataType.Double ? Double(1) : Int(1),
+                () => Resolve(step.Type!).AsScalar() == DataType.Double ? Double(1) : Int(1),
                 step.IsPostfix),
             IInvocationOperation call => BindCall(call),
             IObjectCreationOperation creation => BindCreation(creation),
@@ -57,6 +58,23 @@ internal sealed partial class MethodBinder
         };
         depth--;
         return term;
+    }
+
+    /// <summary>Such an operator on doubles, ints or bools would otherwise be taken for the built-in one.</summary>
+    private void RefuseExtensionOperator(IOperation expression)
+    {
+        IMethodSymbol? method = expression switch
+        {
+            IBinaryOperation binary => binary.OperatorMethod,
+            IUnaryOperation unary => unary.OperatorMethod,
+            ICompoundAssignmentOperation compound => compound.OperatorMethod,
+            IIncrementOrDecrementOperation step => step.OperatorMethod,
+            _ => null,
+        };
+        if (method is not null)
+        {
+            RefuseExtensionBlock(method, Place(expression));
+        }
     }
 
     private static Op? Operator(BinaryOperatorKind kind) => kind switch
@@ -89,6 +107,7 @@ internal sealed partial class MethodBinder
         var chain = new Stack<IBinaryOperation>([outermost]);
         while (chain.Peek().LeftOperand is IBinaryOperation { ConstantValue.HasValue: false } inner)
         {
+            RefuseExtensionOperator(inner);
             chain.Push(inner);
         }
 
@@ -140,7 +159,8 @@ internal sealed partial class MethodBinder
         }
 
         bool mayJump = left.Type == DataType.Double && (op.IsComparison() || op == Op.Remainder);
-        return code.ComputeAt(mayJump ? Site(expression) : null, op, left, right);
+        Operand value = code.ComputeAt(mayJump ? Site(expression) : null, op, left, right);
+        return op is Op.Add or Op.Subtract ? Narrow(value, expression.Type!) : value;
     }
 
     private ScalarTerm BindUnary(IUnaryOperation unary)
@@ -160,7 +180,7 @@ internal sealed partial class MethodBinder
             return new(Foreign(result, $"({symbol}{{0}})", unary.Operand.Type!, Place(unary), operand));
         }
 
-        return new(op is null ? operand : code.Compute(op.Value, operand));
+        return new(op is null ? operand : Narrow(code.Compute(op.Value, operand), unary.Type!));
     }
 
     private Term BindAssignment(IAssignmentOperation assignment)

@@ -37,6 +37,7 @@ internal sealed partial class MethodBinder
 
     private Term External(ISymbol member, Term? receiver, IReadOnlyList<Place> arguments, Location location)
     {
+        RefuseGenericDispatch(member, location);
         List<Term> terms = [.. arguments.Select(Read)];
         if (terms.Append(receiver).Any(IsThePath))
         {
@@ -62,6 +63,18 @@ internal sealed partial class MethodBinder
             sites.Add(location),
             (isData ? member.ContainingType : member).Describe());
         return value is null ? new NoTerm() : new ScalarTerm(value);
+    }
+
+    /// <summary>Refuses a member such as <c>T.One</c>, whose meaning depends on a helper's type argument.</summary>
+    private void RefuseGenericDispatch(ISymbol member, Location location)
+    {
+        if ((member.IsStatic && member.IsPolymorphic()) || !Resolve(member.ContainingType).Is(member.ContainingType))
+        {
+            throw Unsupported(
+                location,
+                $"'{member.Describe()}' through a type parameter, as generic math does",
+                "Write the helper for the type itself: for double, with literals and the functions of Math");
+        }
     }
 
     private bool IsThePath(Term? term) => term is ViewTerm view
