@@ -11,8 +11,8 @@ internal static class Identifiers
     /// </summary>
     public static string Camel(string name)
     {
-        IEnumerable<char> allowed = name.Where(SyntaxFacts.IsIdentifierPartCharacter);
-        string word = new([.. allowed.SkipWhile(letter => !char.IsLetter(letter))]);
+        bool isWord = name.Length > 0 && char.IsLetter(name[0]) && SyntaxFacts.IsValidIdentifier(name);
+        string word = isWord ? name : Word(name);
         return word.Length == 0 ? "item" : char.ToLowerInvariant(word[0]) + word[1..];
     }
 
@@ -24,4 +24,7 @@ internal static class Identifiers
 
     /// <summary>Returns a string literal that holds the text, whatever is in it.</summary>
     public static string Quote(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
+
+    private static string Word(string name) =>
+        new([.. name.Where(SyntaxFacts.IsIdentifierPartCharacter).SkipWhile(letter => !char.IsLetter(letter))]);
 }

@@ -11,7 +11,8 @@ internal static class DeadCode
     {
         FlowGraph graph = FlowGraph.OfData(routine, _ => false, _ => true);
         var roots = new List<object>();
-        foreach (Node node in routine.AllNodes())
+        List<Node> nodes = routine.AllNodes();
+        foreach (Node node in nodes)
         {
             AddNeeds(graph, node);
             if (node is Instruction instruction && HasEffect(instruction, keepHoisted))
@@ -21,14 +22,13 @@ internal static class DeadCode
         }
 
         HashSet<object> live = graph.Upstream(roots);
-        foreach (Block block in routine.AllBlocks())
+        bool IsDead(object item) => !live.Contains(item);
+        routine.RemoveNodes(IsDead);
+        foreach (Node node in nodes.Where(node => node is not Instruction && live.Contains(node)))
         {
-            block.RemoveNodes(node => !live.Contains(node));
-            foreach (Node node in block.Nodes)
-            {
-                (node as Branch)?.RemoveResults(i => !live.Contains(((Branch)node).Results[i]));
-                (node as Loop)?.RemoveCarried(i => !live.Contains(((Loop)node).Carried[i].Current));
-            }
+            Array.ForEach(node.Blocks, block => block.RemoveNodes(IsDead));
+            (node as Branch)?.RemoveResults(i => IsDead(((Branch)node).Results[i]));
+            (node as Loop)?.RemoveCarried(i => IsDead(((Loop)node).Carried[i].Current));
         }
     }
 

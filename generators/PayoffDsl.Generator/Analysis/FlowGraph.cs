@@ -5,8 +5,8 @@ namespace PayoffDsl.Generator.Analysis;
 /// </summary>
 internal sealed class FlowGraph
 {
-    private readonly Dictionary<object, List<object>> successors = [];
-    private readonly Dictionary<object, List<object>> predecessors = [];
+    // Edge i runs from tails[i] to heads[i].
+    private readonly List<object> tails = [], heads = [];
 
     /// <summary>Returns the graph of which values are computed from which, through memory too.</summary>
     /// <param name="routine">The routine.</param>
@@ -53,8 +53,8 @@ internal sealed class FlowGraph
     {
         if (source is not Constant)
         {
-            successors.GetOrAdd(source, () => []).Add(target);
-            predecessors.GetOrAdd(target, () => []).Add(source);
+            tails.Add(source);
+            heads.Add(target);
         }
     }
 
@@ -67,22 +67,33 @@ internal sealed class FlowGraph
     }
 
     /// <summary>Returns the sources and all that they reach.</summary>
-    public HashSet<object> Downstream(IEnumerable<object> sources) => Reach(successors, sources);
+    public HashSet<object> Downstream(IEnumerable<object> sources) => Reach(sources, from: tails, to: heads);
 
     /// <summary>Returns the targets and all that reaches them.</summary>
-    public HashSet<object> Upstream(IEnumerable<object> targets) => Reach(predecessors, targets);
+    public HashSet<object> Upstream(IEnumerable<object> targets) => Reach(targets, from: heads, to: tails);
 
-    private static HashSet<object> Reach(Dictionary<object, List<object>> edges, IEnumerable<object> starts)
+    private static HashSet<object> Reach(IEnumerable<object> starts, List<object> from, List<object> to)
     {
+        // The edges that leave an item are chained from the last to the first, which saves a list for every item.
+        const int None = -1;
+        var lastEdge = new Dictionary<object, int>(from.Count / 2);
+        int[] previousEdge = new int[from.Count];
+        int LastEdge(object item) => lastEdge.TryGetValue(item, out int edge) ? edge : None;
+        for (int edge = 0; edge < from.Count; edge++)
+        {
+            previousEdge[edge] = LastEdge(from[edge]);
+            lastEdge[from[edge]] = edge;
+        }
+
         HashSet<object> reached = [.. starts.Where(start => start is not Constant)];
         var pending = new Stack<object>(reached);
         while (pending.Count > 0)
         {
-            foreach (object next in edges.Find(pending.Pop()) ?? [])
+            for (int edge = LastEdge(pending.Pop()); edge != None; edge = previousEdge[edge])
             {
-                if (reached.Add(next))
+                if (reached.Add(to[edge]))
                 {
-                    pending.Push(next);
+                    pending.Push(to[edge]);
                 }
             }
         }

@@ -11,6 +11,7 @@ internal sealed class Branch : Node
         Condition = condition;
         Then = new Block(this);
         Else = new Block(this);
+        Blocks = [Then, Else];
     }
 
     public Value Condition { get; private set; }
@@ -28,7 +29,7 @@ internal sealed class Branch : Node
 
     public override IEnumerable<Value> Outputs => Results;
 
-    public override IReadOnlyList<Block> Blocks => [Then, Else];
+    public override Block[] Blocks { get; }
 
     public override void ReplaceInputs(Func<Value, Value> replace) => Condition = replace(Condition);
 

@@ -10,5 +10,5 @@ internal sealed record DataType(string Name)
     public static readonly DataType Int = new("int");
     public static readonly DataType Bool = new("bool");
 
-    public bool IsOpaque => this != Double && this != Int && this != Bool;
+    public bool IsOpaque => Name is not ("double" or "int" or "bool");
 }

@@ -30,7 +30,7 @@ internal sealed class Instruction : Node
 
     public override IEnumerable<Value> Outputs => Result is null ? [] : [Result];
 
-    public override IReadOnlyList<Block> Blocks => [];
+    public override Block[] Blocks => [];
 
     public override void ReplaceInputs(Func<Value, Value> replace)
     {

@@ -22,6 +22,7 @@ internal sealed class Loop : Node
     {
         (Start, Test, End, Step) = (start, test, end, step);
         Body = new Block(this);
+        Blocks = [Body];
         Index = new Value(DataType.Int) { Definition = this, IsLoopVariable = true };
         Stop = new Value(DataType.Int) { Definition = this };
     }
@@ -58,7 +59,7 @@ internal sealed class Loop : Node
 
     public IEnumerable<Value> Variables => [Index, .. Carried.Select(carried => carried.Current)];
 
-    public override IReadOnlyList<Block> Blocks => [Body];
+    public override Block[] Blocks { get; }
 
     public override void ReplaceInputs(Func<Value, Value> replace)
     {

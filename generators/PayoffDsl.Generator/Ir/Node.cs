@@ -11,7 +11,7 @@ internal abstract class Node
     /// <summary>The values that it gives to the nodes after it.</summary>
     public abstract IEnumerable<Value> Outputs { get; }
 
-    public abstract IReadOnlyList<Block> Blocks { get; }
+    public abstract Block[] Blocks { get; }
 
     public abstract void ReplaceInputs(Func<Value, Value> replace);
 
