@@ -156,8 +156,17 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
         ElementPlace left = At(view, index, site), right = At(view, code.Compute(Op.Add, index, Int(1)), site);
         (Operand first, Operand second) = (Read(left), Read(right));
         Write(left, code.Call("Min", first, second));
-        Write(right, code.Call("Max", second, first));
+        Write(right, Later(first, second));
     }));
+
+    /// <summary>NaN sorts first. Min passes it on, as it should, but Max would spread it.</summary>
+    private Operand Later(Operand first, Operand second)
+    {
+        Operand Unless(Operand value, Operand other) => value.Type == DataType.Double
+            ? code.Compute(Op.Select, code.Compute(Op.IsNaN, value), other, value)
+            : value;
+        return code.Call("Max", Unless(second, first), Unless(first, second));
+    }
 
     private static Operand[] Extents(SequenceType type, Func<Operand> extent) =>
         type.Rank == 1 ? [] : [.. Enumerable.Range(0, type.Rank).Select(_ => extent())];

@@ -33,8 +33,8 @@ internal sealed class Block(Node? owner = null)
         return taken;
     }
 
-
     public void RemoveAtEveryDepth(Predicate<Node> remove) => AllBlocks().ForEach(block => block.RemoveNodes(remove));
+
     public void RemoveNodes(Predicate<Node> remove) => nodes.RemoveAll(remove);
 
     /// <summary>Lists the nodes at every depth, each before those inside it.</summary>

@@ -12,6 +12,13 @@ public class SemanticsTests
     public void AParameterMayBeNamedLikeTheClock() =>
         Snippet.AssertFollowsItsMethod(Snippet.Compile("return TickCount * z[0];", "public int TickCount = 3;"));
 
+    [Fact]
+    public void SortingPutsNaNFirstAndKeepsTheRest() => Snippet.AssertFollowsItsMethod(Snippet.Compile("""
+        double[] s = [z[0], z[1] > 0 ? double.NaN : z[1], z[2], z[0] > 0 ? double.NaN : 0.25];
+        Array.Sort(s);
+        return (double.IsNaN(s[0]) ? 7 : s[0]) + (double.IsNaN(s[1]) ? 11 : 2 * s[1]) + 3 * s[2] + 5 * s[3];
+        """));
+
     [Theory]
     [InlineData("byte")]
     [InlineData("sbyte")]
