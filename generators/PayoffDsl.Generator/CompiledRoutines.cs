@@ -11,6 +11,9 @@ namespace PayoffDsl.Generator;
 /// <param name="Collect">The derivatives of the hoisted work in the parameters.</param>
 internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradient, Block Greeks, Block Collect)
 {
+    /// <summary>Whether <see cref="Gradient"/> writes every derivative, so that none need start from zero.</summary>
+    public bool GradientClearsItself => Gradient.Nodes.Any(node => node is Instruction { Op: Op.ClearFrom });
+
     /// <param name="routine">The user's whole method.</param>
     /// <param name="parameters">The storages that Greeks are taken in.</param>
     public static CompiledRoutines Of(Block routine, IReadOnlyList<Storage> parameters)

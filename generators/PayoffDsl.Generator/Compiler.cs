@@ -11,9 +11,6 @@ internal sealed record CompiledType(string MetadataName, string FileName, string
 /// <summary>Takes a bound type through the stages that need no symbols: analysis, differentiation and printing.</summary>
 internal static class Compiler
 {
-    private static readonly string[] Imports =
-        ["System", "System.Collections.Generic", "System.Runtime.CompilerServices", "System.Runtime.Intrinsics"];
-
     public static CompiledType Compile(BoundType type, CancellationToken cancellation)
     {
         List<Problem> problems = [];
@@ -73,18 +70,7 @@ internal static class Compiler
                 .Select(pair => (pair.bound, fields.Name(pair.storage)))],
             writer).Emit();
 
-        // In a namespace of its own, no name of the user's can hide one that the kernel relies on.
-        writer.Block("namespace " + ShellEmitter.KernelNamespace, () =>
-        {
-            foreach (string import in Imports)
-            {
-                writer.Line($"using global::{import};");
-            }
-
-            writer.Line("using Lanes = global::System.Runtime.Intrinsics.Vector512<double>;");
-            writer.Blank();
-            writer.Append(kernel);
-        });
+        writer.Append(kernel);
         return writer.ToString();
     }
 

@@ -24,6 +24,10 @@ if (args is not (["corpus"] or ["random", _, _]))
 IEnumerable<PayoffProgram> programs = args is [_, var first, var count]
     ? Enumerable.Range(Number(first), Number(count)).Select(ProgramWriter.Write)
     : Corpus.Programs;
+
+// Without AVX-512, a long payoff runs other code than a short one.
+bool isWide = System.Runtime.Intrinsics.X86.Avx512F.IsSupported;
+programs = isWide ? programs : programs.SelectMany(program => new[] { program, program.Lengthened() });
 int total = 0, failed = 0;
 foreach (PayoffProgram[] batch in programs.Chunk(Batch))
 {
@@ -33,7 +37,6 @@ foreach (PayoffProgram[] batch in programs.Chunk(Batch))
 }
 
 (long compared, long undecided) = Comparison.Tally;
-bool isWide = System.Runtime.Intrinsics.X86.Avx512F.IsSupported;
 Console.WriteLine($"{total} programs, {failed} wrong; {compared} derivatives compared, {undecided} undecided; "
     + $"512-bit vectors: {isWide}, any vectors: {Vector128.IsHardwareAccelerated}");
 return failed == 0 ? 0 : 1;

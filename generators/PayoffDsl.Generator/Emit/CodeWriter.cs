@@ -9,6 +9,8 @@ internal sealed class CodeWriter
     private int depth;
     private bool wantsBlank, atBlockStart = true;
 
+    public bool IsEmpty => text.Length == 0;
+
     public void Line(string line)
     {
         if (wantsBlank && !atBlockStart)

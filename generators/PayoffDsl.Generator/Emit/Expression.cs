@@ -25,7 +25,7 @@ internal sealed record Expression(string Text, DataType Type, bool IsVector, Pre
     public Expression? Negated { get; init; }
 
     public static string TypeName(DataType type, bool isVector) =>
-        !isVector ? type.Name : type == DataType.Int ? "Vector512<int>" : "Lanes";
+        !isVector ? type.Name : type == DataType.Int ? "IntLanes" : "Lanes";
 
     public static Expression Of(Constant constant)
     {
@@ -53,7 +53,7 @@ internal sealed record Expression(string Text, DataType Type, bool IsVector, Pre
             "0.0" or "false" => "Lanes.Zero",
             "1.0" => "Lanes.One",
             "true" => "Lanes.AllBitsSet",
-            _ => Type == DataType.Bool ? $"LaneMath.Mask({Text})" : $"Vector512.Create({Text})",
+            _ => Type == DataType.Bool ? $"LaneMath.Mask({Text})" : $"Simd.Create({Text})",
         },
         Type,
         true);

@@ -5,7 +5,7 @@ namespace PayoffDsl.Generator.Emit;
 /// <summary>Writes the methods that name the parameters and hand over their derivatives, both in one order.</summary>
 internal sealed class GreekEmitter(IReadOnlyList<Greek> greeks, CompiledRoutines routines, KernelFields fields, CodeWriter writer)
 {
-    public void Emit(bool isContract)
+    public void Emit(bool isContract, SimdMethods simd)
     {
         writer.Line("/// <inheritdoc/>");
         writer.Block(
@@ -19,7 +19,7 @@ internal sealed class GreekEmitter(IReadOnlyList<Greek> greeks, CompiledRoutines
         writer.Line("/// <inheritdoc/>");
         writer.Block("public override void CollectGreeks(Span<Lanes> sums)", () =>
         {
-            RoutinePrinter.Print(routines.Collect, Frame.Lanes, ["sums"], fields, writer);
+            simd.EmitCollection();
             writer.Blank();
             foreach (Greek greek in greeks)
             {

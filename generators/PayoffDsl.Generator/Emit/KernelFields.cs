@@ -35,7 +35,8 @@ internal sealed class KernelFields
     public string Access(Storage storage) => storage.Shared ?? "this." + Name(storage);
 
     /// <summary>Returns the expression for an array of running sums, at the length of what it differentiates.</summary>
-    public string Sums(Storage accumulator) => $"{Access(accumulator)}.Resize<Lanes>({Access(accumulator.Primal!)}.Length)";
+    public string Sums(Storage accumulator, string element = "Lanes") =>
+        $"{Access(accumulator)}.Resize<{element}>({Access(accumulator.Primal!)}.Length)";
 
     public void Declare(CodeWriter writer)
     {

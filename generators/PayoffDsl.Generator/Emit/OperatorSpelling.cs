@@ -8,7 +8,8 @@ internal static class OperatorSpelling
     /// <param name="instruction">The instruction.</param>
     /// <param name="operands">Its operands. The result is a vector if any of them is.</param>
     /// <param name="active">The mask of the running lanes.</param>
-    public static Expression Spell(Instruction instruction, Expression[] operands, string active)
+    /// <param name="narrow">Whether the vectors are <c>System.Numerics</c>'s, of the hardware's own width.</param>
+    public static Expression Spell(Instruction instruction, Expression[] operands, string active, bool narrow)
     {
         if (instruction.Op == Op.Not)
         {
@@ -16,7 +17,8 @@ internal static class OperatorSpelling
         }
 
         bool isVector = operands.Any(operand => operand.IsVector);
-        (string text, Precedence precedence) = isVector ? Vector(instruction, operands, active) : Scalar(instruction, operands);
+        (string text, Precedence precedence) =
+            isVector ? Vector(instruction, operands, active, narrow) : Scalar(instruction, operands);
         return new Expression(text, instruction.Result?.Type ?? DataType.Bool, isVector, precedence)
         {
             Compound = precedence is Precedence.Additive or Precedence.Multiplicative
@@ -38,9 +40,9 @@ internal static class OperatorSpelling
     {
         bool isVector = condition.IsVector || whenTrue.IsVector || whenFalse.IsVector;
         (whenTrue, whenFalse) = (whenTrue.As(isVector), whenFalse.As(isVector));
-        string mask = whenTrue.Type == DataType.Int ? condition.At(Precedence.Primary) + ".AsInt32()" : condition.Text;
+        string mask = whenTrue.Type == DataType.Int ? condition.At(Precedence.Primary) + ".As<double, int>()" : condition.Text;
         return condition.IsVector
-            ? new($"Vector512.ConditionalSelect({mask}, {whenTrue}, {whenFalse})", whenTrue.Type, true)
+            ? new($"Simd.ConditionalSelect({mask}, {whenTrue}, {whenFalse})", whenTrue.Type, true)
             : new($"{condition.At(Precedence.Logical)} ? {whenTrue.At(Precedence.Logical)} : {whenFalse}", whenTrue.Type, isVector, Precedence.Conditional);
     }
 
@@ -97,7 +99,8 @@ internal static class OperatorSpelling
         _ => Infix(instruction.Op, x[0], x[1]),
     };
 
-    private static (string, Precedence) Vector(Instruction instruction, Expression[] operands, string active)
+    private static (string, Precedence) Vector(
+        Instruction instruction, Expression[] operands, string active, bool narrow)
     {
         Op op = instruction.Op;
         Expression[] x = [.. operands.Select(operand => operand.Broadcast())];
@@ -106,8 +109,9 @@ internal static class OperatorSpelling
         {
             Op.Negate => Prefix("-", x[0]),
             Op.ToDouble or Op.ToInt => Call($"LaneMath.{op}", x),
-            Op.IsNaN => Call("Vector512.IsNaN", x),
+            Op.IsNaN => Call("Simd.IsNaN", x),
             Op.Select => Parts(Select(operands[0], operands[1], operands[2])),
+            Op.Function when narrow && instruction.Text == "Sqrt" => Call("Simd.SquareRoot", x),
             Op.Function => MathFunction.Find(instruction.Text!) is { Vector: { } method }
                 ? Call(method, x)
                 : PerLane(MathFunction.Find(instruction.Text!)!.Scalar, x),
@@ -122,11 +126,18 @@ internal static class OperatorSpelling
             Op.Divide => Infix(op, x[0], operands[1]),
             Op.Equal or Op.NotEqual when x[0].Type == DataType.Bool =>
                 op == Op.Equal ? ($"~({Infix(Op.Xor, x[0], x[1]).Item1})", Precedence.Unary) : Infix(Op.Xor, x[0], x[1]),
-            _ when op.IsComparison() => (
-                $"{(op == Op.NotEqual ? "~" : "")}Vector512.{ComparisonMethod(op)}({x[0]}, {x[1]}){(isInt ? ".AsDouble()" : "")}",
-                op == Op.NotEqual ? Precedence.Unary : Precedence.Primary),
+            _ when op.IsComparison() => Compare(op, x, narrow),
             _ => Infix(op, x[0], x[1]),
         };
+    }
+
+    private static (string, Precedence) Compare(Op op, Expression[] x, bool narrow)
+    {
+        // Without its type argument, a narrow comparison of doubles gives a mask of longs.
+        bool isInt = x[0].Type == DataType.Int;
+        string call = $"Simd.{ComparisonMethod(op)}{(narrow && !isInt ? "<double>" : "")}({x[0]}, {x[1]})";
+        string mask = isInt ? call + ".As<int, double>()" : call;
+        return op == Op.NotEqual ? ("~" + mask, Precedence.Unary) : (mask, Precedence.Primary);
     }
 
     private static string ComparisonMethod(Op op) => op switch

@@ -25,7 +25,7 @@ internal sealed partial class RoutinePrinter
         if (index.IsVector || length.IsVector)
         {
             string active = applies is null ? mask ?? AllLanes : Masked(applies.Broadcast());
-            writer.Line($"KernelSupport.Check({index.Broadcast()}, {length.Broadcast()}, {what}, {active});");
+            writer.Line($"LaneMemory.Check({index.Broadcast()}, {length.Broadcast()}, {what}, {active});");
         }
         else if (applies is null)
         {

@@ -8,6 +8,11 @@ internal sealed partial class RoutinePrinter
 
     private string ElementType(Storage storage) => Expression.TypeName(storage.Type, lanes && storage.Varies);
 
+    /// <summary>Whether it holds groups of eight lanes, of which this code sees one part.</summary>
+    private bool IsInParts(Storage storage) => narrow && storage.Varies;
+
+    private string StoredType(Storage storage) => IsInParts(storage) ? "Group" : ElementType(storage);
+
     /// <summary>Gives each storage a local at the top of the method, so that no loop has to go through a field.</summary>
     private void DeclareStorages()
     {
@@ -50,7 +55,8 @@ internal sealed partial class RoutinePrinter
         }
         else
         {
-            storageNames[storage] = fields.Access(storage);
+            string field = fields.Access(storage);
+            storageNames[storage] = IsInParts(storage) ? $"LaneMath.Part(ref {field}, part)" : field;
         }
     }
 
@@ -70,8 +76,8 @@ internal sealed partial class RoutinePrinter
         if (uses.FirstOrDefault(use => use.Op is Op.Allocate or Op.Reserve or Op.Extend) is not { } allocation)
         {
             string items = storage is { Role: StorageRole.Accumulator, Shared: null }
-                ? fields.Sums(storage)
-                : $"{fields.Access(storage)}.Items<{ElementType(storage)}>()";
+                ? fields.Sums(storage, StoredType(storage))
+                : $"{fields.Access(storage)}.Items<{StoredType(storage)}>()";
             writer.Line($"{ArrayType(storage, isWritten: uses.Any(use => use.Op.Writes()))} {name} = {Wrap(storage, items)};");
         }
         else if (allocation.Parent != routine || allocation.Op == Op.Extend)
@@ -80,21 +86,28 @@ internal sealed partial class RoutinePrinter
         }
     }
 
-    private string ArrayType(Storage storage, bool isWritten = true) =>
-        $"{(prechecked.Contains(storage) ? "Prechecked" : isWritten ? "Span" : "ReadOnlySpan")}<{ElementType(storage)}>";
+    private string ArrayType(Storage storage, bool isWritten = true)
+    {
+        string view = IsInParts(storage) ? "LanePart"
+            : prechecked.Contains(storage) ? "Prechecked"
+            : isWritten ? "Span"
+            : "ReadOnlySpan";
+        return $"{view}<{ElementType(storage)}>";
+    }
 
-    private string Wrap(Storage storage, string span) => prechecked.Contains(storage) ? $"new({span})" : span;
+    private string Wrap(Storage storage, string span) =>
+        IsInParts(storage) ? $"new({span}, part)" : prechecked.Contains(storage) ? $"new({span})" : span;
 
     private void SliceGroup()
     {
         if (storageNames.Keys.Any(storage => storage.Role == StorageRole.Draws))
         {
-            writer.Line("ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);");
+            writer.Line($"{(narrow ? "LanePart" : "ReadOnlySpan")}<Lanes> z = draws.Slice(group * Dimension, Dimension);");
         }
 
         if (storageNames.Keys.Any(storage => storage.Role == StorageRole.Gradient))
         {
-            writer.Line("Span<Lanes> zBar = gradients.Slice(group * Dimension, Dimension);");
+            writer.Line($"{(narrow ? "LanePart" : "Span")}<Lanes> zBar = gradients.Slice(group * Dimension, Dimension);");
         }
     }
 
@@ -128,7 +141,7 @@ internal sealed partial class RoutinePrinter
                     _ => write.Op.ToString(),
                 };
                 string declaration = write.Parent == routine && write.Op is Op.Allocate or Op.Reserve ? ArrayType(storage) + " " : "";
-                string items = $"{fields.Access(storage)}.{method}<{ElementType(storage)}>({operands[0]})";
+                string items = $"{fields.Access(storage)}.{method}<{StoredType(storage)}>({operands[0]})";
                 writer.Line($"{declaration}{storageNames[storage]} = {Wrap(storage, items)};");
                 break;
             case Op.ClearFrom:

@@ -2,22 +2,6 @@ using PayoffDsl.Generator.Diagnostics;
 
 namespace PayoffDsl.Generator.Emit;
 
-/// <summary>The shape of the method that a routine is printed into.</summary>
-internal enum Frame
-{
-    /// <summary>Scalar code.</summary>
-    Scalar,
-
-    /// <summary>Scalar code that logs the outcomes on which the payoff may jump.</summary>
-    Trace,
-
-    /// <summary>SIMD code that runs once.</summary>
-    Lanes,
-
-    /// <summary>SIMD code in a loop over groups of draws.</summary>
-    Groups,
-}
-
 /// <summary>Prints the body of a method from a routine. The same code prints the scalar and the SIMD forms.</summary>
 internal sealed partial class RoutinePrinter
 {
@@ -26,6 +10,7 @@ internal sealed partial class RoutinePrinter
     private readonly Block routine;
     private readonly Frame frame;
     private readonly bool lanes;
+    private readonly bool narrow;
     private readonly KernelFields fields;
     private readonly CodeWriter writer;
     private readonly NameScope names;
@@ -39,12 +24,13 @@ internal sealed partial class RoutinePrinter
 
     private RoutinePrinter(Block source, Frame frame, IEnumerable<string> parameters, KernelFields fields, CodeWriter writer)
     {
-        (this.frame, this.fields, this.writer) = (frame, fields, writer);
-        lanes = frame is Frame.Lanes or Frame.Groups;
+        (this.frame, this.fields, this.writer) = (frame & ~Frame.Narrow, fields, writer);
+        (lanes, narrow) = (frame.HasFlag(Frame.Lanes), frame.HasFlag(Frame.Narrow));
         routine = Cloner.Clone(source);
         LoopGuards.Dissolve(routine, lanes);
         Analysis.DeadCode.Remove(routine);
-        names = new NameScope([.. parameters, .. frame == Frame.Groups ? ["group", "z", "zBar"] : Array.Empty<string>()]);
+        IEnumerable<string> taken = this.frame == Frame.Groups ? [.. parameters, "group", "z", "zBar"] : parameters;
+        names = new NameScope(narrow ? taken.Append("part") : taken);
         inlining = new Inlining(routine, lanes);
         liveness = new Liveness(routine, inlining);
         locals = new Locals(names, liveness, lanes);
@@ -152,8 +138,7 @@ internal sealed partial class RoutinePrinter
         if (instruction.Op is Op.Weight or Op.Pay)
         {
             string weight = frame == Frame.Groups ? "weights[group]" : "weight";
-            string payment = !lanes ? "Trace(log)" : $"{instruction.Text}({(instruction.Text == "AccumulateGreeks" ? weight : "")})";
-            return new Expression(instruction.Op == Op.Weight ? weight : "Contract." + payment, type, lanes);
+            return new Expression(instruction.Op == Op.Weight ? weight : Payment(instruction.Text!, weight), type, lanes);
         }
 
         if (instruction.Op.Reads())
@@ -161,7 +146,7 @@ internal sealed partial class RoutinePrinter
             return Read(instruction, operands);
         }
 
-        Expression spelled = OperatorSpelling.Spell(instruction, operands, mask ?? AllLanes);
+        Expression spelled = OperatorSpelling.Spell(instruction, operands, mask ?? AllLanes, narrow);
         if (spelled.IsVector && OperatorSpelling.FallbackReason(instruction) is { } reason)
         {
             writer.Line("// " + reason);
@@ -175,6 +160,14 @@ internal sealed partial class RoutinePrinter
         }
 
         return spelled;
+    }
+
+    /// <summary>Returns a model's call of its contract.</summary>
+    private string Payment(string method, string weight)
+    {
+        List<string> arguments = method == "AccumulateGreeks" ? [weight] : [];
+        string list = string.Join(", ", narrow ? arguments.Append("part") : arguments);
+        return lanes ? $"Contract.{method}({list})" : "Contract.Trace(log)";
     }
 
     private void PrintEffect(Instruction effect)
@@ -196,7 +189,7 @@ internal sealed partial class RoutinePrinter
                 PrintCheck(operands[0], operands[1], Identifiers.Quote(effect.Text!), operands.ElementAtOrDefault(2));
                 break;
             case Op.External:
-                writer.Line($"{OperatorSpelling.Spell(effect, operands, AllLanes)};");
+                writer.Line($"{OperatorSpelling.Spell(effect, operands, AllLanes, narrow)};");
                 break;
             default:
                 Write(effect, operands);

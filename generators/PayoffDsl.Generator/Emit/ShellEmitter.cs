@@ -8,8 +8,6 @@ namespace PayoffDsl.Generator.Emit;
 /// </summary>
 internal sealed class ShellEmitter
 {
-    public const string KernelNamespace = "PayoffDsl.Generated";
-
     private const string Library = "global::PayoffDsl.";
     private const string ReadOnlySpan = "global::System.ReadOnlySpan<double>";
     private const string Span = "global::System.Span<double>";
@@ -32,7 +30,7 @@ internal sealed class ShellEmitter
 
     private string Public => shell.HidesBase ? "public new" : "public";
 
-    public static string KernelType(TypeShell shell) => $"global::{KernelNamespace}.{KernelEmitter.ClassName(shell)}";
+    public static string KernelType(TypeShell shell) => $"global::{KernelNamespace.Name}.{KernelEmitter.ClassName(shell)}";
 
     public void Emit()
     {

@@ -19,8 +19,8 @@ internal sealed record MathFunction(string Name, string Scalar, string? Vector, 
     private static IEnumerable<MathFunction> Table() =>
     [
         .. Names("Abs Min Max Floor Ceiling Truncate Round CopySign FusedMultiplyAdd")
-            .Select(name => new MathFunction(name, "Math." + name, "Vector512." + name, IsCheap: true)),
-        new("Sqrt", "Math.Sqrt", "Vector512.Sqrt"),
+            .Select(name => new MathFunction(name, "Math." + name, "Simd." + name, IsCheap: true)),
+        new("Sqrt", "Math.Sqrt", "Simd.Sqrt"),
         .. Names("Exp Log Pow Sin Cos Tanh").Select(name => new MathFunction(name, "Math." + name, "LaneMath." + name)),
         .. Names("Tan Asin Acos Atan Atan2 Sinh Cosh Asinh Acosh Atanh Cbrt Log2 Log10")
             .Select(name => new MathFunction(name, "Math." + name, null)),

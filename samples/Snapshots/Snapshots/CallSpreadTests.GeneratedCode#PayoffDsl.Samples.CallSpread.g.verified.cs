@@ -44,8 +44,11 @@ namespace PayoffDsl.Generated
     using global::System.Runtime.CompilerServices;
     using global::System.Runtime.Intrinsics;
     using Lanes = global::System.Runtime.Intrinsics.Vector512<double>;
+    using IntLanes = global::System.Runtime.Intrinsics.Vector512<int>;
+    using Simd = global::System.Runtime.Intrinsics.Vector512;
 
-    /// <summary>The compiled code of CallSpread. A lane of a vector is a path. An instance belongs to one thread.</summary>
+    /// <summary>The compiled code of CallSpread.</summary>
+    /// <remarks>A lane of a vector is a path. An instance belongs to one thread.</remarks>
     file sealed class KernelOfCallSpread : DirectKernel
     {
         // Copies of the parameters.
@@ -80,8 +83,8 @@ namespace PayoffDsl.Generated
             for (int group = 0; group < values.Length; group++)
             {
                 ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);
-                Lanes valueMax = Vector512.Max(Vector512.Create(forward) + deviation * z[0], Vector512.Create(low));
-                values[group] = Vector512.Min(valueMax, Vector512.Create(high)) - Vector512.Create(low);
+                Lanes valueMax = Simd.Max(Simd.Create(forward) + deviation * z[0], Simd.Create(low));
+                values[group] = Simd.Min(valueMax, Simd.Create(high)) - Simd.Create(low);
             }
         }
 
@@ -101,16 +104,16 @@ namespace PayoffDsl.Generated
                 Span<Lanes> zBar = gradients.Slice(group * Dimension, Dimension);
 
                 // Forward sweep.
-                Lanes valueArgument = Vector512.Create(forward) + deviation * z[0];
-                Lanes firstIsMax = Vector512.GreaterThanOrEqual(valueArgument, Vector512.Create(low));
-                Lanes valueMax = Vector512.Max(valueArgument, Vector512.Create(low));
-                Lanes firstIsMin = Vector512.LessThanOrEqual(valueMax, Vector512.Create(high));
-                values[group] = Vector512.Min(valueMax, Vector512.Create(high)) - Vector512.Create(low);
+                Lanes valueArgument = Simd.Create(forward) + deviation * z[0];
+                Lanes firstIsMax = Simd.GreaterThanOrEqual(valueArgument, Simd.Create(low));
+                Lanes valueMax = Simd.Max(valueArgument, Simd.Create(low));
+                Lanes firstIsMin = Simd.LessThanOrEqual(valueMax, Simd.Create(high));
+                values[group] = Simd.Min(valueMax, Simd.Create(high)) - Simd.Create(low);
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueMaxBar = Vector512.ConditionalSelect(firstIsMin, Lanes.One, Lanes.Zero);
-                Lanes valueArgumentBar = Vector512.ConditionalSelect(firstIsMax, valueMaxBar, Lanes.Zero);
-                zBar[0] += LaneMath.Chain(valueArgumentBar, Vector512.Create(deviation));
+                Lanes valueMaxBar = Simd.ConditionalSelect(firstIsMin, Lanes.One, Lanes.Zero);
+                Lanes valueArgumentBar = Simd.ConditionalSelect(firstIsMax, valueMaxBar, Lanes.Zero);
+                zBar[0] += LaneMath.Chain(valueArgumentBar, Simd.Create(deviation));
             }
         }
 
@@ -130,17 +133,17 @@ namespace PayoffDsl.Generated
                 // Forward sweep.
                 Lanes weight = weights[group];
                 Lanes z0 = z[0];
-                Lanes valueArgument = Vector512.Create(forward) + deviation * z0;
-                Lanes firstIsMax = Vector512.GreaterThanOrEqual(valueArgument, Vector512.Create(low));
-                Lanes valueMax = Vector512.Max(valueArgument, Vector512.Create(low));
-                Lanes firstIsMin = Vector512.LessThanOrEqual(valueMax, Vector512.Create(high));
-                values[group] = Vector512.Min(valueMax, Vector512.Create(high)) - Vector512.Create(low);
+                Lanes valueArgument = Simd.Create(forward) + deviation * z0;
+                Lanes firstIsMax = Simd.GreaterThanOrEqual(valueArgument, Simd.Create(low));
+                Lanes valueMax = Simd.Max(valueArgument, Simd.Create(low));
+                Lanes firstIsMin = Simd.LessThanOrEqual(valueMax, Simd.Create(high));
+                values[group] = Simd.Min(valueMax, Simd.Create(high)) - Simd.Create(low);
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueMaxBar = Vector512.ConditionalSelect(firstIsMin, weight, Lanes.Zero);
-                this.highBar += Vector512.ConditionalSelect(firstIsMin, Lanes.Zero, weight);
-                Lanes valueArgumentBar = Vector512.ConditionalSelect(firstIsMax, valueMaxBar, Lanes.Zero);
-                Lanes lowBar = -weight + Vector512.ConditionalSelect(firstIsMax, Lanes.Zero, valueMaxBar);
+                Lanes valueMaxBar = Simd.ConditionalSelect(firstIsMin, weight, Lanes.Zero);
+                this.highBar += Simd.ConditionalSelect(firstIsMin, Lanes.Zero, weight);
+                Lanes valueArgumentBar = Simd.ConditionalSelect(firstIsMax, valueMaxBar, Lanes.Zero);
+                Lanes lowBar = -weight + Simd.ConditionalSelect(firstIsMax, Lanes.Zero, valueMaxBar);
                 this.lowBar += lowBar;
                 this.deviationBar += LaneMath.Chain(valueArgumentBar, z0);
                 this.forwardBar += valueArgumentBar;

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace PayoffDsl;
 
@@ -37,6 +38,15 @@ public abstract class ContractKernel(ScenarioBuffers scenario)
     /// </summary>
     public abstract Lanes AccumulateGreeks(Lanes weight);
 
+    /// <summary>As <see cref="Evaluate()"/>, for one part of the group, on hardware without AVX-512.</summary>
+    public abstract Narrow Evaluate(int part);
+
+    /// <summary>As <see cref="Differentiate()"/>, for one part of the group.</summary>
+    public abstract Narrow Differentiate(int part);
+
+    /// <summary>As <see cref="AccumulateGreeks(Lanes)"/>, for one part of the group.</summary>
+    public abstract Narrow AccumulateGreeks(Narrow weight, int part);
+
     /// <summary>Evaluates one scalar scenario, and appends the branches that it takes to the log.</summary>
     public abstract double Trace(BranchLog log);
 
@@ -46,4 +56,26 @@ public abstract class ContractKernel(ScenarioBuffers scenario)
 
     /// <summary>As <see cref="PayoffKernel.CollectGreeks"/>. The model's must have been collected first.</summary>
     public abstract void CollectGreeks(Span<Lanes> sums);
+
+    /// <summary>Carries out <see cref="Evaluate()"/> one part at a time.</summary>
+    protected Lanes EvaluateInParts() => InParts(default, static (kernel, _, part) => kernel.Evaluate(part));
+
+    /// <summary>Carries out <see cref="Differentiate()"/> one part at a time.</summary>
+    protected Lanes DifferentiateInParts() => InParts(default, static (kernel, _, part) => kernel.Differentiate(part));
+
+    /// <summary>Carries out <see cref="AccumulateGreeks(Lanes)"/> one part at a time.</summary>
+    protected Lanes AccumulateGreeksInParts(Lanes weight) =>
+        InParts(weight, static (kernel, weightOfPart, part) => kernel.AccumulateGreeks(weightOfPart, part));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes InParts(Lanes weight, Func<ContractKernel, Narrow, int, Narrow> run)
+    {
+        Lanes values = default;
+        for (int part = 0; part < NarrowMath.Parts; part++)
+        {
+            NarrowMath.Part(ref values, part) = run(this, NarrowMath.Part(ref weight, part), part);
+        }
+
+        return values;
+    }
 }

@@ -14,13 +14,17 @@ public sealed class KernelArray
     private readonly LaneBuffer buffer = new();
     private int capacityBytes;
 
+    // The buffer is pinned. Its address costs the JIT fewer locals to inline than going through it, and a long kernel
+    // has few to spare.
+    private nint address;
+
     /// <summary>The number of elements.</summary>
     public int Length { get; private set; }
 
     /// <summary>Returns the elements. Their type must be no larger than the one that the length was set with.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<T> Items<T>()
-        where T : unmanaged => MemoryMarshal.CreateSpan(ref Unsafe.As<Lanes, T>(ref buffer.First), Length);
+    public unsafe Span<T> Items<T>()
+        where T : unmanaged => MemoryMarshal.CreateSpan(ref *(T*)address, Length);
 
     /// <summary>Sets the length. Elements keep what they held, and those never used are zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -111,7 +115,7 @@ public sealed class KernelArray
         }
     }
 
-    private void Grow(int length, int elementBytes)
+    private unsafe void Grow(int length, int elementBytes)
     {
         long bytes = (long)length * elementBytes;
         if (length < 0)
@@ -129,5 +133,6 @@ public sealed class KernelArray
         int vectorBytes = Unsafe.SizeOf<Lanes>();
         long wanted = Math.Min(Math.Max(bytes, 2L * capacityBytes), Limits.ArrayBytes);
         capacityBytes = buffer.Take((int)((wanted + vectorBytes - 1) / vectorBytes)).Length * vectorBytes;
+        address = (nint)Unsafe.AsPointer(ref buffer.First);
     }
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PayoffDsl;
@@ -31,18 +32,8 @@ public static class KernelSupport
         $"The payoff asks for index {index} of {what}, which " +
         (length > 0 ? $"has indices 0 to {length - 1}." : "is empty."));
 
-    /// <summary>Checks the index of each active lane.</summary>
-    public static void Check(Vector512<int> index, Vector512<int> length, string what, Lanes active)
-    {
-        Vector512<int> outside = Vector512.GreaterThanOrEqual(index.AsUInt32(), length.AsUInt32()).AsInt32() & active.AsInt32();
-        if (outside != Vector512<int>.Zero)
-        {
-            int element = Vector512.IndexOfWhereAllBitsSet(outside);
-            throw OutOfRange(index[element], length[element], what);
-        }
-    }
-
     /// <summary>Reads an element before it is known to be needed. Its index is checked where the payoff reads it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T ReadAhead<T>(ReadOnlySpan<T> items, int index)
         where T : unmanaged => (uint)index < (uint)items.Length ? items[index] : default;
 
@@ -53,6 +44,16 @@ public static class KernelSupport
         if (start < gradient.Length)
         {
             gradient[Math.Max(start, 0)..].Clear();
+        }
+    }
+
+    /// <inheritdoc cref="ClearFrom{T}(Span{T}, int)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ClearFrom(LanePart<Narrow> gradient, int start)
+    {
+        for (int i = Math.Max(start, 0); i < gradient.Length; i++)
+        {
+            gradient[i] = Narrow.Zero;
         }
     }
 
@@ -94,6 +95,11 @@ public static class KernelSupport
     public static Lanes StrictChain(Lanes adjoint, Lanes factor) =>
         Vector512.AndNot(LaneMath.Chain(adjoint, factor), Vector512.Equals(factor, Lanes.Zero));
 
+    /// <inheritdoc cref="StrictChain(Lanes, Lanes)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Narrow StrictChain(Narrow adjoint, Narrow factor) =>
+        Vector.AndNot(NarrowMath.Chain(adjoint, factor), Vector.Equals<double>(factor, Narrow.Zero));
+
     /// <summary>Names each element of an array parameter, row by row.</summary>
     public static IEnumerable<KernelParameter> Elements(string name, string? unavailable, params int[] extents)
     {
@@ -124,6 +130,9 @@ public static class KernelSupport
         output[..count].Clear();
         return output[count..];
     }
+
+    [DoesNotReturn]
+    internal static void ThrowOutOfRange(int index, int length) => throw OutOfRange(index, length, "an array");
 
     [DoesNotReturn]
     private static void ThrowEndless() => throw new InvalidOperationException(

@@ -6,15 +6,16 @@ namespace PayoffDsl;
 /// <summary>Reusable memory for vectors, aligned so that no load straddles two cache lines.</summary>
 internal sealed class LaneBuffer
 {
-    private const int Alignment = 64;
-
     private double[] storage = [];
     private int offset;
     private int capacity;
 
     /// <summary>The start of the buffer.</summary>
-    public ref Lanes First =>
-        ref Unsafe.As<double, Lanes>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), offset));
+    public ref Lanes First
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Unsafe.As<double, Lanes>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), offset));
+    }
 
     /// <summary>Returns the first vectors of the buffer. Growing keeps the contents, and new vectors are zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,14 +29,13 @@ internal sealed class LaneBuffer
         return MemoryMarshal.CreateSpan(ref First, length);
     }
 
-    private unsafe void Grow(int length)
+    private void Grow(int length)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(length);
 
         // Pinned, so that a collection cannot move it off its alignment.
         double[] grown = GC.AllocateArray<double>(checked((length + 1) * Lanes.Count), pinned: true);
-        nuint address = (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(grown));
-        int grownOffset = (int)((Alignment - (address % Alignment)) % Alignment) / sizeof(double);
+        int grownOffset = LaneLayout.DoublesToAlign(grown);
         storage.AsSpan(offset, capacity * Lanes.Count).CopyTo(grown.AsSpan(grownOffset));
         (storage, offset, capacity) = (grown, grownOffset, length);
     }

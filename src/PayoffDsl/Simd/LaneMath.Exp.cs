@@ -14,9 +14,8 @@ public static partial class LaneMath
     internal const double Ln2High = 0.6931471803691238;
     internal const double Ln2Low = 1.9082149292705877e-10;
 
-    // Past these, exp is 0 or infinity.
+    // Past this, exp is 0.
     private const double LeastExponent = -746;
-    private const double GreatestExponent = 710;
 
     // Adding 1.5 * 2^52 rounds to an integer and leaves it in the low bits; 1.5 * 2^48 does so for sixteenths.
     internal const double IntegerShift = 6755399441055744;
@@ -28,14 +27,18 @@ public static partial class LaneMath
     {
         if (!Avx512F.IsSupported)
         {
-            return Vector512.Create(NarrowMath.Exp(x.GetLower()), NarrowMath.Exp(x.GetUpper()));
+            return Vector512.Create(Exp(x.GetLower()), Exp(x.GetUpper()));
         }
 
-        // x = n ln 2 + r with n a multiple of 1/16. With x second, Min and Max pass NaN through.
-        x = Avx512F.Min(Vector512.Create(GreatestExponent), Avx512F.Max(Vector512.Create(LeastExponent), x));
+        // With x second, Max passes NaN through. No upper limit is needed: however large r comes out, the polynomial
+        // is positive, and scaling by 2^n gives infinity. With an infinite n it does so even from NaN.
+        x = Avx512F.Max(Vector512.Create(LeastExponent), x);
+
+        // x = n ln 2 + r with n a multiple of 1/16.
         Lanes shifted = Avx512F.FusedMultiplyAdd(x, Vector512.Create(InverseLn2), Vector512.Create(SixteenthShift));
         Lanes n = shifted - Vector512.Create(SixteenthShift);
-        x = Avx512F.FusedMultiplyAdd(n, Vector512.Create(-Ln2Low), Avx512F.FusedMultiplyAdd(n, Vector512.Create(-Ln2High), x));
+        x = Avx512F.FusedMultiplyAdd(n, Vector512.Create(-Ln2High), x);
+        x = Avx512F.FusedMultiplyAdd(n, Vector512.Create(-Ln2Low), x);
 
         // 2^(j/16) for the fraction of n.
         shifted = Avx512F.PermuteVar8x64x2(
@@ -48,11 +51,19 @@ public static partial class LaneMath
                 1.681792830507429, 1.7562521603732995, 1.8340080864093424, 1.9152065613971474));
 
         // A Chebyshev fit of (e^r - 1) / r on |r| <= ln 2 / 32.
-        Lanes p = Avx512F.FusedMultiplyAdd(x, Vector512.Create(0.0013889034348599464), Vector512.Create(0.008333449701253456));
+        Lanes p = Vector512.Create(0.0013889034348599464);
+        p = Avx512F.FusedMultiplyAdd(p, x, Vector512.Create(0.008333449701253456));
         p = Avx512F.FusedMultiplyAdd(p, x, Vector512.Create(0.04166666666496045));
         p = Avx512F.FusedMultiplyAdd(p, x, Vector512.Create(0.1666666666530169));
         p = Avx512F.FusedMultiplyAdd(p, x, Vector512.Create(0.5));
         p = Avx512F.FusedMultiplyAdd(p, x, Lanes.One);
         return Avx512F.Scale(Avx512F.FusedMultiplyAdd(p, shifted * x, shifted), n);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Exp(Vector256<double> half) => Narrow.Count == Vector256<double>.Count
+        ? NarrowMath.Exp(half.AsVector()).AsVector256()
+        : Vector256.Create(
+            NarrowMath.Exp(half.GetLower().AsVector()).AsVector128(),
+            NarrowMath.Exp(half.GetUpper().AsVector()).AsVector128());
 }

@@ -62,9 +62,9 @@ public static partial class LaneMath
 
     /// <summary>Passes an adjoint back through a factor. Zero stays zero even where the factor is not finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Chain(Lanes adjoint, Lanes factor) =>
-        Vector512.ConditionalSelect(
-            Avx512F.IsSupported ? Avx512F.CompareNotEqual(adjoint, Lanes.Zero) : ~Vector512.Equals(adjoint, Lanes.Zero), adjoint * factor, Lanes.Zero);
+    public static Lanes Chain(Lanes adjoint, Lanes factor) => Avx512F.IsSupported
+        ? Vector512.ConditionalSelect(Avx512F.CompareNotEqual(adjoint, Lanes.Zero), adjoint * factor, Lanes.Zero)
+        : Vector512.AndNot(adjoint * factor, Vector512.Equals(adjoint, Lanes.Zero));
 
     /// <summary>Returns whether a mask holds on any lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,7 +14,7 @@ public static partial class LaneMath
     {
         if (!Avx512F.IsSupported)
         {
-            return Vector512.Create(NarrowMath.Log(x.GetLower()), NarrowMath.Log(x.GetUpper()));
+            return Vector512.Create(Log(x.GetLower()), Log(x.GetUpper()));
         }
 
         // x = 2^e m, and m = (1 + r) / c with c near 20 / round(20 m). Each c is moved a few ulps to where its
@@ -52,4 +52,11 @@ public static partial class LaneMath
         p = Avx512F.FusedMultiplyAdd(p, r, Vector512.Create(-0.49999999999999895));
         return Avx512F.FusedMultiplyAdd(e, Vector512.Create(Ln2High + Ln2Low), x) + Avx512F.FusedMultiplyAdd(p, r * r, r);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Log(Vector256<double> half) => Narrow.Count == Vector256<double>.Count
+        ? NarrowMath.Log(half.AsVector()).AsVector256()
+        : Vector256.Create(
+            NarrowMath.Log(half.GetLower().AsVector()).AsVector128(),
+            NarrowMath.Log(half.GetUpper().AsVector()).AsVector128());
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
@@ -15,13 +16,24 @@ public static class LaneMemory
     // Up to this length, a masked move for each element beats moving one lane at a time.
     private const int ShortArray = 8;
 
-    /// <summary>Reads an array that all paths share.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Lanes Gather(ReadOnlySpan<double> items, Vector512<int> index, Lanes active)
+    // Up to this length, a table fits two registers, and one permutation reads it.
+    private const int ShortTable = 16;
+
+    /// <summary>Throws unless the index of each active lane is from zero to below its length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Check(Vector512<int> index, Vector512<int> length, string what, Lanes active)
     {
-        Vector512<long> at = Checked(index, items.Length, active);
-        return items.IsEmpty ? Lanes.Zero : Read(ref MemoryMarshal.GetReference(items), at);
+        if (LaneMath.Any(IsOutside(index, length, active)))
+        {
+            ThrowOutside(index, length, what, active);
+        }
     }
+
+    /// <summary>Reads an array that all paths share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Gather(ReadOnlySpan<double> items, Vector512<int> index, Lanes active) => Avx512F.IsSupported
+        ? ReadTable(items, Checked(index, items.Length, active))
+        : GatherInParts(items, index, active);
 
     /// <summary>Reads an array of ints that all paths share.</summary>
     public static Vector512<int> Gather(ReadOnlySpan<int> items, Vector512<int> index, Lanes active)
@@ -99,8 +111,43 @@ public static class LaneMemory
         Scatter(MemoryMarshal.Cast<Vector512<int>, Lanes>(items), index, value.AsDouble(), active);
 
     /// <summary>Adds to an element of each active path's own array.</summary>
-    public static void ScatterAdd(Span<Lanes> items, Vector512<int> index, Lanes value, Lanes active) =>
-        Scatter(items, index, Gather(items, index, active) + value, active);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ScatterAdd(Span<Lanes> items, Vector512<int> index, Lanes value, Lanes active)
+    {
+        Vector512<long> at = Checked(index, items.Length, active);
+        if (items.Length > (Avx512F.IsSupported ? ShortTable : ShortArray / 2))
+        {
+            Span<double> flat = LaneLayout.Flatten(items);
+            for (ulong lanes = active.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+            {
+                int lane = (int)ulong.TrailingZeroCount(lanes);
+                flat[((int)at[lane] * Lanes.Count) + lane] += value[lane];
+            }
+
+            return;
+        }
+
+        value &= active;
+        for (int i = 0; i < items.Length; i++)
+        {
+            items[i] += value & Vector512.Equals(at, Vector512.Create((long)i)).AsDouble();
+        }
+    }
+
+    /// <summary>Returns the exception for the first active lane whose index is out of range.</summary>
+    internal static Exception Outside(Vector512<int> index, Vector512<int> length, string what, Lanes active)
+    {
+        int element = Vector512.IndexOfWhereAllBitsSet(IsOutside(index, length, active).AsInt32());
+        return KernelSupport.OutOfRange(index[element], length[element], what);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes IsOutside(Vector512<int> index, Vector512<int> length, Lanes active) =>
+        Vector512.GreaterThanOrEqual(index.AsUInt32(), length.AsUInt32()).AsDouble() & active;
+
+    [DoesNotReturn]
+    private static void ThrowOutside(Vector512<int> index, Vector512<int> length, string what, Lanes active) =>
+        throw Outside(index, length, what, active);
 
     /// <summary>Returns the indices, with zero on the lanes that are not active.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,10 +156,36 @@ public static class LaneMemory
         Vector512<long> at = (index.AsInt64() & active.AsInt64()) >>> 32;
         if (Vector512.GreaterThanOrEqualAny(at, Vector512.Create((long)length)))
         {
-            KernelSupport.Check(index, Vector512.Create(length), "an array", active);
+            ThrowOutside(index, Vector512.Create(length), "an array", active);
         }
 
         return at;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static Lanes GatherInParts(ReadOnlySpan<double> items, Vector512<int> index, Lanes active)
+    {
+        Vector512<long> at = Checked(index, items.Length, active);
+        return items.IsEmpty ? Lanes.Zero : Read(ref MemoryMarshal.GetReference(items), at);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Lanes ReadTable(ReadOnlySpan<double> items, Vector512<long> at)
+    {
+        if (items.Length > ShortTable)
+        {
+            return Read(ref MemoryMarshal.GetReference(items), at);
+        }
+
+        fixed (double* first = &MemoryMarshal.GetReference(items))
+        {
+            // A masked load does not touch memory past the end.
+            Vector512<long> left = Vector512.Create((long)items.Length) - Vector512<long>.Indices;
+            Lanes inLow = Vector512.GreaterThan(left, Vector512<long>.Zero).AsDouble();
+            Lanes inHigh = Vector512.GreaterThan(left, Vector512.Create((long)Lanes.Count)).AsDouble();
+            return Avx512F.PermuteVar8x64x2(
+                Avx512F.MaskLoad(first, inLow, Lanes.Zero), at, Avx512F.MaskLoad(first + Lanes.Count, inHigh, Lanes.Zero));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

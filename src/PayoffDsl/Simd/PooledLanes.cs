@@ -1,25 +1,30 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 
 namespace PayoffDsl;
 
 /// <summary>A growing list of vectors in rented memory. Fresh pages would take longer to map than to fill.</summary>
 internal sealed class PooledLanes : IDisposable
 {
-    private Lanes[] rented = [];
+    private double[] rented = [];
+    private int offset;
 
     public int Length { get; private set; }
 
-    public Span<Lanes> Span => rented.AsSpan(0, Length);
+    public Span<Lanes> Span => MemoryMarshal.Cast<double, Lanes>(rented.AsSpan(offset, Length * Lanes.Count));
 
     /// <summary>Keeps the contents. The new vectors hold anything.</summary>
     public void GrowTo(int length)
     {
-        if (length > rented.Length)
+        int doubles = checked(length * Lanes.Count);
+        if (doubles > rented.Length - offset)
         {
-            Lanes[] grown = ArrayPool<Lanes>.Shared.Rent(length);
-            Span.CopyTo(grown);
+            // A collection may move a small array off its alignment, which only costs time.
+            double[] grown = ArrayPool<double>.Shared.Rent(doubles + Lanes.Count);
+            int grownOffset = LaneLayout.DoublesToAlign(grown);
+            LaneLayout.Flatten(Span).CopyTo(grown.AsSpan(grownOffset));
             Dispose();
-            rented = grown;
+            (rented, offset) = (grown, grownOffset);
         }
 
         Length = length;
@@ -27,7 +32,7 @@ internal sealed class PooledLanes : IDisposable
 
     public void Dispose()
     {
-        ArrayPool<Lanes>.Shared.Return(rented);
-        (rented, Length) = ([], 0);
+        ArrayPool<double>.Shared.Return(rented);
+        (rented, offset, Length) = ([], 0, 0);
     }
 }

@@ -15,6 +15,17 @@ public class CorpusTests
     public void TheMethodTheScalarCodeTheSimdCodeAndTheOracleAgree(string name) =>
         Comparison.Check(Compiled.Value, name);
 
+    [Fact]
+    public void OnlyALongPayoffIsPrintedForNarrowHardwareToo()
+    {
+        static string Generated(PayoffProgram program) =>
+            new Build("using PayoffDsl;" + PayoffProgram.Shared + program.Source).Generated;
+        var brief = new PayoffProgram("Brief", "return A * z[0];");
+        Assert.DoesNotContain("int part", Generated(brief));
+        Assert.All(["Evaluate", "Differentiate", "AccumulateGreeks"], method =>
+            Assert.Contains($"private void {method}(LanePart<Lanes> draws", Generated(brief.Lengthened())));
+    }
+
     [Theory]
     [InlineData("DOTNET_EnableAVX512", "512-bit vectors: False")]
     [InlineData("DOTNET_EnableHWIntrinsic", "any vectors: False")]
@@ -25,7 +36,7 @@ public class CorpusTests
         start.Environment[setting] = "0";
         using Process process = Process.Start(start);
         string output = await process.StandardOutput.ReadToEndAsync();
-        Assert.StartsWith($"{Corpus.Programs.Count} programs, 0 wrong", output);
+        Assert.StartsWith($"{2 * Corpus.Programs.Count} programs, 0 wrong", output);
         Assert.Contains(proof, output);
     }
 }

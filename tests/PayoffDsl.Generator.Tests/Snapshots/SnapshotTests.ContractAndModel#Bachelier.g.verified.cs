@@ -23,8 +23,11 @@ namespace PayoffDsl.Generated
     using global::System.Runtime.CompilerServices;
     using global::System.Runtime.Intrinsics;
     using Lanes = global::System.Runtime.Intrinsics.Vector512<double>;
+    using IntLanes = global::System.Runtime.Intrinsics.Vector512<int>;
+    using Simd = global::System.Runtime.Intrinsics.Vector512;
 
-    /// <summary>The compiled code of Bachelier. A lane of a vector is a path. An instance belongs to one thread.</summary>
+    /// <summary>The compiled code of Bachelier.</summary>
+    /// <remarks>A lane of a vector is a path. An instance belongs to one thread.</remarks>
     file sealed class KernelOfBachelier(ContractKernel contract) : ModelKernel(contract)
     {
         // Copies of the parameters.
@@ -91,7 +94,7 @@ namespace PayoffDsl.Generated
             for (int group = 0; group < values.Length; group++)
             {
                 ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);
-                Lanes spot = Vector512.Create(givenSpot);
+                Lanes spot = Simd.Create(givenSpot);
                 for (int date = 0; date < dateCount; date++)
                 {
                     spot += spotFactorByStep[date] * z[date];
@@ -133,7 +136,7 @@ namespace PayoffDsl.Generated
                 Span<Lanes> zBar = gradients.Slice(group * Dimension, Dimension);
 
                 // Forward sweep.
-                Lanes spot = Vector512.Create(givenSpot);
+                Lanes spot = Simd.Create(givenSpot);
                 for (int date = 0; date < dateCount; date++)
                 {
                     spot += spotFactorByStep[date] * z[date];
@@ -194,7 +197,7 @@ namespace PayoffDsl.Generated
                 ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);
 
                 // Forward sweep.
-                Lanes spot = Vector512.Create(givenSpot);
+                Lanes spot = Simd.Create(givenSpot);
                 for (int date = 0; date < dateCount; date++)
                 {
                     spot += spotFactorByStep[date] * z[date];
@@ -293,8 +296,8 @@ namespace PayoffDsl.Generated
                 double spotSqrt = savedSpotSqrt[date];
                 Lanes spotFactorBar = spotFactorByStepBar[date];
                 spotFactorByStepBar[date] = Lanes.Zero;
-                Lanes spotSqrtBar = KernelSupport.StrictChain(spotFactorBar, Vector512.Create(volatility));
-                Lanes spotArgumentBar = KernelSupport.StrictChain(spotSqrtBar, Vector512.Create(0.5 / spotSqrt));
+                Lanes spotSqrtBar = KernelSupport.StrictChain(spotFactorBar, Simd.Create(volatility));
+                Lanes spotArgumentBar = KernelSupport.StrictChain(spotSqrtBar, Simd.Create(0.5 / spotSqrt));
                 Lanes spotTermBar = -spotArgumentBar;
                 Lanes scenarioDatesItemBar = date == 0 ? Lanes.Zero : spotTermBar;
                 if (dateMinusOne >= 0 && dateMinusOne < scenarioDatesBar.Length)
@@ -303,7 +306,7 @@ namespace PayoffDsl.Generated
                 }
 
                 scenarioDatesBar[date] += spotArgumentBar;
-                volatilityBar += KernelSupport.StrictChain(spotFactorBar, Vector512.Create(spotSqrt));
+                volatilityBar += KernelSupport.StrictChain(spotFactorBar, Simd.Create(spotSqrt));
             }
 
             this.volatilityBar += volatilityBar;

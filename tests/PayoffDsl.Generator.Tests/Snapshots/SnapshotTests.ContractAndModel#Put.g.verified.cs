@@ -30,10 +30,14 @@ namespace PayoffDsl.Generated
     using global::System.Collections.Generic;
     using global::System.Runtime.CompilerServices;
     using global::System.Runtime.Intrinsics;
+    using global::System.Runtime.Intrinsics.X86;
     using Lanes = global::System.Runtime.Intrinsics.Vector512<double>;
+    using IntLanes = global::System.Runtime.Intrinsics.Vector512<int>;
+    using Simd = global::System.Runtime.Intrinsics.Vector512;
 
-    /// <summary>The compiled code of Put. A lane of a vector is a path. An instance belongs to one thread.</summary>
-    file sealed class KernelOfPut(ScenarioBuffers scenario) : ContractKernel(scenario)
+    /// <summary>The compiled code of Put.</summary>
+    /// <remarks>A lane of a vector is a path. An instance belongs to one thread.</remarks>
+    file sealed partial class KernelOfPut(ScenarioBuffers scenario) : ContractKernel(scenario)
     {
         // Copies of the parameters.
         public double strike;
@@ -63,7 +67,7 @@ namespace PayoffDsl.Generated
             Prechecked<Lanes> scenarioDiscounts = new(Scenario.Discounts.Items<Lanes>());
             Prechecked<Lanes> scenarioSpots = new(Scenario.Spots.Items<Lanes>());
 
-            Lanes valueMax = Vector512.Max(Lanes.Zero, Vector512.Create(strike) - scenarioSpots[0]);
+            Lanes valueMax = Simd.Max(Lanes.Zero, Simd.Create(strike) - scenarioSpots[0]);
             return scenarioDiscounts[0] * valueMax;
         }
 
@@ -79,13 +83,13 @@ namespace PayoffDsl.Generated
 
             // Forward sweep.
             Lanes scenarioDiscounts0 = scenarioDiscounts[0];
-            Lanes strikeMinusScenarioSpots0 = Vector512.Create(strike) - scenarioSpots[0];
-            Lanes firstIsMax = Vector512.GreaterThanOrEqual(Lanes.Zero, strikeMinusScenarioSpots0);
-            Lanes valueMax = Vector512.Max(Lanes.Zero, strikeMinusScenarioSpots0);
+            Lanes strikeMinusScenarioSpots0 = Simd.Create(strike) - scenarioSpots[0];
+            Lanes firstIsMax = Simd.GreaterThanOrEqual(Lanes.Zero, strikeMinusScenarioSpots0);
+            Lanes valueMax = Simd.Max(Lanes.Zero, strikeMinusScenarioSpots0);
             Lanes result = scenarioDiscounts0 * valueMax;
 
             // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-            Lanes scenarioSpots0Bar = -Vector512.ConditionalSelect(firstIsMax, Lanes.Zero, scenarioDiscounts0);
+            Lanes scenarioSpots0Bar = -Simd.ConditionalSelect(firstIsMax, Lanes.Zero, scenarioDiscounts0);
             scenarioSpotsBar[0] += scenarioSpots0Bar;
             scenarioDiscountsBar[0] += valueMax;
             return result;
@@ -104,14 +108,14 @@ namespace PayoffDsl.Generated
             // Forward sweep.
             Lanes weight2 = weight;
             Lanes scenarioDiscounts0 = scenarioDiscounts[0];
-            Lanes strikeMinusScenarioSpots0 = Vector512.Create(strike) - scenarioSpots[0];
-            Lanes firstIsMax = Vector512.GreaterThanOrEqual(Lanes.Zero, strikeMinusScenarioSpots0);
-            Lanes valueMax = Vector512.Max(Lanes.Zero, strikeMinusScenarioSpots0);
+            Lanes strikeMinusScenarioSpots0 = Simd.Create(strike) - scenarioSpots[0];
+            Lanes firstIsMax = Simd.GreaterThanOrEqual(Lanes.Zero, strikeMinusScenarioSpots0);
+            Lanes valueMax = Simd.Max(Lanes.Zero, strikeMinusScenarioSpots0);
             Lanes result = scenarioDiscounts0 * valueMax;
 
             // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
             Lanes valueMaxBar = LaneMath.Chain(weight2, scenarioDiscounts0);
-            Lanes strikeMinusScenarioSpots0Bar = Vector512.ConditionalSelect(firstIsMax, Lanes.Zero, valueMaxBar);
+            Lanes strikeMinusScenarioSpots0Bar = Simd.ConditionalSelect(firstIsMax, Lanes.Zero, valueMaxBar);
             scenarioSpotsBar[0] += -strikeMinusScenarioSpots0Bar;
             this.strikeBar += strikeMinusScenarioSpots0Bar;
             scenarioDiscountsBar[0] += LaneMath.Chain(weight2, valueMax);
@@ -158,6 +162,86 @@ namespace PayoffDsl.Generated
 
             sums = KernelSupport.Drain(new(ref this.strikeBar), sums);
             sums = KernelSupport.Drain(new(ref this.expiryBar), sums);
+        }
+    }
+}
+
+namespace PayoffDsl.Generated
+{
+    using global::System;
+    using global::System.Numerics;
+    using global::System.Runtime.CompilerServices;
+    using Group = global::System.Runtime.Intrinsics.Vector512<double>;
+    using Lanes = global::System.Numerics.Vector<double>;
+    using IntLanes = global::System.Numerics.Vector<int>;
+    using Simd = global::System.Numerics.Vector;
+    using LaneMath = global::PayoffDsl.NarrowMath;
+    using LaneMemory = global::PayoffDsl.NarrowMemory;
+
+    // The same SIMD code for hardware without AVX-512, where a group of eight paths runs in parts.
+    file sealed partial class KernelOfPut
+    {
+        /// <inheritdoc/>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override Lanes Evaluate(int part)
+        {
+            double strike = this.strike;
+            LanePart<Lanes> scenarioDiscounts = new(Scenario.Discounts.Items<Group>(), part);
+            LanePart<Lanes> scenarioSpots = new(Scenario.Spots.Items<Group>(), part);
+
+            Lanes valueMax = Simd.Max(Lanes.Zero, Simd.Create(strike) - scenarioSpots[0]);
+            return scenarioDiscounts[0] * valueMax;
+        }
+
+        /// <inheritdoc/>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override Lanes Differentiate(int part)
+        {
+            double strike = this.strike;
+            LanePart<Lanes> scenarioDiscounts = new(Scenario.Discounts.Items<Group>(), part);
+            LanePart<Lanes> scenarioSpots = new(Scenario.Spots.Items<Group>(), part);
+            LanePart<Lanes> scenarioSpotsBar = new(Scenario.SpotsBar.Items<Group>(), part);
+            LanePart<Lanes> scenarioDiscountsBar = new(Scenario.DiscountsBar.Items<Group>(), part);
+
+            // Forward sweep.
+            Lanes scenarioDiscounts0 = scenarioDiscounts[0];
+            Lanes strikeMinusScenarioSpots0 = Simd.Create(strike) - scenarioSpots[0];
+            Lanes firstIsMax = Simd.GreaterThanOrEqual<double>(Lanes.Zero, strikeMinusScenarioSpots0);
+            Lanes valueMax = Simd.Max(Lanes.Zero, strikeMinusScenarioSpots0);
+            Lanes result = scenarioDiscounts0 * valueMax;
+
+            // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
+            Lanes scenarioSpots0Bar = -Simd.ConditionalSelect(firstIsMax, Lanes.Zero, scenarioDiscounts0);
+            scenarioSpotsBar[0] += scenarioSpots0Bar;
+            scenarioDiscountsBar[0] += valueMax;
+            return result;
+        }
+
+        /// <inheritdoc/>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override Lanes AccumulateGreeks(Lanes weight, int part)
+        {
+            double strike = this.strike;
+            LanePart<Lanes> scenarioDiscounts = new(Scenario.Discounts.Items<Group>(), part);
+            LanePart<Lanes> scenarioSpots = new(Scenario.Spots.Items<Group>(), part);
+            LanePart<Lanes> scenarioSpotsBar = new(Scenario.SpotsBar.Items<Group>(), part);
+            LanePart<Lanes> scenarioDiscountsBar = new(Scenario.DiscountsBar.Items<Group>(), part);
+
+            // Forward sweep.
+            Lanes weight2 = weight;
+            Lanes scenarioDiscounts0 = scenarioDiscounts[0];
+            Lanes strikeMinusScenarioSpots0 = Simd.Create(strike) - scenarioSpots[0];
+            Lanes firstIsMax = Simd.GreaterThanOrEqual<double>(Lanes.Zero, strikeMinusScenarioSpots0);
+            Lanes valueMax = Simd.Max(Lanes.Zero, strikeMinusScenarioSpots0);
+            Lanes result = scenarioDiscounts0 * valueMax;
+
+            // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
+            Lanes valueMaxBar = LaneMath.Chain(weight2, scenarioDiscounts0);
+            Lanes strikeMinusScenarioSpots0Bar = Simd.ConditionalSelect(firstIsMax, Lanes.Zero, valueMaxBar);
+            scenarioSpotsBar[0] += -strikeMinusScenarioSpots0Bar;
+            LaneMath.Part(ref this.strikeBar, part) += strikeMinusScenarioSpots0Bar;
+            scenarioDiscountsBar[0] += LaneMath.Chain(weight2, valueMax);
+            return result;
         }
     }
 }

@@ -46,8 +46,11 @@ namespace PayoffDsl.Generated
     using global::System.Runtime.CompilerServices;
     using global::System.Runtime.Intrinsics;
     using Lanes = global::System.Runtime.Intrinsics.Vector512<double>;
+    using IntLanes = global::System.Runtime.Intrinsics.Vector512<int>;
+    using Simd = global::System.Runtime.Intrinsics.Vector512;
 
-    /// <summary>The compiled code of AsianCall. A lane of a vector is a path. An instance belongs to one thread.</summary>
+    /// <summary>The compiled code of AsianCall.</summary>
+    /// <remarks>A lane of a vector is a path. An instance belongs to one thread.</remarks>
     file sealed class KernelOfAsianCall : DirectKernel
     {
         // Copies of the parameters.
@@ -108,15 +111,15 @@ namespace PayoffDsl.Generated
             for (int group = 0; group < values.Length; group++)
             {
                 ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);
-                Lanes spot = Vector512.Create(givenSpot);
+                Lanes spot = Simd.Create(givenSpot);
                 Lanes sum = Lanes.Zero;
                 for (int i = 0; i < fixings; i++)
                 {
-                    spot *= LaneMath.Exp(Vector512.Create(spotTerm) + volatilityTimesSqrtDt * z[i]);
+                    spot *= LaneMath.Exp(Simd.Create(spotTerm) + volatilityTimesSqrtDt * z[i]);
                     sum += spot;
                 }
 
-                Lanes valueMax = Vector512.Max(Lanes.Zero, sum / (double)fixings - Vector512.Create(strike));
+                Lanes valueMax = Simd.Max(Lanes.Zero, sum / (double)fixings - Simd.Create(strike));
                 values[group] = expMinusRateTimesExpiry * valueMax;
             }
         }
@@ -142,25 +145,25 @@ namespace PayoffDsl.Generated
                 int steps = KernelSupport.StepsBefore(0, fixings);
                 Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps));
                 Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps));
-                Lanes spot = Vector512.Create(givenSpot);
+                Lanes spot = Simd.Create(givenSpot);
                 Lanes sum = Lanes.Zero;
                 for (int i = 0; i < fixings; i++)
                 {
-                    Lanes spotExp = LaneMath.Exp(Vector512.Create(spotTerm) + volatilityTimesSqrtDt * z[i]);
+                    Lanes spotExp = LaneMath.Exp(Simd.Create(spotTerm) + volatilityTimesSqrtDt * z[i]);
                     savedSpotExp[i] = spotExp;
                     spot *= spotExp;
                     savedSpot[i] = spot;
                     sum += spot;
                 }
 
-                Lanes sumOverFixingsMinusStrike = sum / fixings2 - Vector512.Create(strike);
-                Lanes firstIsMax = Vector512.GreaterThanOrEqual(Lanes.Zero, sumOverFixingsMinusStrike);
-                Lanes valueTerm = expMinusRateTimesExpiry * Vector512.Max(Lanes.Zero, sumOverFixingsMinusStrike);
+                Lanes sumOverFixingsMinusStrike = sum / fixings2 - Simd.Create(strike);
+                Lanes firstIsMax = Simd.GreaterThanOrEqual(Lanes.Zero, sumOverFixingsMinusStrike);
+                Lanes valueTerm = expMinusRateTimesExpiry * Simd.Max(Lanes.Zero, sumOverFixingsMinusStrike);
                 values[group] = valueTerm;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes sumOverFixingsMinusStrikeBar = Vector512.ConditionalSelect(firstIsMax, Lanes.Zero, Vector512.Create(expMinusRateTimesExpiry));
-                Lanes sumBar = LaneMath.Chain(sumOverFixingsMinusStrikeBar, Vector512.Create(1.0 / fixings2));
+                Lanes sumOverFixingsMinusStrikeBar = Simd.ConditionalSelect(firstIsMax, Lanes.Zero, Simd.Create(expMinusRateTimesExpiry));
+                Lanes sumBar = LaneMath.Chain(sumOverFixingsMinusStrikeBar, Simd.Create(1.0 / fixings2));
                 Lanes spotBar = Lanes.Zero;
                 for (int i = fixings - 1; i >= 0; i--)
                 {
@@ -195,27 +198,27 @@ namespace PayoffDsl.Generated
                 int steps = KernelSupport.StepsBefore(0, fixings);
                 Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps));
                 Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps));
-                Lanes spot = Vector512.Create(givenSpot);
+                Lanes spot = Simd.Create(givenSpot);
                 Lanes sum = Lanes.Zero;
                 for (int i = 0; i < fixings; i++)
                 {
-                    Lanes spotExp = LaneMath.Exp(Vector512.Create(spotTerm) + volatilityTimesSqrtDt * z[i]);
+                    Lanes spotExp = LaneMath.Exp(Simd.Create(spotTerm) + volatilityTimesSqrtDt * z[i]);
                     savedSpotExp[i] = spotExp;
                     spot *= spotExp;
                     savedSpot[i] = spot;
                     sum += spot;
                 }
 
-                Lanes sumOverFixingsMinusStrike = sum / fixings2 - Vector512.Create(strike);
-                Lanes firstIsMax = Vector512.GreaterThanOrEqual(Lanes.Zero, sumOverFixingsMinusStrike);
-                Lanes valueMax = Vector512.Max(Lanes.Zero, sumOverFixingsMinusStrike);
+                Lanes sumOverFixingsMinusStrike = sum / fixings2 - Simd.Create(strike);
+                Lanes firstIsMax = Simd.GreaterThanOrEqual(Lanes.Zero, sumOverFixingsMinusStrike);
+                Lanes valueMax = Simd.Max(Lanes.Zero, sumOverFixingsMinusStrike);
                 values[group] = expMinusRateTimesExpiry * valueMax;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueMaxBar = LaneMath.Chain(weight, Vector512.Create(expMinusRateTimesExpiry));
-                Lanes sumOverFixingsMinusStrikeBar = Vector512.ConditionalSelect(firstIsMax, Lanes.Zero, valueMaxBar);
+                Lanes valueMaxBar = LaneMath.Chain(weight, Simd.Create(expMinusRateTimesExpiry));
+                Lanes sumOverFixingsMinusStrikeBar = Simd.ConditionalSelect(firstIsMax, Lanes.Zero, valueMaxBar);
                 this.strikeBar += -sumOverFixingsMinusStrikeBar;
-                Lanes sumBar = LaneMath.Chain(sumOverFixingsMinusStrikeBar, Vector512.Create(1.0 / fixings2));
+                Lanes sumBar = LaneMath.Chain(sumOverFixingsMinusStrikeBar, Simd.Create(1.0 / fixings2));
                 this.expMinusRateTimesExpiryBar += LaneMath.Chain(weight, valueMax);
                 Lanes spotBar = Lanes.Zero;
                 Lanes volatilityTimesSqrtDtBar = Lanes.Zero;
@@ -320,24 +323,24 @@ namespace PayoffDsl.Generated
             // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
             Lanes expMinusRateTimesExpiryBar = this.expMinusRateTimesExpiryBar;
             this.expMinusRateTimesExpiryBar = Lanes.Zero;
-            Lanes minusRateTimesExpiryBar = KernelSupport.StrictChain(expMinusRateTimesExpiryBar, Vector512.Create(expMinusRateTimesExpiry));
-            Lanes expiryBar = KernelSupport.StrictChain(minusRateTimesExpiryBar, Vector512.Create(minusRate));
+            Lanes minusRateTimesExpiryBar = KernelSupport.StrictChain(expMinusRateTimesExpiryBar, Simd.Create(expMinusRateTimesExpiry));
+            Lanes expiryBar = KernelSupport.StrictChain(minusRateTimesExpiryBar, Simd.Create(minusRate));
             Lanes volatilityTimesSqrtDtBar = this.volatilityTimesSqrtDtBar;
             this.volatilityTimesSqrtDtBar = Lanes.Zero;
-            Lanes sqrtDtBar = KernelSupport.StrictChain(volatilityTimesSqrtDtBar, Vector512.Create(volatility));
+            Lanes sqrtDtBar = KernelSupport.StrictChain(volatilityTimesSqrtDtBar, Simd.Create(volatility));
             Lanes spotTermBar = this.spotTermBar;
             this.spotTermBar = Lanes.Zero;
-            Lanes dtBarTerm = KernelSupport.StrictChain(spotTermBar, Vector512.Create(rate - halfTimesVolatility * volatility));
-            Lanes dtBar = KernelSupport.StrictChain(sqrtDtBar, Vector512.Create(0.5 / sqrtDt)) + dtBarTerm;
-            Lanes spotFactorBar = KernelSupport.StrictChain(spotTermBar, Vector512.Create(dt));
-            Lanes rateBar = -KernelSupport.StrictChain(minusRateTimesExpiryBar, Vector512.Create(expiry)) + spotFactorBar;
+            Lanes dtBarTerm = KernelSupport.StrictChain(spotTermBar, Simd.Create(rate - halfTimesVolatility * volatility));
+            Lanes dtBar = KernelSupport.StrictChain(sqrtDtBar, Simd.Create(0.5 / sqrtDt)) + dtBarTerm;
+            Lanes spotFactorBar = KernelSupport.StrictChain(spotTermBar, Simd.Create(dt));
+            Lanes rateBar = -KernelSupport.StrictChain(minusRateTimesExpiryBar, Simd.Create(expiry)) + spotFactorBar;
             Lanes spotTermBar2 = -spotFactorBar;
-            Lanes volatilityBarTerm = KernelSupport.StrictChain(spotTermBar2, Vector512.Create(halfTimesVolatility));
-            Lanes volatilityBar = KernelSupport.StrictChain(volatilityTimesSqrtDtBar, Vector512.Create(sqrtDt)) + volatilityBarTerm;
-            Lanes volatilityBar2 = volatilityBar + KernelSupport.StrictChain(spotTermBar2, Vector512.Create(volatility)) * 0.5;
+            Lanes volatilityBarTerm = KernelSupport.StrictChain(spotTermBar2, Simd.Create(halfTimesVolatility));
+            Lanes volatilityBar = KernelSupport.StrictChain(volatilityTimesSqrtDtBar, Simd.Create(sqrtDt)) + volatilityBarTerm;
+            Lanes volatilityBar2 = volatilityBar + KernelSupport.StrictChain(spotTermBar2, Simd.Create(volatility)) * 0.5;
             this.volatilityBar += volatilityBar2;
             this.rateBar += rateBar;
-            this.expiryBar += expiryBar + KernelSupport.StrictChain(dtBar, Vector512.Create(1.0 / fixings2));
+            this.expiryBar += expiryBar + KernelSupport.StrictChain(dtBar, Simd.Create(1.0 / fixings2));
 
             sums = KernelSupport.Drain(new(ref this.spotBar), sums);
             sums = KernelSupport.Drain(new(ref this.strikeBar), sums);

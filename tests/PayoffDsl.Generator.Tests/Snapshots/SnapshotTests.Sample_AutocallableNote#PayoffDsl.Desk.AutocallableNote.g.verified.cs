@@ -49,10 +49,14 @@ namespace PayoffDsl.Generated
     using global::System.Collections.Generic;
     using global::System.Runtime.CompilerServices;
     using global::System.Runtime.Intrinsics;
+    using global::System.Runtime.Intrinsics.X86;
     using Lanes = global::System.Runtime.Intrinsics.Vector512<double>;
+    using IntLanes = global::System.Runtime.Intrinsics.Vector512<int>;
+    using Simd = global::System.Runtime.Intrinsics.Vector512;
 
-    /// <summary>The compiled code of AutocallableNote. A lane of a vector is a path. An instance belongs to one thread.</summary>
-    file sealed class KernelOfAutocallableNote : DirectKernel
+    /// <summary>The compiled code of AutocallableNote.</summary>
+    /// <remarks>A lane of a vector is a path. An instance belongs to one thread.</remarks>
+    file sealed partial class KernelOfAutocallableNote : DirectKernel
     {
         // Copies of the parameters.
         public bool datesIsNull;
@@ -169,16 +173,16 @@ namespace PayoffDsl.Generated
                 ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);
                 Lanes running = Lanes.AllBitsSet;
                 Lanes performance = Lanes.One;
-                Vector512<int> missed = Vector512.Create(0);
+                IntLanes missed = Simd.Create(0);
                 Lanes value = Lanes.Zero;
                 Lanes valueAtExit = Lanes.Zero;
                 for (int i = 0; LaneMath.Any(running) && i < datesLength; i++)
                 {
                     Lanes active = running;
-                    Lanes performanceArgument = Vector512.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
+                    Lanes performanceArgument = Simd.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
                     performance *= LaneMath.Exp(performanceArgument);
-                    Lanes missedCondition = Vector512.LessThan(performance, Vector512.Create(couponBarrier));
-                    missed += Vector512.Create(1);
+                    Lanes missedCondition = Simd.LessThan(performance, Simd.Create(couponBarrier));
+                    missed += Simd.Create(1);
                     Lanes value2 = value + valueFactorByStep[i] * LaneMath.ToDouble(missed);
                     Lanes notMissedCondition = ~missedCondition;
                     if (!notTriggersIsNull && LaneMath.Any(active & notMissedCondition))
@@ -191,14 +195,14 @@ namespace PayoffDsl.Generated
                         throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
                     }
 
-                    Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance, Vector512.Create(KernelSupport.ReadAhead<double>(triggers, i)));
-                    Lanes value3 = value2 + Vector512.Create(discountTimesNotionalByStep[i]);
-                    Lanes valueAtExit2 = Vector512.ConditionalSelect(returnedCondition, value3, valueAtExit);
-                    valueAtExit2 = Vector512.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
+                    Lanes returnedCondition = Simd.GreaterThanOrEqual(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
+                    Lanes value3 = value2 + Simd.Create(discountTimesNotionalByStep[i]);
+                    Lanes valueAtExit2 = Simd.ConditionalSelect(returnedCondition, value3, valueAtExit);
+                    valueAtExit2 = Simd.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
                     Lanes returned = notMissedCondition & returnedCondition;
-                    missed = Vector512.ConditionalSelect(missedCondition.AsInt32(), missed, Vector512.Create(0));
-                    value = Vector512.ConditionalSelect(missedCondition, value, value2);
-                    valueAtExit = Vector512.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                    missed = Simd.ConditionalSelect(missedCondition.As<double, int>(), missed, Simd.Create(0));
+                    value = Simd.ConditionalSelect(missedCondition, value, value2);
+                    valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
                     running = running & ~returned;
                 }
 
@@ -207,10 +211,10 @@ namespace PayoffDsl.Generated
                     throw KernelSupport.OutOfRange(datesLengthMinusOne, datesLength, "dates");
                 }
 
-                Lanes performanceBelowProtection = Vector512.LessThan(performance, Vector512.Create(protection));
-                Lanes valueFactor2 = Vector512.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
+                Lanes performanceBelowProtection = Simd.LessThan(performance, Simd.Create(protection));
+                Lanes valueFactor2 = Simd.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
                 value += valueFactor * valueFactor2;
-                value = Vector512.ConditionalSelect(running, value, valueAtExit);
+                value = Simd.ConditionalSelect(running, value, valueAtExit);
                 values[group] = value;
             }
         }
@@ -244,7 +248,7 @@ namespace PayoffDsl.Generated
                 Prechecked<Lanes> savedRunning = new(this.savedRunning.Resize<Lanes>(steps));
                 Lanes running = Lanes.AllBitsSet;
                 Lanes performance = Lanes.One;
-                Vector512<int> missed = Vector512.Create(0);
+                IntLanes missed = Simd.Create(0);
                 Lanes value = Lanes.Zero;
                 Lanes valueAtExit = Lanes.Zero;
                 int i = 0;
@@ -254,13 +258,13 @@ namespace PayoffDsl.Generated
                     savedRunning[i] = running;
                     double discountTimesNotional = discountTimesNotionalByStep[i];
                     double valueFactor2 = valueFactorByStep[i];
-                    Lanes performanceArgument = Vector512.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
+                    Lanes performanceArgument = Simd.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
                     Lanes performanceExp = LaneMath.Exp(performanceArgument);
                     savedPerformanceExp[i] = performanceExp;
                     performance *= performanceExp;
                     savedPerformance[i] = performance;
-                    Lanes missedCondition = Vector512.LessThan(performance, Vector512.Create(couponBarrier));
-                    missed += Vector512.Create(1);
+                    Lanes missedCondition = Simd.LessThan(performance, Simd.Create(couponBarrier));
+                    missed += Simd.Create(1);
                     Lanes value2 = value + valueFactor2 * LaneMath.ToDouble(missed);
                     Lanes notMissedCondition = ~missedCondition;
                     if (!notTriggersIsNull && LaneMath.Any(active & notMissedCondition))
@@ -273,14 +277,14 @@ namespace PayoffDsl.Generated
                         throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
                     }
 
-                    Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance, Vector512.Create(KernelSupport.ReadAhead<double>(triggers, i)));
-                    Lanes value3 = value2 + Vector512.Create(discountTimesNotional);
-                    Lanes valueAtExit2 = Vector512.ConditionalSelect(returnedCondition, value3, valueAtExit);
-                    valueAtExit2 = Vector512.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
+                    Lanes returnedCondition = Simd.GreaterThanOrEqual(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
+                    Lanes value3 = value2 + Simd.Create(discountTimesNotional);
+                    Lanes valueAtExit2 = Simd.ConditionalSelect(returnedCondition, value3, valueAtExit);
+                    valueAtExit2 = Simd.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
                     Lanes returned = notMissedCondition & returnedCondition;
-                    missed = Vector512.ConditionalSelect(missedCondition.AsInt32(), missed, Vector512.Create(0));
-                    value = Vector512.ConditionalSelect(missedCondition, value, value2);
-                    valueAtExit = Vector512.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                    missed = Simd.ConditionalSelect(missedCondition.As<double, int>(), missed, Simd.Create(0));
+                    value = Simd.ConditionalSelect(missedCondition, value, value2);
+                    valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
                     running = running & ~returned;
                 }
 
@@ -289,17 +293,17 @@ namespace PayoffDsl.Generated
                     throw KernelSupport.OutOfRange(datesLengthMinusOne, datesLength, "dates");
                 }
 
-                Lanes performanceBelowProtection = Vector512.LessThan(performance, Vector512.Create(protection));
-                Lanes valueFactor3 = Vector512.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
+                Lanes performanceBelowProtection = Simd.LessThan(performance, Simd.Create(protection));
+                Lanes valueFactor3 = Simd.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
                 value += valueFactor * valueFactor3;
-                value = Vector512.ConditionalSelect(running, value, valueAtExit);
+                value = Simd.ConditionalSelect(running, value, valueAtExit);
                 values[group] = value;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueBar = Vector512.ConditionalSelect(running, Lanes.One, Lanes.Zero);
-                Lanes valueFactorBar = LaneMath.Chain(valueBar, Vector512.Create(valueFactor));
-                Lanes performanceBar = Vector512.ConditionalSelect(performanceBelowProtection, valueFactorBar, Lanes.Zero);
-                Lanes performanceBar2 = Vector512.ConditionalSelect(running, performanceBar, Lanes.Zero);
+                Lanes valueBar = Simd.ConditionalSelect(running, Lanes.One, Lanes.Zero);
+                Lanes valueFactorBar = LaneMath.Chain(valueBar, Simd.Create(valueFactor));
+                Lanes performanceBar = Simd.ConditionalSelect(performanceBelowProtection, valueFactorBar, Lanes.Zero);
+                Lanes performanceBar2 = Simd.ConditionalSelect(running, performanceBar, Lanes.Zero);
                 for (int i2 = i - 1; i2 >= 0; i2--)
                 {
                     double volatilityTimesSqrtDt = volatilityTimesSqrtDtByStep[i2];
@@ -309,7 +313,7 @@ namespace PayoffDsl.Generated
                     {
                         performanceBar = performanceBar2 * savedPerformanceExp[i2];
                         zBar[i2] += running2 & (LaneMath.Chain(performanceBar2, savedPerformance[i2]) * volatilityTimesSqrtDt);
-                        performanceBar3 = Vector512.ConditionalSelect(running2, performanceBar, performanceBar3);
+                        performanceBar3 = Simd.ConditionalSelect(running2, performanceBar, performanceBar3);
                     }
 
                     performanceBar2 = performanceBar3;
@@ -321,6 +325,16 @@ namespace PayoffDsl.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void AccumulateGreeks(ReadOnlySpan<Lanes> draws, ReadOnlySpan<Lanes> weights, Span<Lanes> values)
         {
+            if (!Avx512F.IsSupported)
+            {
+                for (int part = 0; part < NarrowMath.Parts; part++)
+                {
+                    AccumulateGreeks(new(draws, part), new(weights, part), new(values, part), part);
+                }
+
+                return;
+            }
+
             int datesLength = this.datesLength;
             double couponBarrier = this.couponBarrier;
             bool notTriggersIsNull = this.notTriggersIsNull;
@@ -350,7 +364,7 @@ namespace PayoffDsl.Generated
                 Prechecked<Lanes> savedRunning = new(this.savedRunning.Resize<Lanes>(steps));
                 Lanes running = Lanes.AllBitsSet;
                 Lanes performance = Lanes.One;
-                Vector512<int> missed = Vector512.Create(0);
+                IntLanes missed = Simd.Create(0);
                 Lanes value = Lanes.Zero;
                 Lanes valueAtExit = Lanes.Zero;
                 int i = 0;
@@ -360,13 +374,13 @@ namespace PayoffDsl.Generated
                     savedRunning[i] = running;
                     double discountTimesNotional = discountTimesNotionalByStep[i];
                     double valueFactor2 = valueFactorByStep[i];
-                    Lanes performanceArgument = Vector512.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
+                    Lanes performanceArgument = Simd.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
                     Lanes performanceExp = LaneMath.Exp(performanceArgument);
                     savedPerformanceExp[i] = performanceExp;
                     performance *= performanceExp;
                     savedPerformance[i] = performance;
-                    Lanes missedCondition = Vector512.LessThan(performance, Vector512.Create(couponBarrier));
-                    missed += Vector512.Create(1);
+                    Lanes missedCondition = Simd.LessThan(performance, Simd.Create(couponBarrier));
+                    missed += Simd.Create(1);
                     Lanes missedPlusOne = LaneMath.ToDouble(missed);
                     savedMissedPlusOne[i] = missedPlusOne;
                     Lanes value2 = value + valueFactor2 * missedPlusOne;
@@ -381,14 +395,14 @@ namespace PayoffDsl.Generated
                         throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
                     }
 
-                    Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance, Vector512.Create(KernelSupport.ReadAhead<double>(triggers, i)));
-                    Lanes value3 = value2 + Vector512.Create(discountTimesNotional);
-                    Lanes valueAtExit2 = Vector512.ConditionalSelect(returnedCondition, value3, valueAtExit);
-                    valueAtExit2 = Vector512.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
+                    Lanes returnedCondition = Simd.GreaterThanOrEqual(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
+                    Lanes value3 = value2 + Simd.Create(discountTimesNotional);
+                    Lanes valueAtExit2 = Simd.ConditionalSelect(returnedCondition, value3, valueAtExit);
+                    valueAtExit2 = Simd.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
                     Lanes returned = notMissedCondition & returnedCondition;
-                    missed = Vector512.ConditionalSelect(missedCondition.AsInt32(), missed, Vector512.Create(0));
-                    value = Vector512.ConditionalSelect(missedCondition, value, value2);
-                    valueAtExit = Vector512.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                    missed = Simd.ConditionalSelect(missedCondition.As<double, int>(), missed, Simd.Create(0));
+                    value = Simd.ConditionalSelect(missedCondition, value, value2);
+                    valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
                     running = running & ~returned;
                 }
 
@@ -397,22 +411,22 @@ namespace PayoffDsl.Generated
                     throw KernelSupport.OutOfRange(datesLengthMinusOne, datesLength, "dates");
                 }
 
-                Lanes performanceBelowProtection = Vector512.LessThan(performance, Vector512.Create(protection));
-                Lanes valueFactor3 = Vector512.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
+                Lanes performanceBelowProtection = Simd.LessThan(performance, Simd.Create(protection));
+                Lanes valueFactor3 = Simd.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
                 value += valueFactor * valueFactor3;
-                value = Vector512.ConditionalSelect(running, value, valueAtExit);
+                value = Simd.ConditionalSelect(running, value, valueAtExit);
                 values[group] = value;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueBar = Vector512.ConditionalSelect(running, weight, Lanes.Zero);
-                Lanes valueFactorBar = LaneMath.Chain(valueBar, Vector512.Create(valueFactor));
+                Lanes valueBar = Simd.ConditionalSelect(running, weight, Lanes.Zero);
+                Lanes valueFactorBar = LaneMath.Chain(valueBar, Simd.Create(valueFactor));
                 Lanes valueFactorBar2 = LaneMath.Chain(valueBar, valueFactor3);
-                Lanes performanceBar = Vector512.ConditionalSelect(performanceBelowProtection, valueFactorBar, Lanes.Zero);
-                Lanes valueFactorBar3 = Vector512.ConditionalSelect(running, valueFactorBar2, Lanes.Zero);
+                Lanes performanceBar = Simd.ConditionalSelect(performanceBelowProtection, valueFactorBar, Lanes.Zero);
+                Lanes valueFactorBar3 = Simd.ConditionalSelect(running, valueFactorBar2, Lanes.Zero);
                 this.valueFactorBar += valueFactorBar3;
-                Lanes performanceBar2 = Vector512.ConditionalSelect(running, performanceBar, Lanes.Zero);
-                Lanes valueBar2 = Vector512.ConditionalSelect(running, valueBar, Lanes.Zero);
-                Lanes valueAtExitBar = Vector512.ConditionalSelect(running, Lanes.Zero, weight);
+                Lanes performanceBar2 = Simd.ConditionalSelect(running, performanceBar, Lanes.Zero);
+                Lanes valueBar2 = Simd.ConditionalSelect(running, valueBar, Lanes.Zero);
+                Lanes valueAtExitBar = Simd.ConditionalSelect(running, Lanes.Zero, weight);
                 for (int i2 = i - 1; i2 >= 0; i2--)
                 {
                     double triggersItem = KernelSupport.ReadAhead<double>(triggers, i2);
@@ -426,24 +440,24 @@ namespace PayoffDsl.Generated
                     if (LaneMath.Any(running2))
                     {
                         Lanes performance2 = savedPerformance[i2];
-                        Lanes missedCondition = Vector512.LessThan(performance2, Vector512.Create(couponBarrier));
-                        Lanes returnedCondition = Vector512.GreaterThanOrEqual(performance2, Vector512.Create(triggersItem));
-                        valueBar = Vector512.ConditionalSelect(returnedCondition, valueBar2 + valueAtExitBar, valueBar2);
-                        Lanes discountTimesNotionalBar2 = Vector512.ConditionalSelect(returnedCondition, valueAtExitBar, Lanes.Zero);
-                        Lanes valueAtExitBar2 = Vector512.ConditionalSelect(returnedCondition, Lanes.Zero, valueAtExitBar);
+                        Lanes missedCondition = Simd.LessThan(performance2, Simd.Create(couponBarrier));
+                        Lanes returnedCondition = Simd.GreaterThanOrEqual(performance2, Simd.Create(triggersItem));
+                        valueBar = Simd.ConditionalSelect(returnedCondition, valueBar2 + valueAtExitBar, valueBar2);
+                        Lanes discountTimesNotionalBar2 = Simd.ConditionalSelect(returnedCondition, valueAtExitBar, Lanes.Zero);
+                        Lanes valueAtExitBar2 = Simd.ConditionalSelect(returnedCondition, Lanes.Zero, valueAtExitBar);
                         Lanes valueFactorBar5 = valueBar * savedMissedPlusOne[i2];
-                        valueAtExitBar2 = Vector512.ConditionalSelect(missedCondition, valueAtExitBar, valueAtExitBar2);
-                        valueBar2 = Vector512.ConditionalSelect(missedCondition, valueBar2, valueBar);
-                        Lanes valueFactorBar6 = Vector512.ConditionalSelect(missedCondition, Lanes.Zero, valueFactorBar5);
-                        Lanes discountTimesNotionalBar3 = Vector512.ConditionalSelect(missedCondition, Lanes.Zero, discountTimesNotionalBar2);
+                        valueAtExitBar2 = Simd.ConditionalSelect(missedCondition, valueAtExitBar, valueAtExitBar2);
+                        valueBar2 = Simd.ConditionalSelect(missedCondition, valueBar2, valueBar);
+                        Lanes valueFactorBar6 = Simd.ConditionalSelect(missedCondition, Lanes.Zero, valueFactorBar5);
+                        Lanes discountTimesNotionalBar3 = Simd.ConditionalSelect(missedCondition, Lanes.Zero, discountTimesNotionalBar2);
                         Lanes performanceArgumentBar = LaneMath.Chain(performanceBar2, performance2);
-                        volatilityTimesSqrtDtBar = Vector512.ConditionalSelect(running2, performanceArgumentBar * z[i2], volatilityTimesSqrtDtBar);
-                        performanceTermBar = Vector512.ConditionalSelect(running2, performanceArgumentBar, performanceTermBar);
-                        performanceBar3 = Vector512.ConditionalSelect(running2, performanceBar2 * savedPerformanceExp[i2], performanceBar3);
-                        valueAtExitBar = Vector512.ConditionalSelect(running2, valueAtExitBar2, valueAtExitBar);
-                        valueBar3 = Vector512.ConditionalSelect(running2, valueBar2, valueBar3);
-                        valueFactorBar4 = Vector512.ConditionalSelect(running2, valueFactorBar6, valueFactorBar4);
-                        discountTimesNotionalBar = Vector512.ConditionalSelect(running2, discountTimesNotionalBar3, discountTimesNotionalBar);
+                        volatilityTimesSqrtDtBar = Simd.ConditionalSelect(running2, performanceArgumentBar * z[i2], volatilityTimesSqrtDtBar);
+                        performanceTermBar = Simd.ConditionalSelect(running2, performanceArgumentBar, performanceTermBar);
+                        performanceBar3 = Simd.ConditionalSelect(running2, performanceBar2 * savedPerformanceExp[i2], performanceBar3);
+                        valueAtExitBar = Simd.ConditionalSelect(running2, valueAtExitBar2, valueAtExitBar);
+                        valueBar3 = Simd.ConditionalSelect(running2, valueBar2, valueBar3);
+                        valueFactorBar4 = Simd.ConditionalSelect(running2, valueFactorBar6, valueFactorBar4);
+                        discountTimesNotionalBar = Simd.ConditionalSelect(running2, discountTimesNotionalBar3, discountTimesNotionalBar);
                     }
 
                     valueFactorByStepBar[i2] += valueFactorBar4;
@@ -670,18 +684,18 @@ namespace PayoffDsl.Generated
             // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
             Lanes valueFactorBar = this.valueFactorBar;
             this.valueFactorBar = Lanes.Zero;
-            Lanes minusRateTimesDatesItemBar = KernelSupport.StrictChain(valueFactorBar, Vector512.Create(expMinusRateTimesDatesItem * notional));
-            Lanes datesItemBar = KernelSupport.StrictChain(minusRateTimesDatesItemBar, Vector512.Create(minusRate));
+            Lanes minusRateTimesDatesItemBar = KernelSupport.StrictChain(valueFactorBar, Simd.Create(expMinusRateTimesDatesItem * notional));
+            Lanes datesItemBar = KernelSupport.StrictChain(minusRateTimesDatesItemBar, Simd.Create(minusRate));
             if (datesLengthMinusOne >= 0 && datesLengthMinusOne < datesBar.Length)
             {
                 datesBar[datesLengthMinusOne] += datesItemBar;
             }
 
             Lanes previousBar = Lanes.Zero;
-            Lanes minusRateBar = KernelSupport.StrictChain(minusRateTimesDatesItemBar, Vector512.Create(datesItem));
+            Lanes minusRateBar = KernelSupport.StrictChain(minusRateTimesDatesItemBar, Simd.Create(datesItem));
             Lanes performanceFactorBar = Lanes.Zero;
             Lanes volatilityBar = Lanes.Zero;
-            Lanes notionalBar = KernelSupport.StrictChain(valueFactorBar, Vector512.Create(expMinusRateTimesDatesItem));
+            Lanes notionalBar = KernelSupport.StrictChain(valueFactorBar, Simd.Create(expMinusRateTimesDatesItem));
             Lanes couponBar = Lanes.Zero;
             for (int i = datesLengthMinusOne; i >= 0; i--)
             {
@@ -693,16 +707,16 @@ namespace PayoffDsl.Generated
                 valueFactorByStepBar[i] = Lanes.Zero;
                 Lanes valueTerm = discountTimesNotionalByStepBar[i];
                 discountTimesNotionalByStepBar[i] = Lanes.Zero;
-                Lanes discountTimesNotionalBar = KernelSupport.StrictChain(valueFactorBar2, Vector512.Create(coupon)) + valueTerm;
-                Lanes minusRateTimesPreviousBar = KernelSupport.StrictChain(discountTimesNotionalBar, Vector512.Create(discountTimesNotional));
+                Lanes discountTimesNotionalBar = KernelSupport.StrictChain(valueFactorBar2, Simd.Create(coupon)) + valueTerm;
+                Lanes minusRateTimesPreviousBar = KernelSupport.StrictChain(discountTimesNotionalBar, Simd.Create(discountTimesNotional));
                 Lanes volatilityTimesSqrtDtBar = volatilityTimesSqrtDtByStepBar[i];
                 volatilityTimesSqrtDtByStepBar[i] = Lanes.Zero;
-                Lanes sqrtDtBar = KernelSupport.StrictChain(volatilityTimesSqrtDtBar, Vector512.Create(volatility));
+                Lanes sqrtDtBar = KernelSupport.StrictChain(volatilityTimesSqrtDtBar, Simd.Create(volatility));
                 Lanes performanceTermBar = performanceTermByStepBar[i];
                 performanceTermByStepBar[i] = Lanes.Zero;
-                Lanes dtBarTerm = KernelSupport.StrictChain(performanceTermBar, Vector512.Create(performanceFactor));
-                Lanes dtBar = KernelSupport.StrictChain(sqrtDtBar, Vector512.Create(0.5 / sqrtDt)) + dtBarTerm;
-                previousBar += KernelSupport.StrictChain(minusRateTimesPreviousBar, Vector512.Create(minusRate));
+                Lanes dtBarTerm = KernelSupport.StrictChain(performanceTermBar, Simd.Create(performanceFactor));
+                Lanes dtBar = KernelSupport.StrictChain(sqrtDtBar, Simd.Create(0.5 / sqrtDt)) + dtBarTerm;
+                previousBar += KernelSupport.StrictChain(minusRateTimesPreviousBar, Simd.Create(minusRate));
                 previousBar += dtBar;
                 if (i >= 0 && i < datesBar.Length)
                 {
@@ -710,18 +724,18 @@ namespace PayoffDsl.Generated
                 }
 
                 previousBar = -dtBar;
-                minusRateBar += KernelSupport.StrictChain(minusRateTimesPreviousBar, Vector512.Create(KernelSupport.ReadAhead<double>(dates, i)));
-                performanceFactorBar += KernelSupport.StrictChain(performanceTermBar, Vector512.Create(dt));
-                volatilityBar += KernelSupport.StrictChain(volatilityTimesSqrtDtBar, Vector512.Create(sqrtDt));
-                notionalBar += KernelSupport.StrictChain(discountTimesNotionalBar, Vector512.Create(discount));
-                couponBar += KernelSupport.StrictChain(valueFactorBar2, Vector512.Create(discountTimesNotional));
+                minusRateBar += KernelSupport.StrictChain(minusRateTimesPreviousBar, Simd.Create(KernelSupport.ReadAhead<double>(dates, i)));
+                performanceFactorBar += KernelSupport.StrictChain(performanceTermBar, Simd.Create(dt));
+                volatilityBar += KernelSupport.StrictChain(volatilityTimesSqrtDtBar, Simd.Create(sqrtDt));
+                notionalBar += KernelSupport.StrictChain(discountTimesNotionalBar, Simd.Create(discount));
+                couponBar += KernelSupport.StrictChain(valueFactorBar2, Simd.Create(discountTimesNotional));
             }
 
             this.couponBar += couponBar;
             this.notionalBar += notionalBar;
             Lanes performanceTermBar2 = -performanceFactorBar;
-            Lanes volatilityBar2 = volatilityBar + KernelSupport.StrictChain(performanceTermBar2, Vector512.Create(halfTimesVolatility));
-            Lanes volatilityBar3 = volatilityBar2 + KernelSupport.StrictChain(performanceTermBar2, Vector512.Create(volatility)) * 0.5;
+            Lanes volatilityBar2 = volatilityBar + KernelSupport.StrictChain(performanceTermBar2, Simd.Create(halfTimesVolatility));
+            Lanes volatilityBar3 = volatilityBar2 + KernelSupport.StrictChain(performanceTermBar2, Simd.Create(volatility)) * 0.5;
             this.volatilityBar += volatilityBar3;
             this.rateBar += performanceFactorBar - minusRateBar;
 
@@ -733,6 +747,162 @@ namespace PayoffDsl.Generated
             sums = KernelSupport.Drain(new(ref this.rateBar), sums);
             sums = KernelSupport.Drain(new(ref this.volatilityBar), sums);
             sums = KernelSupport.Drain(this.datesBar.Resize<Lanes>(this.dates.Length), sums);
+        }
+    }
+}
+
+namespace PayoffDsl.Generated
+{
+    using global::System;
+    using global::System.Numerics;
+    using global::System.Runtime.CompilerServices;
+    using Group = global::System.Runtime.Intrinsics.Vector512<double>;
+    using Lanes = global::System.Numerics.Vector<double>;
+    using IntLanes = global::System.Numerics.Vector<int>;
+    using Simd = global::System.Numerics.Vector;
+    using LaneMath = global::PayoffDsl.NarrowMath;
+    using LaneMemory = global::PayoffDsl.NarrowMemory;
+
+    // The same SIMD code for hardware without AVX-512, where a group of eight paths runs in parts.
+    file sealed partial class KernelOfAutocallableNote
+    {
+        /// <summary>Runs one part of each group.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AccumulateGreeks(LanePart<Lanes> draws, LanePart<Lanes> weights, LanePart<Lanes> values, int part)
+        {
+            int datesLength = this.datesLength;
+            double couponBarrier = this.couponBarrier;
+            bool notTriggersIsNull = this.notTriggersIsNull;
+            int datesLengthMinusOne = this.datesLengthMinusOne;
+            double valueFactor = this.valueFactor;
+            double protection = this.protection;
+            Prechecked<double> performanceTermByStep = new(this.performanceTermByStep.Items<double>());
+            Prechecked<double> volatilityTimesSqrtDtByStep = new(this.volatilityTimesSqrtDtByStep.Items<double>());
+            Prechecked<double> discountTimesNotionalByStep = new(this.discountTimesNotionalByStep.Items<double>());
+            Prechecked<double> valueFactorByStep = new(this.valueFactorByStep.Items<double>());
+            ReadOnlySpan<double> triggers = this.triggers.Items<double>();
+            LanePart<Lanes> valueFactorByStepBar = new(this.valueFactorByStepBar.Resize<Group>(this.valueFactorByStep.Length), part);
+            LanePart<Lanes> discountTimesNotionalByStepBar = new(this.discountTimesNotionalByStepBar.Resize<Group>(this.discountTimesNotionalByStep.Length), part);
+            LanePart<Lanes> volatilityTimesSqrtDtByStepBar = new(this.volatilityTimesSqrtDtByStepBar.Resize<Group>(this.volatilityTimesSqrtDtByStep.Length), part);
+            LanePart<Lanes> performanceTermByStepBar = new(this.performanceTermByStepBar.Resize<Group>(this.performanceTermByStep.Length), part);
+
+            for (int group = 0; group < values.Length; group++)
+            {
+                LanePart<Lanes> z = draws.Slice(group * Dimension, Dimension);
+
+                // Forward sweep.
+                Lanes weight = weights[group];
+                int steps = KernelSupport.StepsBefore(0, datesLength);
+                LanePart<Lanes> savedPerformanceExp = new(this.savedPerformanceExp.Resize<Group>(steps), part);
+                LanePart<Lanes> savedPerformance = new(this.savedPerformance.Resize<Group>(steps), part);
+                LanePart<Lanes> savedMissedPlusOne = new(this.savedMissedPlusOne.Resize<Group>(steps), part);
+                LanePart<Lanes> savedRunning = new(this.savedRunning.Resize<Group>(steps), part);
+                Lanes running = Lanes.AllBitsSet;
+                Lanes performance = Lanes.One;
+                IntLanes missed = Simd.Create(0);
+                Lanes value = Lanes.Zero;
+                Lanes valueAtExit = Lanes.Zero;
+                int i = 0;
+                for (; LaneMath.Any(running) && i < datesLength; i++)
+                {
+                    Lanes active = running;
+                    savedRunning[i] = running;
+                    double discountTimesNotional = discountTimesNotionalByStep[i];
+                    double valueFactor2 = valueFactorByStep[i];
+                    Lanes performanceArgument = Simd.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
+                    Lanes performanceExp = LaneMath.Exp(performanceArgument);
+                    savedPerformanceExp[i] = performanceExp;
+                    performance *= performanceExp;
+                    savedPerformance[i] = performance;
+                    Lanes missedCondition = Simd.LessThan<double>(performance, Simd.Create(couponBarrier));
+                    missed += Simd.Create(1);
+                    Lanes missedPlusOne = LaneMath.ToDouble(missed);
+                    savedMissedPlusOne[i] = missedPlusOne;
+                    Lanes value2 = value + valueFactor2 * missedPlusOne;
+                    Lanes notMissedCondition = ~missedCondition;
+                    if (!notTriggersIsNull && LaneMath.Any(active & notMissedCondition))
+                    {
+                        throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
+                    }
+
+                    if (KernelSupport.IsOutside(i, triggers.Length) && LaneMath.Any(active & notMissedCondition))
+                    {
+                        throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
+                    }
+
+                    Lanes returnedCondition = Simd.GreaterThanOrEqual<double>(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
+                    Lanes value3 = value2 + Simd.Create(discountTimesNotional);
+                    Lanes valueAtExit2 = Simd.ConditionalSelect(returnedCondition, value3, valueAtExit);
+                    valueAtExit2 = Simd.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
+                    Lanes returned = notMissedCondition & returnedCondition;
+                    missed = Simd.ConditionalSelect(missedCondition.As<double, int>(), missed, Simd.Create(0));
+                    value = Simd.ConditionalSelect(missedCondition, value, value2);
+                    valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                    running = running & ~returned;
+                }
+
+                if (KernelSupport.IsOutside(datesLengthMinusOne, datesLength) && LaneMath.Any(running))
+                {
+                    throw KernelSupport.OutOfRange(datesLengthMinusOne, datesLength, "dates");
+                }
+
+                Lanes performanceBelowProtection = Simd.LessThan<double>(performance, Simd.Create(protection));
+                Lanes valueFactor3 = Simd.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
+                value += valueFactor * valueFactor3;
+                value = Simd.ConditionalSelect(running, value, valueAtExit);
+                values[group] = value;
+
+                // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
+                Lanes valueBar = Simd.ConditionalSelect(running, weight, Lanes.Zero);
+                Lanes valueFactorBar = LaneMath.Chain(valueBar, Simd.Create(valueFactor));
+                Lanes valueFactorBar2 = LaneMath.Chain(valueBar, valueFactor3);
+                Lanes performanceBar = Simd.ConditionalSelect(performanceBelowProtection, valueFactorBar, Lanes.Zero);
+                Lanes valueFactorBar3 = Simd.ConditionalSelect(running, valueFactorBar2, Lanes.Zero);
+                LaneMath.Part(ref this.valueFactorBar, part) += valueFactorBar3;
+                Lanes performanceBar2 = Simd.ConditionalSelect(running, performanceBar, Lanes.Zero);
+                Lanes valueBar2 = Simd.ConditionalSelect(running, valueBar, Lanes.Zero);
+                Lanes valueAtExitBar = Simd.ConditionalSelect(running, Lanes.Zero, weight);
+                for (int i2 = i - 1; i2 >= 0; i2--)
+                {
+                    double triggersItem = KernelSupport.ReadAhead<double>(triggers, i2);
+                    Lanes running2 = savedRunning[i2];
+                    Lanes volatilityTimesSqrtDtBar = Lanes.Zero;
+                    Lanes performanceTermBar = Lanes.Zero;
+                    Lanes performanceBar3 = Lanes.Zero;
+                    Lanes valueBar3 = Lanes.Zero;
+                    Lanes valueFactorBar4 = Lanes.Zero;
+                    Lanes discountTimesNotionalBar = Lanes.Zero;
+                    if (LaneMath.Any(running2))
+                    {
+                        Lanes performance2 = savedPerformance[i2];
+                        Lanes missedCondition = Simd.LessThan<double>(performance2, Simd.Create(couponBarrier));
+                        Lanes returnedCondition = Simd.GreaterThanOrEqual<double>(performance2, Simd.Create(triggersItem));
+                        valueBar = Simd.ConditionalSelect(returnedCondition, valueBar2 + valueAtExitBar, valueBar2);
+                        Lanes discountTimesNotionalBar2 = Simd.ConditionalSelect(returnedCondition, valueAtExitBar, Lanes.Zero);
+                        Lanes valueAtExitBar2 = Simd.ConditionalSelect(returnedCondition, Lanes.Zero, valueAtExitBar);
+                        Lanes valueFactorBar5 = valueBar * savedMissedPlusOne[i2];
+                        valueAtExitBar2 = Simd.ConditionalSelect(missedCondition, valueAtExitBar, valueAtExitBar2);
+                        valueBar2 = Simd.ConditionalSelect(missedCondition, valueBar2, valueBar);
+                        Lanes valueFactorBar6 = Simd.ConditionalSelect(missedCondition, Lanes.Zero, valueFactorBar5);
+                        Lanes discountTimesNotionalBar3 = Simd.ConditionalSelect(missedCondition, Lanes.Zero, discountTimesNotionalBar2);
+                        Lanes performanceArgumentBar = LaneMath.Chain(performanceBar2, performance2);
+                        volatilityTimesSqrtDtBar = Simd.ConditionalSelect(running2, performanceArgumentBar * z[i2], volatilityTimesSqrtDtBar);
+                        performanceTermBar = Simd.ConditionalSelect(running2, performanceArgumentBar, performanceTermBar);
+                        performanceBar3 = Simd.ConditionalSelect(running2, performanceBar2 * savedPerformanceExp[i2], performanceBar3);
+                        valueAtExitBar = Simd.ConditionalSelect(running2, valueAtExitBar2, valueAtExitBar);
+                        valueBar3 = Simd.ConditionalSelect(running2, valueBar2, valueBar3);
+                        valueFactorBar4 = Simd.ConditionalSelect(running2, valueFactorBar6, valueFactorBar4);
+                        discountTimesNotionalBar = Simd.ConditionalSelect(running2, discountTimesNotionalBar3, discountTimesNotionalBar);
+                    }
+
+                    valueFactorByStepBar[i2] += valueFactorBar4;
+                    discountTimesNotionalByStepBar[i2] += discountTimesNotionalBar;
+                    volatilityTimesSqrtDtByStepBar[i2] += volatilityTimesSqrtDtBar;
+                    performanceTermByStepBar[i2] += performanceTermBar;
+                    performanceBar2 = performanceBar3;
+                    valueBar2 = valueBar3;
+                }
+            }
         }
     }
 }

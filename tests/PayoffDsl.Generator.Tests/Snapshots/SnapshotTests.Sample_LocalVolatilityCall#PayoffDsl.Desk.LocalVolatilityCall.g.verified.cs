@@ -50,10 +50,14 @@ namespace PayoffDsl.Generated
     using global::System.Collections.Generic;
     using global::System.Runtime.CompilerServices;
     using global::System.Runtime.Intrinsics;
+    using global::System.Runtime.Intrinsics.X86;
     using Lanes = global::System.Runtime.Intrinsics.Vector512<double>;
+    using IntLanes = global::System.Runtime.Intrinsics.Vector512<int>;
+    using Simd = global::System.Runtime.Intrinsics.Vector512;
 
-    /// <summary>The compiled code of LocalVolatilityCall. A lane of a vector is a path. An instance belongs to one thread.</summary>
-    file sealed class KernelOfLocalVolatilityCall : DirectKernel
+    /// <summary>The compiled code of LocalVolatilityCall.</summary>
+    /// <remarks>A lane of a vector is a path. An instance belongs to one thread.</remarks>
+    file sealed partial class KernelOfLocalVolatilityCall : DirectKernel
     {
         // Copies of the parameters.
         public double expiry;
@@ -182,17 +186,17 @@ namespace PayoffDsl.Generated
             for (int group = 0; group < values.Length; group++)
             {
                 ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);
-                Lanes spot = Vector512.Create(givenSpot);
+                Lanes spot = Simd.Create(givenSpot);
                 for (int step = 0; step < steps; step++)
                 {
                     int period = step * volatilitiesRows / steps;
-                    Lanes spotBelowLevels0 = Vector512.LessThan(spot, Vector512.Create(levels0));
-                    Lanes spotAboveLevelsItem = Vector512.GreaterThan(spot, Vector512.Create(levelsItem));
-                    Lanes spotTerm = Vector512.ConditionalSelect(spotAboveLevelsItem, Vector512.Create(levelsItem), spot);
-                    Lanes spot2 = Vector512.ConditionalSelect(spotBelowLevels0, Vector512.Create(levels0), spotTerm);
+                    Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
+                    Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
+                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
                     Lanes running = Lanes.AllBitsSet;
                     int below = 0;
-                    Vector512<int> belowAtExit = Vector512.Create(0);
+                    IntLanes belowAtExit = Simd.Create(0);
                     for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
                     {
                         int below2 = below + 1;
@@ -201,29 +205,29 @@ namespace PayoffDsl.Generated
                         if (below < levelsLengthMinusTwo)
                         {
                             KernelSupport.Check(below2, levelsLength, "levels");
-                            brokeCondition = Vector512.GreaterThan(spot2, Vector512.Create(levelsItem2));
+                            brokeCondition = Simd.GreaterThan(spot2, Simd.Create(levelsItem2));
                         }
 
-                        Vector512<int> belowAtExit2 = Vector512.ConditionalSelect(brokeCondition.AsInt32(), belowAtExit, Vector512.Create(below));
+                        IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
                         below = below2;
-                        belowAtExit = Vector512.ConditionalSelect(running.AsInt32(), belowAtExit2, belowAtExit);
+                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
                         running = running & brokeCondition;
                     }
 
                     Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
-                    Vector512<int> belowAtExitPlusOne = belowAtExit + Vector512.Create(1);
+                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
                     Lanes share = (spot2 - levelsItem3) / (LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3);
-                    KernelSupport.Check(belowAtExit, Vector512.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                     int volatilityTerm = period * volatilitiesColumns;
-                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Vector512.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
-                    KernelSupport.Check(belowAtExitPlusOne, Vector512.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
-                    Lanes volatilitiesItemTimesShare = LaneMemory.Gather(volatilities, Vector512.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet) * share;
-                    Lanes volatility = Vector512.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItemTimesShare);
-                    Lanes spotTerm2 = (Vector512.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                    LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes volatilitiesItemTimesShare = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet) * share;
+                    Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItemTimesShare);
+                    Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
                     spot *= LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                 }
 
-                Lanes valueMax = Vector512.Max(spot - Vector512.Create(strike), Lanes.Zero);
+                Lanes valueMax = Simd.Max(spot - Simd.Create(strike), Lanes.Zero);
                 values[group] = expMinusRateTimesExpiry * valueMax;
             }
         }
@@ -232,6 +236,16 @@ namespace PayoffDsl.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Differentiate(ReadOnlySpan<Lanes> draws, Span<Lanes> values, Span<Lanes> gradients)
         {
+            if (!Avx512F.IsSupported)
+            {
+                for (int part = 0; part < NarrowMath.Parts; part++)
+                {
+                    Differentiate(new(draws, part), new(values, part), new(gradients, part), part);
+                }
+
+                return;
+            }
+
             int steps = this.steps;
             double dt = this.dt;
             double givenSpot = this.spot;
@@ -263,19 +277,19 @@ namespace PayoffDsl.Generated
                 Prechecked<Lanes> savedVolatility = new(this.savedVolatility.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps2));
-                Lanes spot = Vector512.Create(givenSpot);
+                Lanes spot = Simd.Create(givenSpot);
                 for (int step = 0; step < steps; step++)
                 {
                     int period = step * volatilitiesRows / steps;
-                    Lanes spotBelowLevels0 = Vector512.LessThan(spot, Vector512.Create(levels0));
+                    Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
                     savedSpotBelowLevels0[step] = spotBelowLevels0;
-                    Lanes spotAboveLevelsItem = Vector512.GreaterThan(spot, Vector512.Create(levelsItem));
+                    Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
                     savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
-                    Lanes spotTerm = Vector512.ConditionalSelect(spotAboveLevelsItem, Vector512.Create(levelsItem), spot);
-                    Lanes spot2 = Vector512.ConditionalSelect(spotBelowLevels0, Vector512.Create(levels0), spotTerm);
+                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
                     Lanes running = Lanes.AllBitsSet;
                     int below = 0;
-                    Vector512<int> belowAtExit = Vector512.Create(0);
+                    IntLanes belowAtExit = Simd.Create(0);
                     for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
                     {
                         int below2 = below + 1;
@@ -284,30 +298,30 @@ namespace PayoffDsl.Generated
                         if (below < levelsLengthMinusTwo)
                         {
                             KernelSupport.Check(below2, levelsLength, "levels");
-                            brokeCondition = Vector512.GreaterThan(spot2, Vector512.Create(levelsItem2));
+                            brokeCondition = Simd.GreaterThan(spot2, Simd.Create(levelsItem2));
                         }
 
-                        Vector512<int> belowAtExit2 = Vector512.ConditionalSelect(brokeCondition.AsInt32(), belowAtExit, Vector512.Create(below));
+                        IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
                         below = below2;
-                        belowAtExit = Vector512.ConditionalSelect(running.AsInt32(), belowAtExit2, belowAtExit);
+                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
                         running = running & brokeCondition;
                     }
 
                     Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
-                    Vector512<int> belowAtExitPlusOne = belowAtExit + Vector512.Create(1);
+                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
                     Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3;
                     savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
                     Lanes share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
-                    KernelSupport.Check(belowAtExit, Vector512.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                     int volatilityTerm = period * volatilitiesColumns;
-                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Vector512.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
                     savedVolatilitiesItem[step] = volatilitiesItem;
-                    KernelSupport.Check(belowAtExitPlusOne, Vector512.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
-                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Vector512.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
+                    LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
-                    Lanes volatility = Vector512.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
+                    Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
-                    Lanes spotTerm2 = (Vector512.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
                     Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                     savedSpotExp[step] = spotExp;
                     spot2 = spot * spotExp;
@@ -315,12 +329,12 @@ namespace PayoffDsl.Generated
                     spot = spot2;
                 }
 
-                Lanes spotMinusStrike = spot - Vector512.Create(strike);
-                Lanes firstIsMax = Vector512.GreaterThanOrEqual(spotMinusStrike, Lanes.Zero);
-                values[group] = expMinusRateTimesExpiry * Vector512.Max(spotMinusStrike, Lanes.Zero);
+                Lanes spotMinusStrike = spot - Simd.Create(strike);
+                Lanes firstIsMax = Simd.GreaterThanOrEqual(spotMinusStrike, Lanes.Zero);
+                values[group] = expMinusRateTimesExpiry * Simd.Max(spotMinusStrike, Lanes.Zero);
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes spotMinusStrikeBar = Vector512.ConditionalSelect(firstIsMax, Vector512.Create(expMinusRateTimesExpiry), Lanes.Zero);
+                Lanes spotMinusStrikeBar = Simd.ConditionalSelect(firstIsMax, Simd.Create(expMinusRateTimesExpiry), Lanes.Zero);
                 Lanes spotBar = spotMinusStrikeBar;
                 for (int step = steps - 1; step >= 0; step--)
                 {
@@ -339,8 +353,8 @@ namespace PayoffDsl.Generated
                     volatilityBar += LaneMath.Chain(spotTermBar, volatility) * 0.5;
                     Lanes shareBar = volatilityBar * volatilitiesItem3 - LaneMath.Chain(volatilityBar, volatilitiesItem);
                     Lanes spotMinusLevelsItemBar = LaneMath.Chain(shareBar, Lanes.One / levelsItemMinusLevelsItem);
-                    Lanes spotTermBar2 = Vector512.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
-                    Lanes spotBarTerm = Vector512.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
+                    Lanes spotTermBar2 = Simd.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
+                    Lanes spotBarTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
                     spotBar += spotBarTerm;
                 }
 
@@ -352,6 +366,16 @@ namespace PayoffDsl.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void AccumulateGreeks(ReadOnlySpan<Lanes> draws, ReadOnlySpan<Lanes> weights, Span<Lanes> values)
         {
+            if (!Avx512F.IsSupported)
+            {
+                for (int part = 0; part < NarrowMath.Parts; part++)
+                {
+                    AccumulateGreeks(new(draws, part), new(weights, part), new(values, part), part);
+                }
+
+                return;
+            }
+
             int steps = this.steps;
             double dt = this.dt;
             double givenSpot = this.spot;
@@ -379,7 +403,7 @@ namespace PayoffDsl.Generated
                 int steps2 = KernelSupport.StepsBefore(0, steps);
                 Prechecked<Lanes> savedSpotBelowLevels0 = new(this.savedSpotBelowLevels0.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedSpotAboveLevelsItem = new(this.savedSpotAboveLevelsItem.Resize<Lanes>(steps2));
-                Prechecked<Vector512<int>> savedBelowAtExit = new(this.savedBelowAtExit.Resize<Vector512<int>>(steps2));
+                Prechecked<IntLanes> savedBelowAtExit = new(this.savedBelowAtExit.Resize<IntLanes>(steps2));
                 Prechecked<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedShare = new(this.savedShare.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Lanes>(steps2));
@@ -387,19 +411,19 @@ namespace PayoffDsl.Generated
                 Prechecked<Lanes> savedVolatility = new(this.savedVolatility.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps2));
-                Lanes spot = Vector512.Create(givenSpot);
+                Lanes spot = Simd.Create(givenSpot);
                 for (int step = 0; step < steps; step++)
                 {
                     int period = step * volatilitiesRows / steps;
-                    Lanes spotBelowLevels0 = Vector512.LessThan(spot, Vector512.Create(levels0));
+                    Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
                     savedSpotBelowLevels0[step] = spotBelowLevels0;
-                    Lanes spotAboveLevelsItem = Vector512.GreaterThan(spot, Vector512.Create(levelsItem));
+                    Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
                     savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
-                    Lanes spotTerm = Vector512.ConditionalSelect(spotAboveLevelsItem, Vector512.Create(levelsItem), spot);
-                    Lanes spot2 = Vector512.ConditionalSelect(spotBelowLevels0, Vector512.Create(levels0), spotTerm);
+                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
                     Lanes running = Lanes.AllBitsSet;
                     int below = 0;
-                    Vector512<int> belowAtExit = Vector512.Create(0);
+                    IntLanes belowAtExit = Simd.Create(0);
                     for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
                     {
                         int below2 = below + 1;
@@ -408,32 +432,32 @@ namespace PayoffDsl.Generated
                         if (below < levelsLengthMinusTwo)
                         {
                             KernelSupport.Check(below2, levelsLength, "levels");
-                            brokeCondition = Vector512.GreaterThan(spot2, Vector512.Create(levelsItem2));
+                            brokeCondition = Simd.GreaterThan(spot2, Simd.Create(levelsItem2));
                         }
 
-                        Vector512<int> belowAtExit2 = Vector512.ConditionalSelect(brokeCondition.AsInt32(), belowAtExit, Vector512.Create(below));
+                        IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
                         below = below2;
-                        belowAtExit = Vector512.ConditionalSelect(running.AsInt32(), belowAtExit2, belowAtExit);
+                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
                         running = running & brokeCondition;
                     }
 
                     savedBelowAtExit[step] = belowAtExit;
                     Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
-                    Vector512<int> belowAtExitPlusOne = belowAtExit + Vector512.Create(1);
+                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
                     Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3;
                     savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
                     Lanes share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
                     savedShare[step] = share;
-                    KernelSupport.Check(belowAtExit, Vector512.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                     int volatilityTerm = period * volatilitiesColumns;
-                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Vector512.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
                     savedVolatilitiesItem[step] = volatilitiesItem;
-                    KernelSupport.Check(belowAtExitPlusOne, Vector512.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
-                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Vector512.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
+                    LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
-                    Lanes volatility = Vector512.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
+                    Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
-                    Lanes spotTerm2 = (Vector512.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
                     Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                     savedSpotExp[step] = spotExp;
                     spot2 = spot * spotExp;
@@ -441,14 +465,14 @@ namespace PayoffDsl.Generated
                     spot = spot2;
                 }
 
-                Lanes spotMinusStrike = spot - Vector512.Create(strike);
-                Lanes firstIsMax = Vector512.GreaterThanOrEqual(spotMinusStrike, Lanes.Zero);
-                Lanes valueMax = Vector512.Max(spotMinusStrike, Lanes.Zero);
+                Lanes spotMinusStrike = spot - Simd.Create(strike);
+                Lanes firstIsMax = Simd.GreaterThanOrEqual(spotMinusStrike, Lanes.Zero);
+                Lanes valueMax = Simd.Max(spotMinusStrike, Lanes.Zero);
                 values[group] = expMinusRateTimesExpiry * valueMax;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueMaxBar = LaneMath.Chain(weight, Vector512.Create(expMinusRateTimesExpiry));
-                Lanes spotMinusStrikeBar = Vector512.ConditionalSelect(firstIsMax, valueMaxBar, Lanes.Zero);
+                Lanes valueMaxBar = LaneMath.Chain(weight, Simd.Create(expMinusRateTimesExpiry));
+                Lanes spotMinusStrikeBar = Simd.ConditionalSelect(firstIsMax, valueMaxBar, Lanes.Zero);
                 this.strikeBar += -spotMinusStrikeBar;
                 this.expMinusRateTimesExpiryBar += LaneMath.Chain(weight, valueMax);
                 Lanes spotBar = spotMinusStrikeBar;
@@ -461,18 +485,18 @@ namespace PayoffDsl.Generated
                 {
                     Lanes spotBelowLevels0 = savedSpotBelowLevels0[step];
                     Lanes spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
-                    Vector512<int> belowAtExit = savedBelowAtExit[step];
-                    Vector512<int> belowAtExitPlusOne = belowAtExit + Vector512.Create(1);
+                    IntLanes belowAtExit = savedBelowAtExit[step];
+                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
                     Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
                     Lanes share = savedShare[step];
                     int volatilityTerm = step * volatilitiesRows / steps * volatilitiesColumns;
-                    Vector512<int> volatilityIndex = Vector512.Create(volatilityTerm) + belowAtExitPlusOne;
+                    IntLanes volatilityIndex = Simd.Create(volatilityTerm) + belowAtExitPlusOne;
                     Lanes volatility = savedVolatility[step];
                     Lanes halfTimesVolatility = 0.5 * volatility;
                     Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
                     spotBar = LaneMath.Chain(spotBar, savedSpotExp[step]);
                     Lanes volatilityTimesSqrtDtBar = spotArgumentBar * z[step];
-                    Lanes valueTerm = LaneMath.Chain(spotArgumentBar, Vector512.Create(rate) - halfTimesVolatility * volatility);
+                    Lanes valueTerm = LaneMath.Chain(spotArgumentBar, Simd.Create(rate) - halfTimesVolatility * volatility);
                     Lanes spotFactorBar = spotArgumentBar * dt;
                     Lanes spotTermBar = -spotFactorBar;
                     Lanes volatilityBar = volatilityTimesSqrtDtBar * sqrtDt + LaneMath.Chain(spotTermBar, halfTimesVolatility);
@@ -481,15 +505,15 @@ namespace PayoffDsl.Generated
                     Lanes oneMinusShareBar = LaneMath.Chain(volatilityBar, savedVolatilitiesItem[step]);
                     Lanes shareBar = volatilityBar * savedVolatilitiesItem2[step] - oneMinusShareBar;
                     LaneMemory.ScatterAdd(volatilitiesBar, volatilityIndex, LaneMath.Chain(volatilityBar, share), Lanes.AllBitsSet);
-                    LaneMemory.ScatterAdd(volatilitiesBar, Vector512.Create(volatilityTerm) + belowAtExit, volatilitiesItemBar, Lanes.AllBitsSet);
+                    LaneMemory.ScatterAdd(volatilitiesBar, Simd.Create(volatilityTerm) + belowAtExit, volatilitiesItemBar, Lanes.AllBitsSet);
                     Lanes spotMinusLevelsItemBar = LaneMath.Chain(shareBar, Lanes.One / levelsItemMinusLevelsItem);
                     Lanes levelsItemBar2 = LaneMath.Chain(spotMinusLevelsItemBar, share);
                     LaneMemory.ScatterAdd(levelsBar, belowAtExitPlusOne, -levelsItemBar2, Lanes.AllBitsSet);
                     LaneMemory.ScatterAdd(levelsBar, belowAtExit, levelsItemBar2 - spotMinusLevelsItemBar, Lanes.AllBitsSet);
-                    Lanes valueTerm2 = Vector512.ConditionalSelect(spotBelowLevels0, spotMinusLevelsItemBar, Lanes.Zero);
-                    Lanes spotTermBar2 = Vector512.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
-                    Lanes valueTerm3 = Vector512.ConditionalSelect(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);
-                    Lanes spotBarTerm = Vector512.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
+                    Lanes valueTerm2 = Simd.ConditionalSelect(spotBelowLevels0, spotMinusLevelsItemBar, Lanes.Zero);
+                    Lanes spotTermBar2 = Simd.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
+                    Lanes valueTerm3 = Simd.ConditionalSelect(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);
+                    Lanes spotBarTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
                     spotBar += spotBarTerm;
                     levels0Bar += valueTerm2;
                     levelsItemBar += valueTerm3;
@@ -715,11 +739,11 @@ namespace PayoffDsl.Generated
             // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
             Lanes expMinusRateTimesExpiryBar = this.expMinusRateTimesExpiryBar;
             this.expMinusRateTimesExpiryBar = Lanes.Zero;
-            Lanes minusRateTimesExpiryBar = KernelSupport.StrictChain(expMinusRateTimesExpiryBar, Vector512.Create(expMinusRateTimesExpiry));
-            Lanes expiryBar = KernelSupport.StrictChain(minusRateTimesExpiryBar, Vector512.Create(minusRate));
+            Lanes minusRateTimesExpiryBar = KernelSupport.StrictChain(expMinusRateTimesExpiryBar, Simd.Create(expMinusRateTimesExpiry));
+            Lanes expiryBar = KernelSupport.StrictChain(minusRateTimesExpiryBar, Simd.Create(minusRate));
             Lanes sqrtDtBar = this.sqrtDtBar;
             this.sqrtDtBar = Lanes.Zero;
-            this.rateBar += -KernelSupport.StrictChain(minusRateTimesExpiryBar, Vector512.Create(expiry));
+            this.rateBar += -KernelSupport.StrictChain(minusRateTimesExpiryBar, Simd.Create(expiry));
             Lanes levelsItemBar = this.levelsItemBar;
             this.levelsItemBar = Lanes.Zero;
             if (levelsLengthMinusOne >= 0 && levelsLengthMinusOne < levelsBar.Length)
@@ -736,8 +760,8 @@ namespace PayoffDsl.Generated
 
             Lanes dtBar = this.dtBar;
             this.dtBar = Lanes.Zero;
-            Lanes dtBar2 = KernelSupport.StrictChain(sqrtDtBar, Vector512.Create(0.5 / Math.Sqrt(dt))) + dtBar;
-            this.expiryBar += expiryBar + KernelSupport.StrictChain(dtBar2, Vector512.Create(1.0 / steps2));
+            Lanes dtBar2 = KernelSupport.StrictChain(sqrtDtBar, Simd.Create(0.5 / Math.Sqrt(dt))) + dtBar;
+            this.expiryBar += expiryBar + KernelSupport.StrictChain(dtBar2, Simd.Create(1.0 / steps2));
 
             sums = KernelSupport.Drain(new(ref this.spotBar), sums);
             sums = KernelSupport.Drain(new(ref this.strikeBar), sums);
@@ -745,6 +769,302 @@ namespace PayoffDsl.Generated
             sums = KernelSupport.Drain(new(ref this.expiryBar), sums);
             sums = KernelSupport.Drain(this.levelsBar.Resize<Lanes>(this.levels.Length), sums);
             sums = KernelSupport.Drain(this.volatilitiesBar.Resize<Lanes>(this.volatilities.Length), sums);
+        }
+    }
+}
+
+namespace PayoffDsl.Generated
+{
+    using global::System;
+    using global::System.Numerics;
+    using global::System.Runtime.CompilerServices;
+    using Group = global::System.Runtime.Intrinsics.Vector512<double>;
+    using Lanes = global::System.Numerics.Vector<double>;
+    using IntLanes = global::System.Numerics.Vector<int>;
+    using Simd = global::System.Numerics.Vector;
+    using LaneMath = global::PayoffDsl.NarrowMath;
+    using LaneMemory = global::PayoffDsl.NarrowMemory;
+
+    // The same SIMD code for hardware without AVX-512, where a group of eight paths runs in parts.
+    file sealed partial class KernelOfLocalVolatilityCall
+    {
+        /// <summary>Runs one part of each group.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Differentiate(LanePart<Lanes> draws, LanePart<Lanes> values, LanePart<Lanes> gradients, int part)
+        {
+            int steps = this.steps;
+            double dt = this.dt;
+            double givenSpot = this.spot;
+            int volatilitiesRows = this.volatilitiesRows;
+            int volatilitiesColumns = this.volatilitiesColumns;
+            int levelsLength = this.levelsLength;
+            double levels0 = this.levels0;
+            double levelsItem = this.levelsItem;
+            int levelsLengthMinusTwo = this.levelsLengthMinusTwo;
+            double rate = this.rate;
+            double sqrtDt = this.sqrtDt;
+            double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
+            double strike = this.strike;
+            ReadOnlySpan<double> levels = this.levels.Items<double>();
+            ReadOnlySpan<double> volatilities = this.volatilities.Items<double>();
+
+            for (int group = 0; group < values.Length; group++)
+            {
+                LanePart<Lanes> z = draws.Slice(group * Dimension, Dimension);
+                LanePart<Lanes> zBar = gradients.Slice(group * Dimension, Dimension);
+
+                // Forward sweep.
+                int steps2 = KernelSupport.StepsBefore(0, steps);
+                LanePart<Lanes> savedSpotBelowLevels0 = new(this.savedSpotBelowLevels0.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedSpotAboveLevelsItem = new(this.savedSpotAboveLevelsItem.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedVolatilitiesItem2 = new(this.savedVolatilitiesItem2.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedVolatility = new(this.savedVolatility.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedSpot = new(this.savedSpot.Resize<Group>(steps2), part);
+                Lanes spot = Simd.Create(givenSpot);
+                for (int step = 0; step < steps; step++)
+                {
+                    int period = step * volatilitiesRows / steps;
+                    Lanes spotBelowLevels0 = Simd.LessThan<double>(spot, Simd.Create(levels0));
+                    savedSpotBelowLevels0[step] = spotBelowLevels0;
+                    Lanes spotAboveLevelsItem = Simd.GreaterThan<double>(spot, Simd.Create(levelsItem));
+                    savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
+                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                    Lanes running = Lanes.AllBitsSet;
+                    int below = 0;
+                    IntLanes belowAtExit = Simd.Create(0);
+                    for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
+                    {
+                        int below2 = below + 1;
+                        double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
+                        Lanes brokeCondition = Lanes.Zero;
+                        if (below < levelsLengthMinusTwo)
+                        {
+                            KernelSupport.Check(below2, levelsLength, "levels");
+                            brokeCondition = Simd.GreaterThan<double>(spot2, Simd.Create(levelsItem2));
+                        }
+
+                        IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
+                        below = below2;
+                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
+                        running = running & brokeCondition;
+                    }
+
+                    Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
+                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
+                    Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3;
+                    savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
+                    Lanes share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
+                    LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    int volatilityTerm = period * volatilitiesColumns;
+                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                    savedVolatilitiesItem[step] = volatilitiesItem;
+                    LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
+                    savedVolatilitiesItem2[step] = volatilitiesItem2;
+                    Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
+                    savedVolatility[step] = volatility;
+                    Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
+                    savedSpotExp[step] = spotExp;
+                    spot2 = spot * spotExp;
+                    savedSpot[step] = spot2;
+                    spot = spot2;
+                }
+
+                Lanes spotMinusStrike = spot - Simd.Create(strike);
+                Lanes firstIsMax = Simd.GreaterThanOrEqual<double>(spotMinusStrike, Lanes.Zero);
+                values[group] = expMinusRateTimesExpiry * Simd.Max(spotMinusStrike, Lanes.Zero);
+
+                // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
+                Lanes spotMinusStrikeBar = Simd.ConditionalSelect(firstIsMax, Simd.Create(expMinusRateTimesExpiry), Lanes.Zero);
+                Lanes spotBar = spotMinusStrikeBar;
+                for (int step = steps - 1; step >= 0; step--)
+                {
+                    Lanes spotBelowLevels0 = savedSpotBelowLevels0[step];
+                    Lanes spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
+                    Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
+                    Lanes volatilitiesItem = savedVolatilitiesItem[step];
+                    Lanes volatilitiesItem3 = savedVolatilitiesItem2[step];
+                    Lanes volatility = savedVolatility[step];
+                    Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
+                    spotBar = LaneMath.Chain(spotBar, savedSpotExp[step]);
+                    zBar[step] = LaneMath.Chain(spotArgumentBar, volatility * sqrtDt);
+                    Lanes spotTermBar = -(spotArgumentBar * dt);
+                    Lanes volatilityBarTerm = LaneMath.Chain(spotTermBar, 0.5 * volatility);
+                    Lanes volatilityBar = spotArgumentBar * z[step] * sqrtDt + volatilityBarTerm;
+                    volatilityBar += LaneMath.Chain(spotTermBar, volatility) * 0.5;
+                    Lanes shareBar = volatilityBar * volatilitiesItem3 - LaneMath.Chain(volatilityBar, volatilitiesItem);
+                    Lanes spotMinusLevelsItemBar = LaneMath.Chain(shareBar, Lanes.One / levelsItemMinusLevelsItem);
+                    Lanes spotTermBar2 = Simd.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
+                    Lanes spotBarTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
+                    spotBar += spotBarTerm;
+                }
+
+                KernelSupport.ClearFrom(zBar, steps);
+            }
+        }
+
+        /// <summary>Runs one part of each group.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AccumulateGreeks(LanePart<Lanes> draws, LanePart<Lanes> weights, LanePart<Lanes> values, int part)
+        {
+            int steps = this.steps;
+            double dt = this.dt;
+            double givenSpot = this.spot;
+            int volatilitiesRows = this.volatilitiesRows;
+            int volatilitiesColumns = this.volatilitiesColumns;
+            int levelsLength = this.levelsLength;
+            double levels0 = this.levels0;
+            double levelsItem = this.levelsItem;
+            int levelsLengthMinusTwo = this.levelsLengthMinusTwo;
+            double rate = this.rate;
+            double sqrtDt = this.sqrtDt;
+            double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
+            double strike = this.strike;
+            ReadOnlySpan<double> levels = this.levels.Items<double>();
+            ReadOnlySpan<double> volatilities = this.volatilities.Items<double>();
+            LanePart<Lanes> volatilitiesBar = new(this.volatilitiesBar.Resize<Group>(this.volatilities.Length), part);
+            LanePart<Lanes> levelsBar = new(this.levelsBar.Resize<Group>(this.levels.Length), part);
+
+            for (int group = 0; group < values.Length; group++)
+            {
+                LanePart<Lanes> z = draws.Slice(group * Dimension, Dimension);
+
+                // Forward sweep.
+                Lanes weight = weights[group];
+                int steps2 = KernelSupport.StepsBefore(0, steps);
+                LanePart<Lanes> savedSpotBelowLevels0 = new(this.savedSpotBelowLevels0.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedSpotAboveLevelsItem = new(this.savedSpotAboveLevelsItem.Resize<Group>(steps2), part);
+                LanePart<IntLanes> savedBelowAtExit = new(this.savedBelowAtExit.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedShare = new(this.savedShare.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedVolatilitiesItem2 = new(this.savedVolatilitiesItem2.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedVolatility = new(this.savedVolatility.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Group>(steps2), part);
+                LanePart<Lanes> savedSpot = new(this.savedSpot.Resize<Group>(steps2), part);
+                Lanes spot = Simd.Create(givenSpot);
+                for (int step = 0; step < steps; step++)
+                {
+                    int period = step * volatilitiesRows / steps;
+                    Lanes spotBelowLevels0 = Simd.LessThan<double>(spot, Simd.Create(levels0));
+                    savedSpotBelowLevels0[step] = spotBelowLevels0;
+                    Lanes spotAboveLevelsItem = Simd.GreaterThan<double>(spot, Simd.Create(levelsItem));
+                    savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
+                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                    Lanes running = Lanes.AllBitsSet;
+                    int below = 0;
+                    IntLanes belowAtExit = Simd.Create(0);
+                    for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
+                    {
+                        int below2 = below + 1;
+                        double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
+                        Lanes brokeCondition = Lanes.Zero;
+                        if (below < levelsLengthMinusTwo)
+                        {
+                            KernelSupport.Check(below2, levelsLength, "levels");
+                            brokeCondition = Simd.GreaterThan<double>(spot2, Simd.Create(levelsItem2));
+                        }
+
+                        IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
+                        below = below2;
+                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
+                        running = running & brokeCondition;
+                    }
+
+                    savedBelowAtExit[step] = belowAtExit;
+                    Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
+                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
+                    Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3;
+                    savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
+                    Lanes share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
+                    savedShare[step] = share;
+                    LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    int volatilityTerm = period * volatilitiesColumns;
+                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                    savedVolatilitiesItem[step] = volatilitiesItem;
+                    LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
+                    savedVolatilitiesItem2[step] = volatilitiesItem2;
+                    Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
+                    savedVolatility[step] = volatility;
+                    Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
+                    savedSpotExp[step] = spotExp;
+                    spot2 = spot * spotExp;
+                    savedSpot[step] = spot2;
+                    spot = spot2;
+                }
+
+                Lanes spotMinusStrike = spot - Simd.Create(strike);
+                Lanes firstIsMax = Simd.GreaterThanOrEqual<double>(spotMinusStrike, Lanes.Zero);
+                Lanes valueMax = Simd.Max(spotMinusStrike, Lanes.Zero);
+                values[group] = expMinusRateTimesExpiry * valueMax;
+
+                // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
+                Lanes valueMaxBar = LaneMath.Chain(weight, Simd.Create(expMinusRateTimesExpiry));
+                Lanes spotMinusStrikeBar = Simd.ConditionalSelect(firstIsMax, valueMaxBar, Lanes.Zero);
+                LaneMath.Part(ref this.strikeBar, part) += -spotMinusStrikeBar;
+                LaneMath.Part(ref this.expMinusRateTimesExpiryBar, part) += LaneMath.Chain(weight, valueMax);
+                Lanes spotBar = spotMinusStrikeBar;
+                Lanes levels0Bar = Lanes.Zero;
+                Lanes levelsItemBar = Lanes.Zero;
+                Lanes rateBar = Lanes.Zero;
+                Lanes dtBar = Lanes.Zero;
+                Lanes sqrtDtBar = Lanes.Zero;
+                for (int step = steps - 1; step >= 0; step--)
+                {
+                    Lanes spotBelowLevels0 = savedSpotBelowLevels0[step];
+                    Lanes spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
+                    IntLanes belowAtExit = savedBelowAtExit[step];
+                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
+                    Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
+                    Lanes share = savedShare[step];
+                    int volatilityTerm = step * volatilitiesRows / steps * volatilitiesColumns;
+                    IntLanes volatilityIndex = Simd.Create(volatilityTerm) + belowAtExitPlusOne;
+                    Lanes volatility = savedVolatility[step];
+                    Lanes halfTimesVolatility = 0.5 * volatility;
+                    Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
+                    spotBar = LaneMath.Chain(spotBar, savedSpotExp[step]);
+                    Lanes volatilityTimesSqrtDtBar = spotArgumentBar * z[step];
+                    Lanes valueTerm = LaneMath.Chain(spotArgumentBar, Simd.Create(rate) - halfTimesVolatility * volatility);
+                    Lanes spotFactorBar = spotArgumentBar * dt;
+                    Lanes spotTermBar = -spotFactorBar;
+                    Lanes volatilityBar = volatilityTimesSqrtDtBar * sqrtDt + LaneMath.Chain(spotTermBar, halfTimesVolatility);
+                    volatilityBar += LaneMath.Chain(spotTermBar, volatility) * 0.5;
+                    Lanes volatilitiesItemBar = LaneMath.Chain(volatilityBar, Lanes.One - share);
+                    Lanes oneMinusShareBar = LaneMath.Chain(volatilityBar, savedVolatilitiesItem[step]);
+                    Lanes shareBar = volatilityBar * savedVolatilitiesItem2[step] - oneMinusShareBar;
+                    LaneMemory.ScatterAdd(volatilitiesBar, volatilityIndex, LaneMath.Chain(volatilityBar, share), Lanes.AllBitsSet);
+                    LaneMemory.ScatterAdd(volatilitiesBar, Simd.Create(volatilityTerm) + belowAtExit, volatilitiesItemBar, Lanes.AllBitsSet);
+                    Lanes spotMinusLevelsItemBar = LaneMath.Chain(shareBar, Lanes.One / levelsItemMinusLevelsItem);
+                    Lanes levelsItemBar2 = LaneMath.Chain(spotMinusLevelsItemBar, share);
+                    LaneMemory.ScatterAdd(levelsBar, belowAtExitPlusOne, -levelsItemBar2, Lanes.AllBitsSet);
+                    LaneMemory.ScatterAdd(levelsBar, belowAtExit, levelsItemBar2 - spotMinusLevelsItemBar, Lanes.AllBitsSet);
+                    Lanes valueTerm2 = Simd.ConditionalSelect(spotBelowLevels0, spotMinusLevelsItemBar, Lanes.Zero);
+                    Lanes spotTermBar2 = Simd.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
+                    Lanes valueTerm3 = Simd.ConditionalSelect(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);
+                    Lanes spotBarTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
+                    spotBar += spotBarTerm;
+                    levels0Bar += valueTerm2;
+                    levelsItemBar += valueTerm3;
+                    rateBar += spotFactorBar;
+                    dtBar += valueTerm;
+                    sqrtDtBar += LaneMath.Chain(volatilityTimesSqrtDtBar, volatility);
+                }
+
+                LaneMath.Part(ref this.sqrtDtBar, part) += sqrtDtBar;
+                LaneMath.Part(ref this.rateBar, part) += rateBar;
+                LaneMath.Part(ref this.levelsItemBar, part) += levelsItemBar;
+                LaneMath.Part(ref this.levels0Bar, part) += levels0Bar;
+                LaneMath.Part(ref this.spotBar, part) += spotBar;
+                LaneMath.Part(ref this.dtBar, part) += dtBar;
+            }
         }
     }
 }

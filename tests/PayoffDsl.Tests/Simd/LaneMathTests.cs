@@ -92,6 +92,10 @@ public class LaneMathTests
     });
 
     [Fact]
+    public void ExpOfAnyHugeNumberIsInfinityOrZero() => Assert.All(Points(6.62, 709.78).Select(Math.Exp), x =>
+        Assert.Equal((double.PositiveInfinity, 0), (Apply(LaneMath.Exp, x), Apply(LaneMath.Exp, -x))));
+
+    [Fact]
     public void WholePowersOfWholeNumbersAreExact() =>
         Assert.Equal(Vector512.Create(1.0, 3, 9, 27, 81, 243, 729, 2187), LaneMath.Pow(Vector512.Create(3.0), Lanes.Indices));
 

@@ -1,0 +1,21 @@
+namespace PayoffDsl.Generator.Emit;
+
+/// <summary>The shape of the method that a routine is printed into.</summary>
+[Flags]
+internal enum Frame
+{
+    /// <summary>Scalar code.</summary>
+    Scalar = 0,
+
+    /// <summary>Scalar code that logs the outcomes on which the payoff may jump.</summary>
+    Trace = 1,
+
+    /// <summary>SIMD code that runs once.</summary>
+    Lanes = 2,
+
+    /// <summary>SIMD code in a loop over groups of draws.</summary>
+    Groups = Lanes | 4,
+
+    /// <summary>With either kind of SIMD code: for one part of each group, at the hardware's own width.</summary>
+    Narrow = 8,
+}

@@ -1,0 +1,110 @@
+using PayoffDsl.Generator.Bound;
+
+namespace PayoffDsl.Generator.Emit;
+
+/// <summary>Writes the methods of a kernel that run on a group of paths.</summary>
+/// <remarks>
+/// One that is too long to split (see <see cref="SplitCost"/>) is printed again, for one part of a group at the
+/// hardware's own width. A contract's always are, since the model that calls them may be too long.
+/// </remarks>
+internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routines, KernelFields fields, CodeWriter wide)
+{
+    private const string Inherited = "/// <inheritdoc/>";
+    private const string Optimized = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
+    private const string IfNarrow = "if (!Avx512F.IsSupported)";
+
+    /// <summary>The methods at the hardware's own width.</summary>
+    public CodeWriter Narrow { get; } = new();
+
+    public void EmitPathMethods()
+    {
+        if (kind == DeclarationKind.Contract)
+        {
+            EmitOnScenario("Evaluate", routines.Value);
+            EmitOnScenario("Differentiate", routines.Gradient);
+            EmitOnScenario("AccumulateGreeks", routines.Greeks, "weight");
+            return;
+        }
+
+        EmitOnDraws("Evaluate", routines.Value, "draws", "values");
+        EmitOnDraws("Differentiate", routines.Gradient, "draws", "values", "gradients");
+        EmitOnDraws("AccumulateGreeks", routines.Greeks, "draws", "weights", "values");
+    }
+
+    /// <summary>Writes the statements that carry the running sums back through the hoisted work.</summary>
+    public void EmitCollection()
+    {
+        if (!SplitCost.IsTooGreat(routines.Collect))
+        {
+            RoutinePrinter.Print(routines.Collect, Frame.Lanes, ["sums"], fields, wide);
+            return;
+        }
+
+        wide.Block(IfNarrow, () => EachPart("CollectHoisted(part);"));
+        wide.Block("else", () => RoutinePrinter.Print(routines.Collect, Frame.Lanes, ["sums"], fields, wide));
+        Narrow.Line("/// <summary>Carries one part of the running sums back through the hoisted work.</summary>");
+        Narrow.Block("private void CollectHoisted(int part)", () =>
+            RoutinePrinter.Print(routines.Collect, Frame.Lanes | Frame.Narrow, [], fields, Narrow));
+    }
+
+    private static void Method(CodeWriter writer, string documentation, string signature, Action body)
+    {
+        writer.Line(documentation);
+        writer.Line(Optimized);
+        writer.Block(signature, body);
+    }
+
+    private static string List(IEnumerable<string> items) => string.Join(", ", items);
+
+    private static string SpanOf(string name) =>
+        $"{(name is "draws" or "weights" ? "ReadOnlySpan" : "Span")}<Lanes> {name}";
+
+    private void EmitOnScenario(string name, Block routine, params string[] parameters)
+    {
+        string[] typed = [.. parameters.Select(parameter => "Lanes " + parameter)];
+        Method(wide, Inherited, $"public override Lanes {name}({List(typed)})", () =>
+        {
+            if (SplitCost.IsTooGreat(routine))
+            {
+                wide.Block(IfNarrow, () => wide.Line($"return {name}InParts({List(parameters)});"));
+            }
+
+            RoutinePrinter.Print(routine, Frame.Lanes, parameters, fields, wide);
+        });
+        Method(Narrow, Inherited, $"public override Lanes {name}({List([.. typed, "int part"])})", () =>
+            RoutinePrinter.Print(routine, Frame.Lanes | Frame.Narrow, parameters, fields, Narrow));
+    }
+
+    private void EmitOnDraws(string name, Block routine, params string[] spans)
+    {
+        bool hasNarrowForm = SplitCost.IsTooGreat(routine);
+        Method(wide, Inherited, $"public override void {name}({List(spans.Select(SpanOf))})", () =>
+        {
+            if (routine == routines.Gradient && !routines.GradientClearsItself)
+            {
+                wide.Line("gradients.Slice(0, values.Length * Dimension).Clear();");
+            }
+
+            if (hasNarrowForm)
+            {
+                wide.Block(IfNarrow, () =>
+                {
+                    EachPart($"{name}({List(spans.Select(span => $"new({span}, part)"))}, part);");
+                    wide.Line("return;");
+                });
+            }
+
+            RoutinePrinter.Print(routine, Frame.Groups, spans, fields, wide);
+        });
+
+        if (hasNarrowForm)
+        {
+            string signature = $"private void {name}({List(spans.Select(span => "LanePart<Lanes> " + span))}, int part)";
+            Method(Narrow, "/// <summary>Runs one part of each group.</summary>", signature, () =>
+                RoutinePrinter.Print(routine, Frame.Groups | Frame.Narrow, spans, fields, Narrow));
+        }
+    }
+
+    private void EachPart(string call) =>
+        wide.Block("for (int part = 0; part < NarrowMath.Parts; part++)", () => wide.Line(call));
+}

@@ -1,0 +1,72 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace PayoffDsl;
+
+// Without AVX-512's tables and scaling, these handle ordinary numbers, and hand the rare lane with any other to the
+// scalar function.
+public static partial class NarrowMath
+{
+    // Within this, the result is a normal number, so a power of two can be added to its exponent's bits.
+    private const double OrdinaryExponent = 708;
+    private const double LeastNormal = 2.2250738585072014e-308;
+    private const long BitsOfSqrtHalf = 0x3FE6_A09E_667F_3BCD;
+    private const long BitsOfOne = 0x3FF0_0000_0000_0000;
+    private const double TwoToThe52 = 1L << 52;
+
+    /// <inheritdoc cref="LaneMath.Exp(Lanes)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Narrow Exp(Narrow x)
+    {
+        Narrow shifted = Line(x, LaneMath.InverseLn2, LaneMath.IntegerShift);
+        Narrow n = shifted - Vector.Create(LaneMath.IntegerShift);
+        Narrow r = Vector.MultiplyAddEstimate(n, Vector.Create(-LaneMath.Ln2High), x);
+        r = Vector.MultiplyAddEstimate(n, Vector.Create(-LaneMath.Ln2Low), r);
+
+        // A Chebyshev fit of (e^r - 1 - r) / r^2 on |r| <= ln 2 / 2, summed in pairs to shorten the chain (Estrin).
+        Narrow square = r * r, p = Line(r, 2.5100375832561234e-08, 2.7620075879983367e-07);
+        p = Vector.MultiplyAddEstimate(p, square, Line(r, 2.7557268480310024e-06, 2.4801521322368692e-05));
+        p = Vector.MultiplyAddEstimate(p, square, Line(r, 0.00019841269863040545, 0.0013888888917196719));
+        p = Vector.MultiplyAddEstimate(p, square, Line(r, 0.008333333333330065, 0.041666666666624164));
+        p = Vector.MultiplyAddEstimate(p, square, Line(r, 0.16666666666666669, 0.5000000000000001));
+        p = Vector.MultiplyAddEstimate(p, square, r) + Narrow.One;
+        p = Vector.AsVectorDouble(Vector.AsVectorInt64(p) + (Vector.AsVectorInt64(shifted) << 52));
+
+        Narrow isOrdinary = Vector.LessThan<double>(Vector.Abs(x), Vector.Create(OrdinaryExponent));
+        return IsAll(isOrdinary) ? p : MendExp(p, x, isOrdinary);
+    }
+
+    /// <inheritdoc cref="LaneMath.Log(Lanes)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Narrow Log(Narrow x)
+    {
+        // x = 2^e (1 + f), with 1 + f within a factor of root two of 1.
+        Vector<long> bits = Vector.AsVectorInt64(x), biased = (bits + Vector.Create(BitsOfOne - BitsOfSqrtHalf)) >>> 52;
+        Narrow f = Vector.AsVectorDouble(bits - (biased << 52) + Vector.Create(BitsOfOne)) - Narrow.One;
+        Narrow e = (Vector.AsVectorDouble(biased) | Vector.Create(TwoToThe52)) - Vector.Create(TwoToThe52 + 1023);
+
+        // ln(1 + f) = f - s (f - w P(w)), with s = f / (2 + f), w = s^2, and P a Chebyshev fit.
+        Narrow s = f / (f + Vector.Create(2.0)), w = s * s, square = w * w, p = Vector.Create(0.1463003136412286);
+        p = Vector.MultiplyAddEstimate(p, square, Line(w, 0.15330617306743305, 0.18182922513515942));
+        p = Vector.MultiplyAddEstimate(p, square, Line(w, 0.22222210674238516, 0.28571428628810996));
+        p = Vector.MultiplyAddEstimate(p, square, Line(w, 0.3999999999989322, 0.666666666666667));
+        p = Vector.MultiplyAddEstimate(s, Vector.MultiplyAddEstimate(w, p, -f), e * LaneMath.Ln2Low) + f;
+        p = Vector.MultiplyAddEstimate(e, Vector.Create(LaneMath.Ln2High), p);
+
+        Narrow isOrdinary = Vector.GreaterThanOrEqual<double>(x, Vector.Create(LeastNormal))
+            & Vector.LessThanOrEqual<double>(x, Vector.Create(double.MaxValue));
+        return IsAll(isOrdinary) ? p : MendLog(p, x, isOrdinary);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Narrow Line(Narrow x, double slope, double intercept) =>
+        Vector.MultiplyAddEstimate(x, Vector.Create(slope), Vector.Create(intercept));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Narrow MendExp(Narrow result, Narrow x, Narrow isOrdinary) =>
+        Vector.ConditionalSelect(isOrdinary, result, PerLane(Math.Exp, x));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Narrow MendLog(Narrow result, Narrow x, Narrow isOrdinary) =>
+        Vector.ConditionalSelect(isOrdinary, result, PerLane(Math.Log, x));
+}
