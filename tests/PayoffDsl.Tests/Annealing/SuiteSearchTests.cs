@@ -36,7 +36,8 @@ public class SuiteSearchTests
     {
         AnnealingResult found = Annealer.Optimize(Suite.All["asian-far"]);
 
-        Assert.Equal(0.0047, found.CrudeVariance, 0.0008);
+        // From ten million importance-sampled paths in NumPy, with a standard error of 2e-6.
+        Assert.Equal(0.005293, found.CrudeVariance, 0.0008);
         Assert.Equal(0.5, found.Variance / found.CrudeVariance, 0.005);
         Assert.False(found.Helps);
     }

@@ -11,11 +11,27 @@ public class NormalStreamTests
     [InlineData(0x85a308d3_243f6a88, 0x03707344_13198a2e, 0x299f31d0_a4093822, 0x94fdcceb_d16cfe09, 0x24126ea1_5001e420)]
     public void PhiloxGivesThePublishedAnswersInEveryLane(ulong counter, ulong stream, ulong key, ulong low, ulong high)
     {
-        var bits = new Vector512<ulong>[14];
-        for (int offset = 0; offset < 7 * 8; offset++)
+        var bits = new Vector512<ulong>[Philox.BatchVectors];
+        for (int offset = 0; offset < Philox.BatchCounters; offset++)
         {
             Philox.Fill(key, stream, unchecked(counter - (ulong)offset), bits);
             Assert.Equal((low, high), (bits[offset / 8 * 2][offset % 8], bits[(offset / 8 * 2) + 1][offset % 8]));
+        }
+    }
+
+    // The output of the authors' reference code from the state 1, 2, 3, 4, as Rust's rand_xoshiro records it.
+    [Fact]
+    public void XoshiroGivesThePublishedAnswers()
+    {
+        ulong[] expected =
+        [
+            41943041, 58720359, 3588806011781223, 3591011842654386, 9228616714210784205,
+            9973669472204895162, 14011001112246962877, 12406186145184390807, 15849039046786891736,
+        ];
+        var generator = new Xoshiro([.. ((ulong[])[1, 2, 3, 4]).Select(Vector512.Create)]);
+        foreach (ulong output in expected)
+        {
+            Assert.Equal(Vector512.Create(output), generator.Next());
         }
     }
 
@@ -25,7 +41,8 @@ public class NormalStreamTests
         var stream = new NormalStream(7, StreamPurpose.Pricing);
         var whole = new Lanes[700];
         stream.Fill(0, whole);
-        foreach (var (start, length) in new[] { (0, 1), (1, 1), (1, 2), (2, 3), (3, 300), (255, 445), (9, 0) })
+        (int, int)[] stretches = [(0, 1), (1, 1), (1, 2), (2, 3), (3, 300), (127, 2), (128, 1), (255, 445), (9, 0)];
+        foreach (var (start, length) in stretches)
         {
             var part = new Lanes[length];
             stream.Fill(start, part);
@@ -52,13 +69,13 @@ public class NormalStreamTests
         {
             ulong radiusBits = trial == 0 ? ulong.MaxValue : (ulong)random.NextInt64() >> (trial % 64);
             ulong angleBits = ((ulong)random.NextInt64() << 1) ^ (ulong)trial;
-            Lanes[] pair = [Vector512.Create(radiusBits).AsDouble(), Vector512.Create(angleBits).AsDouble()];
-            BoxMuller.Transform(pair);
+            var pair = new Lanes[2];
+            BoxMuller.Fill(new FixedBits(radiusBits), new FixedBits(angleBits), pair);
 
             double radius = Math.Sqrt(-2 * Math.Log(Math.ScaleB((radiusBits >> 12) + 0.5, -52)));
             var (sine, cosine) = Math.SinCos((Math.ScaleB(angleBits >> 12, -52) - 0.5) * Math.PI / 2);
             radius *= (angleBits & 2) == 0 ? 1 : -1;
-            Assert.Equal(radius * ((angleBits & 1) == 0 ? cosine : sine), pair[0][0], 5e-15);
+            Assert.Equal(radius * ((angleBits & 1) == 0 ? cosine : -sine), pair[0][0], 5e-15);
             Assert.Equal(radius * ((angleBits & 1) == 0 ? sine : cosine), pair[1][0], 5e-15);
         }
     }
@@ -92,6 +109,7 @@ public class NormalStreamTests
     [InlineData(1)]
     [InlineData(8)]
     [InlineData(16)]
+    [InlineData(1024)]
     public void NeighboursAndTheirSquaresAreUncorrelated(int lag)
     {
         double[] z = Draw(new NormalStream(2, StreamPurpose.Pricing), 0, 1 << 17);
@@ -106,5 +124,10 @@ public class NormalStreamTests
         var lanes = new Lanes[vectors];
         stream.Fill(position, lanes);
         return LaneLayout.Flatten(lanes.AsSpan()).ToArray();
+    }
+
+    private readonly struct FixedBits(ulong bits) : IBitSource
+    {
+        public Vector512<ulong> Next() => Vector512.Create(bits);
     }
 }

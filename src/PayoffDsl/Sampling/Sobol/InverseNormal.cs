@@ -20,11 +20,12 @@ internal static class InverseNormal
     /// the quantile never sees 0 or 1, and reaches 8.2.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public static void Transform(Span<Lanes> fractions)
     {
         // Short passes keep more vectors in flight than one long chain of dependent steps would.
         const int Batch = 32;
-        Span<Lanes> offsets = stackalloc Lanes[Batch];
+        Span<Lanes> offsets = LaneLayout.Aligned(stackalloc double[(Batch + 1) * Lanes.Count]);
         for (; !fractions.IsEmpty; fractions = fractions[Math.Min(Batch, fractions.Length)..])
         {
             Span<Lanes> batch = fractions[..Math.Min(Batch, fractions.Length)];

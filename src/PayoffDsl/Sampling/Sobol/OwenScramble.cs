@@ -15,6 +15,12 @@ namespace PayoffDsl;
 [StructLayout(LayoutKind.Sequential)]
 internal readonly record struct OwenScramble(ulong Addend, ulong Multiplier, ulong SecondAddend, ulong Flips)
 {
+    private static Vector128<byte> BytesReversed
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
+    }
+
     /// <summary>Scrambles eight coordinates, and extends them to 64 digits.</summary>
     /// <param name="digits">Each coordinate twice, leading digit lowest. The halves of each key are independent.</param>
     /// <returns>Fractions of 2^64.</returns>
@@ -33,14 +39,17 @@ internal readonly record struct OwenScramble(ulong Addend, ulong Multiplier, ulo
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Vector512<uint> ReverseEachHalf(Vector512<uint> x)
     {
+        // The bits of each byte, and then the bytes of each half.
         if (Gfni.V512.IsSupported && Avx512BW.IsSupported)
         {
-            // The bits of each byte, and then the bytes of each half.
-            const long Low = 0x0405_0607_0001_0203, High = 0x0C0D_0E0F_0809_0A0B;
             Vector512<byte> antidiagonal = Vector512.Create(0x8040_2010_0804_0201).AsByte();
             Vector512<byte> bytes = Gfni.V512.GaloisFieldAffineTransform(x.AsByte(), antidiagonal, 0);
-            return Avx512BW.Shuffle(bytes, Vector512.Create(Low, High, Low, High, Low, High, Low, High).AsByte()).AsUInt32(
-                );
+            return Avx512BW.Shuffle(bytes, Vector512.Create(BytesReversed)).AsUInt32();
+        }
+
+        if (Avx2.IsSupported && !Avx512F.IsSupported)
+        {
+            return Vector512.Create(ReverseByNibbles(x.GetLower()), ReverseByNibbles(x.GetUpper()));
         }
 
         x = Vector512.ConditionalSelect(Vector512.Create(0x5555_5555u), x >>> 1, x << 1);
@@ -48,5 +57,16 @@ internal readonly record struct OwenScramble(ulong Addend, ulong Multiplier, ulo
         x = Vector512.ConditionalSelect(Vector512.Create(0x0F0F_0F0Fu), x >>> 4, x << 4);
         x = Vector512.ConditionalSelect(Vector512.Create(0x00FF_00FFu), x >>> 8, x << 8);
         return (x >>> 16) | (x << 16);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<uint> ReverseByNibbles(Vector256<uint> x)
+    {
+        Vector256<byte> reversed = Vector256.Create(
+            Vector128.Create((byte)0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+        Vector256<uint> nibbles = Vector256.Create(0x0F0F_0F0Fu);
+        Vector256<uint> low = Avx2.Shuffle(reversed, (x & nibbles).AsByte()).AsUInt32();
+        Vector256<uint> high = Avx2.Shuffle(reversed, ((x >>> 4) & nibbles).AsByte()).AsUInt32();
+        return Avx2.Shuffle(((low << 4) | high).AsByte(), Vector256.Create(BytesReversed)).AsUInt32();
     }
 }

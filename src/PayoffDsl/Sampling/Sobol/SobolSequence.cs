@@ -67,9 +67,13 @@ internal static class SobolSequence
     /// <summary>Draws independent keys for each dimension.</summary>
     public static OwenScramble[] DrawScrambles(NormalStream stream, int dimensions)
     {
-        const int PerPairOfVectors = 4;
-        var scrambles = new OwenScramble[(dimensions + PerPairOfVectors - 1) / PerPairOfVectors * PerPairOfVectors];
-        stream.FillBits(0, MemoryMarshal.Cast<OwenScramble, Vector512<ulong>>(scrambles.AsSpan()));
+        const int PerBatch = 2 * Philox.BatchVectors;
+        var scrambles = new OwenScramble[(dimensions + PerBatch - 1) / PerBatch * PerBatch];
+        for (int batch = 0; batch < scrambles.Length / PerBatch; batch++)
+        {
+            stream.FillBits(batch, MemoryMarshal.Cast<OwenScramble, Bits>(scrambles.AsSpan(batch * PerBatch)));
+        }
+
         return scrambles;
     }
 }

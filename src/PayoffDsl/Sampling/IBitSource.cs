@@ -1,0 +1,7 @@
+namespace PayoffDsl;
+
+/// <summary>A sequence of vectors of random bits.</summary>
+internal interface IBitSource
+{
+    Bits Next();
+}
