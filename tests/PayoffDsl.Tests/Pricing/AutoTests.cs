@@ -111,17 +111,17 @@ public class AutoTests
     }
 
     [Fact]
-    public void OddAndQuadraticPayoffsAreCancelled()
+    public void OddAndQuadraticPayoffsAreCancelled() => Assert.All(Enumerable.Range(0, 10), seed =>
     {
-        Estimate odd = MonteCarlo.Price(
-            new FunctionPayoff(6, z => 1 + Math.Sin(z[0] * z[1] * z[5])), new() { Samples = 1 << 14 });
+        var options = new PricingOptions { Samples = 1 << 14, Seed = seed };
+        Estimate odd = MonteCarlo.Price(new FunctionPayoff(6, z => 1 + Math.Sin(z[0] * z[1] * z[5])), options);
         Estimate quadratic = MonteCarlo.Price(
-            new FunctionPayoff(6, z => (z[0] * z[1]) + (z[2] * z[2]) + z[4]), new() { Samples = 1 << 14 });
+            new FunctionPayoff(6, z => (z[0] * z[1]) + (z[2] * z[2]) + z[4]), options);
 
         Assert.Equal(1, odd.Price, 1e-12);
         Assert.Equal(1, quadratic.Price, 1e-8);
         Assert.Contains("control variates", quadratic.Plan.ToString());
-    }
+    });
 
     [Fact]
     public void APayoffThatFailsOnlyOnThePilotsWideDrawsStillPrices()

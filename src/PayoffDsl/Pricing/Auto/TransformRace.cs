@@ -41,7 +41,8 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
         }
 
         points = size;
-        var scramble = new SobolPoints(run.Seed, -++rounds, run.Dimension);
+        using var scramble = new StoredPoints(
+            new SobolPoints(run.Seed, -++rounds, run.Dimension), size / Lanes.Count, run.Dimension);
         int blockSize = Math.Min(size, Block.Size(run.Dimension)), blocks = size / blockSize;
         int groups = blockSize / Lanes.Count;
         double[][] groupMeans = [.. entries.Select(_ => new double[size / Lanes.Count])];
@@ -60,17 +61,16 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
             Array.ForEach(tallies[(index * blocks)..((index + 1) * blocks)], entry.Total.Add);
             run.Evaluations += (long)size * entry.Transform.PathsPerSample;
 
-            // The pilot has no partners. A pair misses what the plain points miss, unless it cancels the payoff exactly.
-            entry.Unseen = entry.Transform.Pairing is null ? UnseenVariance.Of(
-                pilot, entry.Transform, entry.Total, run.WorkerAt(0).Scratch)
-                : entry.Total.Samples.Variance < Cancelled * entries[0].Total.Samples.Variance ? 0
-                : entries[0].Unseen;
+            // The pilot has no partners. A pair misses what the plain points miss, unless it cancels the payoff.
+            entry.Unseen = Cancels(entry) ? 0
+                : entry.Transform.Pairing is not null ? entries[0].Unseen
+                : UnseenVariance.Of(pilot, entry.Transform, entry.Total, run.WorkerAt(0).Scratch);
             entry.Variance = VariancePerPoint(groupMeans[index]);
         }
 
         // A variance that rests on a sample or two is a guess. The distance from the soundest price is evidence too.
         double soundest = entries.MinBy(entry => entry.Total.LargestShare)!.Total.Samples.Mean;
-        foreach (Entry entry in entries.Where(entry => entry.Total.LargestShare > UnsoundShare))
+        foreach (Entry entry in entries.Where(entry => entry.Total.LargestShare > UnsoundShare && !Cancels(entry)))
         {
             entry.Variance = Math.Max(entry.Variance, Math.Pow(entry.Total.Samples.Mean - soundest, 2) * size);
         }
@@ -92,6 +92,10 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
         double needed = (Leader.Variance + Leader.Unseen) / (standardError * standardError);
         return needed >= 0 ? Math.Min(needed, raced * Math.Pow(needed / raced, 2.0 / 3)) : double.PositiveInfinity;
     }
+
+    /// <summary>Whether it pairs points whose values vary, and leaves no variance.</summary>
+    private bool Cancels(Entry entry) => entry.Transform.Pairing is not null
+        && entry.Total.Samples.Variance < Cancelled * entries[0].Total.Samples.Variance;
 
     private static double Cost(Transform transform) =>
         NormalWork + (transform.PathsPerSample * (PayoffWork + transform.Work));

@@ -16,9 +16,18 @@ internal static class PathWeights
         ReadOnlySpan<Lanes> excesses = pilot.Excesses, densities = pilot.LogDensities;
         for (int group = 0; group < logs.Length; group++)
         {
-            Lanes size = power == 0 ? Lanes.Zero : LaneMath.Log(Vector512.Abs(excesses[group])) * power;
+            Lanes size = power == 0 ? Lanes.Zero : LogOfSize(excesses[group]) * power;
             logs[group] = size - densities[group];
         }
+    }
+
+    // Most paths may pay nothing, and without AVX-512 the logarithm of zero takes a slow path.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes LogOfSize(Lanes x)
+    {
+        Lanes isZero = Vector512.Equals(x, Lanes.Zero);
+        Lanes log = LaneMath.Log(Vector512.Abs(x) | (isZero & Lanes.One));
+        return Vector512.ConditionalSelect(isZero, Vector512.Create(double.NegativeInfinity), log);
     }
 
     /// <summary>Writes exp(a x + b y), scaled to sum to one.</summary>

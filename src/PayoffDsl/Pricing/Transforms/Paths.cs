@@ -60,26 +60,23 @@ internal static class Paths
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Combine(ReadOnlySpan<Lanes> paths, int dimension, ReadOnlySpan<Lanes> weights)
     {
-        const int Tile = 64;
+        // Four coordinates at a time. At the edge the last is repeated, which rewrites its result.
         double[] total = new double[dimension];
-        Span<Lanes> tile = stackalloc Lanes[Tile];
-        for (int start = 0; start < dimension; start += Tile)
+        for (int i0 = 0, last = dimension - 1; i0 <= last; i0 += 4)
         {
-            Span<Lanes> sums = tile[..Math.Min(Tile, dimension - start)];
-            sums.Clear();
+            int i1 = Math.Min(i0 + 1, last), i2 = Math.Min(i0 + 2, last), i3 = Math.Min(i0 + 3, last);
+            Lanes s0 = default, s1 = default, s2 = default, s3 = default;
             for (int group = 0; group < weights.Length; group++)
             {
-                ReadOnlySpan<Lanes> coordinates = paths.Slice((group * dimension) + start, sums.Length);
-                for (int i = 0; i < sums.Length; i++)
-                {
-                    sums[i] = Vector512.MultiplyAddEstimate(coordinates[i], weights[group], sums[i]);
-                }
+                ReadOnlySpan<Lanes> path = paths.Slice(group * dimension, dimension);
+                s0 = Vector512.MultiplyAddEstimate(path[i0], weights[group], s0);
+                s1 = Vector512.MultiplyAddEstimate(path[i1], weights[group], s1);
+                s2 = Vector512.MultiplyAddEstimate(path[i2], weights[group], s2);
+                s3 = Vector512.MultiplyAddEstimate(path[i3], weights[group], s3);
             }
 
-            for (int i = 0; i < sums.Length; i++)
-            {
-                total[start + i] = Vector512.Sum(sums[i]);
-            }
+            (total[i0], total[i1]) = (Vector512.Sum(s0), Vector512.Sum(s1));
+            (total[i2], total[i3]) = (Vector512.Sum(s2), Vector512.Sum(s3));
         }
 
         return total;
