@@ -17,6 +17,7 @@ internal sealed partial class RoutinePrinter
     private readonly Inlining inlining;
     private readonly Liveness liveness;
     private readonly Locals locals;
+    private readonly HashSet<Node> sharedStores;
 
     /// <summary>The mask of the running lanes, or null when all are.</summary>
     private string? mask;
@@ -34,6 +35,7 @@ internal sealed partial class RoutinePrinter
         inlining = new Inlining(routine, lanes);
         liveness = new Liveness(routine, inlining);
         locals = new Locals(names, liveness, lanes);
+        sharedStores = this.frame == Frame.Groups ? SharedStores.Find(routine, inlining) : [];
     }
 
     /// <param name="routine">The routine.</param>
@@ -76,21 +78,36 @@ internal sealed partial class RoutinePrinter
     {
         foreach (Node node in block.Nodes)
         {
-            switch (node)
+            if (sharedStores.Contains(node))
             {
-                case Branch branch:
-                    PrintBranch(branch);
-                    break;
-                case Loop loop:
-                    PrintLoop(loop);
-                    break;
-                case Instruction { Result: null } effect:
-                    PrintEffect(effect);
-                    break;
-                case Instruction instruction when !inlining.IsInlined(instruction.Result!) && !Inlining.ReadsField(instruction):
-                    PrintDefinition(instruction);
-                    break;
+                locals.Enter();
+                writer.Block("if (group == 0)", () => PrintNode(node));
+                locals.Leave();
             }
+            else
+            {
+                PrintNode(node);
+            }
+        }
+    }
+
+    private void PrintNode(Node node)
+    {
+        switch (node)
+        {
+            case Branch branch:
+                PrintBranch(branch);
+                break;
+            case Loop loop:
+                PrintLoop(loop);
+                break;
+            case Instruction { Result: null } effect:
+                PrintEffect(effect);
+                break;
+            case Instruction { Result: { } result } instruction
+                when !inlining.IsInlined(result) && !Inlining.ReadsField(instruction):
+                PrintDefinition(instruction);
+                break;
         }
     }
 

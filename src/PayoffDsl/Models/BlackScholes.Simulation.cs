@@ -82,21 +82,22 @@ public sealed partial class BlackScholes
 
     private void SimulateOne(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario)
     {
+        // What all paths share has a loop of its own, which the compiled code runs once for many paths.
         double time = 0, interest = 0, drift = 0, noise = 0;
-        int piece = 0, used = 0;
+        int piece = 0;
         for (int date = 0; date < dates.Length; date++)
         {
-            double start = time;
-            while (time < dates[date])
-            {
-                bool endsPiece = EndsBefore(piece, dates[date]);
-                double end = endsPiece ? times[piece] : dates[date], volatility = volatilities[0, piece];
-                interest += rates[piece] * (end - time);
-                drift += (rates[piece] - dividends[0, piece] - 0.5 * volatility * volatility) * (end - time);
-                (time, piece) = (end, endsPiece ? piece + 1 : piece);
-            }
+            (interest, _, piece) = Accrue(interest, 0, piece, time, dates[date]);
+            scenario.SetVariance(date, 0, Variance(0, time, dates[date], piece));
+            scenario.SetDiscount(date, Math.Exp(-interest));
+            time = dates[date];
+        }
 
-            double period = time - start, variance = Variance(0, start, time, piece);
+        (time, piece) = (0, 0);
+        for (int date = 0, used = 0; date < dates.Length; date++)
+        {
+            (_, drift, piece) = Accrue(0, drift, piece, time, dates[date]);
+            double period = dates[date] - time, variance = Variance(0, time, dates[date], piece);
             if (period > 0)
             {
                 // The first form keeps a vega at zero volatility.
@@ -107,9 +108,24 @@ public sealed partial class BlackScholes
             }
 
             scenario.SetSpot(date, 0, spots[0] * Math.Exp(drift) * Math.Exp(noise));
-            scenario.SetVariance(date, 0, variance);
-            scenario.SetDiscount(date, Math.Exp(-interest));
+            time = dates[date];
         }
+    }
+
+    /// <summary>Carries the integrals of the rate and of the first asset's drift on to a later date.</summary>
+    private (double Interest, double Drift, int Piece) Accrue(
+        double interest, double drift, int piece, double time, double date)
+    {
+        while (time < date)
+        {
+            bool endsPiece = EndsBefore(piece, date);
+            double end = endsPiece ? times[piece] : date, volatility = volatilities[0, piece];
+            interest += rates[piece] * (end - time);
+            drift += (rates[piece] - dividends[0, piece] - 0.5 * volatility * volatility) * (end - time);
+            (time, piece) = (end, endsPiece ? piece + 1 : piece);
+        }
+
+        return (interest, drift, piece);
     }
 
     private void SimulateMany(

@@ -51,9 +51,9 @@ internal static class SearchRows
 
         return
         [
-            Row.Faster(Work, times[0], "QLNet with its control variate", Math.Min(ToTolerance(times[1], single.Error), ToTolerance(times[2], paired.Error)), 300),
+            Row.Faster(Work, times[0], "QLNet with its control variate", Math.Min(ToTolerance(times[1], single.Error), ToTolerance(times[2], paired.Error)), Row.AgainstScalar(300)),
             Row.Faster(Work, times[0], "QuantLib with its control variate",
-                quantLib is null ? null : Math.Min(ToTolerance(quantLib[3], quantLib[5]), ToTolerance(quantLib[6], quantLib[8])), 1000),
+                quantLib is null ? null : Math.Min(ToTolerance(quantLib[3], quantLib[5]), ToTolerance(quantLib[6], quantLib[8])), Row.AgainstScalar(1000)),
         ];
     }
 

@@ -99,7 +99,10 @@ namespace PayoffDsl.Generated
                 {
                     spot += spotFactorByStep[date] * z[date];
                     scenarioSpots[date * assets] = spot;
-                    scenarioDiscounts[date] = Lanes.One;
+                    if (group == 0)
+                    {
+                        scenarioDiscounts[date] = Lanes.One;
+                    }
                 }
 
                 for (int index = 0; index < extraNormals; index++)
@@ -141,7 +144,10 @@ namespace PayoffDsl.Generated
                 {
                     spot += spotFactorByStep[date] * z[date];
                     scenarioSpots[date * assets] = spot;
-                    scenarioDiscounts[date] = Lanes.One;
+                    if (group == 0)
+                    {
+                        scenarioDiscounts[date] = Lanes.One;
+                    }
                 }
 
                 for (int index = 0; index < extraNormals; index++)
@@ -202,7 +208,10 @@ namespace PayoffDsl.Generated
                 {
                     spot += spotFactorByStep[date] * z[date];
                     scenarioSpots[date * assets] = spot;
-                    scenarioDiscounts[date] = Lanes.One;
+                    if (group == 0)
+                    {
+                        scenarioDiscounts[date] = Lanes.One;
+                    }
                 }
 
                 for (int index = 0; index < extraNormals; index++)

@@ -8,25 +8,23 @@ namespace PayoffDsl;
 /// </summary>
 internal sealed class Worker(PayoffKernel kernel)
 {
-    // A chunk's draws stay in the first-level cache from the generator to the kernel.
-    private const int VectorsPerChunk = 256;
+    // A chunk's draws, 24 KiB, stay in the first-level cache from the generator to the kernel.
+    private const int VectorsPerChunk = 384;
     private const int MostGroupsPerChunk = 32;
+
+    // A long draw overflows that cache anyway, and a kernel has work to do once for each call.
+    private const int FewestGroupsPerChunk = 4;
 
     public PayoffKernel Kernel { get; } = kernel;
 
     public Scratch Scratch { get; } = Scratch.Rent();
-
-    /// <summary>The groups to generate and evaluate at a time, a power of two.</summary>
-    public int GroupsPerChunk { get; } =
-        1 << BitOperations.Log2(
-            (uint)Math.Clamp(VectorsPerChunk / Math.Max(1, kernel.Dimension), 2, MostGroupsPerChunk));
 
     /// <summary>Overwrites the tally with that of the block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(in Block block, Tally tally)
     {
         int dimension = Kernel.Dimension, groups = LaneLayout.Groups(block.Samples);
-        int chunk = block.Parameters > 0 ? Math.Min(GroupsPerChunk, block.GroupsPerBatch) : GroupsPerChunk;
+        int chunk = GroupsPerChunk(block);
         Span<Lanes> samples = Scratch.Samples.Take(groups), values = Scratch.Values.Take(groups);
         tally.Clear();
         for (int first = 0, collected = 0; first < groups; first += chunk)
@@ -49,6 +47,15 @@ internal sealed class Worker(PayoffKernel kernel)
 
         tally.SetSamples(LaneLayout.Flatten(samples)[..block.Samples]);
         tally.Crude = CrudeMoments(block.Transform, tally.Samples, LaneLayout.Flatten(values)[..block.Samples]);
+    }
+
+    /// <summary>The groups to generate and evaluate at a time.</summary>
+    private int GroupsPerChunk(in Block block)
+    {
+        int copies = block.Transform is { Rotation: null, Pairing: null } ? 1 : 2;
+        int fitting = VectorsPerChunk / Math.Max(1, copies * Kernel.Dimension);
+        int groups = 1 << BitOperations.Log2((uint)Math.Clamp(fitting, FewestGroupsPerChunk, MostGroupsPerChunk));
+        return block.Parameters > 0 ? Math.Min(groups, block.GroupsPerBatch) : groups;
     }
 
     private static Moments CrudeMoments(Transform transform, Moments samples, ReadOnlySpan<double> values)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
@@ -24,47 +25,45 @@ internal static class InverseNormal
     public static void Transform(Span<Lanes> fractions)
     {
         // Short passes keep more vectors in flight than one long chain of dependent steps would.
-        const int Batch = 32;
-        Span<Lanes> offsets = LaneLayout.Aligned(stackalloc double[(Batch + 1) * Lanes.Count]);
-        for (; !fractions.IsEmpty; fractions = fractions[Math.Min(Batch, fractions.Length)..])
+        const int Batch = 64;
+        Span<Lanes> centred = LaneLayout.Aligned(stackalloc double[(Batch + 1) * Lanes.Count]);
+        Span<byte> tails = stackalloc byte[Batch];
+        for (int count; !fractions.IsEmpty; fractions = fractions[count..])
         {
-            Span<Lanes> batch = fractions[..Math.Min(Batch, fractions.Length)];
-            Lanes greatest = Lanes.Zero;
+            count = Math.Min(Batch, fractions.Length);
+            Span<Lanes> batch = fractions[..count];
             for (int i = 0; i < batch.Length; i++)
             {
                 Lanes twoToFour = ((batch[i].AsUInt64() >>> 12) | Vector512.Create(ExponentOfTwo)).AsDouble();
-                Lanes x = batch[i] = twoToFour - Vector512.Create(3.0) + Vector512.Create(1.0 / (1L << 52));
-                Lanes t = offsets[i] = Vector512.Create(-HalfRange) - LaneMath.Log((Lanes.One - x) * (Lanes.One + x));
-                greatest = Vector512.MaxNative(greatest, t);
-            }
-
-            if (Vector512.GreaterThanAny(greatest, Vector512.Create(HalfRange)))
-            {
-                TransformWithTails(batch, offsets);
-                continue;
+                Lanes x = centred[i] = twoToFour - Vector512.Create(3.0) + Vector512.Create(1.0 / (1L << 52));
+                batch[i] = (Lanes.One - x) * (Lanes.One + x);
             }
 
             for (int i = 0; i < batch.Length; i++)
             {
-                batch[i] *= QuantileOverX(offsets[i]);
+                batch[i] = LaneMath.Log(batch[i]);
             }
+
+            for (int i = 0; i < batch.Length; i++)
+            {
+                Lanes t = Vector512.Create(-HalfRange) - batch[i];
+                tails[i] = (byte)Vector512.GreaterThan(t, Vector512.Create(HalfRange)).ExtractMostSignificantBits();
+                batch[i] = centred[i] * QuantileOverX(t);
+            }
+
+            MendTails(LaneLayout.Flatten(batch), LaneLayout.Flatten(centred), tails[..count]);
         }
     }
 
+    /// <summary>Writes the quantiles whose bits are set in <paramref name="tails"/>, a byte for each vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void TransformWithTails(Span<Lanes> batch, ReadOnlySpan<Lanes> offsets)
+    private static void MendTails(Span<double> quantiles, ReadOnlySpan<double> centred, Span<byte> tails)
     {
-        for (int i = 0; i < batch.Length; i++)
+        for (int vector; (vector = tails.IndexOfAnyExcept((byte)0)) >= 0; tails[vector] &= (byte)(tails[vector] - 1))
         {
-            ulong tails = Vector512.GreaterThan(offsets[i], Vector512.Create(HalfRange)).ExtractMostSignificantBits();
-            Lanes x = batch[i];
-            batch[i] *= QuantileOverX(offsets[i]);
-            for (; tails != 0; tails &= tails - 1)
-            {
-                int lane = System.Numerics.BitOperations.TrailingZeroCount(tails);
-                double size = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - Math.Abs(x[lane]));
-                LaneLayout.Flatten(batch)[(i * Lanes.Count) + lane] = Math.CopySign(size, x[lane]);
-            }
+            int at = (vector * Lanes.Count) + BitOperations.TrailingZeroCount(tails[vector]);
+            double size = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - Math.Abs(centred[at]));
+            quantiles[at] = Math.CopySign(size, centred[at]);
         }
     }
 

@@ -15,11 +15,8 @@ namespace PayoffDsl;
 [StructLayout(LayoutKind.Sequential)]
 internal readonly record struct OwenScramble(ulong Addend, ulong Multiplier, ulong SecondAddend, ulong Flips)
 {
-    private static Vector128<byte> BytesReversed
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
-    }
+    // The shuffle that reverses the bytes of each 32 bits in 128.
+    private const long Low = 0x0405_0607_0001_0203, High = 0x0C0D_0E0F_0809_0A0B;
 
     /// <summary>Scrambles eight coordinates, and extends them to 64 digits.</summary>
     /// <param name="digits">Each coordinate twice, leading digit lowest. The halves of each key are independent.</param>
@@ -44,7 +41,8 @@ internal readonly record struct OwenScramble(ulong Addend, ulong Multiplier, ulo
         {
             Vector512<byte> antidiagonal = Vector512.Create(0x8040_2010_0804_0201).AsByte();
             Vector512<byte> bytes = Gfni.V512.GaloisFieldAffineTransform(x.AsByte(), antidiagonal, 0);
-            return Avx512BW.Shuffle(bytes, Vector512.Create(BytesReversed)).AsUInt32();
+            Vector512<byte> order = Vector512.Create(Low, High, Low, High, Low, High, Low, High).AsByte();
+            return Avx512BW.Shuffle(bytes, order).AsUInt32();
         }
 
         if (Avx2.IsSupported && !Avx512F.IsSupported)
@@ -62,11 +60,12 @@ internal readonly record struct OwenScramble(ulong Addend, ulong Multiplier, ulo
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<uint> ReverseByNibbles(Vector256<uint> x)
     {
-        Vector256<byte> reversed = Vector256.Create(
-            Vector128.Create((byte)0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+        // Byte n of each 128 bits is the nibble n, reversed.
+        const long ToSeven = 0x0E06_0A02_0C04_0800, ToFifteen = 0x0F07_0B03_0D05_0901;
+        Vector256<byte> reversed = Vector256.Create(ToSeven, ToFifteen, ToSeven, ToFifteen).AsByte();
         Vector256<uint> nibbles = Vector256.Create(0x0F0F_0F0Fu);
         Vector256<uint> low = Avx2.Shuffle(reversed, (x & nibbles).AsByte()).AsUInt32();
         Vector256<uint> high = Avx2.Shuffle(reversed, ((x >>> 4) & nibbles).AsByte()).AsUInt32();
-        return Avx2.Shuffle(((low << 4) | high).AsByte(), Vector256.Create(BytesReversed)).AsUInt32();
+        return Avx2.Shuffle(((low << 4) | high).AsByte(), Vector256.Create(Low, High, Low, High).AsByte()).AsUInt32();
     }
 }
