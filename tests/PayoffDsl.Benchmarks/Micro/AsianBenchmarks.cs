@@ -19,5 +19,5 @@ public class AsianBenchmarks
     public double QLNet() => QLNetAsian.Price(asian, Paths).Price;
 
     [Benchmark(OperationsPerInvoke = Paths)]
-    public double Compiled() => MonteCarlo.Price(asian, new PricingOptions { Method = Method.Crude, Samples = Paths, Threads = 1 }).Price;
+    public double Compiled() => MonteCarlo.Price(asian, PricingRows.Options(Paths)).Price;
 }

@@ -4,7 +4,7 @@ using PayoffDsl.Samples;
 
 namespace PayoffDsl.Benchmarks;
 
-/// <summary>The Asian's value as an expert would write it: the library's exp, fused multiply-adds, no division, no bounds check.</summary>
+/// <summary>The Asian's value tuned by hand: our exp, fused multiply-adds, no division and no bounds check.</summary>
 internal static class HandWrittenAsian
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -13,7 +13,8 @@ internal static class HandWrittenAsian
         var step = PlainLoops.Step(terms.Rate, terms.Volatility, terms.Expiry / terms.Fixings);
         double discount = Math.Exp(-terms.Rate * terms.Expiry);
         Lanes drift = Vector512.Create(step.Drift), diffusion = Vector512.Create(step.Diffusion);
-        Lanes scale = Vector512.Create(discount * terms.Spot / terms.Fixings), strike = Vector512.Create(-discount * terms.Strike);
+        Lanes scale = Vector512.Create(discount * terms.Spot / terms.Fixings);
+        Lanes strike = Vector512.Create(-discount * terms.Strike);
         ref Lanes normal = ref MemoryMarshal.GetReference(draws);
         foreach (ref Lanes value in values)
         {

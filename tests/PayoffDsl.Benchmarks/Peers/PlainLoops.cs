@@ -36,7 +36,8 @@ internal static class PlainLoops
     public static Quote Cliquet(Cliquet terms, int paths)
     {
         var (drift, diffusion) = Step(terms.Rate, terms.Volatility, terms.Expiry / terms.Periods);
-        double scale = Math.Exp(-terms.Rate * terms.Expiry) * terms.Notional, floor = terms.LocalFloor, cap = terms.LocalCap;
+        double scale = Math.Exp(-terms.Rate * terms.Expiry) * terms.Notional;
+        double floor = terms.LocalFloor, cap = terms.LocalCap;
         return Run(terms.Dimension, paths, z =>
         {
             double total = 0;
@@ -78,10 +79,11 @@ internal static class PlainLoops
             for (int date = 0; date < count; date++)
             {
                 // An asset that has been removed is marked by zero, and is not moved.
+                ReadOnlySpan<double> normals = z.Slice(date * count, count);
                 int best = 0;
                 for (int a = 0; a < count; a++)
                 {
-                    if (performance[a] > 0 && (performance[a] *= assets.Growth(a, z.Slice(date * count, count))) > performance[best])
+                    if (performance[a] > 0 && (performance[a] *= assets.Growth(a, normals)) > performance[best])
                     {
                         best = a;
                     }

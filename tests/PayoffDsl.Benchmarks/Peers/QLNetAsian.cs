@@ -15,11 +15,14 @@ internal static class QLNetAsian
             new Handle<YieldTermStructure>(new FlatForward(today, 0.0, days)),
             new Handle<YieldTermStructure>(new FlatForward(today, terms.Rate, days)),
             new Handle<BlackVolTermStructure>(new BlackConstantVol(today, new NullCalendar(), terms.Volatility, days)));
-        List<Date> fixings = [.. Enumerable.Range(1, terms.Fixings).Select(i => today + (int)(360 * terms.Expiry * i / terms.Fixings))];
-        var option = new DiscreteAveragingAsianOption(
-            Average.Type.Arithmetic, 0, 0, fixings, new PlainVanillaPayoff(Option.Type.Call, terms.Strike), new EuropeanExercise(fixings[^1]));
+        Date Fixing(int i) => today + (int)(360 * terms.Expiry * i / terms.Fixings);
+        List<Date> fixings = [.. Enumerable.Range(1, terms.Fixings).Select(Fixing)];
+        var call = new PlainVanillaPayoff(Option.Type.Call, terms.Strike);
+        var exercise = new EuropeanExercise(fixings[^1]);
+        var option = new DiscreteAveragingAsianOption(Average.Type.Arithmetic, 0, 0, fixings, call, exercise);
         option.setPricingEngine(new MakeMCDiscreteArithmeticAPEngine<PseudoRandom, Statistics>(process)
-            .withBrownianBridge(false).withSamples(samples).withSeed(1).withControlVariate(controlVariate).withAntitheticVariate(antithetic).value());
+            .withBrownianBridge(false).withSamples(samples).withSeed(1)
+            .withControlVariate(controlVariate).withAntitheticVariate(antithetic).value());
         return new Quote(option.NPV(), option.errorEstimate());
     }
 }

@@ -7,35 +7,63 @@ namespace PayoffDsl.Benchmarks;
 /// <summary>What needs a process of its own: the first call, and peak memory.</summary>
 internal static class FreshProcessRows
 {
+    private const double MostMemoryGrowth = 1.1;
+
     public static IEnumerable<Row> Measure()
     {
-        static double[] Run(string job) => [.. Child.RunSelf(["fresh", job]).Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
-        static double Best(string job) => Enumerable.Range(0, 5).Min(_ => Run(job)[0]);
-        yield return Row.Faster("First call in a process: 1 million crude paths, asian", Best("crude"), "A plain C# loop", Best("plain"));
-        yield return new Row("First call in a process: `Method.Auto` to 1e-4, asian", Row.Time(Best("auto")), "", "", "", "");
+        const string First = "First call in a process";
+        static double Best(string job) => Enumerable.Range(0, 5).Min(_ => Run(job).Nanoseconds);
+        yield return Row.Faster(
+            $"{First}: 1 million crude paths, asian", Best("crude"), "A plain C# loop", Best("plain"));
+        yield return new Row($"{First}: `Method.Auto` to 1e-4, asian", Row.Time(Best("auto")));
 
         // Rounding in the sums would show as a price outside its error bar, which is 1.4e-4 here.
-        double[] small = Run("1000000"), large = Run("1000000000");
-        Race.Agree("A billion paths", MonteCarlo.Price(Suite.Asian), new Quote(large[2], large[3]));
+        Outcome small = Run("1000000"), large = Run("1000000000");
+        Race.Agree("A billion paths", MonteCarlo.Price(Suite.Asian), large.Quote);
+
+        double growth = large.PeakBytes / small.PeakBytes;
         yield return new Row(
-            "Peak memory, 1 billion paths on all cores", $"{large[1] / (1 << 20):F0} MiB", "1 million paths", $"{small[1] / (1 << 20):F0} MiB",
-            $"{Row.Figure(large[1] / small[1])} of its size", Row.Verdict(1.1, large[1] / small[1] <= 1.1, "at most"));
-        yield return new Row("Allocated, 1 billion paths on all cores", $"{large[4] / 1024:N0} KiB", "1 million paths", $"{small[4] / 1024:N0} KiB", "", "");
+            "Peak memory, 1 billion paths on all cores",
+            $"{large.PeakBytes / (1 << 20):F0} MiB",
+            "1 million paths",
+            $"{small.PeakBytes / (1 << 20):F0} MiB",
+            $"{Row.Figure(growth)} of its size",
+            Row.Verdict(MostMemoryGrowth, growth <= MostMemoryGrowth, "at most"));
+        yield return new Row(
+            "Allocated, 1 billion paths on all cores",
+            $"{large.AllocatedBytes / 1024:N0} KiB",
+            "1 million paths",
+            $"{small.AllocatedBytes / 1024:N0} KiB");
     }
 
-    /// <summary>Prints the time, the peak memory, the price, its error and the bytes allocated.</summary>
+    /// <summary>Does one job, a name or a number of paths, and prints the numbers of its outcome.</summary>
     public static void Work(string job)
     {
-        static Quote Price(PricingOptions options) => MonteCarlo.Price(Suite.Asian, options) is var estimate ? new(estimate.Price, estimate.StandardError) : default;
+        var crude = new PricingOptions { Method = Method.Crude };
         long start = Stopwatch.GetTimestamp();
         Quote quote = job switch
         {
             "plain" => PlainLoops.Asian(Suite.Asian, 1_000_000),
-            "crude" => Price(new PricingOptions { Method = Method.Crude, Samples = 1_000_000, Threads = 1 }),
+            "crude" => Price(crude with { Samples = 1_000_000, Threads = 1 }),
             "auto" => Price(new PricingOptions { Tolerance = 1e-4, Threads = 1 }),
-            _ => Price(new PricingOptions { Method = Method.Crude, Samples = long.Parse(job, CultureInfo.InvariantCulture) }),
+            _ => Price(crude with { Samples = long.Parse(job, CultureInfo.InvariantCulture) }),
         };
-        (double time, long allocated) = (Stopwatch.GetElapsedTime(start).TotalNanoseconds, GC.GetTotalAllocatedBytes(precise: true));
-        Console.WriteLine($"{time} {Process.GetCurrentProcess().PeakWorkingSet64} {quote.Price} {quote.Error} {allocated}");
+        double time = Stopwatch.GetElapsedTime(start).TotalNanoseconds;
+        long allocated = GC.GetTotalAllocatedBytes(precise: true), peak = Process.GetCurrentProcess().PeakWorkingSet64;
+        Console.WriteLine($"{time} {peak} {allocated} {quote.Price} {quote.Error}");
     }
+
+    private static Quote Price(PricingOptions options)
+    {
+        Estimate estimate = MonteCarlo.Price(Suite.Asian, options);
+        return new Quote(estimate.Price, estimate.StandardError);
+    }
+
+    private static Outcome Run(string job)
+    {
+        double[] numbers = Child.Numbers(Child.RunSelf(["fresh", job]));
+        return new Outcome(numbers[0], numbers[1], numbers[2], new Quote(numbers[3], numbers[4]));
+    }
+
+    private sealed record Outcome(double Nanoseconds, double PeakBytes, double AllocatedBytes, Quote Quote);
 }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using PayoffDsl.Generator;
@@ -9,25 +10,24 @@ internal static class GeneratorRows
 {
     private static readonly MetadataReference[] References =
     [
-        .. new[] { typeof(object).Assembly, typeof(IPayoff).Assembly, System.Reflection.Assembly.Load("System.Runtime") }
+        .. new[] { typeof(object).Assembly, typeof(IPayoff).Assembly, Assembly.Load("System.Runtime") }
             .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
     ];
 
     public static IEnumerable<Row> Measure()
     {
-        static IEnumerable<string> Copies(string name, int count) => Enumerable.Range(0, count).Select(i =>
-            File.ReadAllText(Path.Combine(SpeedPage.RepositoryRoot, "samples", "Suite", name + ".cs")).Replace(name, name + i, StringComparison.Ordinal));
-        static IEnumerable<string> Long(int steps) =>
+        (double, Action)[] runners =
         [
-            "[PayoffDsl.Payoff] partial record Long(double A) { public int Dimension => 8; public double Evaluate(ReadOnlySpan<double> z) { double x = A;"
-                + string.Concat(Enumerable.Range(0, steps).Select(i => $"x = z[{i % 8}] > {i} * x ? Math.Exp(A * x) : x + {i};")) + "return x; } }",
+            Generate(Copies("AsianCall", 100)),
+            Generate(Copies("AsianCall", 10)),
+            Generate(Copies("AutocallableNote", 10)),
+            Generate([WithBranches(400)]),
+            Generate([WithBranches(1600)]),
         ];
 
         // The first race is only to get the generator and Roslyn through tiered compilation.
-        (double, Action)[] runners = [Generate(Copies("AsianCall", 100)), Generate(Copies("AsianCall", 10)), Generate(Copies("AutocallableNote", 10)), Generate(Long(400)), Generate(Long(1600))];
         Race.Run(runners[..3]);
         double[] times = Race.Run(runners);
-        static Row PerPayoff(string name, double time) => new($"Generating the {name}", Row.Time(time), "", "", "", Row.Verdict(10, time < 1e7, "milliseconds, under"));
         return
         [
             PerPayoff("Asian", times[1] / 10),
@@ -37,14 +37,45 @@ internal static class GeneratorRows
         ];
     }
 
+    private static Row PerPayoff(string name, double time) =>
+        new($"Generating the {name}", Row.Time(time), Target: Row.Verdict(10, time < 1e7, "milliseconds, under"));
+
+    private static IEnumerable<string> Copies(string name, int count)
+    {
+        string source = File.ReadAllText(Path.Combine(SpeedPage.RepositoryRoot, "samples", "Suite", name + ".cs"));
+        return Enumerable.Range(0, count).Select(i => source.Replace(name, name + i, StringComparison.Ordinal));
+    }
+
+    private static string WithBranches(int count)
+    {
+        static string Branch(int i) => $"x = z[{i % 8}] > {i} * x ? Math.Exp(A * x) : x + {i};";
+        return $$"""
+            [PayoffDsl.Payoff]
+            partial record Long(double A)
+            {
+                public int Dimension => 8;
+
+                public double Evaluate(ReadOnlySpan<double> z)
+                {
+                    double x = A;
+                    {{string.Concat(Enumerable.Range(0, count).Select(Branch))}}
+                    return x;
+                }
+            }
+            """;
+    }
+
     private static (double, Action) Generate(IEnumerable<string> sources)
     {
+        const int ShortestKernel = 5000;
         SyntaxTree[] trees = [.. sources.Select(source => CSharpSyntaxTree.ParseText("using System;" + source))];
         void Run()
         {
-            GeneratorDriverRunResult result = CSharpGeneratorDriver.Create(new PayoffGenerator())
-                .RunGenerators(CSharpCompilation.Create("Desk", trees, References, new(OutputKind.DynamicallyLinkedLibrary))).GetRunResult();
-            Race.Agree("Kernels generated", result.Results[0].GeneratedSources.Count(source => source.SourceText.Length > 5000), trees.Length, 0);
+            var library = CSharpCompilation.Create("Desk", trees, References, new(OutputKind.DynamicallyLinkedLibrary));
+            GeneratorDriver driver = CSharpGeneratorDriver.Create(new PayoffGenerator()).RunGenerators(library);
+            int kernels = driver.GetRunResult().Results[0].GeneratedSources
+                .Count(source => source.SourceText.Length > ShortestKernel);
+            Race.Agree("Kernels generated", kernels, trees.Length, 0);
         }
 
         return (1, Run);

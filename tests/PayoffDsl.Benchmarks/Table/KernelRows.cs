@@ -12,10 +12,13 @@ internal static class KernelRows
     {
         AsianCall asian = Suite.Asian;
         int n = asian.Dimension, groups = Paths / Lanes.Count;
-        double[] rows = [.. Enumerable.Range(0, Paths * n).Select(k => Draw(k / n, k % n))], rowValues = new double[Paths], ownValues = new double[Paths];
+        double[] rows = [.. Enumerable.Range(0, Paths * n).Select(k => Draw(k / n, k % n))];
+        double[] rowValues = new double[Paths], ownValues = new double[Paths];
         LaneBuffer draws = new(), values = new(), byHand = new(), gradients = new();
-        LaneLayout.FromRows(rows, n, draws.Take(groups * n));
+        Span<Lanes> Draws() => draws.Take(groups * n);
+        LaneLayout.FromRows(rows, n, Draws());
         PayoffKernel kernel = PayoffKernel.For(asian);
+        void Differentiate() => kernel.Differentiate(Draws(), values.Take(groups), gradients.Take(groups * n));
         void Own()
         {
             for (int path = 0; path < Paths; path++)
@@ -25,15 +28,17 @@ internal static class KernelRows
         }
 
         double[] times = Race.Run(
-            Race.Repeat(Repeats, Paths, () => kernel.Evaluate(draws.Take(groups * n), values.Take(groups))),
+            Race.Repeat(Repeats, Paths, () => kernel.Evaluate(Draws(), values.Take(groups))),
             Race.Repeat(Repeats, Paths, Own),
-            Race.Repeat(Repeats, Paths, () => HandWrittenAsian.Evaluate(asian, draws.Take(groups * n), byHand.Take(groups))),
-            Race.Repeat(Repeats, Paths, () => kernel.Differentiate(draws.Take(groups * n), values.Take(groups), gradients.Take(groups * n))),
+            Race.Repeat(Repeats, Paths, () => HandWrittenAsian.Evaluate(asian, Draws(), byHand.Take(groups))),
+            Race.Repeat(Repeats, Paths, Differentiate),
             Race.Repeat(Repeats, Paths, () => asian.EvaluateBatch(rows, rowValues)));
-        double[] mvec = NativePeer.Run("libmvec", "-ffast-math", "-fopenmp-simd", "-lmvec"), adolc = NativePeer.Run("adolc", "-ladolc");
+        double[] mvec = NativePeer.Run("libmvec", "-ffast-math", "-fopenmp-simd", "-lmvec");
+        double[] adolc = NativePeer.Run("adolc", "-ladolc");
 
         static double Sum(Span<Lanes> vectors) => LaneLayout.Flatten(vectors).ToArray().Sum();
-        foreach (double other in new double?[] { ownValues.Sum(), rowValues.Sum(), Sum(byHand.Take(groups)), mvec?[1] }.OfType<double>())
+        double?[] others = [ownValues.Sum(), rowValues.Sum(), Sum(byHand.Take(groups)), mvec?[1]];
+        foreach (double other in others.OfType<double>())
         {
             Race.Agree("The sum of the values", Sum(values.Take(groups)), other, 1e-9);
         }

@@ -6,51 +6,63 @@ namespace PayoffDsl.Benchmarks;
 /// <summary>Crude prices and Greeks, per path, with the normals included.</summary>
 internal static class PricingRows
 {
-    public static IPayoff Heston { get; } = new European(Strike: 100, Expiry: 1).Under(new Heston(
-        spot: 100, rate: 0.01, dividend: 0.02, variance: 0.04, meanReversion: 4, longRunVariance: 0.25, volOfVariance: 1, correlation: -0.5, stepsPerYear: 100));
+    private static readonly IPayoff Heston = new European(Strike: 100, Expiry: 1).Under(new Heston(
+        spot: 100, rate: 0.01, dividend: 0.02, variance: 0.04, meanReversion: 4, longRunVariance: 0.25,
+        volOfVariance: 1, correlation: -0.5, stepsPerYear: 100));
 
-    public static PricingOptions Options(long samples, int threads = 1) => new() { Method = Method.Crude, Samples = samples, Threads = threads };
+    public static PricingOptions Options(long samples, int threads = 1) =>
+        new() { Method = Method.Crude, Samples = samples, Threads = threads };
 
-    public static (double, Action) Price(IPayoff payoff, long samples, int threads = 1) => (samples, () => MonteCarlo.Price(payoff, Options(samples, threads)));
+    public static (double, Action) Price(IPayoff payoff, long samples, int threads = 1) =>
+        (samples, () => MonteCarlo.Price(payoff, Options(samples, threads)));
 
     public static IEnumerable<Row> Crude()
     {
         const string Work = "`Method.Crude`, asian";
-        Row plain = Beside(Work, Suite.Asian, "A plain C# loop", paths => PlainLoops.Asian(Suite.Asian, paths), 8);
-        double[] quantLib = NativePeer.Run("quantlib", "-lQuantLib");
+        Row plain = BesidePlainLoop("asian", Suite.Asian, PlainLoops.Asian, 8);
+        QuantLibRun? quantLib = QuantLibAsian.Measured?.Crude;
         double[] times = Race.Run(Price(Suite.Asian, 1 << 20), (20_000, () => QLNetAsian.Price(Suite.Asian, 20_000)));
         Estimate ours = MonteCarlo.Price(Suite.Asian);
         Race.Agree("QLNet", ours, QLNetAsian.Price(Suite.Asian, 100_000));
-        if (quantLib is not null)
+        if (quantLib is { } run)
         {
-            Race.Agree("QuantLib", ours, new Quote(quantLib[1], quantLib[2] / Math.Sqrt(quantLib[^1])));
+            Race.Agree("QuantLib", ours, run.Quote);
         }
 
-        Samples.Basket worstOf = Suite.Basket with { Kind = BasketKind.WorstOfPut };
         double[] threads = Race.Run(Price(Suite.Asian, 1 << 23, threads: 2), Price(Suite.Asian, 1 << 23));
         return
         [
             plain,
             Row.Faster(Work, times[0], "QLNet", times[1], Row.AgainstScalar(90)),
-            Row.Faster(Work, times[0], "QuantLib", quantLib?[0], Row.AgainstScalar(300)),
-            Beside("`Method.Crude`, worst-of", worstOf, "A plain C# loop", paths => PlainLoops.WorstOf(worstOf, paths), 4),
-            Beside("`Method.Crude`, cliquet", Suite.Cliquet, "A plain C# loop", paths => PlainLoops.Cliquet(Suite.Cliquet, paths), 4),
-            Beside("`Method.Crude`, himalaya", Suite.Himalaya, "A plain C# loop", paths => PlainLoops.Himalaya(Suite.Himalaya, paths), 4),
+            Row.Faster(Work, times[0], "QuantLib", quantLib?.Nanoseconds, Row.AgainstScalar(300)),
+            BesidePlainLoop("worst-of", Suite.Basket with { Kind = BasketKind.WorstOfPut }, PlainLoops.WorstOf, 4),
+            BesidePlainLoop("cliquet", Suite.Cliquet, PlainLoops.Cliquet, 4),
+            BesidePlainLoop("himalaya", Suite.Himalaya, PlainLoops.Himalaya, 4),
             Row.Faster("Two threads, asian", threads[0], "One thread", threads[1], 1.8),
         ];
     }
 
-    public static IEnumerable<Row> WholeSuite() => Suite.All
-        .Where(entry => entry.Key is not ("asian" or "worst-of" or "cliquet" or "himalaya"))
-        .Concat([new("autocallable", Exotics.Autocallable), new("target redemption", Exotics.TargetRedemption), new("local volatility", Exotics.LocalVolatility), new("100-step Heston", Heston)])
-        .Select(entry => Beside($"`Method.Crude`, {entry.Key}", entry.Value, "A loop on its own method", paths => PlainLoops.OwnMethod(entry.Value, paths), null));
+    public static IEnumerable<Row> WholeSuite()
+    {
+        KeyValuePair<string, IPayoff>[] payoffs =
+        [
+            .. Suite.All.Where(entry => entry.Key is not ("asian" or "worst-of" or "cliquet" or "himalaya")),
+            new("autocallable", Exotics.Autocallable),
+            new("target redemption", Exotics.TargetRedemption),
+            new("local volatility", Exotics.LocalVolatility),
+            new("100-step Heston", Heston),
+        ];
+        return payoffs.Select(each => Beside(each.Key, each.Value, "A loop on its own method", PlainLoops.OwnMethod));
+    }
 
     public static IEnumerable<Row> Greeks()
     {
         const int Paths = 1 << 17, Drawn = 64, Repeats = 50;
         IPayoff daily = Suite.All["asian-252"];
         double[] asian = Race.Run((Paths, () => MonteCarlo.Greeks(daily, Options(Paths))), Price(daily, Paths));
-        double[] heston = Race.Run((Paths, () => MonteCarlo.Greeks(Heston, Options(Paths))), (Paths / 8, () => PlainLoops.OwnMethod(Heston, Paths / 8)));
+        double[] heston = Race.Run(
+            (Paths, () => MonteCarlo.Greeks(Heston, Options(Paths))),
+            (Paths / 8, () => PlainLoops.OwnMethod(Heston, Paths / 8)));
 
         int n = Heston.Dimension, groups = Drawn / Lanes.Count;
         LaneBuffer draws = new(), values = new();
@@ -58,7 +70,8 @@ internal static class PricingRows
         new NormalStream(1, StreamPurpose.Pricing).Fill(0, draws.Take(groups * n));
         LaneLayout.ToRows(draws.Take(groups * n), n, rows);
         PayoffKernel kernel = PayoffKernel.For(Heston);
-        Lanes[] weights = [.. Enumerable.Repeat(Lanes.One, groups)], sums = new Lanes[kernel.DescribeParameters().Count];
+        Lanes[] weights = [.. Enumerable.Repeat(Lanes.One, groups)];
+        Lanes[] sums = new Lanes[kernel.DescribeParameters().Count];
         double[] drawn = Race.Run(
             Race.Repeat(Repeats, Drawn, () =>
             {
@@ -74,20 +87,26 @@ internal static class PricingRows
             }));
         Race.Agree("Heston", LaneLayout.Flatten(values.Take(groups)).ToArray().Sum(), own.Sum(), 1e-8);
 
+        const string Scalar = "A plain scalar pricing";
         double width = 1 / Row.AgainstScalar(1);
         return
         [
             Row.Share("Price and all Greeks, asian-252", asian[0], "The price", asian[1], 1.5),
-            Row.Share("Price and all Greeks, 100-step Heston", heston[0], "A plain scalar pricing", heston[1], 0.3 * width),
-            Row.Share("The same, with the normals drawn beforehand", drawn[0], "A plain scalar pricing", drawn[1], 0.37 * width),
+            Row.Share("Price and all Greeks, 100-step Heston", heston[0], Scalar, heston[1], 0.3 * width),
+            Row.Share("The same, with the normals drawn beforehand", drawn[0], Scalar, drawn[1], 0.37 * width),
         ];
     }
 
-    private static Row Beside(string work, IPayoff payoff, string peer, Func<int, Quote> loop, double? target)
+    private static Row BesidePlainLoop<T>(string name, T payoff, Func<T, int, Quote> loop, double target)
+        where T : IPayoff => Beside(name, payoff, "A plain C# loop", loop, Row.AgainstScalar(target));
+
+    private static Row Beside<T>(string name, T payoff, string peer, Func<T, int, Quote> loop, double? target = null)
+        where T : IPayoff
     {
+        string work = $"`Method.Crude`, {name}";
         int paths = (1 << 23) / (payoff.Dimension + 4);
-        double[] times = Race.Run(Price(payoff, paths), (paths / 8, () => loop(paths / 8)));
-        Race.Agree(work, MonteCarlo.Price(payoff, Options(paths)), loop(4 * paths));
-        return Row.Faster(work, times[0], peer, times[1], target is { } factor ? Row.AgainstScalar(factor) : null);
+        double[] times = Race.Run(Price(payoff, paths), (paths / 8, () => loop(payoff, paths / 8)));
+        Race.Agree(work, MonteCarlo.Price(payoff, Options(paths)), loop(payoff, 4 * paths));
+        return Row.Faster(work, times[0], peer, times[1], target);
     }
 }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace PayoffDsl.Benchmarks;
 
-/// <summary>Times pieces of work in turn, many times over, so that noise on the machine falls on all of them alike.</summary>
+/// <summary>Times pieces of work in turn, many times over, so that the machine's noise falls on all alike.</summary>
 internal static class Race
 {
     private const int LeastRounds = 10;
@@ -19,14 +19,16 @@ internal static class Race
             {
                 long start = Stopwatch.GetTimestamp();
                 runners[i].Work();
-                best[i] = Math.Min(best[i], 1e9 * (Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency / runners[i].Units);
+                double nanoseconds = 1e9 * (Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
+                best[i] = Math.Min(best[i], nanoseconds / runners[i].Units);
             }
         }
 
         return best;
     }
 
-    public static (double Units, Action Work) Repeat(int times, double units, Action work) => (times * units, Loop(times, work));
+    public static (double Units, Action Work) Repeat(int times, double units, Action work) =>
+        (times * units, Loop(times, work));
 
     /// <summary>Stops the benchmark unless both sides computed the same number.</summary>
     public static void Agree(string what, double ours, double theirs, double tolerance)

@@ -3,7 +3,8 @@ using System.Runtime.Intrinsics.X86;
 namespace PayoffDsl.Benchmarks;
 
 /// <summary>One line of the table: our time, what it is compared with, and the ratio beside its target.</summary>
-internal sealed record Row(string Work, string Ours, string Against, string Theirs, string Ratio, string Target)
+internal sealed record Row(
+    string Work, string Ours, string Against = "", string Theirs = "", string Ratio = "", string Target = "")
 {
     public const string Header = "| Work | Ours | Against | Theirs | Ratio | Target |\n|---|--:|---|--:|--:|---|";
 
@@ -15,12 +16,22 @@ internal sealed record Row(string Work, string Ours, string Against, string Thei
     /// <param name="peer">Who else did it.</param>
     /// <param name="theirs">In nanoseconds, or null if the peer is not installed.</param>
     /// <param name="atLeast">The target, if there is one.</param>
-    public static Row Faster(string work, double ours, string peer, double? theirs, double? atLeast = null) => theirs is { } time
-        ? new(work, Time(ours), peer, Time(time), Figure(time / ours) + "x faster", Verdict(atLeast, time / ours >= atLeast, "at least"))
-        : new(work, Time(ours), peer, "skipped: not installed", "", "");
+    public static Row Faster(string work, double ours, string peer, double? theirs, double? atLeast = null)
+    {
+        if (theirs is not { } time)
+        {
+            return new(work, Time(ours), peer, "skipped: not installed");
+        }
 
-    public static Row Share(string work, double ours, string baseline, double theirs, double? atMost = null) =>
-        new(work, Time(ours), baseline, Time(theirs), Figure(ours / theirs) + " of its time", Verdict(atMost, ours / theirs <= atMost, "at most"));
+        string verdict = Verdict(atLeast, time / ours >= atLeast, "at least");
+        return new(work, Time(ours), peer, Time(time), Figure(time / ours) + "x faster", verdict);
+    }
+
+    public static Row Share(string work, double ours, string baseline, double theirs, double? atMost = null)
+    {
+        string verdict = Verdict(atMost, ours / theirs <= atMost, "at most");
+        return new(work, Time(ours), baseline, Time(theirs), Figure(ours / theirs) + " of its time", verdict);
+    }
 
     public static string Figure(double x) => x.ToString(x >= 100 ? "N0" : x >= 10 ? "F1" : "F2", null);
 
@@ -32,7 +43,8 @@ internal sealed record Row(string Work, string Ours, string Against, string Thei
         _ => Figure(nanoseconds / 1e9) + " s",
     };
 
-    public static string Verdict(double? target, bool isMet, string bound) => target is null ? "" : $"{bound} {target:#,0.##}: {(isMet ? "met" : "**missed**")}";
+    public static string Verdict(double? target, bool isMet, string bound) =>
+        target is null ? "" : $"{bound} {target:#,0.##}: {(isMet ? "met" : "**missed**")}";
 
     public override string ToString() => $"| {Work} | {Ours} | {Against} | {Theirs} | {Ratio} | {Target} |";
 }

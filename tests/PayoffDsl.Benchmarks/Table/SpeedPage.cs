@@ -1,41 +1,55 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
-using System.Text.RegularExpressions;
 
 namespace PayoffDsl.Benchmarks;
 
-/// <summary>Rewrites the measured part of docs/speed.md.</summary>
-internal static partial class SpeedPage
+/// <summary>Rewrites the tables of docs/speed.md that this processor can measure, and keeps the other.</summary>
+internal static class SpeedPage
 {
-    public static string RepositoryRoot { get; } = typeof(SpeedPage).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+    public static string RepositoryRoot { get; } = typeof(SpeedPage).Assembly
+        .GetCustomAttributes<AssemblyMetadataAttribute>()
         .Single(attribute => attribute.Key == "RepositoryRoot").Value;
 
     public static void Write()
     {
-        string measured = $"{Processor()}, {Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}.\n";
         if (Avx512F.IsSupported)
         {
-            measured += Table("With AVX-512", withoutAvx512: false);
+            Rewrite("with AVX-512", withoutAvx512: false);
         }
 
-        measured += Table("Without AVX-512", withoutAvx512: true);
-        string path = Path.Combine(RepositoryRoot, "docs", "speed.md");
-        File.WriteAllText(path, MeasuredPart().Replace(File.ReadAllText(path), _ => measured));
+        Rewrite("without AVX-512", withoutAvx512: true);
     }
 
-    private static string Table(string title, bool withoutAvx512)
+    private static void Rewrite(string title, bool withoutAvx512)
     {
         Console.WriteLine($"Measuring {title}. This takes a few minutes.");
         string table = Child.RunSelf(["rows"], withoutAvx512);
         Console.WriteLine(table);
-        return $"\n### {title}\n\n{table}\n";
+
+        string path = Path.Combine(RepositoryRoot, "docs", "speed.md"), marker = $"<!-- measured {title} -->";
+        string[] parts = File.ReadAllText(path).Split(marker);
+        if (parts is not [var before, _, var after])
+        {
+            throw new InvalidDataException($"{path} needs the line {marker} above and below its table.");
+        }
+
+        File.WriteAllText(path, $"{before}{marker}\n{Machine()}\n\n{table}\n{marker}{after}");
     }
 
-    private static string Processor() =>
-        (File.Exists("/proc/cpuinfo") ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal)) : null)
-            ?.Split(':')[1].Trim() ?? RuntimeInformation.ProcessArchitecture.ToString();
+    private static string Machine() =>
+        $"{Processor()}, {Environment.ProcessorCount} cores, "
+        + $"{RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}.";
 
-    [GeneratedRegex(@"(?<=<!-- measured -->\n).*(?=<!-- end of measured -->)", RegexOptions.Singleline)]
-    private static partial Regex MeasuredPart();
+    // A virtual machine gives one name to several generations, so the family is shown too.
+    private static string Processor() => ProcessorField("model name") is { } name
+        ? $"{name} (family {ProcessorField("cpu family")})"
+        : RuntimeInformation.ProcessArchitecture.ToString();
+
+    private static string ProcessorField(string name)
+    {
+        const string Path = "/proc/cpuinfo";
+        string[] lines = File.Exists(Path) ? File.ReadAllLines(Path) : [];
+        return lines.FirstOrDefault(line => line.StartsWith(name, StringComparison.Ordinal))?.Split(':')[1].Trim();
+    }
 }

@@ -9,7 +9,8 @@ int main() {
         for (int i = 0; i < fixings; i++) z[p][i] = draw(p, i);
 
     // Recorded once and replayed, with fmax so that no path needs a new tape.
-    double drift = (rate - 0.5 * volatility * volatility) / fixings, diffusion = volatility / std::sqrt(double(fixings)), value;
+    double drift = (rate - 0.5 * volatility * volatility) / fixings;
+    double diffusion = volatility / std::sqrt(double(fixings)), value;
     trace_on(tape);
     {
         adouble normals[fixings], spot = spot0, sum = 0;

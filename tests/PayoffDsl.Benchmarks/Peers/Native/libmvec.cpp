@@ -1,4 +1,4 @@
-// Prints the nanoseconds per path of the Asian's value, vectorised by g++ with libmvec's exp, and the sum of the values.
+// Prints the nanoseconds per path of the Asian's value, vectorised by g++ with libmvec's exp, and the values' sum.
 #include "common.hpp"
 
 alignas(64) static double z[fixings][paths], spot[paths], sum[paths], values[paths];
