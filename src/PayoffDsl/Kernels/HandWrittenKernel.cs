@@ -27,8 +27,8 @@ internal sealed class HandWrittenKernel : PayoffKernel
 
     public override IReadOnlyList<KernelParameter> DescribeParameters() =>
         throw new NotSupportedException(
-            $"{payoff.GetType().Name} implements IPayoff by hand, so its parameters are unknown and it has no Greeks. " +
-            "Declare it with [Payoff] instead.");
+            $"{payoff.GetType().Name} implements IPayoff by hand, so its parameters are unknown and it has no " +
+            "Greeks. Declare it with [Payoff] instead.");
 
     public override void AccumulateGreeks(ReadOnlySpan<Lanes> draws, ReadOnlySpan<Lanes> weights, Span<Lanes> values) =>
         DescribeParameters();

@@ -120,7 +120,8 @@ public sealed class KernelArray
         long bytes = (long)length * elementBytes;
         if (length < 0)
         {
-            throw new OverflowException($"The payoff asks for an array of length {length}. A length cannot be negative.");
+            throw new OverflowException(
+                $"The payoff asks for an array of length {length}. A length cannot be negative.");
         }
 
         if (bytes > Limits.ArrayBytes)

@@ -32,7 +32,7 @@ public static class KernelSupport
         $"The payoff asks for index {index} of {what}, which " +
         (length > 0 ? $"has indices 0 to {length - 1}." : "is empty."));
 
-    /// <summary>Reads an element before it is known to be needed. Its index is checked where the payoff reads it.</summary>
+    /// <summary>Reads an element that may not be needed. Its index is checked where the payoff reads it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T ReadAhead<T>(ReadOnlySpan<T> items, int index)
         where T : unmanaged => (uint)index < (uint)items.Length ? items[index] : default;
@@ -114,7 +114,8 @@ public static class KernelSupport
 
     /// <summary>Names each element of a jagged array parameter, given where its rows start.</summary>
     public static IEnumerable<KernelParameter> Rows(string name, string? unavailable, int[] starts) =>
-        Enumerable.Range(0, starts.Length - 1).SelectMany(row => Elements($"{name}[{row}]", unavailable, starts[row + 1] - starts[row]));
+        Enumerable.Range(0, starts.Length - 1)
+            .SelectMany(row => Elements($"{name}[{row}]", unavailable, starts[row + 1] - starts[row]));
 
     /// <summary>Moves running sums to the front of the output, and returns the rest of it.</summary>
     public static Span<Lanes> Drain(Span<Lanes> source, Span<Lanes> output)
@@ -124,7 +125,7 @@ public static class KernelSupport
         return output[source.Length..];
     }
 
-    /// <summary>Writes zeros, for parameters that the payoff does not depend on, and returns the rest of the output.</summary>
+    /// <summary>Writes zeros, for parameters that have no effect, and returns the rest of the output.</summary>
     public static Span<Lanes> Skip(int count, Span<Lanes> output)
     {
         output[..count].Clear();
@@ -136,5 +137,6 @@ public static class KernelSupport
 
     [DoesNotReturn]
     private static void ThrowEndless() => throw new InvalidOperationException(
-        $"A loop in the payoff ran past the limit of {Limits.LoopSteps} steps on one path. Give it an end that every path reaches.");
+        $"A loop in the payoff ran past the limit of {Limits.LoopSteps} steps on one path. " +
+        "Give it an end that every path reaches.");
 }

@@ -19,6 +19,6 @@ public abstract class ModelKernel(ContractKernel contract) : PayoffKernel
     /// <summary>Why the model has no derivative in the dates, or null when it has.</summary>
     public virtual string? DatesUnavailable => null;
 
-    /// <summary>Sets the number of normals, the model's and then the contract's, after checking it against its limit.</summary>
+    /// <summary>Checks and sets the number of normals: the model's, and then the contract's.</summary>
     public void SetDimension(int dimension) => Dimension = Limits.CheckDimension(dimension);
 }

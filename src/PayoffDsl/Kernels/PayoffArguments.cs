@@ -29,16 +29,18 @@ internal static class PayoffArguments
 
     private static void CheckRows(int length, int rows, int dimension, string name)
     {
-        if (length != (long)rows * dimension)
+        long needed = (long)rows * dimension;
+        if (length != needed)
         {
-            string needed = name is "z" or "gradient"
+            string reason = name is "z" or "gradient"
                 ? $"the payoff's Dimension is {dimension}"
-                : $"values has length {rows} and the payoff's Dimension is {dimension}, so it needs {(long)rows * dimension}";
-            throw new ArgumentException($"{name} has length {length}, but {needed}.", name);
+                : $"values has length {rows} and the payoff's Dimension is {dimension}, so it needs {needed}";
+            throw new ArgumentException($"{name} has length {length}, but {reason}.", name);
         }
     }
 
-    private static void CheckApart(ReadOnlySpan<double> output, string name, ReadOnlySpan<double> other, string otherName)
+    private static void CheckApart(
+        ReadOnlySpan<double> output, string name, ReadOnlySpan<double> other, string otherName)
     {
         if (output.Overlaps(other))
         {

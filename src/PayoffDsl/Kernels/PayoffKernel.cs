@@ -23,7 +23,7 @@ public abstract class PayoffKernel
     /// <summary>Evaluates <c>values.Length</c> groups.</summary>
     public abstract void Evaluate(ReadOnlySpan<Lanes> draws, Span<Lanes> values);
 
-    /// <summary>Evaluates <c>values.Length</c> groups, and overwrites their gradients, laid out as the draws are.</summary>
+    /// <summary>As <see cref="Evaluate"/>, and overwrites the gradients, laid out as the draws are.</summary>
     public abstract void Differentiate(ReadOnlySpan<Lanes> draws, Span<Lanes> values, Span<Lanes> gradients);
 
     /// <summary>Lists the parameters, in the order that <see cref="CollectGreeks"/> writes them.</summary>

@@ -9,7 +9,7 @@ internal sealed class RowBatcher(PayoffKernel kernel)
     private readonly LaneBuffer laneValues = new();
     private readonly LaneBuffer laneGradients = new();
 
-    /// <summary>Writes the values, and the gradients unless that span is empty. The caller has checked the lengths.</summary>
+    /// <summary>Writes the values, and the gradients unless that span is empty. The lengths must fit.</summary>
     public void Run(ReadOnlySpan<double> draws, Span<double> values, Span<double> gradients)
     {
         int dimension = kernel.Dimension;

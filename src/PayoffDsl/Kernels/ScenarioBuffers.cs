@@ -32,7 +32,7 @@ public sealed class ScenarioBuffers
     /// <summary>The contract's dates, which are the same on every path.</summary>
     public KernelArray Dates { get; } = new();
 
-    /// <summary>The running sums of the derivatives in the dates, which the model adds to and the contract collects.</summary>
+    /// <summary>The dates' running sums of derivatives, which the model adds to and the contract collects.</summary>
     public KernelArray DatesBar { get; } = new();
 
     /// <summary>By date, then by asset.</summary>

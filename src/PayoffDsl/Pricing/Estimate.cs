@@ -16,7 +16,7 @@ public sealed record Estimate
     /// <summary>The estimate of the payoff's mean.</summary>
     public double Price { get; init; }
 
-    /// <summary>The estimated standard deviation of <see cref="Price"/>. It is infinite after a single sample.</summary>
+    /// <summary>The estimated standard deviation of <see cref="Price"/>. It is infinite after one sample.</summary>
     public double StandardError { get; init; }
 
     /// <summary>The number of draws, or antithetic pairs, in the price.</summary>

@@ -59,8 +59,8 @@ public static class MonteCarlo
 
         IEnumerable<string> doubts = JumpProbe.Warnings(run, outcome.Estimate)
             .Concat(contradicted.Count > 0 ? [PlainCheck.Warning(contradicted)] : []);
-        return Risk.From(
-            outcome with { Estimate = outcome.Estimate with { Evaluations = run.Evaluations } }, run.Parameters, doubts);
+        Estimate withChecksCounted = outcome.Estimate with { Evaluations = run.Evaluations };
+        return Risk.From(outcome with { Estimate = withChecksCounted }, run.Parameters, doubts);
     }
 
     /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>

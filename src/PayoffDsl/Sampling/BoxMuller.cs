@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using static PayoffDsl.Horner;
 
 namespace PayoffDsl;
 
@@ -74,14 +75,18 @@ internal static class BoxMuller
 
         Vector512<long> row = Avx512F.RotateLeft(bits, 2).AsInt64();
         Lanes across = Avx512F.PermuteVar8x64x2(
-            Vector512.Create(C3, C1, C1, C3, C5, C7, -C7, -C5), row, Vector512.Create(-C3, -C1, -C1, -C3, -C5, -C7, C7, C5));
+            Vector512.Create(C3, C1, C1, C3, C5, C7, -C7, -C5),
+            row,
+            Vector512.Create(-C3, -C1, -C1, -C3, -C5, -C7, C7, C5));
         Lanes up = Avx512F.PermuteVar8x64x2(
-            Vector512.Create(-C5, -C7, C7, C5, C3, C1, C1, C3), row, Vector512.Create(C5, C7, -C7, -C5, -C3, -C1, -C1, -C3));
+            Vector512.Create(-C5, -C7, C7, C5, C3, C1, C1, C3),
+            row,
+            Vector512.Create(C5, C7, -C7, -C5, -C3, -C1, -C1, -C3));
         x = radius * Avx512F.FusedMultiplySubtract(across, cosine, up * sine);
         y = radius * Avx512F.FusedMultiplyAdd(up, cosine, across * sine);
     }
 
-    /// <summary>The same, for hardware that cannot hold a table in registers.</summary>
+    /// <summary>Turns by the same angle from the nearest axis, where registers cannot hold a table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void TurnByQuadrant(Lanes radius, Bits bits, out Lanes x, out Lanes y)
     {
@@ -103,10 +108,5 @@ internal static class BoxMuller
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes FromOneToTwo(Bits mantissa) =>
-        (mantissa | Vector512.Create(ExponentOfOne)).AsDouble();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Step(Lanes sum, Lanes x, double coefficient) =>
-        Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(coefficient));
+    private static Lanes FromOneToTwo(Bits mantissa) => (mantissa | Vector512.Create(ExponentOfOne)).AsDouble();
 }

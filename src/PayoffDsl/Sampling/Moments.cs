@@ -34,7 +34,8 @@ internal readonly record struct Moments(long Count, double Mean, double SquaredD
 
         long count = Count + other.Count;
         double gap = other.Mean - Mean, share = (double)other.Count / count;
-        return new Moments(count, Mean + (gap * share), SquaredDeviations + other.SquaredDeviations + (gap * gap * Count * share));
+        double within = SquaredDeviations + other.SquaredDeviations, between = gap * gap * Count * share;
+        return new Moments(count, Mean + (gap * share), within + between);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -27,7 +27,8 @@ public sealed class NonFinitePayoffException : ArithmeticException
     internal static void ThrowIfAny(ReadOnlySpan<double> values, ReadOnlySpan<Lanes> draws, int dimension)
     {
         int path = 0;
-        while (path + Lanes.Count <= values.Length && Vector512.AllWhereAllBitsSet(Vector512.IsFinite(Vector512.Create(values[path..]))))
+        while (path + Lanes.Count <= values.Length
+            && Vector512.AllWhereAllBitsSet(Vector512.IsFinite(Vector512.Create(values[path..]))))
         {
             path += Lanes.Count;
         }
@@ -45,10 +46,12 @@ public sealed class NonFinitePayoffException : ArithmeticException
 
     private static string Describe(double value, double[] draw)
     {
-        string normals = string.Join(", ", draw.Take(NormalsShown).Select(z => z.ToString("R", CultureInfo.InvariantCulture)));
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        string normals = string.Join(", ", draw.Take(NormalsShown).Select(z => z.ToString("R", culture)));
         string rest = draw.Length > NormalsShown ? ", ..." : "";
         return string.Create(
-            CultureInfo.InvariantCulture,
-            $"The payoff returned {value} on the draw z = [{normals}{rest}]. Call Evaluate on this exception's Draw to find the cause, such as the logarithm or root of a negative number, or an overflow.");
+            culture,
+            $"The payoff returned {value} on the draw z = [{normals}{rest}]. Call Evaluate on this exception's Draw " +
+            $"to find the cause, such as the logarithm or root of a negative number, or an overflow.");
     }
 }

@@ -105,7 +105,8 @@ internal static class LaneAlgebra
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddTileRow(Span<double> sum, int row, int rows, int column, int columns, Lanes first, Lanes second)
+    private static void AddTileRow(
+        Span<double> sum, int row, int rows, int column, int columns, Lanes first, Lanes second)
     {
         if (row < rows)
         {

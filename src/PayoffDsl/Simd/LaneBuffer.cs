@@ -17,7 +17,7 @@ internal sealed class LaneBuffer
         get => ref Unsafe.As<double, Lanes>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), offset));
     }
 
-    /// <summary>Returns the first vectors of the buffer. Growing keeps the contents, and new vectors are zero.</summary>
+    /// <summary>Returns the first vectors. Growing keeps the contents, and new vectors are zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Lanes> Take(int length)
     {

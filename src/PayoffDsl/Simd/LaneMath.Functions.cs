@@ -35,7 +35,8 @@ public static partial class LaneMath
     {
         // Signs, zeros and infinities have rules of their own, and a whole power of a whole number must be exact.
         Lanes exponent = y * Log(x);
-        Lanes special = ~Vector512.IsFinite(exponent) | (Vector512.Equals(x, Vector512.Floor(x)) & Vector512.Equals(y, Vector512.Floor(y)));
+        Lanes areWhole = Vector512.Equals(x, Vector512.Floor(x)) & Vector512.Equals(y, Vector512.Floor(y));
+        Lanes special = ~Vector512.IsFinite(exponent) | areWhole;
         Lanes power = Vector512.ConditionalSelect(Vector512.Equals(y, Lanes.One), x, Exp(exponent));
         return Any(special) ? Vector512.ConditionalSelect(special, PerLane(Math.Pow, x, y), power) : power;
     }
@@ -47,7 +48,8 @@ public static partial class LaneMath
         Lanes size = Vector512.Abs(x), square = x * x;
         Lanes near = Vector512.MultiplyAddEstimate(Polynomial(square, TanhCoefficients), square * size, size);
         Lanes far = Lanes.One - (Vector512.Create(2.0) / (Exp(size + size) + Lanes.One));
-        return Vector512.CopySign(Vector512.ConditionalSelect(Vector512.LessThan(size, Vector512.Create(SmallTanh)), near, far), x);
+        Lanes isSmall = Vector512.LessThan(size, Vector512.Create(SmallTanh));
+        return Vector512.CopySign(Vector512.ConditionalSelect(isSmall, near, far), x);
     }
 
     /// <summary><see cref="Gaussian.Cdf"/>, within 8 + x^2 ulps of the exact value.</summary>

@@ -14,7 +14,8 @@ public static partial class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<int> ToInt(Lanes x)
     {
-        x = Vector512.MaxNative(Vector512.MinNative(x, Vector512.Create((double)int.MaxValue)), Vector512.Create((double)int.MinValue))
+        const double Least = int.MinValue, Greatest = int.MaxValue;
+        x = Vector512.MaxNative(Vector512.MinNative(x, Vector512.Create(Greatest)), Vector512.Create(Least))
             & Vector512.Equals(x, x);
         Vector512<long> high = Vector512.ConvertToInt64Native(x) << 32;
         return (high | (high >>> 32)).AsInt32();
@@ -36,7 +37,8 @@ public static partial class LaneMath
     }
 
     /// <summary>Takes the remainder of ints as C# does, and throws only for an active lane.</summary>
-    public static Vector512<int> Remainder(Vector512<int> x, Vector512<int> y, Lanes active) => x - (Divide(x, y, active) * y);
+    public static Vector512<int> Remainder(Vector512<int> x, Vector512<int> y, Lanes active) =>
+        x - (Divide(x, y, active) * y);
 
     /// <summary>Applies a function of two ints that has no SIMD form to one lane at a time.</summary>
     public static Vector512<int> PerLane(Func<int, int, int> function, Vector512<int> x, Vector512<int> y)

@@ -21,7 +21,8 @@ public static partial class LaneMath
         // logarithm is almost exactly a double (Gal's accurate tables).
         Lanes r = Avx512F.GetMantissa(x, MantissaAroundOne);
         Lanes e = Avx512F.GetExponent(x) - Avx512F.GetExponent(r);
-        Vector512<long> row = Avx512F.FusedMultiplyAdd(r, Vector512.Create(20.0), Vector512.Create(IntegerShift)).AsInt64();
+        Vector512<long> row =
+            Avx512F.FusedMultiplyAdd(r, Vector512.Create(20.0), Vector512.Create(IntegerShift)).AsInt64();
         r = Avx512F.FusedMultiplySubtract(
             r,
             Avx512F.PermuteVar8x64x2(
@@ -43,14 +44,16 @@ public static partial class LaneMath
                 0.3364722366212123, 0.3715635564324817, 0.405465108108098, -0.2876820724518473));
 
         // A Chebyshev fit of (ln(1 + r) - r) / r^2 on |r| <= 1/30.
-        Lanes p = Avx512F.FusedMultiplyAdd(r, Vector512.Create(0.1108767863760784), Vector512.Create(-0.12521435790204602));
+        Lanes p =
+            Avx512F.FusedMultiplyAdd(r, Vector512.Create(0.1108767863760784), Vector512.Create(-0.12521435790204602));
         p = Avx512F.FusedMultiplyAdd(p, r, Vector512.Create(0.14285770386172852));
         p = Avx512F.FusedMultiplyAdd(p, r, Vector512.Create(-0.16666652304377336));
         p = Avx512F.FusedMultiplyAdd(p, r, Vector512.Create(0.1999999997183681));
         p = Avx512F.FusedMultiplyAdd(p, r, Vector512.Create(-0.2500000000308194));
         p = Avx512F.FusedMultiplyAdd(p, r, Vector512.Create(0.3333333333333657));
         p = Avx512F.FusedMultiplyAdd(p, r, Vector512.Create(-0.49999999999999895));
-        return Avx512F.FusedMultiplyAdd(e, Vector512.Create(Ln2High + Ln2Low), x) + Avx512F.FusedMultiplyAdd(p, r * r, r);
+        return Avx512F.FusedMultiplyAdd(e, Vector512.Create(Ln2High + Ln2Low), x)
+            + Avx512F.FusedMultiplyAdd(p, r * r, r);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -26,7 +26,8 @@ public static partial class LaneMath
     ];
 
     /// <summary><see cref="Math.Sin"/>, within 3 ulps of it.</summary>
-    public static Lanes Sin(Lanes x) => Vector512.ConditionalSelect(Vector512.Equals(x, Lanes.Zero), x, ShiftedSine(x, 0, Math.Sin));
+    public static Lanes Sin(Lanes x) =>
+        Vector512.ConditionalSelect(Vector512.Equals(x, Lanes.Zero), x, ShiftedSine(x, 0, Math.Sin));
 
     /// <summary><see cref="Math.Cos"/>, within 3 ulps of it.</summary>
     public static Lanes Cos(Lanes x) => ShiftedSine(x, 1, Math.Cos);
@@ -34,7 +35,8 @@ public static partial class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Lanes ShiftedSine(Lanes x, long quarterTurns, Func<double, double> scalar)
     {
-        Lanes shifted = (x * (2 / Math.PI)) + Vector512.Create(IntegerShift), turns = shifted - Vector512.Create(IntegerShift), r = x;
+        Lanes shifted = (x * (2 / Math.PI)) + Vector512.Create(IntegerShift);
+        Lanes turns = shifted - Vector512.Create(IntegerShift), r = x;
         foreach (double part in QuarterTurnParts)
         {
             r -= turns * part;

@@ -39,7 +39,7 @@ public static class LaneMemory
     public static Vector512<int> Gather(ReadOnlySpan<int> items, Vector512<int> index, Lanes active)
     {
         Vector512<long> at = Checked(index, items.Length, active);
-        for (int element = 0; element < Vector512<int>.Count && !items.IsEmpty; element++)
+        for (int element = 0; element < Vector512<int>.Count; element++)
         {
             index = index.WithElement(element, items[(int)at[element / 2]]);
         }
@@ -51,7 +51,7 @@ public static class LaneMemory
     public static Lanes Gather(ReadOnlySpan<bool> items, Vector512<int> index, Lanes active)
     {
         Vector512<long> at = Checked(index, items.Length, active);
-        for (int lane = 0; lane < Lanes.Count && !items.IsEmpty; lane++)
+        for (int lane = 0; lane < Lanes.Count; lane++)
         {
             at = at.WithElement(lane, items[(int)at[lane]] ? -1 : 0);
         }
@@ -72,7 +72,8 @@ public static class LaneMemory
         Lanes found = Lanes.Zero;
         for (int i = 0; i < items.Length; i++)
         {
-            found = Vector512.ConditionalSelect(Vector512.Equals(at, Vector512.Create((long)i)).AsDouble(), items[i], found);
+            Lanes here = Vector512.Equals(at, Vector512.Create((long)i)).AsDouble();
+            found = Vector512.ConditionalSelect(here, items[i], found);
         }
 
         return found;
@@ -149,7 +150,7 @@ public static class LaneMemory
     private static void ThrowOutside(Vector512<int> index, Vector512<int> length, string what, Lanes active) =>
         throw Outside(index, length, what, active);
 
-    /// <summary>Returns the indices, with zero on the lanes that are not active.</summary>
+    /// <summary>Returns the indices, with zero on the lanes that are not active. An empty array throws.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<long> Checked(Vector512<int> index, int length, Lanes active)
     {
@@ -166,7 +167,7 @@ public static class LaneMemory
     private static Lanes GatherInParts(ReadOnlySpan<double> items, Vector512<int> index, Lanes active)
     {
         Vector512<long> at = Checked(index, items.Length, active);
-        return items.IsEmpty ? Lanes.Zero : Read(ref MemoryMarshal.GetReference(items), at);
+        return Read(ref MemoryMarshal.GetReference(items), at);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -184,7 +185,9 @@ public static class LaneMemory
             Lanes inLow = Vector512.GreaterThan(left, Vector512<long>.Zero).AsDouble();
             Lanes inHigh = Vector512.GreaterThan(left, Vector512.Create((long)Lanes.Count)).AsDouble();
             return Avx512F.PermuteVar8x64x2(
-                Avx512F.MaskLoad(first, inLow, Lanes.Zero), at, Avx512F.MaskLoad(first + Lanes.Count, inHigh, Lanes.Zero));
+                Avx512F.MaskLoad(first, inLow, Lanes.Zero),
+                at,
+                Avx512F.MaskLoad(first + Lanes.Count, inHigh, Lanes.Zero));
         }
     }
 

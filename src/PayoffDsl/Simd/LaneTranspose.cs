@@ -27,11 +27,12 @@ internal static class LaneTranspose
                 nint i = Math.Min(next, dimension - Tile);
                 ref double row = ref Unsafe.Add(ref source, (group * dimension * Lanes.Count) + i);
                 ref Lanes column = ref Unsafe.Add(ref target, (group * dimension) + i);
-                (column, Unsafe.Add(ref column, 1), Unsafe.Add(ref column, 2), Unsafe.Add(ref column, 3)) = TransposeHalves(
+                var columns = TransposeHalves(
                     Vector512.Create(Vector256.LoadUnsafe(ref row), Vector256.LoadUnsafe(ref row, 4 * n)),
                     Vector512.Create(Vector256.LoadUnsafe(ref row, n), Vector256.LoadUnsafe(ref row, 5 * n)),
                     Vector512.Create(Vector256.LoadUnsafe(ref row, 2 * n), Vector256.LoadUnsafe(ref row, 6 * n)),
                     Vector512.Create(Vector256.LoadUnsafe(ref row, 3 * n), Vector256.LoadUnsafe(ref row, 7 * n)));
+                (column, Unsafe.Add(ref column, 1), Unsafe.Add(ref column, 2), Unsafe.Add(ref column, 3)) = columns;
             }
         }
 
@@ -84,7 +85,8 @@ internal static class LaneTranspose
                 Vector512.Create(lower.C, upper.C), Vector512.Create(lower.D, upper.D));
         }
 
-        Vector512<long> first = Vector512.Create(0, 1, 8, 9, 4, 5, 12, 13), second = Vector512.Create(2, 3, 10, 11, 6, 7, 14, 15);
+        Vector512<long> first = Vector512.Create(0, 1, 8, 9, 4, 5, 12, 13);
+        Vector512<long> second = Vector512.Create(2, 3, 10, 11, 6, 7, 14, 15);
         Lanes evenAb = Avx512F.UnpackLow(a, b), oddAb = Avx512F.UnpackHigh(a, b);
         Lanes evenCd = Avx512F.UnpackLow(c, d), oddCd = Avx512F.UnpackHigh(c, d);
         return (

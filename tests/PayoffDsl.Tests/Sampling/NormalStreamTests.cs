@@ -8,7 +8,8 @@ public class NormalStreamTests
     [Theory]
     [InlineData(0UL, 0UL, 0UL, 0xe169c58d_6627e8d5, 0x9b00dbd8_bc57ac4c)]
     [InlineData(ulong.MaxValue, ulong.MaxValue, ulong.MaxValue, 0x41c83b0e_408f276d, 0x6d5451fd_a20bc7c6)]
-    [InlineData(0x85a308d3_243f6a88, 0x03707344_13198a2e, 0x299f31d0_a4093822, 0x94fdcceb_d16cfe09, 0x24126ea1_5001e420)]
+    [InlineData(
+        0x85a308d3_243f6a88, 0x03707344_13198a2e, 0x299f31d0_a4093822, 0x94fdcceb_d16cfe09, 0x24126ea1_5001e420)]
     public void PhiloxGivesThePublishedAnswersInEveryLane(ulong counter, ulong stream, ulong key, ulong low, ulong high)
     {
         var bits = new Vector512<ulong>[Philox.BatchVectors];

@@ -11,8 +11,9 @@ public class LaneMathTests
 
     private static readonly double[] Specials =
     [
-        double.NaN, double.PositiveInfinity, double.NegativeInfinity, 0, -0.0, 1, -1, 2, -2, 0.5, 3, double.Epsilon, 1e-310,
-        double.MaxValue, double.MinValue, 709.78, 709.79, -708.4, -709.5, -740, -745.1, -745.2, 1e300, -1e300,
+        double.NaN, double.PositiveInfinity, double.NegativeInfinity, 0, -0.0, 1, -1, 2, -2, 0.5, 3,
+        double.Epsilon, 1e-310, double.MaxValue, double.MinValue,
+        709.78, 709.79, -708.4, -709.5, -740, -745.1, -745.2, 1e300, -1e300,
     ];
 
     [Theory]
@@ -46,12 +47,13 @@ public class LaneMathTests
     });
 
     [Fact]
-    public void PowIsWithinItsBoundOfTheScalarOne() => Assert.All(Points(-5, 5).Select(Math.Exp).Zip(Points(-40, 40).Reverse()), pair =>
+    public void PowIsWithinItsBoundOfTheScalarOne()
     {
-        var (x, y) = pair;
-        double computed = LaneMath.Pow(Vector512.Create(x), Vector512.Create(y))[0];
-        Assert.InRange(Ulps(computed, Fixed(Math.Pow(x, y))), 0, 3 * (1 + Math.Abs(y * Math.Log(x))));
-    });
+        foreach ((double x, double y) in Points(-5, 5).Select(Math.Exp).Zip(Points(-40, 40).Reverse()))
+        {
+            Assert.InRange(Ulps(Pow(x, y), Fixed(Math.Pow(x, y))), 0, 3 * (1 + Math.Abs(y * Math.Log(x))));
+        }
+    }
 
     [Theory]
     [InlineData(1e-3)]
@@ -88,7 +90,7 @@ public class LaneMathTests
         AssertSame(Math.Sin(x), Apply(LaneMath.Sin, x));
         AssertSame(Math.Cos(x), Apply(LaneMath.Cos, x));
         Assert.Equal((int)x, LaneMath.ToInt(Vector512.Create(x))[5]);
-        Assert.All(Specials, y => AssertSame(Math.Pow(x, y), LaneMath.Pow(Vector512.Create(x), Vector512.Create(y))[0]));
+        Assert.All(Specials, y => AssertSame(Math.Pow(x, y), Pow(x, y)));
     });
 
     [Fact]
@@ -96,12 +98,17 @@ public class LaneMathTests
         Assert.Equal((double.PositiveInfinity, 0), (Apply(LaneMath.Exp, x), Apply(LaneMath.Exp, -x))));
 
     [Fact]
-    public void WholePowersOfWholeNumbersAreExact() =>
-        Assert.Equal(Vector512.Create(1.0, 3, 9, 27, 81, 243, 729, 2187), LaneMath.Pow(Vector512.Create(3.0), Lanes.Indices));
+    public void WholePowersOfWholeNumbersAreExact() => Assert.Equal(
+        Vector512.Create(1.0, 3, 9, 27, 81, 243, 729, 2187), LaneMath.Pow(Vector512.Create(3.0), Lanes.Indices));
 
-    private static void AssertSame(double expected, double actual) => Assert.True(
-        expected.Equals(actual) || (double.IsFinite(expected) && Math.Abs(expected - actual) <= (1e-12 * Math.Abs(expected)) + double.Epsilon),
-        $"Expected {expected:R}, but got {actual:R}.");
+    private static void AssertSame(double expected, double actual)
+    {
+        double tolerance = (1e-12 * Math.Abs(expected)) + double.Epsilon;
+        bool isClose = double.IsFinite(expected) && Math.Abs(expected - actual) <= tolerance;
+        Assert.True(expected.Equals(actual) || isClose, $"Expected {expected:R}, but got {actual:R}.");
+    }
+
+    private static double Pow(double x, double y) => LaneMath.Pow(Vector512.Create(x), Vector512.Create(y))[0];
 
     private static double Apply(Func<Lanes, Lanes> function, double x) => function(Vector512.Create(x))[7];
 
@@ -127,6 +134,9 @@ public class LaneMathTests
         return Enumerable.Range(0, Halvings).Aggregate(sum, (root, _) => (root * root) >> Bits);
     }
 
-    private static double Ulps(double computed, BigInteger exact) =>
-        (double)(BigInteger.Abs(Fixed(computed) - exact) * 1000 / Fixed(Math.BitIncrement(Math.Abs(computed)) - Math.Abs(computed))) / 1000;
+    private static double Ulps(double computed, BigInteger exact)
+    {
+        BigInteger ulp = Fixed(Math.BitIncrement(Math.Abs(computed)) - Math.Abs(computed));
+        return (double)(BigInteger.Abs(Fixed(computed) - exact) * 1000 / ulp) / 1000;
+    }
 }

@@ -64,8 +64,8 @@ internal static class Candidates
                 [shift is null && dense ? null : moments.Slope, .. moments.Curvature.Directions]);
             if (directions.Length > 0)
             {
-                var rotation = new Rotation(directions, "gradient-free");
-                Add(half is null ? Stretched(pilot, plain with { Rotation = rotation }) : Shifted(pilot, half, rotation));
+                Transform rotated = plain with { Rotation = new Rotation(directions, "gradient-free") };
+                Add(half is null ? Stretched(pilot, rotated) : Shifted(pilot, half, rotated.Rotation));
             }
         }
 

@@ -48,7 +48,7 @@ internal static class UnseenVariance
         return Lengthening * Math.Max(Vector512.Sum(outsized), behind);
     }
 
-    /// <summary>The variance within the tail, opposite to the shift, that holds one point of a run's scramble.</summary>
+    /// <summary>The variance within the tail, behind the shift, that holds one point of a run's scramble.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Behind(
         PilotSample pilot,

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 
 namespace PayoffDsl;
 
@@ -26,12 +27,20 @@ internal sealed class Budget
                 nameof(options), options.Samples, "Samples must be from 1 to 2^44, or null for the default.");
         }
 
-        absolute = CheckTolerance(options, options.Tolerance, nameof(options.Tolerance));
-        relative = CheckTolerance(options, options.RelativeTolerance, nameof(options.RelativeTolerance));
-        long normals = System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, dimension));
+        absolute = CheckTolerance(options.Tolerance, nameof(options.Tolerance));
+        relative = CheckTolerance(options.RelativeTolerance, nameof(options.RelativeTolerance));
+        long normals = BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, dimension));
         Limit = options.Samples ?? (HasTolerance
             ? Math.Min(DefaultLimit, DefaultLimitOfNormals / normals)
             : Math.Min(DefaultSamples, DefaultNormals / normals));
+
+        static double? CheckTolerance(double? tolerance, string name) =>
+            tolerance is null or (> 0 and < double.PositiveInfinity)
+                ? tolerance
+                : throw new ArgumentOutOfRangeException(
+                    nameof(options),
+                    tolerance,
+                    $"{name} must be positive and finite, or null to take a fixed number of samples.");
     }
 
     /// <summary>The number of samples to take, or with a tolerance the most.</summary>
@@ -47,14 +56,7 @@ internal sealed class Budget
         ? string.Create(
             CultureInfo.InvariantCulture,
             $"The tolerance was not reached within the limit of {Limit:N0} samples: the standard error is " +
-            $"{estimate.StandardError:G3}, and {Target(estimate.Price):G3} was asked for. Raise Samples or the tolerance.")
+            $"{estimate.StandardError:G3}, and {Target(estimate.Price):G3} was asked for. " +
+            $"Raise Samples or the tolerance.")
         : null;
-
-    private static double? CheckTolerance(PricingOptions options, double? tolerance, string name) =>
-        tolerance is null or (> 0 and < double.PositiveInfinity)
-            ? tolerance
-            : throw new ArgumentOutOfRangeException(
-                nameof(options),
-                tolerance,
-                $"{name} must be positive and finite, or null to take a fixed number of samples.");
 }

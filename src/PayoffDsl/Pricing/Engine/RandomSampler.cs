@@ -14,7 +14,8 @@ internal sealed class RandomSampler
     private const int FirstLook = 4096;
     private const int MostGrowth = 8;
 
-    // A round's Greeks are collected at least this often, which gives eight times as many batches.
+    // A round's Greeks are collected about this often, in eight batches each time. Waiting for a worker's chunk to
+    // end can halve it.
     private const int CollectionsPerRound = 64;
 
     private readonly PricingRun run;
@@ -100,7 +101,8 @@ internal sealed class RandomSampler
     };
 
     private bool IsAccurateEnough() =>
-        StandardError(total.Samples, Count) <= run.Budget.Target(total.Samples.Mean) && SampleHealth.MayStop(run, total);
+        StandardError(total.Samples, Count) <= run.Budget.Target(total.Samples.Mean)
+        && SampleHealth.MayStop(run, total);
 
     /// <summary>The samples that the whole run is expected to take.</summary>
     private double Forecast()

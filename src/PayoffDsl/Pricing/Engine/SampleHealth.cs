@@ -60,15 +60,16 @@ internal static class SampleHealth
         {
             return string.Create(
                 culture,
-                $"Only {tally.Paid} of {count:N0} samples paid, so the price and its error bar are unreliable. {Remedy}");
+                $"Only {tally.Paid} of {count:N0} samples paid, so the price and its error bar are unreliable. " +
+                $"{Remedy}");
         }
 
         double share = tally.LargestShare;
         return share * FewSamples > 1 && share * count > OrdinaryOutlier
             ? string.Create(
                 culture,
-                $"A few samples dominate: one of the {count:N0} makes up {100 * share:F0}% of the variance, so the error " +
-                $"bar may be too narrow. The payoff has a heavy tail or a rare event. {Remedy}")
+                $"A few samples dominate: one of the {count:N0} makes up {100 * share:F0}% of the variance, so the " +
+                $"error bar may be too narrow. The payoff has a heavy tail or a rare event. {Remedy}")
             : null;
     }
 }

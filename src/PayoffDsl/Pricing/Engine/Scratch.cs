@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace PayoffDsl;
 
-/// <summary>One worker's buffers. Aligned memory is slow to allocate, so small sets are kept for the next run.</summary>
+/// <summary>One worker's buffers. Aligned memory is slow to allocate, so small sets are kept for reuse.</summary>
 internal sealed class Scratch
 {
     private const int LargestDimensionKept = 1024;

@@ -25,8 +25,8 @@ internal sealed class SobolPoints : IPointSet
 
     public void Fill(long firstGroup, int groups, Span<Lanes> normals)
     {
-        SobolSequence.Fill(
-            scrambles, tabulated, firstGroup, groups, dimension, MemoryMarshal.Cast<Lanes, Vector512<ulong>>(normals));
+        Span<Bits> fractions = MemoryMarshal.Cast<Lanes, Bits>(normals);
+        SobolSequence.Fill(scrambles, tabulated, firstGroup, groups, dimension, fractions);
         if (tabulated == dimension)
         {
             InverseNormal.Transform(normals);

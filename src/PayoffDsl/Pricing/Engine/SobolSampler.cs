@@ -127,8 +127,8 @@ internal sealed class SobolSampler
 
         // Scrambles that agree to rounding on samples that differ can only be counting steps. A run too small to pay
         // for measuring its jump assumes the largest that it could be.
-        double size = errorInRanges < Rounding || total.Samples.Count < SamplesWorthAProbe ? range : jump ??= JumpSize.Measure(run, transform);
-        return WithJump(error, size, total);
+        bool assumesLargest = errorInRanges < Rounding || total.Samples.Count < SamplesWorthAProbe;
+        return WithJump(error, assumesLargest ? range : jump ??= JumpSize.Measure(run, transform), total);
     }
 
     /// <summary>

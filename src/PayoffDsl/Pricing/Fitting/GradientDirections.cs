@@ -43,7 +43,7 @@ internal static class GradientDirections
         return Spectrum.Of(Products(projections.Span, projections.Span, groups), basis);
     }
 
-    /// <summary>Returns the row-major sum over the paths of the left one times the transpose of the right one.</summary>
+    /// <summary>Returns the row-major sum over the paths of the left one's outer product with the right one.</summary>
     public static double[] Products(ReadOnlySpan<Lanes> left, ReadOnlySpan<Lanes> right, int groups)
     {
         // The kernel passes over its paths once for each tile, so it is given as many as stay in cache.

@@ -33,7 +33,8 @@ internal static class PathWeights
     /// <summary>Writes exp(a x + b y), scaled to sum to one.</summary>
     /// <returns>The effective number of paths; zero when every weight is.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Normalise(double a, ReadOnlySpan<Lanes> x, double b, ReadOnlySpan<Lanes> y, Span<Lanes> weights)
+    public static double Normalise(
+        double a, ReadOnlySpan<Lanes> x, double b, ReadOnlySpan<Lanes> y, Span<Lanes> weights)
     {
         Lanes greatest = Vector512.Create(double.MinValue), sum = Lanes.Zero, squares = Lanes.Zero;
         for (int group = 0; group < weights.Length; group++)

@@ -1,8 +1,8 @@
 namespace PayoffDsl;
 
 /// <summary>
-/// The shift of Arouna, "Robbins-Monro algorithms and variance reduction in finance" (2004): stochastic gradient descent
-/// on the second moment, with Chen's truncation. An iterate that leaves the current ball restarts, and the ball grows.
+/// The shift of Arouna, "Robbins-Monro algorithms and variance reduction in finance" (2004): stochastic gradient
+/// descent on the second moment, with Chen's truncation. An iterate that leaves a ball restarts, and the ball grows.
 /// </summary>
 /// <remarks>
 /// The gradient is sampled around the current shift, so that a rare region stays in view, and is divided by a running

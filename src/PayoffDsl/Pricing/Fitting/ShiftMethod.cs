@@ -6,7 +6,8 @@ internal sealed class ShiftMethod(bool byRobbinsMonro) : Method
     private const int SamplesPerPilotPath = 32;
     private const int FewestPilotPaths = 512;
 
-    public override string ToString() => byRobbinsMonro ? "importance sampling by Robbins-Monro" : "importance sampling";
+    public override string ToString() =>
+        byRobbinsMonro ? "importance sampling by Robbins-Monro" : "importance sampling";
 
     internal override Outcome Run(PricingRun run) =>
         new RandomMethod(run.Dimension == 0 ? Transform.None : Fit(run)).Run(run);

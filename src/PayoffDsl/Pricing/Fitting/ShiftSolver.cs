@@ -4,12 +4,12 @@ namespace PayoffDsl;
 
 /// <summary>
 /// Minimises the pilot's estimate of the second moment under a shift m. Its logarithm,
-/// ln E[f^2 exp(-m.z)] + |m|^2 / 2, is strongly convex (Jourdain and Lelong, 2009), so exact line searches converge fast.
+/// ln E[f^2 exp(-m.z)] + |m|^2 / 2, is strongly convex (Jourdain and Lelong, 2009), so line searches converge fast.
 /// </summary>
 /// <remarks>
 /// The free minimum has noise in every coordinate, which costs a factor of about exp(N / paths) in variance. For a
-/// continuous payoff Stein's identity puts the minimum at the weighted mean of grad f / f, whose direction has far less.
-/// So the solver goes that way first, and keeps only as much of the rest as stands out from the noise.
+/// continuous payoff Stein's identity puts the minimum at the weighted mean of grad f / f, whose direction has far
+/// less. So the solver goes that way first, and keeps only as much of the rest as stands out from the noise.
 /// </remarks>
 internal sealed class ShiftSolver : IDisposable
 {

@@ -16,7 +16,7 @@ internal sealed class JumpProbe
     private const int ScanPoints = 32;
 
     // A boundary is narrowed to this length. Seen from this many times farther, a jump is no larger, and a kink is.
-    private const double Narrow = 1e-11;
+    private const double BoundaryLength = 1e-11;
     private const double Zoom = 4096;
 
     // Smaller gaps are ignored: beside the payoff's range on the segment, and beside its rounding error.
@@ -79,17 +79,19 @@ internal sealed class JumpProbe
         }
 
         probe.sites.Sort(StringComparer.Ordinal);
-        return
-        [
-            .. probe.sites.Select(site =>
-                $"The payoff jumps at {site}. A pathwise Greek leaves out the effect of moving a jump, so these Greeks are " +
-                "biased, and their error bars do not show it. Smooth the jump with Smooth.Step(x, width) or " +
-                "Smooth.If(x, whenPositive, whenNegative, width)."),
-            .. probe.steepSites.Where(seen => probe.sites.Count == 0 && seen.Value * SegmentsPerSteepRise >= segments).Select(seen =>
-                $"The payoff rises so steeply at {seen.Key} that hardly any path lands on the rise, so the Greeks and their " +
-                "error bars may leave it out. Take a greater width, or more samples."),
-        ];
+        IEnumerable<string> oftenSteep =
+            probe.steepSites.Where(seen => seen.Value * SegmentsPerSteepRise >= segments).Select(seen => seen.Key);
+        return [.. probe.sites.Count > 0 ? probe.sites.Select(JumpWarning) : oftenSteep.Select(SteepnessWarning)];
     }
+
+    private static string JumpWarning(string site) =>
+        $"The payoff jumps at {site}. A pathwise Greek leaves out the effect of moving a jump, so these Greeks are " +
+        "biased, and their error bars do not show it. Smooth the jump with Smooth.Step(x, width) or " +
+        "Smooth.If(x, whenPositive, whenNegative, width).";
+
+    private static string SteepnessWarning(string site) =>
+        $"The payoff rises so steeply at {site} that hardly any path lands on the rise, so the Greeks and their " +
+        "error bars may leave it out. Take a greater width, or more samples.";
 
     private void Search(int number)
     {
@@ -147,7 +149,7 @@ internal sealed class JumpProbe
                 JudgeSteepness(low - spacing, low + (2 * spacing));
             }
 
-            if (spacing < Narrow)
+            if (spacing < BoundaryLength)
             {
                 // With a margin, since the scalar code may round the boundary to the other side of an end.
                 Judge(low - spacing, low + (2 * spacing));
@@ -177,7 +179,7 @@ internal sealed class JumpProbe
         }
 
         visits[target] = visits.GetValueOrDefault(target) + 1;
-        while (high - low > Narrow)
+        while (high - low > BoundaryLength)
         {
             double middle = (low + high) / 2;
             segment.Trace(middle, lowLog);
@@ -214,17 +216,20 @@ internal sealed class JumpProbe
     private static long Mix(long hash, double outcome) =>
         long.RotateLeft((hash + BitConverter.DoubleToInt64Bits(outcome + 0.0) + 1) * 0x2545_F491_4F6C_DD1D, 29);
 
-    /// <summary>Notes a stretch over which the payoff changes more than it does over far longer ones on both sides.</summary>
+    /// <summary>Notes a stretch over which the payoff changes more than over far longer ones on both sides.</summary>
     private void JudgeSteepness(double low, double high)
     {
         const double Longer = 8;
-        double atLow = segment.Trace(low, lowLog), atHigh = segment.Trace(high, highLog), rise = Math.Abs(atHigh - atLow);
-        double margin = Longer * (high - low);
-        if (rise > negligible + (SmallestSteepRise * range)
-            && Math.Abs(segment.Trace(high + margin, highLog) - atHigh) + Math.Abs(segment.Trace(low - margin, lowLog) - atLow) < rise
-            && lowLog.FirstDifference(highLog) is { } site)
+        double atLow = segment.Trace(low, lowLog), atHigh = segment.Trace(high, highLog);
+        double rise = Math.Abs(atHigh - atLow), margin = Longer * (high - low);
+        if (rise > negligible + (SmallestSteepRise * range))
         {
-            steepSites[site] = steepSites.GetValueOrDefault(site) + 1;
+            double after = Math.Abs(segment.Trace(high + margin, highLog) - atHigh);
+            double before = Math.Abs(segment.Trace(low - margin, lowLog) - atLow);
+            if (after + before < rise && lowLog.FirstDifference(highLog) is { } site)
+            {
+                steepSites[site] = steepSites.GetValueOrDefault(site) + 1;
+            }
         }
     }
 

@@ -33,12 +33,13 @@ internal static class PlainCheck
         using var plain = new PricingRun(run.Payoff, options, withGreeks: true, null, run.CancellationToken);
         Greek[] checks = plain.Execute().Greeks;
         run.Evaluations += plain.Evaluations;
-        return [.. run.Parameters.Where((_, i) => Contradicts(checks[i], outcome.Greeks[i])).Select(parameter => parameter.Name)];
+        IEnumerable<string> names = run.Parameters.Select(parameter => parameter.Name);
+        return [.. names.Where((_, i) => Contradicts(checks[i], outcome.Greeks[i]))];
     }
 
     public static string Warning(IEnumerable<string> names) =>
-        $"The Greek in {Risk.List(names)} is unreliable: plain draws give another or a better value, so it arises where this plan's " +
-        "shifted or widened paths seldom go. Take it with Method.Sobol.";
+        $"The Greek in {Risk.List(names)} is unreliable: plain draws give another or a better value, so it arises " +
+        "where this plan's shifted or widened paths seldom go. Take it with Method.Sobol.";
 
     private static bool Contradicts(Greek plain, Greek weighted)
     {

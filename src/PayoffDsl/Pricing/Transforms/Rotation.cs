@@ -14,7 +14,7 @@ internal sealed class Rotation
     private readonly double[] images = [];
     private readonly double[]? matrix;
 
-    /// <summary>Builds the map from at least one orthonormal direction. An axis may go to minus its direction.</summary>
+    /// <summary>Takes at least one orthonormal direction. An axis may go to minus its direction.</summary>
     public Rotation(double[][] directions, string source)
     {
         (Directions, Dimension, rank) = (directions, directions[0].Length, directions.Length);

@@ -59,7 +59,8 @@ internal sealed record Transform
                 "Use a matrix that was found for a payoff of this dimension.");
         }
 
-        if ((Rotation?.Dimension ?? Shift?.Length ?? Controls?.Dimension ?? dimension) is var fitted && fitted != dimension)
+        int fitted = Rotation?.Dimension ?? Shift?.Length ?? Controls?.Dimension ?? dimension;
+        if (fitted != dimension)
         {
             throw new ArgumentException(
                 $"The plan was fitted to a payoff of dimension {fitted}, but this payoff's Dimension is {dimension}. " +

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
+using static PayoffDsl.Horner;
 
 namespace PayoffDsl;
 
@@ -83,8 +84,4 @@ internal static class InverseNormal
         (odd, even) = (Step(odd, square, 0.3417169946534753), Step(even, square, 2.2960351246249746));
         return Vector512.MultiplyAddEstimate(odd, t, even);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Step(Lanes sum, Lanes x, double coefficient) =>
-        Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(coefficient));
 }

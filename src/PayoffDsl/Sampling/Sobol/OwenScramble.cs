@@ -19,10 +19,10 @@ internal readonly record struct OwenScramble(ulong Addend, ulong Multiplier, ulo
     private const long Low = 0x0405_0607_0001_0203, High = 0x0C0D_0E0F_0809_0A0B;
 
     /// <summary>Scrambles eight coordinates, and extends them to 64 digits.</summary>
-    /// <param name="digits">Each coordinate twice, leading digit lowest. The halves of each key are independent.</param>
+    /// <param name="digits">Each coordinate twice, leading digit lowest. A key's halves are independent.</param>
     /// <returns>Fractions of 2^64.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<ulong> Apply(Vector512<uint> digits)
+    public Bits Apply(Vector512<uint> digits)
     {
         digits += Vector512.Create(Addend).AsUInt32();
         digits ^= digits * 0x9E37_79BAu;
@@ -34,7 +34,7 @@ internal readonly record struct OwenScramble(ulong Addend, ulong Multiplier, ulo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static Vector512<uint> ReverseEachHalf(Vector512<uint> x)
+    public static Vector512<uint> ReverseEachHalf(Vector512<uint> x)
     {
         // The bits of each byte, and then the bytes of each half.
         if (Gfni.V512.IsSupported && Avx512BW.IsSupported)

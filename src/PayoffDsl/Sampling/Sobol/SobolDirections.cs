@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Numerics;
 
 namespace PayoffDsl;
@@ -92,7 +93,6 @@ internal sealed class SobolDirections
     {
         x = ((x >> 1) & 0x5555_5555) | ((x & 0x5555_5555) << 1);
         x = ((x >> 2) & 0x3333_3333) | ((x & 0x3333_3333) << 2);
-        return System.Buffers.Binary.BinaryPrimitives.ReverseEndianness(
-            ((x >> 4) & 0x0F0F_0F0F) | ((x & 0x0F0F_0F0F) << 4));
+        return BinaryPrimitives.ReverseEndianness(((x >> 4) & 0x0F0F_0F0F) | ((x & 0x0F0F_0F0F) << 4));
     }
 }

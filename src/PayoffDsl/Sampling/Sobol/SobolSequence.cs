@@ -24,7 +24,7 @@ internal static class SobolSequence
         long firstGroup,
         int groups,
         int stride,
-        Span<Vector512<ulong>> output)
+        Span<Bits> output)
     {
         SobolDirections directions = SobolDirections.Covering(dimensions);
         ReadOnlySpan<uint> second = directions.Row(1), third = directions.Row(2);
@@ -50,7 +50,7 @@ internal static class SobolSequence
 
                 code = next;
                 leader.CopyTo(leaders);
-                Span<Vector512<ulong>> row = output.Slice((group * stride) + start, Math.Min(Tile, dimensions - start));
+                Span<Bits> row = output.Slice((group * stride) + start, Math.Min(Tile, dimensions - start));
                 for (int i = 0; i < row.Length; i++)
                 {
                     Vector512<uint> digits = Vector512.Create(leaders[i]) ^ takesFirst
