@@ -82,11 +82,19 @@ internal sealed class PricingRun : IDisposable
         progress?.Report(new PricingProgress(estimate, fractionReported));
     }
 
-    public void Dispose()
+    /// <summary>
+    /// Lets the workers go, so that new ones take their place. Call it before going on after the payoff has thrown: a
+    /// kernel that stopped halfway may hold adjoints, which it would add to the next path's.
+    /// </summary>
+    public void ReleaseWorkers()
     {
         foreach (Worker? worker in workers)
         {
             worker?.Scratch.Return(Dimension);
         }
+
+        Array.Clear(workers);
     }
+
+    public void Dispose() => ReleaseWorkers();
 }

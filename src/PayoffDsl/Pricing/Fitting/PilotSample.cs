@@ -91,6 +91,7 @@ internal sealed class PilotSample : IDisposable
         }
         catch (Exception error) when (WideDraws.CanCause(error))
         {
+            run.ReleaseWorkers();
             excesses.Span[Groups..].Fill(Vector512.Create(double.NaN));
             gradients.Span[(Groups * Dimension)..].Clear();
         }

@@ -75,6 +75,7 @@ internal sealed class JumpProbe
             catch (Exception error) when (WideDraws.CanCause(error))
             {
                 // The other segments go on.
+                run.ReleaseWorkers();
             }
         }
 
