@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MathNet.Numerics.Distributions;
 
 namespace PayoffDsl.Tests.Sampling;
 
@@ -100,6 +101,18 @@ public class SobolTests
             double probability = MathNet.Numerics.SpecialFunctions.Erfc(-values[0][0] / Math.Sqrt(2)) / 2;
             Assert.Equal(1, probability / Math.ScaleB(cell + 0.5, -52), 1e-9);
         }
+    }
+
+    [Fact]
+    public void TheInverseNormalMendsTailsInAnyLaneOfAnyBatch()
+    {
+        var random = new Random(1);
+        ulong[] fractions = [.. Enumerable.Range(0, 8 * 200).Select(_ => (ulong)random.NextInt64() >> random.Next(16))];
+        Lanes[] values = MemoryMarshal.Cast<ulong, Lanes>(fractions).ToArray();
+        InverseNormal.Transform(values);
+
+        Assert.All(fractions, (fraction, i) => Assert.Equal(
+            Normal.InvCDF(0, 1, Math.ScaleB((fraction >> 12) + 0.5, -52)), values[i / 8][i % 8], 1e-13));
     }
 
     private static long[] PlainPoint(int index)
