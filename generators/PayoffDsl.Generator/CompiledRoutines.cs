@@ -25,18 +25,19 @@ internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradie
         Tidy(prologue);
         Tidy(kernel);
 
-        List<Storage> read = [.. kernel.AllInstructions().Select(instruction => instruction.Storage).OfType<Storage>().Distinct()];
+        List<Storage> read = [.. kernel.AllStorages().Distinct()];
+        IEnumerable<Storage> Read(StorageRole role) => read.Where(storage => storage.Role == role);
         var hoisted = new Activity(prologue, parameters);
-        List<Storage> scenario = [.. read.Where(storage => storage.Role == StorageRole.ScenarioInput)];
-        Block gradient = Differentiate(kernel, SweepKind.Gradient, [.. scenario, .. read.Where(storage => storage.Role == StorageRole.Draws)]);
+        List<Storage> scenario = [.. Read(StorageRole.ScenarioInput)];
+        Block gradient = Differentiate(kernel, SweepKind.Gradient, [.. scenario, .. Read(StorageRole.Draws)]);
         Block greeks = Differentiate(kernel, SweepKind.Greeks, [.. scenario, .. read.Where(hoisted.IsActive)]);
         Block collect = Differentiate(prologue, SweepKind.Prologue, parameters);
 
-        prologue.AllBlocks().ForEach(block => block.RemoveNodes(node => node is Instruction { Op: Op.Date }));
+        prologue.RemoveAtEveryDepth(node => node is Instruction { Op: Op.Date });
 
         // The prologue may prove that a value is never needed where the kernel cannot. Its field is still assigned.
-        HashSet<Storage?> written = [.. Finish(prologue).AllInstructions().Select(instruction => instruction.Storage)];
-        foreach (Storage field in read.Where(storage => storage is { Role: StorageRole.Hoisted, IsScalar: true } && !written.Contains(storage)))
+        HashSet<Storage> written = [.. Finish(prologue).AllStorages()];
+        foreach (Storage field in Read(StorageRole.Hoisted).Except(written).Where(storage => storage.IsScalar))
         {
             prologue.Write(Op.Store, field, Constant.Undefined(field.Type));
         }
@@ -57,7 +58,7 @@ internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradie
         if (kind == SweepKind.Prologue)
         {
             // The checks have passed once already.
-            routine.AllBlocks().ForEach(block => block.RemoveNodes(node => node is Instruction { Op: Op.Check or Op.Require }));
+            routine.RemoveAtEveryDepth(node => node is Instruction { Op: Op.Check or Op.Require });
         }
 
         ReverseSweep.Append(routine, kind, inputs);

@@ -6,14 +6,17 @@ using PayoffDsl.Generator.Emit;
 namespace PayoffDsl.Generator;
 
 /// <summary>The generated text of one type, in which places in the user's source are still placeholders.</summary>
-internal sealed record CompiledType(string MetadataName, string FileName, string Text, EquatableArray<Problem> Problems);
+internal sealed record CompiledType(
+    string MetadataName, string FileName, string Text, EquatableArray<Problem> Problems);
 
-/// <summary>Takes a bound type through the stages that need no symbols: analysis, differentiation and printing.</summary>
+/// <summary>Takes a bound type through the stages that need no symbols: analysis, derivatives and printing.</summary>
 internal static class Compiler
 {
     public static CompiledType Compile(BoundType type, CancellationToken cancellation)
     {
         List<Problem> problems = [];
+        CompiledType Compiled(string text) =>
+            new(type.Shell.MetadataName, type.Shell.FileName, text, problems.ToEquatable());
         try
         {
             if (type.Body is { } body)
@@ -23,7 +26,7 @@ internal static class Compiler
                 problems.AddRange(PathDependenceErrors(routine));
                 if (problems.Count == 0)
                 {
-                    return new(type.Shell.MetadataName, type.Shell.FileName, Emit(type.Shell, body, routine, storages), problems.ToEquatable());
+                    return Compiled(Emit(type.Shell, body, routine, storages));
                 }
             }
         }
@@ -35,12 +38,12 @@ internal static class Compiler
         // The type still gets its interface, so that one error does not bring a cascade from the code that uses it.
         CodeWriter writer = StartFile(passesOpaqueValues: false);
         new ShellEmitter(type.Shell, null, writer).Emit();
-        return new(type.Shell.MetadataName, type.Shell.FileName, writer.ToString(), problems.ToEquatable());
+        return Compiled(writer.ToString());
     }
 
     private static IEnumerable<Problem> PathDependenceErrors(Block routine) => routine.AllInstructions()
         .Where(instruction => instruction.Op.IsExternal() || instruction.Op == Op.Allocate)
-        .Where(instruction => instruction.Operands.Any(operand => operand.Varies && operand.Instruction?.Op.IsExternal() != true))
+        .Where(instruction => instruction.Operands.Any(IsSourceOfPathDependence))
         .Select(instruction => instruction.Op switch
         {
             Op.External => new Problem(Rules.NoSource, instruction.Site!.Value, instruction.Subject!),
@@ -49,29 +52,41 @@ internal static class Compiler
         })
         .Distinct();
 
+    // The result of an external call that depends on the path has been reported at that call.
+    private static bool IsSourceOfPathDependence(Value operand) =>
+        operand.Varies && operand.Instruction?.Op.IsExternal() != true;
+
     private static string Emit(TypeShell shell, BoundBody body, Block routine, IReadOnlyList<Storage> storages)
     {
         var availability = new GreekAvailability(routine);
         List<Greek> greeks = availability.Describe(body, storages);
-        Storage? dates = shell.Kind == DeclarationKind.Model ? storages.FirstOrDefault(storage => storage.Shared == "Scenario.Dates") : null;
-        bool passesOpaqueValues = body.Accessors.Count > 0 || routine.AllInstructions().Any(instruction => instruction.Op.IsExternal());
-        CompiledRoutines routines = CompiledRoutines.Of(
-            routine, [.. greeks.Where(greek => greek.Unavailable is null).Select(greek => greek.Storage).Append(dates).OfType<Storage>()]);
+        Storage? dates = shell.Kind == DeclarationKind.Model
+            ? storages.FirstOrDefault(storage => storage.Shared == "Scenario.Dates")
+            : null;
+        bool passesOpaqueValues =
+            body.Accessors.Count > 0 || routine.AllInstructions().Any(instruction => instruction.Op.IsExternal());
+        var available = greeks.Where(greek => greek.Unavailable is null).Select(greek => greek.Storage);
+        CompiledRoutines routines = CompiledRoutines.Of(routine, [.. available.Append(dates).OfType<Storage>()]);
 
+        // The kernel is printed first, since the shell copies only the parameters that it turns out to use.
         var fields = new KernelFields();
         var kernel = new CodeWriter();
-        new KernelEmitter(shell, routines, greeks, dates is null ? null : availability.Reason(dates), fields).Emit(kernel, body.Accessors);
+        string? datesUnavailable = dates is null ? null : availability.Reason(dates);
+        new KernelEmitter(shell, routines, greeks, datesUnavailable, fields).Emit(kernel, body.Accessors);
 
         CodeWriter writer = StartFile(passesOpaqueValues);
-        HashSet<Storage> used = [.. fields.Storages];
-        new ShellEmitter(
-            shell,
-            [.. body.Storages.Zip(storages, (bound, storage) => (bound, storage)).Where(pair => pair.bound.Source is not null && used.Contains(pair.storage))
-                .Select(pair => (pair.bound, fields.Name(pair.storage)))],
-            writer).Emit();
-
+        new ShellEmitter(shell, ParameterCopies(body, storages, fields), writer).Emit();
         writer.Append(kernel);
         return writer.ToString();
+    }
+
+    private static List<ParameterCopy> ParameterCopies(
+        BoundBody body, IReadOnlyList<Storage> storages, KernelFields fields)
+    {
+        HashSet<Storage> used = [.. fields.Storages];
+        ParameterCopy? CopyOf(BoundStorage bound, Storage storage) =>
+            bound.Source is not null && used.Contains(storage) ? new(bound, fields.Name(storage)) : null;
+        return [.. body.Storages.Zip(storages, CopyOf).OfType<ParameterCopy>()];
     }
 
     private static CodeWriter StartFile(bool passesOpaqueValues)
@@ -81,7 +96,9 @@ internal static class Compiler
         writer.Line("#nullable enable");
         if (passesOpaqueValues)
         {
-            writer.Line("// Your own method has already been checked for null and for obsolete members where it uses these objects.");
+            writer.Line(
+                "// Your own method has already been checked for null and for obsolete members "
+                + "where it uses these objects.");
             writer.Line("#nullable disable warnings");
             writer.Line("#pragma warning disable CS0612, CS0618");
         }

@@ -22,6 +22,8 @@ internal sealed class CodeWriter
         text.Append(' ', line.StartsWith("#", StringComparison.Ordinal) ? 0 : 4 * depth).Append(line).Append('\n');
     }
 
+    public void InheritDoc() => Line("/// <inheritdoc/>");
+
     public void Blank() => wantsBlank = true;
 
     /// <summary>Writes a header and a body in braces.</summary>

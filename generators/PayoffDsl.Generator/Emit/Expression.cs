@@ -64,9 +64,11 @@ internal sealed record Expression(string Text, DataType Type, bool IsVector, Pre
 
     private static string Number(double number)
     {
-        if (number - number != 0)
+        if (double.IsNaN(number) || double.IsInfinity(number))
         {
-            return double.IsNaN(number) ? "double.NaN" : number > 0 ? "double.PositiveInfinity" : "double.NegativeInfinity";
+            return double.IsNaN(number) ? "double.NaN"
+                : number > 0 ? "double.PositiveInfinity"
+                : "double.NegativeInfinity";
         }
 
         if (number == 0)
@@ -76,7 +78,8 @@ internal sealed record Expression(string Text, DataType Type, bool IsVector, Pre
 
         // On .NET Framework, which hosts the compiler in Visual Studio, "R" does not always give the number back.
         string text = number.ToString("R", CultureInfo.InvariantCulture);
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) || parsed != number)
+        bool parses = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed);
+        if (!parses || parsed != number)
         {
             text = number.ToString("G17", CultureInfo.InvariantCulture);
         }

@@ -5,6 +5,8 @@ internal sealed class Inlining
 {
     // In characters, roughly. It keeps lines readable, and a sum of thousands of terms from nesting.
     private const int WidestExpression = 84;
+    private const int MaskedAssignmentWidth = 40;
+    private const int BroadcastWidth = 12;
 
     private readonly bool lanes;
     private readonly Dictionary<Value, int> uses = [];
@@ -17,7 +19,7 @@ internal sealed class Inlining
     public Inlining(Block routine, bool lanes)
     {
         this.lanes = lanes;
-        foreach (Value value in routine.AllBlocks().SelectMany(block => block.Nodes.SelectMany(node => node.Inputs).Concat(block.Yields)))
+        foreach (Value value in routine.AllBlocks().SelectMany(block => block.ValuesUsed()))
         {
             uses[value] = IsUsed(value) ? 2 : 1;
         }
@@ -29,7 +31,7 @@ internal sealed class Inlining
 
     public bool IsUsed(Value value) => uses.ContainsKey(value);
 
-    /// <summary>Whether it reads a single value that is fixed for the run, which a method reads once, at its top.</summary>
+    /// <summary>Whether it reads a single value that is fixed for the run. A method does so once, at its top.</summary>
     public static bool ReadsField(Instruction instruction) =>
         instruction is { Op: Op.Load, Storage: { IsScalar: true, Role: StorageRole.Parameter or StorageRole.Hoisted } };
 
@@ -56,15 +58,17 @@ internal sealed class Inlining
             }
         }
 
+        int width = lanes && block.Owner is Branch { Condition.Varies: true } ? MaskedAssignmentWidth : 0;
         for (int i = 0; i < block.Yields.Count; i++)
         {
-            Take([block.Yields[i]], block, yieldTargets[i].Name, lanes && block.Owner is Branch { Condition.Varies: true } ? 40 : 0);
+            Take([block.Yields[i]], block, yieldTargets[i].Name, width);
         }
     }
 
     private void VisitInstruction(Instruction instruction)
     {
-        (int width, int? readAt) = Take(instruction.Operands, instruction.Parent, instruction.Result?.Name, OwnWidth(instruction));
+        (int width, int? readAt) =
+            Take(instruction.Operands, instruction.Parent, instruction.Result?.Name, OwnWidth(instruction));
         if (instruction.Op.Writes() || instruction.Op is Op.Pay or Op.Pop)
         {
             writes++;
@@ -100,10 +104,9 @@ internal sealed class Inlining
     private int OwnWidth(Instruction instruction)
     {
         bool isVector = lanes && instruction.Operands.Any(operand => operand.Varies);
-        int broadcasts = isVector && instruction.Op is not (Op.Multiply or Op.Scale or Op.Divide or Op.Store or Op.AddTo)
-            ? 12 * instruction.Operands.Count(operand => !operand.Varies)
-            : 0;
-        return broadcasts + instruction.Op switch
+        bool takesScalars = instruction.Op is Op.Multiply or Op.Scale or Op.Divide or Op.Store or Op.AddTo;
+        int broadcasts = isVector && !takesScalars ? instruction.Operands.Count(operand => !operand.Varies) : 0;
+        return (BroadcastWidth * broadcasts) + instruction.Op switch
         {
             _ when instruction.Storage is { } storage => storage.Name.Length + 3,
             Op.Select => isVector ? 32 : 6,

@@ -11,11 +11,9 @@ internal sealed class KernelEmitter(
     string? datesUnavailable,
     KernelFields fields)
 {
-    private const string Inherited = "/// <inheritdoc/>";
-
     private readonly CodeWriter members = new();
     private readonly string className = ClassName(shell);
-    private readonly List<Instruction> instructions = [.. routines.Value.AllInstructions()];
+    private readonly bool mayJump = routines.Value.AllInstructions().Any(OpTraits.MayJump);
 
     public static string ClassName(TypeShell shell) => "KernelOf" + shell.Name;
 
@@ -42,7 +40,8 @@ internal sealed class KernelEmitter(
         if (hasNarrowForm)
         {
             var narrow = new CodeWriter();
-            narrow.Line("// The same SIMD code for hardware without AVX-512, where a group of eight paths runs in parts.");
+            narrow.Line(
+                "// The same SIMD code for hardware without AVX-512, where a group of eight paths runs in parts.");
             narrow.Block($"file sealed partial class {className}", () => narrow.Append(simd.Narrow));
             KernelNamespace.WriteNarrow(writer, narrow);
         }
@@ -76,21 +75,21 @@ internal sealed class KernelEmitter(
             members.Blank();
         }
 
-        Property(instructions.Any(OpTraits.MayJump), "bool MayJump => true");
+        Property(mayJump, "bool MayJump => true");
         Property(ReadsScenario("Variances"), "bool ReadsVariances => true");
         Property(ReadsScenario("InitialSpots"), "bool ReadsInitialSpots => true");
         Property(
             datesUnavailable is not null, $"string? DatesUnavailable => {Identifiers.Quote(datesUnavailable ?? "")}");
     }
 
-    private bool ReadsScenario(string part) => instructions.Any(read =>
-        read.Storage is { Role: StorageRole.ScenarioInput } storage && storage.Shared == "Scenario." + part);
+    private bool ReadsScenario(string part) => routines.Value.AllStorages()
+        .Any(storage => storage.Role == StorageRole.ScenarioInput && storage.Shared == "Scenario." + part);
 
     private void Property(bool isNeeded, string declaration)
     {
         if (isNeeded)
         {
-            members.Line(Inherited);
+            members.InheritDoc();
             members.Line($"public override {declaration};");
             members.Blank();
         }
@@ -100,12 +99,14 @@ internal sealed class KernelEmitter(
     {
         if (shell.Kind == DeclarationKind.Contract)
         {
-            members.Line(Inherited);
-            members.Block("public override double Trace(BranchLog log)", () => Print(routines.Value, Frame.Trace, "log"));
+            members.InheritDoc();
+            members.Block(
+                "public override double Trace(BranchLog log)",
+                () => Print(routines.Value, Frame.Trace, "log"));
         }
-        else if (shell.Kind == DeclarationKind.Model || instructions.Any(OpTraits.MayJump))
+        else if (shell.Kind == DeclarationKind.Model || mayJump)
         {
-            members.Line(Inherited);
+            members.InheritDoc();
             members.Block(
                 "public override double Trace(ReadOnlySpan<double> z, BranchLog log)",
                 () => Print(routines.Value, Frame.Trace, "z", "log"));
@@ -114,8 +115,10 @@ internal sealed class KernelEmitter(
 
     private void EmitScalarGradient()
     {
-        members.Line(Inherited);
-        members.Block("protected override double DifferentiateOne(ReadOnlySpan<double> z, Span<double> gradient)", () =>
+        const string Signature =
+            "protected override double DifferentiateOne(ReadOnlySpan<double> z, Span<double> gradient)";
+        members.InheritDoc();
+        members.Block(Signature, () =>
         {
             if (!routines.GradientClearsItself)
             {
@@ -135,7 +138,7 @@ internal sealed class KernelEmitter(
             members.Line("idle = null;");
             members.Line("return kernel;");
         });
-        members.Line(Inherited);
+        members.InheritDoc();
         members.Line("protected override void GiveBack() => idle = this;");
         members.Blank();
     }

@@ -17,9 +17,9 @@ internal sealed class KernelFields
         string field = fields.GetOrAdd(storage, () =>
         {
             // Saved values do not outlive a method, so one method's fields serve the next.
-            Storage? spare = storage.Role != StorageRole.Saved ? null : inOrder.Find(other =>
-                other.Role == StorageRole.Saved && other.Name == storage.Name && !savedInMethod.Contains(fields[other]));
-            if (spare is not null)
+            bool IsSpare(Storage other) =>
+                other.Role == StorageRole.Saved && other.Name == storage.Name && !savedInMethod.Contains(fields[other]);
+            if (storage.Role == StorageRole.Saved && inOrder.Find(IsSpare) is { } spare)
             {
                 return fields[spare];
             }
@@ -34,7 +34,7 @@ internal sealed class KernelFields
     /// <summary>Returns the expression for a storage inside the kernel.</summary>
     public string Access(Storage storage) => storage.Shared ?? "this." + Name(storage);
 
-    /// <summary>Returns the expression for an array of running sums, at the length of what it differentiates.</summary>
+    /// <summary>Returns the expression for an array of running sums, as long as what it differentiates.</summary>
     public string Sums(Storage accumulator, string element = "Lanes") =>
         $"{Access(accumulator)}.Resize<{element}>({Access(accumulator.Primal!)}.Length)";
 
@@ -48,10 +48,16 @@ internal sealed class KernelFields
                 [StorageRole.Scratch, StorageRole.ScratchAdjoint, StorageRole.Saved]),
             ("Running sums of derivatives, for the Greeks.", [StorageRole.Accumulator]),
         ];
-        foreach ((string comment, StorageRole[] roles) in sections.Where(section => inOrder.Any(storage => section.Roles.Contains(storage.Role))))
+        foreach ((string comment, StorageRole[] roles) in sections)
         {
+            List<Storage> section = inOrder.FindAll(storage => roles.Contains(storage.Role));
+            if (section.Count == 0)
+            {
+                continue;
+            }
+
             writer.Line("// " + comment);
-            foreach (Storage storage in inOrder.Where(storage => roles.Contains(storage.Role)))
+            foreach (Storage storage in section)
             {
                 string access = storage.Role == StorageRole.Parameter ? "public" : "private";
                 writer.Line(storage.IsScalar

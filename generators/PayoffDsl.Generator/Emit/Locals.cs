@@ -17,6 +17,9 @@ internal sealed class Local(string name, DataType type, bool isVector)
 /// </summary>
 internal sealed class Locals(NameScope names, Liveness liveness, bool lanes)
 {
+    // Only the latest few, so that the search stays short where thousands of values have one name.
+    private const int NamesakesTried = 4;
+
     private readonly Dictionary<Value, Local> homes = [];
     private readonly Dictionary<string, List<Local>> inScope = [];
     private readonly Stack<List<string>> scopes = new([[]]);
@@ -53,12 +56,18 @@ internal sealed class Locals(NameScope names, Liveness liveness, bool lanes)
     /// <summary>Returns a local with the value's name that is free at a position, or null.</summary>
     public Local? FindFree(Value value, int position) =>
         value.Name is not null && inScope.Find(value.Name) is { } namesakes
-            ? Enumerable.Range(1, Math.Min(namesakes.Count, 4)).Select(back => namesakes[^back]).FirstOrDefault(local => Suits(local, value, position))
+            ? Enumerable.Range(1, Math.Min(namesakes.Count, NamesakesTried))
+                .Select(back => namesakes[^back])
+                .FirstOrDefault(local => Suits(local, value, position))
             : null;
 
-    /// <summary>Returns the local of the value that another starts as, if it has the same name and is free by a position.</summary>
+    /// <summary>
+    /// Returns the local of the value that another starts as, if it has the same name and is free by a position.
+    /// </summary>
     public Local? FindInherited(Value value, Value start, int position) =>
-        start.Name is not null && start.Name == value.Name && homes.Find(start) is { } local && Suits(local, value, position) ? local : null;
+        start.Name is not null && start.Name == value.Name && Find(start) is { } local && Suits(local, value, position)
+            ? local
+            : null;
 
     public Local Place(Value value, Local local, int atLeastUntil = 0)
     {
@@ -70,5 +79,7 @@ internal sealed class Locals(NameScope names, Liveness liveness, bool lanes)
     public void Share(Value value, Local local) => homes[value] = local;
 
     private bool Suits(Local local, Value value, int position) =>
-        local.BusyUntil <= position && local.Reference.Type == value.Type && local.Reference.IsVector == (lanes && value.Varies);
+        local.BusyUntil <= position
+        && local.Reference.Type == value.Type
+        && local.Reference.IsVector == (lanes && value.Varies);
 }

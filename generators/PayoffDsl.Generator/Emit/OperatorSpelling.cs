@@ -19,10 +19,11 @@ internal static class OperatorSpelling
         bool isVector = operands.Any(operand => operand.IsVector);
         (string text, Precedence precedence) =
             isVector ? Vector(instruction, operands, active, narrow) : Scalar(instruction, operands);
+        bool isSum = precedence == Precedence.Additive;
         return new Expression(text, instruction.Result?.Type ?? DataType.Bool, isVector, precedence)
         {
-            Compound = precedence is Precedence.Additive or Precedence.Multiplicative
-                ? (operands[0].Text, Symbol(instruction.Op)!, operands[1].As(isVector && precedence == Precedence.Additive).Text)
+            Compound = isSum || precedence == Precedence.Multiplicative
+                ? (operands[0].Text, Symbol(instruction.Op)!, operands[1].As(isVector && isSum).Text)
                 : null,
         };
     }
@@ -40,10 +41,15 @@ internal static class OperatorSpelling
     {
         bool isVector = condition.IsVector || whenTrue.IsVector || whenFalse.IsVector;
         (whenTrue, whenFalse) = (whenTrue.As(isVector), whenFalse.As(isVector));
-        string mask = whenTrue.Type == DataType.Int ? condition.At(Precedence.Primary) + ".As<double, int>()" : condition.Text;
-        return condition.IsVector
-            ? new($"Simd.ConditionalSelect({mask}, {whenTrue}, {whenFalse})", whenTrue.Type, true)
-            : new($"{condition.At(Precedence.Logical)} ? {whenTrue.At(Precedence.Logical)} : {whenFalse}", whenTrue.Type, isVector, Precedence.Conditional);
+        DataType type = whenTrue.Type;
+        if (!condition.IsVector)
+        {
+            string choice = $"{condition.At(Precedence.Logical)} ? {whenTrue.At(Precedence.Logical)} : {whenFalse}";
+            return new(choice, type, isVector, Precedence.Conditional);
+        }
+
+        string mask = type == DataType.Int ? condition.At(Precedence.Primary) + ".As<double, int>()" : condition.Text;
+        return new($"Simd.ConditionalSelect({mask}, {whenTrue}, {whenFalse})", type, true);
     }
 
     /// <summary>Returns the symbol of an operation that C# writes between its operands, or null.</summary>
@@ -69,12 +75,13 @@ internal static class OperatorSpelling
         _ => null,
     };
 
-    /// <summary>Says why an instruction that varies by path runs one lane at a time, or returns null if it does not.</summary>
+    /// <summary>Says why an instruction that varies by path runs one lane at a time, if it does.</summary>
     public static string? FallbackReason(Instruction instruction) => instruction switch
     {
-        { Op: Op.Function } when MathFunction.Find(instruction.Text!) is { Vector: null } function => function.Scalar,
+        { Op: Op.Function } when FunctionOf(instruction) is { Vector: null } function => function.Scalar,
         { Op: Op.Remainder } when instruction.Result!.Type == DataType.Double => "The remainder of doubles",
-        { Op: >= Op.ShiftLeft and <= Op.ShiftRightUnsigned, Operands: [_, { Varies: true }] } => "A shift by a count that varies",
+        { Op: >= Op.ShiftLeft and <= Op.ShiftRightUnsigned, Operands: [_, { Varies: true }] } =>
+            "A shift by a count that varies",
         _ => null,
     } is { } subject ? subject + " has no SIMD form, so it runs one lane at a time." : null;
 
@@ -85,19 +92,22 @@ internal static class OperatorSpelling
         Op.ToInt => Prefix("(int)", x[0]),
         Op.IsNaN => Call("double.IsNaN", x),
         Op.Select => Parts(Select(x[0], x[1], x[2])),
-        Op.Function => Call(MathFunction.Find(instruction.Text!)!.Scalar, x),
+        Op.Function => Call(FunctionOf(instruction).Scalar, x),
         Op.Chain => Call("KernelSupport.Chain", x),
         Op.StrictChain => Call("KernelSupport.StrictChain", x),
-        Op.And or Op.Or when x[0].Type == DataType.Bool => Infix(instruction.Op, x[0], x[1], instruction.Op == Op.And ? "&&" : "||"),
-        Op.External or Op.Foreign => (
-            string.Format(CultureInfo.InvariantCulture, instruction.Text!, [.. x.Select(operand => operand.At(Precedence.Primary))]),
-            Precedence.Primary),
-
-        // With literals the compiler would refuse what the user's code only throws on.
-        Op.Divide or Op.Remainder when instruction.Operands is [_, Constant { Literal: 0 }] or [Constant { Literal: int }, Constant] =>
-            ($"int.DivRem({x[0]}, {x[1]}).{(instruction.Op == Op.Divide ? "Quotient" : "Remainder")}", Precedence.Primary),
+        Op.And when x[0].Type == DataType.Bool => Infix(Op.And, x[0], x[1], "&&"),
+        Op.Or when x[0].Type == DataType.Bool => Infix(Op.Or, x[0], x[1], "||"),
+        Op.External or Op.Foreign => Format(instruction.Text!, x),
+        Op.Divide when MayNotCompile(instruction) => ($"int.DivRem({x[0]}, {x[1]}).Quotient", Precedence.Primary),
+        Op.Remainder when MayNotCompile(instruction) => ($"int.DivRem({x[0]}, {x[1]}).Remainder", Precedence.Primary),
         _ => Infix(instruction.Op, x[0], x[1]),
     };
+
+    // With literals the compiler would refuse what the user's code only throws on.
+    private static bool MayNotCompile(Instruction division) =>
+        division.Operands is [_, Constant { Literal: 0 }] or [Constant { Literal: int }, Constant];
+
+    private static MathFunction FunctionOf(Instruction call) => MathFunction.Find(call.Text!)!;
 
     private static (string, Precedence) Vector(
         Instruction instruction, Expression[] operands, string active, bool narrow)
@@ -112,9 +122,9 @@ internal static class OperatorSpelling
             Op.IsNaN => Call("Simd.IsNaN", x),
             Op.Select => Parts(Select(operands[0], operands[1], operands[2])),
             Op.Function when narrow && instruction.Text == "Sqrt" => Call("Simd.SquareRoot", x),
-            Op.Function => MathFunction.Find(instruction.Text!) is { Vector: { } method }
+            Op.Function => FunctionOf(instruction).Vector is { } method
                 ? Call(method, x)
-                : PerLane(MathFunction.Find(instruction.Text!)!.Scalar, x),
+                : PerLane(FunctionOf(instruction).Scalar, x),
             Op.Chain => Call("LaneMath.Chain", x),
             Op.StrictChain => Call("KernelSupport.StrictChain", x),
             Op.Divide or Op.Remainder when isInt => ($"LaneMath.{op}({x[0]}, {x[1]}, {active})", Precedence.Primary),
@@ -124,8 +134,8 @@ internal static class OperatorSpelling
                 : Infix(op, x[0], operands[1]),
             Op.Multiply or Op.Scale => Infix(op, operands[0], operands[1]),
             Op.Divide => Infix(op, x[0], operands[1]),
-            Op.Equal or Op.NotEqual when x[0].Type == DataType.Bool =>
-                op == Op.Equal ? ($"~({Infix(Op.Xor, x[0], x[1]).Item1})", Precedence.Unary) : Infix(Op.Xor, x[0], x[1]),
+            Op.Equal when x[0].Type == DataType.Bool => ($"~({Infix(Op.Xor, x[0], x[1]).Text})", Precedence.Unary),
+            Op.NotEqual when x[0].Type == DataType.Bool => Infix(Op.Xor, x[0], x[1]),
             _ when op.IsComparison() => Compare(op, x, narrow),
             _ => Infix(op, x[0], x[1]),
         };
@@ -157,17 +167,27 @@ internal static class OperatorSpelling
     private static (string, Precedence) PerLane(string function, Expression[] arguments) =>
         ($"LaneMath.PerLane({function}, {string.Join<Expression>(", ", arguments)})", Precedence.Primary);
 
-    private static (string, Precedence) Prefix(string symbol, Expression operand) => (symbol + operand.At(Precedence.Primary), Precedence.Unary);
+    private static (string, Precedence) Format(string format, Expression[] operands)
+    {
+        object[] arguments = [.. operands.Select(operand => operand.At(Precedence.Primary))];
+        return (string.Format(CultureInfo.InvariantCulture, format, arguments), Precedence.Primary);
+    }
 
-    private static (string, Precedence) Infix(Op op, Expression left, Expression right, string? symbol = null)
+    private static (string, Precedence) Prefix(string symbol, Expression operand) =>
+        (symbol + operand.At(Precedence.Primary), Precedence.Unary);
+
+    private static (string Text, Precedence) Infix(Op op, Expression left, Expression right, string? symbol = null)
     {
         // Logical operators and comparisons get parentheses among themselves, whatever C# would do without them.
         (Precedence own, Precedence onLeft, Precedence onRight) = op switch
         {
-            Op.Add or Op.Accumulate or Op.Subtract => (Precedence.Additive, Precedence.Additive, Precedence.Multiplicative),
-            Op.Multiply or Op.Scale or Op.Divide or Op.Remainder => (Precedence.Multiplicative, Precedence.Multiplicative, Precedence.Unary),
+            Op.Add or Op.Accumulate or Op.Subtract =>
+                (Precedence.Additive, Precedence.Additive, Precedence.Multiplicative),
+            Op.Multiply or Op.Scale or Op.Divide or Op.Remainder =>
+                (Precedence.Multiplicative, Precedence.Multiplicative, Precedence.Unary),
             Op.And or Op.Or or Op.Xor => (Precedence.Logical, Precedence.Comparison, Precedence.Comparison),
-            _ => (op.IsComparison() ? Precedence.Comparison : Precedence.Shift, Precedence.Additive, Precedence.Additive),
+            _ when op.IsComparison() => (Precedence.Comparison, Precedence.Additive, Precedence.Additive),
+            _ => (Precedence.Shift, Precedence.Additive, Precedence.Additive),
         };
         return ($"{left.At(onLeft)} {symbol ?? Symbol(op)} {right.At(onRight)}", own);
     }

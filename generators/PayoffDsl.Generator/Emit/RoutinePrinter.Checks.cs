@@ -5,18 +5,23 @@ internal sealed partial class RoutinePrinter
 {
     private void PrintRequire(Instruction require, Expression holds, Expression? applies)
     {
-        List<Expression> failure = [.. new[] { holds.Text == "false" ? null : OperatorSpelling.Not(holds), applies }.OfType<Expression>()];
         if (require.Operands.All(operand => operand is Constant))
         {
             // A throw statement here would make the compiler warn that what follows is unreachable.
-            if (require.Operands is [Constant { Literal: false }] or [Constant { Literal: false }, Constant { Literal: true }])
+            if (require.Operands is [Constant { Literal: false }] or
+                [Constant { Literal: false }, Constant { Literal: true }])
             {
                 writer.Line($"KernelSupport.Throw({require.Text});");
             }
+
+            return;
         }
-        else if (failure.All(test => test.Text is not ("false" or "!true")))
+
+        Expression? fails = holds.Text == "false" ? null : OperatorSpelling.Not(holds);
+        List<Expression> conditions = [.. new[] { fails, applies }.OfType<Expression>()];
+        if (conditions.All(condition => condition.Text is not ("false" or "!true")))
         {
-            writer.Block($"if ({AllHold(failure)})", () => writer.Line($"throw {require.Text};"));
+            ThrowIfAllHold(conditions, require.Text!);
         }
     }
 
@@ -24,7 +29,7 @@ internal sealed partial class RoutinePrinter
     {
         if (index.IsVector || length.IsVector)
         {
-            string active = applies is null ? mask ?? AllLanes : Masked(applies.Broadcast());
+            string active = applies is null ? RunningLanes : Masked(applies.Broadcast());
             writer.Line($"LaneMemory.Check({index.Broadcast()}, {length.Broadcast()}, {what}, {active});");
         }
         else if (applies is null)
@@ -34,15 +39,21 @@ internal sealed partial class RoutinePrinter
         else if (applies.Text != "false")
         {
             var outside = new Expression($"KernelSupport.IsOutside({index}, {length})", DataType.Bool, false);
-            writer.Block($"if ({AllHold([outside, applies])})", () => writer.Line($"throw KernelSupport.OutOfRange({index}, {length}, {what});"));
+            ThrowIfAllHold([outside, applies], $"KernelSupport.OutOfRange({index}, {length}, {what})");
         }
     }
 
-    /// <summary>Returns the test that some running lane meets every one of the conditions.</summary>
-    private string AllHold(List<Expression> conditions)
+    /// <summary>Prints a throw for when some running lane meets every one of the conditions.</summary>
+    private void ThrowIfAllHold(List<Expression> conditions, string exception)
     {
-        List<string> masks = [.. conditions.Where(condition => condition.IsVector).Select(condition => condition.At(Precedence.Unary))];
-        IEnumerable<string> shared = conditions.Where(condition => !condition.IsVector).Select(condition => condition.At(Precedence.Comparison));
-        return string.Join(" && ", masks.Count == 0 ? shared : shared.Append($"LaneMath.Any({string.Join(" & ", mask is null ? masks : masks.Prepend(mask))})"));
+        ILookup<bool, Expression> byIsVector = conditions.ToLookup(condition => condition.IsVector);
+        List<string> tests = [.. byIsVector[false].Select(condition => condition.At(Precedence.Comparison))];
+        List<string> masks = [.. byIsVector[true].Select(condition => condition.At(Precedence.Unary))];
+        if (masks.Count > 0)
+        {
+            tests.Add($"LaneMath.Any({string.Join(" & ", mask is null ? masks : masks.Prepend(mask))})");
+        }
+
+        writer.Block($"if ({string.Join(" && ", tests)})", () => writer.Line($"throw {exception};"));
     }
 }

@@ -7,7 +7,7 @@ internal sealed partial class RoutinePrinter
         Expression condition = Use(branch.Condition);
 
         // A side with nothing to do only supplies the values that the results start with.
-        Block? idle = branch.Else.Nodes.Count == 0 ? branch.Else : branch.Then.Nodes.Count == 0 ? branch.Then : null;
+        Block? idle = new[] { branch.Else, branch.Then }.FirstOrDefault(side => side.Nodes.Count == 0);
         for (int i = 0; i < branch.Results.Count; i++)
         {
             Value result = branch.Results[i], start = idle?.Yields[i] ?? Constant.Undefined(result.Type);
@@ -21,11 +21,17 @@ internal sealed partial class RoutinePrinter
             }
         }
 
-        Block first = idle == branch.Then ? branch.Else : branch.Then;
-        PrintSide(branch, first, first == branch.Then ? condition : OperatorSpelling.Not(condition), keepsOthers: idle is not null);
+        Expression opposite = OperatorSpelling.Not(condition);
+        if (idle == branch.Then)
+        {
+            PrintSide(branch, branch.Else, opposite, keepsOthers: true);
+            return;
+        }
+
+        PrintSide(branch, branch.Then, condition, keepsOthers: idle is not null);
         if (idle is null && condition.IsVector)
         {
-            PrintSide(branch, branch.Else, OperatorSpelling.Not(condition), keepsOthers: true);
+            PrintSide(branch, branch.Else, opposite, keepsOthers: true);
         }
         else if (idle is null)
         {
@@ -54,7 +60,8 @@ internal sealed partial class RoutinePrinter
         }
 
         mask = taken.Text;
-        PrintBody($"if (LaneMath.Any({mask}))", side, () => AssignAll(Yields(branch, side, keepsOthers ? taken : null)));
+        Expression? onlyWhere = keepsOthers ? taken : null;
+        PrintBody($"if (LaneMath.Any({mask}))", side, () => AssignAll(Yields(branch, side, onlyWhere)));
         mask = outer;
     }
 
@@ -64,14 +71,19 @@ internal sealed partial class RoutinePrinter
         var moves = new List<Move>();
         for (int i = 0; i < branch.Results.Count; i++)
         {
-            if (!side.Yields[i].IsUndefined)
+            if (side.Yields[i].IsUndefined)
             {
-                Local target = locals[branch.Results[i]];
-                Expression value = Use(side.Yields[i]);
-                moves.Add(onlyWhere is null || other.Yields[i].IsUndefined
-                    ? new Move(target, value, [.. LocalsRead(side.Yields[i])])
-                    : new Move(target, OperatorSpelling.Select(onlyWhere, value, target.Reference), [.. LocalsRead(side.Yields[i]), locals[branch.Condition]]));
+                continue;
             }
+
+            Move move = MoveInto(branch.Results[i], side.Yields[i]);
+            if (onlyWhere is not null && !other.Yields[i].IsUndefined)
+            {
+                Expression merged = OperatorSpelling.Select(onlyWhere, move.Value, move.Target.Reference);
+                move = new Move(move.Target, merged, [.. move.Reads, locals[branch.Condition]]);
+            }
+
+            moves.Add(move);
         }
 
         return moves;
@@ -135,7 +147,8 @@ internal sealed partial class RoutinePrinter
 
     private void PrintStep(Loop loop)
     {
-        if (loop.Running is not null && Use(loop.Running) is { IsVector: true } running && loop.Body.AllNodes().Any(NeedsMask))
+        Expression? running = loop.Running is null ? null : Use(loop.Running);
+        if (running is { IsVector: true } && loop.Body.AllNodes().Any(NeedsMask))
         {
             string name = names.Declare("active");
             writer.Line($"Lanes {name} = {Masked(running)};");
@@ -143,20 +156,18 @@ internal sealed partial class RoutinePrinter
         }
 
         PrintNodes(loop.Body);
-        AssignAll(
-        [
-            .. loop.Carried.Zip(loop.Body.Yields, (carried, next) => (carried, next))
-                .Where(pair => !pair.next.IsUndefined)
-                .Select(pair => new Move(locals[pair.carried.Current], Use(pair.next), [.. LocalsRead(pair.next)])),
-        ]);
+        Move? Advance(Carried carried, Value next) => next.IsUndefined ? null : MoveInto(carried.Current, next);
+        AssignAll([.. loop.Carried.Zip(loop.Body.Yields, Advance).OfType<Move>()]);
     }
 
     private static bool NeedsMask(Node node) => node switch
     {
         Branch branch => branch.Condition.Varies,
         Loop loop => loop.Running is { Varies: true },
-        Instruction { Op: Op.Store or Op.AddTo, Storage: { } storage } => storage.Varies && storage.Role != StorageRole.Saved,
-        Instruction instruction => !instruction.IsSpeculable() && instruction.Op != Op.Push && instruction.Operands.Any(operand => operand.Varies),
+        Instruction { Op: Op.Store or Op.AddTo, Storage: { } storage } =>
+            storage.Varies && storage.Role != StorageRole.Saved,
+        Instruction { Op: not Op.Push } instruction =>
+            !instruction.IsSpeculable() && instruction.Operands.Any(operand => operand.Varies),
         _ => false,
     };
 
@@ -171,16 +182,21 @@ internal sealed partial class RoutinePrinter
         locals.Leave();
     }
 
-    private IEnumerable<Local> LocalsRead(Value value) =>
-        inlining.IsInlined(value) ? value.Instruction!.Operands.SelectMany(LocalsRead) : locals.Find(value) is { } local ? [local] : [];
+    private Move MoveInto(Value target, Value source) => new(locals[target], Use(source), [.. LocalsRead(source)]);
 
-    /// <summary>Makes assignments that take effect together, in an order in which none spoils another's value.</summary>
+    private IEnumerable<Local> LocalsRead(Value value) =>
+        inlining.IsInlined(value) ? value.Instruction!.Operands.SelectMany(LocalsRead)
+        : locals.Find(value) is { } local ? [local]
+        : [];
+
+    /// <summary>Makes assignments that take effect together, in an order in which none spoils another.</summary>
     private void AssignAll(List<Move> moves)
     {
+        bool SpoilsNoOther(Move move) => !moves.Any(other => other != move && other.Reads.Contains(move.Target));
         moves.RemoveAll(move => move.Value.Text == move.Target.Reference.Text);
         while (moves.Count > 0)
         {
-            int ready = moves.FindIndex(move => !moves.Any(other => other != move && other.Reads.Contains(move.Target)));
+            int ready = moves.FindIndex(SpoilsNoOther);
             if (ready >= 0)
             {
                 Assign(moves[ready].Target, moves[ready].Value);
@@ -190,7 +206,8 @@ internal sealed partial class RoutinePrinter
 
             Move blocked = moves.First(move => move.Reads.Count > 0);
             Expression target = blocked.Target.Reference;
-            var temporary = new Local(names.Declare("next" + Identifiers.Pascal(target.Text.TrimStart('@'))), target.Type, target.IsVector);
+            string name = names.Declare("next" + Identifiers.Pascal(target.Text.TrimStart('@')));
+            var temporary = new Local(name, target.Type, target.IsVector);
             Define(temporary, blocked.Value);
             moves[moves.IndexOf(blocked)] = new Move(blocked.Target, temporary.Reference, []);
         }

@@ -13,11 +13,12 @@ internal sealed partial class RoutinePrinter
 
     private string StoredType(Storage storage) => IsInParts(storage) ? "Group" : ElementType(storage);
 
-    /// <summary>Gives each storage a local at the top of the method, so that no loop has to go through a field.</summary>
+    /// <summary>Gives each storage a local at the top of the method, so that no loop goes through a field.</summary>
     private void DeclareStorages()
     {
         fields.StartMethod();
-        namedValues.UnionWith(routine.AllNodes().SelectMany(node => node.Outputs).Where(value => !inlining.IsInlined(value)).Select(value => value.Name));
+        IEnumerable<Value> values = routine.AllNodes().SelectMany(node => node.Outputs);
+        namedValues.UnionWith(values.Where(value => !inlining.IsInlined(value)).Select(value => value.Name));
         foreach (IGrouping<Storage, Instruction> uses in routine.AllInstructions()
             .Where(instruction => instruction.Storage is not null)
             .GroupBy(instruction => instruction.Storage!)
@@ -48,7 +49,8 @@ internal sealed partial class RoutinePrinter
         else if (uses.All(Inlining.ReadsField))
         {
             // The user's own locals have first call on their names.
-            string name = namedValues.Contains(storage.Name) ? "given" + Identifiers.Pascal(storage.Name) : storage.Name;
+            bool isTaken = namedValues.Contains(storage.Name);
+            string name = isTaken ? "given" + Identifiers.Pascal(storage.Name) : storage.Name;
             var local = new Local(names.Declare(name), storage.Type, false);
             writer.Line($"{local.Declaration} = {fields.Access(storage)};");
             uses.ForEach(use => locals.Share(use.Result!, local));
@@ -78,7 +80,8 @@ internal sealed partial class RoutinePrinter
             string items = storage is { Role: StorageRole.Accumulator, Shared: null }
                 ? fields.Sums(storage, StoredType(storage))
                 : $"{fields.Access(storage)}.Items<{StoredType(storage)}>()";
-            writer.Line($"{ArrayType(storage, isWritten: uses.Any(use => use.Op.Writes()))} {name} = {Wrap(storage, items)};");
+            string type = ArrayType(storage, isWritten: uses.Any(use => use.Op.Writes()));
+            writer.Line($"{type} {name} = {Wrap(storage, items)};");
         }
         else if (allocation.Parent != routine || allocation.Op == Op.Extend)
         {
@@ -100,29 +103,32 @@ internal sealed partial class RoutinePrinter
 
     private void SliceGroup()
     {
-        if (storageNames.Keys.Any(storage => storage.Role == StorageRole.Draws))
+        void Slice(StorageRole role, string wideView, string name, string whole)
         {
-            writer.Line($"{(narrow ? "LanePart" : "ReadOnlySpan")}<Lanes> z = draws.Slice(group * Dimension, Dimension);");
+            if (storageNames.Keys.Any(storage => storage.Role == role))
+            {
+                string view = narrow ? "LanePart" : wideView;
+                writer.Line($"{view}<Lanes> {name} = {whole}.Slice(group * Dimension, Dimension);");
+            }
         }
 
-        if (storageNames.Keys.Any(storage => storage.Role == StorageRole.Gradient))
-        {
-            writer.Line($"{(narrow ? "LanePart" : "Span")}<Lanes> zBar = gradients.Slice(group * Dimension, Dimension);");
-        }
+        Slice(StorageRole.Draws, "ReadOnlySpan", "z", "draws");
+        Slice(StorageRole.Gradient, "Span", "zBar", "gradients");
     }
 
     private Expression Read(Instruction read, Expression[] index)
     {
         Storage storage = read.Storage!;
+        bool isGather = index is [{ IsVector: true }];
         string text = read.Op switch
         {
             Op.Pop => $"{fields.Access(storage)}.Pop<{ElementType(storage)}>()",
             Op.Length => storageNames[storage] + ".Length",
             Op.ReadAhead => $"KernelSupport.ReadAhead<{storage.Type.Name}>({storageNames[storage]}, {index[0]})",
-            _ when index is [{ IsVector: true }] => $"LaneMemory.Gather({storageNames[storage]}, {index[0]}, {mask ?? AllLanes})",
+            _ when isGather => $"LaneMemory.Gather({storageNames[storage]}, {index[0]}, {RunningLanes})",
             _ => Element(storage, index),
         };
-        return new Expression(text, read.Result!.Type, lanes && read.Op != Op.Length && (storage.Varies || index is [{ IsVector: true }]));
+        return new Expression(text, read.Result!.Type, lanes && read.Op != Op.Length && (storage.Varies || isGather));
     }
 
     private string Element(Storage storage, Expression[] operands) =>
@@ -134,15 +140,7 @@ internal sealed partial class RoutinePrinter
         switch (write.Op)
         {
             case Op.Allocate or Op.Reserve or Op.Extend or Op.Retract:
-                string method = write.Op switch
-                {
-                    Op.Allocate => "Zeroed",
-                    Op.Reserve => storage.Role == StorageRole.ScratchAdjoint ? "AtLeast" : "Resize",
-                    _ => write.Op.ToString(),
-                };
-                string declaration = write.Parent == routine && write.Op is Op.Allocate or Op.Reserve ? ArrayType(storage) + " " : "";
-                string items = $"{fields.Access(storage)}.{method}<{StoredType(storage)}>({operands[0]})";
-                writer.Line($"{declaration}{storageNames[storage]} = {Wrap(storage, items)};");
+                Resize(write, operands[0]);
                 break;
             case Op.ClearFrom:
                 writer.Line($"KernelSupport.ClearFrom({storageNames[storage]}, {operands[0]});");
@@ -159,23 +157,40 @@ internal sealed partial class RoutinePrinter
         }
     }
 
+    private void Resize(Instruction write, Expression count)
+    {
+        Storage storage = write.Storage!;
+        string method = write.Op switch
+        {
+            Op.Allocate => "Zeroed",
+            Op.Reserve => storage.Role == StorageRole.ScratchAdjoint ? "AtLeast" : "Resize",
+            _ => write.Op.ToString(),
+        };
+        bool declares = write.Parent == routine && write.Op is Op.Allocate or Op.Reserve;
+        string declaration = declares ? ArrayType(storage) + " " : "";
+        string items = $"{fields.Access(storage)}.{method}<{StoredType(storage)}>({count})";
+        writer.Line($"{declaration}{storageNames[storage]} = {Wrap(storage, items)};");
+    }
+
     private void WriteElement(Op op, Storage storage, Expression[] operands, Expression value)
     {
         if (!storage.IsScalar && operands[0].IsVector)
         {
             string method = op == Op.AddTo ? "ScatterAdd" : "Scatter";
-            writer.Line($"LaneMemory.{method}({storageNames[storage]}, {operands[0]}, {value}, {mask ?? AllLanes});");
+            writer.Line($"LaneMemory.{method}({storageNames[storage]}, {operands[0]}, {value}, {RunningLanes});");
             return;
         }
 
         // What is saved for a lane that is not running is never used, so it needs no mask.
         string element = Element(storage, operands);
         bool isMasked = mask is not null && value.IsVector && storage.Role != StorageRole.Saved;
+        Expression Merged() =>
+            OperatorSpelling.Select(new(mask!, DataType.Bool, true), value, new(element, storage.Type, true));
         writer.Line((op, isMasked) switch
         {
             (Op.AddTo, true) => $"{element} += {Masked(value)};",
             (Op.AddTo, false) => $"{element} += {value};",
-            (_, true) => $"{element} = {OperatorSpelling.Select(new(mask!, DataType.Bool, true), value, new(element, storage.Type, true))};",
+            (_, true) => $"{element} = {Merged()};",
             _ => $"{element} = {value};",
         });
     }

@@ -1,3 +1,4 @@
+using PayoffDsl.Generator.Analysis;
 using PayoffDsl.Generator.Diagnostics;
 
 namespace PayoffDsl.Generator.Emit;
@@ -23,14 +24,15 @@ internal sealed partial class RoutinePrinter
     private string? mask;
     private string? returned;
 
-    private RoutinePrinter(Block source, Frame frame, IEnumerable<string> parameters, KernelFields fields, CodeWriter writer)
+    private RoutinePrinter(
+        Block source, Frame frame, IEnumerable<string> reserved, KernelFields fields, CodeWriter writer)
     {
         (this.frame, this.fields, this.writer) = (frame & ~Frame.Narrow, fields, writer);
         (lanes, narrow) = (frame.HasFlag(Frame.Lanes), frame.HasFlag(Frame.Narrow));
         routine = Cloner.Clone(source);
         LoopGuards.Dissolve(routine, lanes);
-        Analysis.DeadCode.Remove(routine);
-        IEnumerable<string> taken = this.frame == Frame.Groups ? [.. parameters, "group", "z", "zBar"] : parameters;
+        DeadCode.Remove(routine);
+        IEnumerable<string> taken = this.frame == Frame.Groups ? [.. reserved, "group", "z", "zBar"] : reserved;
         names = new NameScope(narrow ? taken.Append("part") : taken);
         inlining = new Inlining(routine, lanes);
         liveness = new Liveness(routine, inlining);
@@ -38,13 +40,16 @@ internal sealed partial class RoutinePrinter
         sharedStores = this.frame == Frame.Groups ? SharedStores.Find(routine, inlining) : [];
     }
 
+    private string RunningLanes => mask ?? AllLanes;
+
     /// <param name="routine">The routine.</param>
     /// <param name="frame">The shape of the method.</param>
-    /// <param name="parameters">The names of the method's parameters.</param>
+    /// <param name="reserved">The names that the method has already: its parameters, and any local.</param>
     /// <param name="fields">Gains the fields that the routine uses.</param>
     /// <param name="writer">Where to print.</param>
-    public static void Print(Block routine, Frame frame, IEnumerable<string> parameters, KernelFields fields, CodeWriter writer) =>
-        new RoutinePrinter(routine, frame, parameters, fields, writer).Print();
+    public static void Print(
+        Block routine, Frame frame, IEnumerable<string> reserved, KernelFields fields, CodeWriter writer) =>
+        new RoutinePrinter(routine, frame, reserved, fields, writer).Print();
 
     private void Print()
     {
@@ -70,7 +75,8 @@ internal sealed partial class RoutinePrinter
 
         if (names.Count > Limits.Locals)
         {
-            throw new LimitException($"its generated code needs {names.Count} locals in one method, and the limit is {Limits.Locals}");
+            throw new LimitException(
+                $"its generated code needs {names.Count} locals in one method, and the limit is {Limits.Locals}");
         }
     }
 
@@ -125,7 +131,8 @@ internal sealed partial class RoutinePrinter
         }
     }
 
-    private void Define(Local local, Expression value) => writer.Line($"{local.Declaration} = {value.As(local.Reference.IsVector)};");
+    private void Define(Local local, Expression value) =>
+        writer.Line($"{local.Declaration} = {value.As(local.Reference.IsVector)};");
 
     private void Assign(Local local, Expression value)
     {
@@ -155,7 +162,7 @@ internal sealed partial class RoutinePrinter
         if (instruction.Op is Op.Weight or Op.Pay)
         {
             string weight = frame == Frame.Groups ? "weights[group]" : "weight";
-            return new Expression(instruction.Op == Op.Weight ? weight : Payment(instruction.Text!, weight), type, lanes);
+            return new(instruction.Op == Op.Weight ? weight : Payment(instruction.Text!, weight), type, lanes);
         }
 
         if (instruction.Op.Reads())
@@ -163,20 +170,24 @@ internal sealed partial class RoutinePrinter
             return Read(instruction, operands);
         }
 
-        Expression spelled = OperatorSpelling.Spell(instruction, operands, mask ?? AllLanes, narrow);
+        Expression spelled = OperatorSpelling.Spell(instruction, operands, RunningLanes, narrow);
         if (spelled.IsVector && OperatorSpelling.FallbackReason(instruction) is { } reason)
         {
             writer.Line("// " + reason);
         }
 
-        if (frame == Frame.Trace && instruction.MayJump())
-        {
-            string site = SiteTable.Placeholder(instruction.Site!.Value);
-            string logged = instruction.Op == Op.Remainder ? $"log.Remainder({site}, {operands[0]}, {operands[1]})" : $"log.Record({site}, {spelled})";
-            return type == DataType.Int ? new("(int)" + logged, type, false, Precedence.Unary) : new(logged, type, false);
-        }
+        return frame == Frame.Trace && instruction.MayJump() ? Logged(instruction, operands, spelled) : spelled;
+    }
 
-        return spelled;
+    /// <summary>Returns an expression with the same value that also logs the outcome.</summary>
+    private static Expression Logged(Instruction jump, Expression[] operands, Expression outcome)
+    {
+        DataType type = jump.Result!.Type;
+        string site = SiteTable.Placeholder(jump.Site!.Value);
+        string call = jump.Op == Op.Remainder
+            ? $"log.Remainder({site}, {operands[0]}, {operands[1]})"
+            : $"log.Record({site}, {outcome})";
+        return type == DataType.Int ? new("(int)" + call, type, false, Precedence.Unary) : new(call, type, false);
     }
 
     /// <summary>Returns a model's call of its contract.</summary>
@@ -200,7 +211,7 @@ internal sealed partial class RoutinePrinter
                 PrintResult(effect, operands[0].As(lanes));
                 break;
             case Op.Require:
-                PrintRequire(effect, operands[0], operands.ElementAtOrDefault(1));
+                PrintRequire(effect, operands[0], applies: operands.ElementAtOrDefault(1));
                 break;
             case Op.Check:
                 PrintCheck(operands[0], operands[1], Identifiers.Quote(effect.Text!), operands.ElementAtOrDefault(2));
@@ -232,5 +243,6 @@ internal sealed partial class RoutinePrinter
     }
 
     /// <summary>Returns a mask, less the lanes that are not running.</summary>
-    private string Masked(Expression condition) => mask is null ? condition.Text : $"{mask} & {condition.At(Precedence.Unary)}";
+    private string Masked(Expression condition) =>
+        mask is null ? condition.Text : $"{mask} & {condition.At(Precedence.Unary)}";
 }

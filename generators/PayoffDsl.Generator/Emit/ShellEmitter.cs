@@ -2,6 +2,9 @@ using PayoffDsl.Generator.Bound;
 
 namespace PayoffDsl.Generator.Emit;
 
+/// <summary>A parameter of the user's type, and the kernel's field that takes a copy of it.</summary>
+internal sealed record ParameterCopy(BoundStorage Parameter, string Field);
+
 /// <summary>
 /// Writes the generated part of the user's type, which copies the parameters into a kernel and calls it. Every name in
 /// it is qualified in full, since any short one could mean something of the user's.
@@ -14,14 +17,14 @@ internal sealed class ShellEmitter
 
     private readonly TypeShell shell;
     private readonly CodeWriter writer;
-    private readonly IReadOnlyList<(BoundStorage Parameter, string Field)>? copies;
+    private readonly IReadOnlyList<ParameterCopy>? copies;
     private readonly NameScope names;
     private readonly string kernelType;
 
     /// <param name="shell">The type.</param>
     /// <param name="copies">The parameters to copy, or null when the type has errors and so no kernel.</param>
     /// <param name="writer">Where to write.</param>
-    public ShellEmitter(TypeShell shell, IReadOnlyList<(BoundStorage Parameter, string Field)>? copies, CodeWriter writer)
+    public ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>? copies, CodeWriter writer)
     {
         (this.shell, this.copies, this.writer) = (shell, copies, writer);
         names = new NameScope(shell.TakenNames);
@@ -30,7 +33,8 @@ internal sealed class ShellEmitter
 
     private string Public => shell.HidesBase ? "public new" : "public";
 
-    public static string KernelType(TypeShell shell) => $"global::{KernelNamespace.Name}.{KernelEmitter.ClassName(shell)}";
+    public static string KernelType(TypeShell shell) =>
+        $"global::{KernelNamespace.Name}.{KernelEmitter.ClassName(shell)}";
 
     public void Emit()
     {
@@ -62,7 +66,9 @@ internal sealed class ShellEmitter
         {
             foreach (string forwarder in shell.Forwarders)
             {
-                Member(forwarder);
+                writer.InheritDoc();
+                writer.Line(forwarder);
+                writer.Blank();
             }
 
             emitMembers();
@@ -77,49 +83,59 @@ internal sealed class ShellEmitter
             prepare += "_";
         }
 
-        string borrowed = copies is null ? $"{prepare}(null!)" : $"{prepare}({kernelType}.Borrow())";
-        Member($"{Public} double ValueAndGradient({ReadOnlySpan} z, {Span} gradient)", $"{borrowed}.ValueAndGradient(z, gradient)");
-        Member($"{Public} void EvaluateBatch({ReadOnlySpan} draws, {Span} values)", $"{borrowed}.EvaluateBatch(draws, values)");
+        string Prepared(string kernel) => $"{prepare}({(copies is null ? "null!" : kernel)})";
+        string borrowed = Prepared(kernelType + ".Borrow()");
+        Member(
+            $"{Public} double ValueAndGradient({ReadOnlySpan} z, {Span} gradient)",
+            $"{borrowed}.ValueAndGradient(z, gradient)");
+        Member(
+            $"{Public} void EvaluateBatch({ReadOnlySpan} draws, {Span} values)",
+            $"{borrowed}.EvaluateBatch(draws, values)");
         Member(
             $"{Public} void ValueAndGradientBatch({ReadOnlySpan} draws, {Span} values, {Span} gradients)",
             $"{borrowed}.ValueAndGradientBatch(draws, values, gradients)");
-        Member($"{Library}PayoffKernel {Library}ICompiledPayoff.CreateKernel()", copies is null ? borrowed : $"{prepare}(new {kernelType}())");
+        Member($"{Library}PayoffKernel {Library}ICompiledPayoff.CreateKernel()", Prepared($"new {kernelType}()"));
 
         string target = names.Declare("target");
-        writer.Line("/// <summary>Copies the parameters into a kernel, and has it do the work that is the same on every path.</summary>");
-        Preparation($"private {Library}DirectKernel {prepare}({Library}DirectKernel {target})", $"({kernelType}){target}", "Dimension");
+        writer.Line(
+            "/// <summary>Copies the parameters into a kernel, "
+            + "and has it do the work that is the same on every path.</summary>");
+        Preparation(
+            $"private {Library}DirectKernel {prepare}({Library}DirectKernel {target})",
+            $"({kernelType}){target}",
+            "Dimension");
     }
 
     private void EmitContract()
     {
-        Member($"{Public} {Library}IPayoff Under({Library}IModel model)", $"{Library}ContractKernel.Under(this, model)");
+        const string Kernel = Library + "ContractKernel";
+        Member($"{Public} {Library}IPayoff Under({Library}IModel model)", $"{Kernel}.Under(this, model)");
         string reused = names.Declare("reused"), scenario = names.Declare("scenario");
-        writer.Line("/// <inheritdoc/>");
+        writer.InheritDoc();
         Preparation(
-            $"{Library}ContractKernel {Library}IContract.PrepareKernel({Library}ContractKernel? {reused}, {Library}ScenarioBuffers {scenario})",
+            $"{Kernel} {Library}IContract.PrepareKernel({Kernel}? {reused}, {Library}ScenarioBuffers {scenario})",
             $"({kernelType}?){reused} ?? new({scenario})",
             null);
     }
 
     private void EmitModel()
     {
-        string reused = names.Declare("reused"), contract = names.Declare("contract"), dimension = names.Declare("dimension");
-        writer.Line("/// <inheritdoc/>");
+        const string Kernel = Library + "ModelKernel";
+        string reused = names.Declare("reused"), contract = names.Declare("contract");
+        string dimension = names.Declare("dimension");
+        string parameters = $"{Kernel}? {reused}, {Library}ContractKernel {contract}, int {dimension}";
+        writer.InheritDoc();
         Preparation(
-            $"{Library}ModelKernel {Library}IModel.PrepareKernel({Library}ModelKernel? {reused}, {Library}ContractKernel {contract}, int {dimension})",
+            $"{Kernel} {Library}IModel.PrepareKernel({parameters})",
             $"({kernelType}?){reused} ?? new({contract})",
             dimension);
     }
 
-    private void Member(string declaration, string? body = null)
+    private void Member(string declaration, string body)
     {
-        writer.Line("/// <inheritdoc/>");
-        writer.Line(body is null ? declaration : declaration + " =>");
-        if (body is not null)
-        {
-            writer.Line($"    {body};");
-        }
-
+        writer.InheritDoc();
+        writer.Line(declaration + " =>");
+        writer.Line($"    {body};");
         writer.Blank();
     }
 
@@ -127,7 +143,8 @@ internal sealed class ShellEmitter
     {
         if (copies is null)
         {
-            string message = $"{shell.Name} was not compiled, because its code has errors or uses code that another source generator writes.";
+            string message = $"{shell.Name} was not compiled, "
+                + "because its code has errors or uses code that another source generator writes.";
             writer.Line($"throw new global::System.InvalidOperationException({Identifiers.Quote(message)});");
             return;
         }
@@ -141,13 +158,18 @@ internal sealed class ShellEmitter
 
         foreach ((BoundStorage parameter, string field) in copies)
         {
-            string method = parameter.Copy == CopyKind.Span ? "Copy" : $"Copy{parameter.Copy}";
-            writer.Line(parameter.Copy == CopyKind.Value
-                ? $"{kernel}.{field} = {parameter.Source};"
-                : $"{kernel}.{field}.{method}{(parameter.Copy >= CopyKind.Jagged ? "" : $"<{parameter.Type.Name}>")}({parameter.Source});");
+            writer.Line(CopyStatement(parameter, $"{kernel}.{field}"));
         }
 
         writer.Line($"{kernel}.Prepare();");
         writer.Line($"return {kernel};");
     });
+
+    private static string CopyStatement(BoundStorage parameter, string field) => parameter.Copy switch
+    {
+        CopyKind.Value => $"{field} = {parameter.Source};",
+        CopyKind.Span => $"{field}.Copy<{parameter.Type.Name}>({parameter.Source});",
+        CopyKind.Jagged or CopyKind.RowStarts => $"{field}.Copy{parameter.Copy}({parameter.Source});",
+        _ => $"{field}.Copy{parameter.Copy}<{parameter.Type.Name}>({parameter.Source});",
+    };
 }

@@ -99,7 +99,8 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
 
         if (hasNarrowForm)
         {
-            string signature = $"private void {name}({List(spans.Select(span => "LanePart<Lanes> " + span))}, int part)";
+            string parts = List(spans.Select(span => "LanePart<Lanes> " + span));
+            string signature = $"private void {name}({parts}, int part)";
             Method(Narrow, "/// <summary>Runs one part of each group.</summary>", signature, () =>
                 RoutinePrinter.Print(routine, Frame.Groups | Frame.Narrow, spans, fields, Narrow));
         }

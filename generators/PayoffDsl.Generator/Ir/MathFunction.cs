@@ -26,7 +26,8 @@ internal sealed record MathFunction(string Name, string Scalar, string? Vector, 
             .Select(name => new MathFunction(name, "Math." + name, null)),
         .. Names("Exp2 Exp10 ExpM1 Exp2M1 Exp10M1 LogP1 Log2P1 Log10P1 Hypot SinPi CosPi TanPi")
             .Select(name => new MathFunction(name, "double." + name, null)),
-        .. Names("StepsBefore StepsThrough NestedSteps").Select(name => new MathFunction(name, "KernelSupport." + name, null, IsCheap: true)),
+        .. Names("StepsBefore StepsThrough NestedSteps")
+            .Select(name => new MathFunction(name, "KernelSupport." + name, null, IsCheap: true)),
         new(NormalCdf, "Gaussian.Cdf", "LaneMath.NormalCdf"),
     ];
 
