@@ -19,6 +19,16 @@ internal static class Snippet
         new Build(Payoff(body, members, dimension)).Subject<IPayoff>();
 
     /// <summary>
+    /// Returns statements that compute a local, <c>filler</c>, and make both the hoisted work and a path's long enough
+    /// to be printed for narrow hardware too.
+    /// </summary>
+    public static string Filler(string parameter, string pathValue)
+    {
+        static string Steps(int count) => string.Concat(Enumerable.Repeat("filler = Math.Exp(-filler); ", count));
+        return $"double filler = {parameter}; {Steps(24)}filler *= {pathValue}; {Steps(12)}";
+    }
+
+    /// <summary>
     /// Checks the generated values against the user's method, and the gradients against its differences.
     /// </summary>
     public static void AssertFollowsItsMethod(IPayoff payoff)

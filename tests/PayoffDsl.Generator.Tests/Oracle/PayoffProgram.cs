@@ -29,14 +29,12 @@ public sealed record PayoffProgram(string Name, string Body, string Members = ""
 
         """;
 
-    /// <summary>The same payoff, with enough code that never runs to be printed for narrow hardware too.</summary>
-    public PayoffProgram Lengthened()
+    /// <summary>
+    /// The same payoff, with enough code that never runs for every routine to be printed for narrow hardware too.
+    /// </summary>
+    public PayoffProgram Lengthened() => this with
     {
-        string steps = string.Concat(Enumerable.Repeat("filler = Math.Exp(-filler); ", 12));
-        return this with
-        {
-            Name = Name + "Long",
-            Body = $"if (N < 0) {{ double filler = z[0]; {steps}return filler; }}\n{Body}",
-        };
-    }
+        Name = Name + "Long",
+        Body = $"if (N < 0) {{ {Snippet.Filler("A", "z[0]")} return filler; }}\n{Body}",
+    };
 }
