@@ -94,7 +94,7 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
                 });
             }
 
-            RoutinePrinter.Print(routine, Frame.Groups, spans, fields, wide);
+            RoutinePrinter.Print(routine, Frame.Groups, hasNarrowForm ? [.. spans, "part"] : spans, fields, wide);
         });
 
         if (hasNarrowForm)

@@ -24,7 +24,20 @@ public class CorpusTests
         Assert.DoesNotContain("int part", Generated(brief));
         Assert.All(["Evaluate", "Differentiate", "AccumulateGreeks"], method =>
             Assert.Contains($"private void {method}(LanePart<Lanes> draws", Generated(brief.Lengthened())));
+        Assert.Contains("private void CollectHoisted(int part)", Generated(brief.Lengthened()));
     }
+
+    [Theory]
+    [InlineData("part")]
+    [InlineData("group")]
+    [InlineData("draws")]
+    [InlineData("values")]
+    [InlineData("gradients")]
+    [InlineData("weights")]
+    [InlineData("sums")]
+    [InlineData("zBar")]
+    public void ALongPayoffMayUseANameThatItsKernelDoes(string name) => Snippet.AssertFollowsItsMethod(Snippet.Compile(
+        $"{Snippet.Filler(name, "z[0]")} return filler + {name} * z[1];", $"public double {name} = 0.4;"));
 
     [Theory]
     [InlineData("DOTNET_EnableAVX512", "512-bit vectors: False")]
