@@ -29,7 +29,11 @@ internal static class PricingRows
             Race.Agree("QuantLib", ours, run.Quote);
         }
 
-        double[] threads = Race.Run(Price(Suite.Asian, 1 << 23, threads: 2), Price(Suite.Asian, 1 << 23));
+        // Two runs that share nothing show how much of a second core the machine really gives.
+        const int Many = 1 << 23;
+        Action half = Price(Suite.Asian, Many / 2).Work;
+        double[] threads = Race.Run(
+            Price(Suite.Asian, Many, threads: 2), Price(Suite.Asian, Many), (Many, () => Parallel.Invoke(half, half)));
         return
         [
             plain,
@@ -39,6 +43,7 @@ internal static class PricingRows
             BesidePlainLoop("cliquet", Suite.Cliquet, PlainLoops.Cliquet, 4),
             BesidePlainLoop("himalaya", Suite.Himalaya, PlainLoops.Himalaya, 4),
             Row.Faster("Two threads, asian", threads[0], "One thread", threads[1], 1.8),
+            Row.Share("Two threads, asian", threads[0], "Two separate runs at once, of half the paths", threads[2]),
         ];
     }
 
