@@ -6,7 +6,7 @@ namespace PayoffDsl.Cli.Tests;
 public sealed class LibraryMessageTests : ToolTest
 {
     private const string NeverPays = $"{Call} --set Strike=1e30 --samples 64";
-    private const string Remedy = "use --method auto or --method importance-sampling";
+    private const string Remedy = "Only --method auto and --method importance-sampling";
     private const string SearchRemedy = "rare paths, use --method importance-sampling";
 
     // A member of one of the library's types, or a pricing option by its bare name.

@@ -98,7 +98,10 @@ public class AutoTests
         Estimate first = MonteCarlo.Price(Suite.Asian, options);
         options = options with { Method = first.Plan };
 
-        Assert.Equal(first with { Evaluations = first.Samples }, MonteCarlo.Price(Suite.Asian, options));
+        // Only the error bar's search for steps is left of the extra paths.
+        Estimate again = MonteCarlo.Price(Suite.Asian, options);
+        Assert.Equal(first with { Evaluations = again.Evaluations }, again);
+        Assert.InRange(again.Evaluations - again.Samples, 0, again.Samples / 100);
         Assert.Contains(
             "dimension 12", Assert.Throws<ArgumentException>(() => MonteCarlo.Price(Suite.Basket, options)).Message);
     }

@@ -18,11 +18,15 @@ internal sealed class RandomSampler
     // end can halve it.
     private const int CollectionsPerRound = 64;
 
+    // A rise on which fewer samples than this land is left to the warning.
+    private const int SamplesPerCell = 32;
+
     private readonly PricingRun run;
     private readonly Method plan;
     private readonly BlockRunner runner;
     private readonly RandomPoints points;
     private readonly Tally total;
+    private Transform latest = Transform.None;
     private long nextLook;
 
     /// <summary>Starts with no samples.</summary>
@@ -51,6 +55,7 @@ internal sealed class RandomSampler
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(samples, Wanted);
         transform.CheckDimension(run.Dimension);
+        latest = transform;
         int size = Block.Size(run.Dimension), parameters = run.Parameters.Count;
         int groupsPerBatch = (int)Math.Clamp(samples / Lanes.Count / CollectionsPerRound, 1, size / Lanes.Count);
         long firstGroup = NextGroup;
@@ -78,10 +83,17 @@ internal sealed class RandomSampler
     /// <summary>Returns the estimate, with its warnings, and the Greeks.</summary>
     public Outcome Finish()
     {
+        Greek[] greeks = run.Parameters.Count == 0 ? [] : Greeks();
         Estimate estimate = Current();
-        return new Outcome(
-            estimate with { Warnings = SampleHealth.Warnings(run, total, estimate) },
-            Array.ConvertAll(total.Greeks, greek => new Greek(greek.Mean, StandardError(greek, total.Batches))));
+        return new Outcome(estimate with { Warnings = SampleHealth.Warnings(run, total, estimate) }, greeks);
+    }
+
+    /// <summary>A Greek may be made on a steep rise, by so few samples that their spread does not show it.</summary>
+    private Greek[] Greeks()
+    {
+        double[] steps = new StepSearch(run, latest).GreekSteps(Count / SamplesPerCell, total);
+        return [.. total.Greeks.Zip(steps, (greek, step) =>
+            new Greek(greek.Mean, StepSearch.Widen(StandardError(greek, total.Batches), step, total)))];
     }
 
     private double StandardError(Moments moments, long batches) =>

@@ -34,7 +34,7 @@ internal static class SampleHealth
     private static string? Diagnose(Tally tally, Estimate estimate)
     {
         const string Remedy =
-            "Take more samples, or use Method.Auto or Method.ImportanceSampling, which seek rare regions out.";
+            "Take more samples. Only Method.Auto and Method.ImportanceSampling seek rare regions out.";
         CultureInfo culture = CultureInfo.InvariantCulture;
         long count = tally.Samples.Count;
         if (count == 1)

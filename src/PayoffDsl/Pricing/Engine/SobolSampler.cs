@@ -20,6 +20,9 @@ internal sealed class SobolSampler
     // The first error bar to meet a tolerance tends to be low by chance. This is half its own relative deviation.
     private const double StoppingMargin = 1.06;
 
+    // The error, in ranges of the samples over their number, when all but two or three scrambles miss a step.
+    private const double SuspectAgreement = 1.6;
+
     private const double Rounding = 1e-6;
     private const int SamplesWorthAProbe = 2048;
     private const int FirstPoints = 128;
@@ -33,7 +36,7 @@ internal sealed class SobolSampler
     private readonly Tally[] tallies;
     private readonly long mostPoints;
     private long points;
-    private double? jump;
+    private StepSearch? steps;
 
     public SobolSampler(PricingRun run, Transform transform, Method plan)
     {
@@ -55,6 +58,8 @@ internal sealed class SobolSampler
         }
     }
 
+    private StepSearch Steps => steps ??= new StepSearch(run, transform);
+
     public Outcome Run()
     {
         ExtendTo(run.Budget.HasTolerance ? Math.Min(FirstPoints, mostPoints) : mostPoints);
@@ -69,9 +74,6 @@ internal sealed class SobolSampler
         Estimate estimate = Current(total) with { StandardError = error };
         return new Outcome(estimate with { Warnings = SampleHealth.Warnings(run, total, estimate) }, greeks);
     }
-
-    private static double WithJump(double error, double size, Tally total) =>
-        double.Hypot(error, Math.Sqrt(2) * size / total.Samples.Count);
 
     // Blocks go to the scrambles in turn, so that an estimate on the way rests on all of them.
     private void ExtendTo(long wanted)
@@ -105,35 +107,39 @@ internal sealed class SobolSampler
     private bool IsAccurateEnough()
     {
         Tally total = Total();
-        return SampleHealth.MayStop(run, total) && HonestError(total) <= run.Budget.Target(total.Samples.Mean);
+        double target = run.Budget.Target(total.Samples.Mean);
+        return SampleHealth.MayStop(run, total) && PriceSpread() <= target && HonestError(total) <= target;
     }
 
+    private double PriceSpread() => ErrorOf(tally => tally.Samples) * (run.Budget.HasTolerance ? StoppingMargin : 1);
+
     /// <summary>
-    /// A jump along one axis falls in the same cell of every scramble, and all of them may land on one side of it and
-    /// agree on a wrong price. So, much as Agresti and Coull do for a proportion, the variance is raised by that of
-    /// two misplaced samples.
+    /// A jump along one axis, or a rise as steep as a tight call spread's, falls in the same cell of every scramble.
+    /// All of them may land on one side of it and agree on a wrong price.
     /// </summary>
     private double HonestError(Tally total)
     {
-        double error = ErrorOf(tally => tally.Samples) * (run.Budget.HasTolerance ? StoppingMargin : 1);
-        double range = total.Greatest - total.Least;
+        double error = PriceSpread(), range = total.Greatest - total.Least;
         double errorInRanges = error * total.Samples.Count / range;
 
-        // One cell's jump can account for an error of at most half the root of the scrambles, in these units.
-        if (!(errorInRanges < Math.Sqrt(scrambles.Length / 2.0)) || !run.WorkerAt(0).Kernel.MayJump)
+        // In these units one cell's jump can account for an error of at most half the root of the scrambles. Most
+        // payoffs with no comparison have no step, so those are searched only when one could mislead.
+        bool mayJump = run.WorkerAt(0).Kernel.MayJump;
+        if (!(errorInRanges < (mayJump ? Math.Sqrt(scrambles.Length / 2.0) : SuspectAgreement)))
         {
             return error;
         }
 
         // Scrambles that agree to rounding on samples that differ can only be counting steps. A run too small to pay
         // for measuring its jump assumes the largest that it could be.
-        bool assumesLargest = errorInRanges < Rounding || total.Samples.Count < SamplesWorthAProbe;
-        return WithJump(error, assumesLargest ? range : jump ??= JumpSize.Measure(run, transform), total);
+        bool assumesLargest = errorInRanges < Rounding || (mayJump && total.Samples.Count < SamplesWorthAProbe);
+        return StepSearch.Widen(error, assumesLargest ? range : Math.Min(range, Steps.LargestStep(points)), total);
     }
 
     /// <summary>
     /// A derivative jumps wherever the payoff has a kink. The size of that jump is judged from its spread over a few
-    /// single paths, and, in case those missed where the payoff pays, from its mean over the paths that paid.
+    /// single paths. In case those missed where the payoff pays or rises steeply, it is at least its mean over the
+    /// paths that paid, and its height on each such rise.
     /// </summary>
     private Greek[] Greeks(Tally total)
     {
@@ -142,12 +148,15 @@ internal sealed class SobolSampler
         run.WorkerAt(0).Run(new Block(scrambles[0], transform, 0, paths, run.Parameters.Count, 1), singles);
         run.Evaluations += singles.Samples.Count * transform.PathsPerSample;
         double unpaidPerPaid = (double)(total.Samples.Count - total.Paid) / Math.Max(1, total.Paid);
-        return [.. total.Greeks.Select((greek, parameter) => new Greek(
-            greek.Mean,
-            WithJump(
-                ErrorOf(tally => tally.Greeks[parameter]),
-                Math.Max(2 * Math.Sqrt(singles.Greeks[parameter].Variance), Math.Abs(greek.Mean) * unpaidPerPaid),
-                total)))];
+        double[] onRises = Steps.GreekSteps(points, total);
+        Greek GreekIn(int parameter)
+        {
+            double mean = total.Greeks[parameter].Mean, spread = Math.Sqrt(singles.Greeks[parameter].Variance);
+            double step = Math.Max(Math.Max(2 * spread, Math.Abs(mean) * unpaidPerPaid), onRises[parameter]);
+            return new Greek(mean, StepSearch.Widen(ErrorOf(tally => tally.Greeks[parameter]), step, total));
+        }
+
+        return [.. Enumerable.Range(0, run.Parameters.Count).Select(GreekIn)];
     }
 
     private Tally Total()

@@ -1,8 +1,8 @@
 namespace PayoffDsl;
 
 /// <summary>
-/// Finds the comparisons at which a payoff jumps, where a pathwise Greek is wrong. It narrows random segments down to
-/// a boundary and compares the payoff on its two sides, so a branch that only makes a kink is not reported.
+/// Finds where a payoff jumps, or rises too steeply for the run's paths, so that a pathwise Greek is wrong. It narrows
+/// random segments down to a boundary and compares the payoff on its two sides, so a mere kink is not reported.
 /// </summary>
 /// <remarks>
 /// Each segment is searched in two ways. Following the changes that the slopes cannot explain finds a jump among
@@ -32,6 +32,9 @@ internal sealed class JumpProbe
     // It must show on one segment in this many. Many steps that amplify one another are steep here and there too.
     private const int SegmentsPerSteepRise = 12;
 
+    // Stands for the site of a rise that Max, Min or a smooth function makes, since those are not logged.
+    private const string Unlogged = "";
+
     private static readonly double[] Widths = [1, 2, 1, 4];
 
     private readonly ProbeSegment segment;
@@ -44,6 +47,7 @@ internal sealed class JumpProbe
     private readonly SortedDictionary<string, int> steepSites = new(StringComparer.Ordinal);
     private readonly double[]? shift;
     private readonly long samples;
+    private readonly bool hasSites;
     private double steepLength;
     private double negligible;
     private double range;
@@ -53,18 +57,22 @@ internal sealed class JumpProbe
         segment = new ProbeSegment(run);
         shift = estimate.Plan.FixedTransform.Shift;
         samples = estimate.Samples;
+        hasSites = run.WorkerAt(0).Kernel.MayJump;
     }
 
     /// <summary>Returns one warning for each site at which the payoff was seen to jump, or as good as jump.</summary>
     public static IReadOnlyList<string> Warnings(PricingRun run, Estimate estimate)
     {
-        if (run.Dimension == 0 || !run.WorkerAt(0).Kernel.MayJump)
+        if (run.Dimension == 0)
         {
             return [];
         }
 
         var probe = new JumpProbe(run, estimate);
-        long segments = Math.Clamp(estimate.Samples / SamplesPerSegment, FewestSegments, MostSegments);
+
+        // More segments find rarer jumps. A steep rise must be common to count, so the fewest do for that.
+        long segments = Math.Clamp(
+            estimate.Samples / SamplesPerSegment, FewestSegments, probe.hasSites ? MostSegments : FewestSegments);
         for (int number = 0; number < segments; number++)
         {
             run.CancellationToken.ThrowIfCancellationRequested();
@@ -91,8 +99,9 @@ internal sealed class JumpProbe
         "Smooth.If(x, whenPositive, whenNegative, width).";
 
     private static string SteepnessWarning(string site) =>
-        $"The payoff rises so steeply at {site} that hardly any path lands on the rise, so the Greeks and their " +
-        "error bars may leave it out. Take a greater width, or more samples.";
+        $"The payoff rises so steeply {(site == Unlogged ? "in one place, as a tight spread does," : $"at {site}")} " +
+        "that hardly any path lands on the rise, so the Greeks and their error bars may leave it out. Take a greater " +
+        "width, or more samples.";
 
     private void Search(int number)
     {
@@ -113,7 +122,10 @@ internal sealed class JumpProbe
         int first = MostSuspectCell(ScanPoints, Spacing, -1), second = MostSuspectCell(ScanPoints, Spacing, first);
         FollowValues(first, Spacing);
         FollowValues(second, Spacing);
-        FollowLogs();
+        if (hasSites)
+        {
+            FollowLogs();
+        }
     }
 
     /// <summary>
@@ -148,6 +160,10 @@ internal sealed class JumpProbe
             if (spacing < steepLength && spacing * (Lanes.Count - 1) >= steepLength)
             {
                 JudgeSteepness(low - spacing, low + (2 * spacing));
+                if (!hasSites)
+                {
+                    return;
+                }
             }
 
             if (spacing < BoundaryLength)
@@ -227,8 +243,9 @@ internal sealed class JumpProbe
         {
             double after = Math.Abs(segment.Trace(high + margin, highLog) - atHigh);
             double before = Math.Abs(segment.Trace(low - margin, lowLog) - atLow);
-            if (after + before < rise && lowLog.FirstDifference(highLog) is { } site)
+            if (after + before < rise)
             {
+                string site = lowLog.FirstDifference(highLog) ?? Unlogged;
                 steepSites[site] = steepSites.GetValueOrDefault(site) + 1;
             }
         }
