@@ -10,7 +10,6 @@ namespace PayoffDsl.Generator.Binding;
 /// <param name="isDivisor">Whether something is divided by the result.</param>
 internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDivisor)
 {
-    private const double InverseSqrtTwoPi = 0.3989422804014327;
     private const double SqrtTwo = 1.4142135623730951;
 
     /// <summary>
@@ -168,7 +167,7 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
         Over(Double(1), code.Compute(Op.ToDouble, root)));
 
     private Operand Density(Operand value) =>
-        Times(Double(InverseSqrtTwoPi), code.Call("Exp", Times(Times(Double(-0.5), value), value)));
+        Times(Double(MathFunction.NormalPeak), code.Call("Exp", Times(Times(Double(-0.5), value), value)));
 
     private Operand Step(Operand value, Operand width)
     {

@@ -3,7 +3,6 @@ namespace PayoffDsl.Generator.Differentiation;
 /// <summary>The partial derivatives of the smooth functions.</summary>
 internal sealed class Slopes(Block block)
 {
-    private const double InverseSqrtTwoPi = 0.3989422804014327;
     private const double Ln2 = 0.6931471805599453;
     private const double Ln10 = 2.302585092994046;
 
@@ -49,7 +48,7 @@ internal sealed class Slopes(Block block)
             "Abs" => Sign(x),
             "CopySign" => argument == 0 ? Times(Sign(x), Sign(result)) : Number(0),
             MathFunction.NormalCdf =>
-                Times(Number(InverseSqrtTwoPi), block.Call("Exp", Times(Number(-0.5), Square(x)))),
+                Times(Number(MathFunction.NormalPeak), block.Call("Exp", Times(Number(-0.5), Square(x)))),
             _ => throw new InvalidOperationException($"{call.Text} has no derivative."),
         };
     }

@@ -9,6 +9,9 @@ internal sealed record MathFunction(string Name, string Scalar, string? Vector, 
 {
     public const string NormalCdf = "NormalCdf";
 
+    /// <summary>The standard normal density at zero.</summary>
+    public const double NormalPeak = 0.3989422804014327;
+
     private static readonly Dictionary<string, MathFunction> All = Table().ToDictionary(function => function.Name);
 
     public static MathFunction? Find(string name) => All.Find(name);

@@ -13,7 +13,7 @@ internal static class PricingRows
     public static PricingOptions Options(long samples, int threads = 1) =>
         new() { Method = Method.Crude, Samples = samples, Threads = threads };
 
-    public static (double, Action) Price(IPayoff payoff, long samples, int threads = 1) =>
+    public static (double Units, Action Work) Price(IPayoff payoff, long samples, int threads = 1) =>
         (samples, () => MonteCarlo.Price(payoff, Options(samples, threads)));
 
     public static IEnumerable<Row> Crude()
