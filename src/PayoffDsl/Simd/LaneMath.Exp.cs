@@ -27,7 +27,9 @@ public static partial class LaneMath
     {
         if (!Avx512F.IsSupported)
         {
-            return Vector512.Create(Exp(x.GetLower()), Exp(x.GetUpper()));
+            return Narrow.Count == Vector256<double>.Count
+                ? NarrowMath.Exp(x.GetLower().AsVector(), x.GetUpper().AsVector())
+                : Vector512.Create(ExpByQuarters(x.GetLower()), ExpByQuarters(x.GetUpper()));
         }
 
         // With x second, Max passes NaN through. No upper limit is needed: however large r comes out, the polynomial
@@ -61,9 +63,7 @@ public static partial class LaneMath
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Exp(Vector256<double> half) => Narrow.Count == Vector256<double>.Count
-        ? NarrowMath.Exp(half.AsVector()).AsVector256()
-        : Vector256.Create(
-            NarrowMath.Exp(half.GetLower().AsVector()).AsVector128(),
-            NarrowMath.Exp(half.GetUpper().AsVector()).AsVector128());
+    private static Vector256<double> ExpByQuarters(Vector256<double> half) => Vector256.Create(
+        NarrowMath.Exp(half.GetLower().AsVector()).AsVector128(),
+        NarrowMath.Exp(half.GetUpper().AsVector()).AsVector128());
 }

@@ -7,6 +7,9 @@ namespace PayoffDsl;
 // scalar function.
 public static partial class NarrowMath
 {
+    // Within this, as one step of a path mostly is, reducing an exponent would leave its bits as they are.
+    private const double ReducedExponent = 0.3465;
+
     // Within this, the result is a normal number, so a power of two can be added to its exponent's bits.
     private const double OrdinaryExponent = 708;
     private const double LeastNormal = 2.2250738585072014e-308;
@@ -18,22 +21,37 @@ public static partial class NarrowMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Narrow Exp(Narrow x)
     {
-        Narrow shifted = Line(x, LaneMath.InverseLn2, LaneMath.IntegerShift);
-        Narrow n = shifted - Vector.Create(LaneMath.IntegerShift);
-        Narrow r = Vector.MultiplyAddEstimate(n, Vector.Create(-LaneMath.Ln2High), x);
-        r = Vector.MultiplyAddEstimate(n, Vector.Create(-LaneMath.Ln2Low), r);
+        Narrow power = Narrow.Zero;
+        if (!IsAll(IsWithin(x, ReducedExponent)))
+        {
+            if (!IsAll(IsWithin(x, OrdinaryExponent)))
+            {
+                return ExpOfAny(x);
+            }
 
-        // A Chebyshev fit of (e^r - 1 - r) / r^2 on |r| <= ln 2 / 2, summed in pairs to shorten the chain (Estrin).
-        Narrow square = r * r, p = Line(r, 2.5100375832561234e-08, 2.7620075879983367e-07);
-        p = Vector.MultiplyAddEstimate(p, square, Line(r, 2.7557268480310024e-06, 2.4801521322368692e-05));
-        p = Vector.MultiplyAddEstimate(p, square, Line(r, 0.00019841269863040545, 0.0013888888917196719));
-        p = Vector.MultiplyAddEstimate(p, square, Line(r, 0.008333333333330065, 0.041666666666624164));
-        p = Vector.MultiplyAddEstimate(p, square, Line(r, 0.16666666666666669, 0.5000000000000001));
-        p = Vector.MultiplyAddEstimate(p, square, r) + Narrow.One;
-        p = Vector.AsVectorDouble(Vector.AsVectorInt64(p) + (Vector.AsVectorInt64(shifted) << 52));
+            x = Reduce(x, out power);
+        }
 
-        Narrow isOrdinary = Vector.LessThan<double>(Vector.Abs(x), Vector.Create(OrdinaryExponent));
-        return IsAll(isOrdinary) ? p : MendExp(p, x, isOrdinary);
+        return ExpOfReduced(x, power);
+    }
+
+    /// <summary>Takes both halves of a group past one test, so that it is mispredicted half as often.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Lanes Exp(Narrow low, Narrow high)
+    {
+        Narrow lowPower = Narrow.Zero, highPower = Narrow.Zero;
+        if (!IsAll(IsWithin(low, ReducedExponent) & IsWithin(high, ReducedExponent)))
+        {
+            if (!IsAll(IsWithin(low, OrdinaryExponent) & IsWithin(high, OrdinaryExponent)))
+            {
+                return Vector512.Create(ExpOfAny(low).AsVector256(), ExpOfAny(high).AsVector256());
+            }
+
+            low = Reduce(low, out lowPower);
+            high = Reduce(high, out highPower);
+        }
+
+        return Vector512.Create(ExpOfReduced(low, lowPower).AsVector256(), ExpOfReduced(high, highPower).AsVector256());
     }
 
     /// <inheritdoc cref="LaneMath.Log(Lanes)"/>
@@ -62,9 +80,38 @@ public static partial class NarrowMath
     private static Narrow Line(Narrow x, double slope, double intercept) =>
         Vector.MultiplyAddEstimate(x, Vector.Create(slope), Vector.Create(intercept));
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Narrow MendExp(Narrow result, Narrow x, Narrow isOrdinary) =>
-        Vector.ConditionalSelect(isOrdinary, result, PerLane(Math.Exp, x));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Narrow IsWithin(Narrow x, double limit) =>
+        Vector.LessThan<double>(Vector.Abs(x), Vector.Create(limit));
+
+    /// <summary>Returns r of x = n ln 2 + r. The power is n, in the place of an exponent's bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Narrow Reduce(Narrow x, out Narrow power)
+    {
+        Narrow shifted = Line(x, LaneMath.InverseLn2, LaneMath.IntegerShift);
+        Narrow n = shifted - Vector.Create(LaneMath.IntegerShift);
+        power = Vector.AsVectorDouble(Vector.AsVectorInt64(shifted) << 52);
+        x = Vector.MultiplyAddEstimate(n, Vector.Create(-LaneMath.Ln2High), x);
+        return Vector.MultiplyAddEstimate(n, Vector.Create(-LaneMath.Ln2Low), x);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Narrow ExpOfReduced(Narrow r, Narrow power)
+    {
+        // A Chebyshev fit of (e^r - 1 - r) / r^2 on |r| <= ln 2 / 2, summed in pairs to shorten the chain (Estrin).
+        Narrow square = r * r, p = Line(r, 2.5100375832561234e-08, 2.7620075879983367e-07);
+        p = Vector.MultiplyAddEstimate(p, square, Line(r, 2.7557268480310024e-06, 2.4801521322368692e-05));
+        p = Vector.MultiplyAddEstimate(p, square, Line(r, 0.00019841269863040545, 0.0013888888917196719));
+        p = Vector.MultiplyAddEstimate(p, square, Line(r, 0.008333333333330065, 0.041666666666624164));
+        p = Vector.MultiplyAddEstimate(p, square, Line(r, 0.16666666666666669, 0.5000000000000001));
+        p = Vector.MultiplyAddEstimate(p, square, r) + Narrow.One;
+        return Vector.AsVectorDouble(Vector.AsVectorInt64(p) + Vector.AsVectorInt64(power));
+    }
+
+    // The ordinary lanes get their usual bits, so that no path depends on its neighbours.
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static Narrow ExpOfAny(Narrow x) => Vector.ConditionalSelect(
+        IsWithin(x, OrdinaryExponent), ExpOfReduced(Reduce(x, out Narrow power), power), PerLane(Math.Exp, x));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Narrow MendLog(Narrow result, Narrow x, Narrow isOrdinary) =>

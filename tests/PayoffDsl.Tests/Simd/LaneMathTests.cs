@@ -93,6 +93,22 @@ public class LaneMathTests
         Assert.All(Specials, y => AssertSame(Math.Pow(x, y), Pow(x, y)));
     });
 
+    // A small exponent skips its reduction only when its neighbours do, and a special one sends them all out of line.
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(-3)]
+    [InlineData(-720)]
+    [InlineData(double.NaN)]
+    public void ExpDoesNotDependOnTheOtherLanes(double other) => Assert.All(
+        Points(-1, 1).Concat(Points(0.346, 0.347)).Concat(Points(-0.347, -0.346)).Concat(Specials),
+        x => Assert.All(Enumerable.Range(0, Lanes.Count), lane =>
+        {
+            int place = lane % Vector<double>.Count;
+            Vector<double> part = Vector.Create(other).WithElement(place, x);
+            Assert.Equal(NarrowMath.Exp(Vector.Create(x))[0], NarrowMath.Exp(part)[place]);
+            Assert.Equal(Apply(LaneMath.Exp, x), LaneMath.Exp(Vector512.Create(other).WithElement(lane, x))[lane]);
+        }));
+
     [Fact]
     public void ExpOfAnyHugeNumberIsInfinityOrZero() => Assert.All(Points(6.62, 709.78).Select(Math.Exp), x =>
         Assert.Equal((double.PositiveInfinity, 0), (Apply(LaneMath.Exp, x), Apply(LaneMath.Exp, -x))));
