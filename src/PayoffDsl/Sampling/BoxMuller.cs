@@ -37,7 +37,8 @@ internal static class BoxMuller
         for (int i = 0; i < pairs.Length - 1; i += 2)
         {
             // The midpoint of one of 2^52 equal cells, so never 0 or 1.
-            pairs[i] = LaneMath.Log(FromOneToTwo(radii.Next() >>> 12) - Vector512.Create(1 - (0.5 / (1L << 52))));
+            pairs[i] = LaneMath.LogOfOrdinary(
+                FromOneToTwo(radii.Next() >>> 12) - Vector512.Create(1 - (0.5 / (1L << 52))));
         }
     }
 

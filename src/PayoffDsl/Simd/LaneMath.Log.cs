@@ -56,6 +56,14 @@ public static partial class LaneMath
             + Avx512F.FusedMultiplyAdd(p, r * r, r);
     }
 
+    /// <summary>The same logarithm, of numbers known to be positive, finite and not subnormal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Lanes LogOfOrdinary(Lanes x) => Avx512F.IsSupported || Narrow.Count != Vector256<double>.Count
+        ? Log(x)
+        : Vector512.Create(
+            NarrowMath.LogOfOrdinary(x.GetLower().AsVector()).AsVector256(),
+            NarrowMath.LogOfOrdinary(x.GetUpper().AsVector()).AsVector256());
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Log(Vector256<double> half) => Narrow.Count == Vector256<double>.Count
         ? NarrowMath.Log(half.AsVector()).AsVector256()

@@ -58,6 +58,16 @@ public static partial class NarrowMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Narrow Log(Narrow x)
     {
+        Narrow result = LogOfOrdinary(x);
+        Narrow isOrdinary = Vector.GreaterThanOrEqual<double>(x, Vector.Create(LeastNormal))
+            & Vector.LessThanOrEqual<double>(x, Vector.Create(double.MaxValue));
+        return IsAll(isOrdinary) ? result : MendLog(result, x, isOrdinary);
+    }
+
+    /// <inheritdoc cref="LaneMath.LogOfOrdinary"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Narrow LogOfOrdinary(Narrow x)
+    {
         // x = 2^e (1 + f), with 1 + f within a factor of root two of 1.
         Vector<long> bits = Vector.AsVectorInt64(x), biased = (bits + Vector.Create(BitsOfOne - BitsOfSqrtHalf)) >>> 52;
         Narrow f = Vector.AsVectorDouble(bits - (biased << 52) + Vector.Create(BitsOfOne)) - Narrow.One;
@@ -69,11 +79,7 @@ public static partial class NarrowMath
         p = Vector.MultiplyAddEstimate(p, square, Line(w, 0.22222210674238516, 0.28571428628810996));
         p = Vector.MultiplyAddEstimate(p, square, Line(w, 0.3999999999989322, 0.666666666666667));
         p = Vector.MultiplyAddEstimate(s, Vector.MultiplyAddEstimate(w, p, -f), e * LaneMath.Ln2Low) + f;
-        p = Vector.MultiplyAddEstimate(e, Vector.Create(LaneMath.Ln2High), p);
-
-        Narrow isOrdinary = Vector.GreaterThanOrEqual<double>(x, Vector.Create(LeastNormal))
-            & Vector.LessThanOrEqual<double>(x, Vector.Create(double.MaxValue));
-        return IsAll(isOrdinary) ? p : MendLog(p, x, isOrdinary);
+        return Vector.MultiplyAddEstimate(e, Vector.Create(LaneMath.Ln2High), p);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

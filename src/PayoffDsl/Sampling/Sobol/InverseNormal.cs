@@ -42,7 +42,7 @@ internal static class InverseNormal
 
             for (int i = 0; i < batch.Length; i++)
             {
-                batch[i] = LaneMath.Log(batch[i]);
+                batch[i] = LaneMath.LogOfOrdinary(batch[i]);
             }
 
             for (int i = 0; i < batch.Length; i++)
