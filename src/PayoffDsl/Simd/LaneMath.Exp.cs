@@ -15,7 +15,7 @@ public static partial class LaneMath
     internal const double Ln2Low = 1.9082149292705877e-10;
 
     // Past this, exp is 0.
-    private const double LeastExponent = -746;
+    internal const double LeastExponent = -746;
 
     // Adding 1.5 * 2^52 rounds to an integer and leaves it in the low bits; 1.5 * 2^48 does so for sixteenths.
     internal const double IntegerShift = 6755399441055744;

@@ -116,8 +116,15 @@ public static partial class NarrowMath
 
     // The ordinary lanes get their usual bits, so that no path depends on its neighbours.
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static Narrow ExpOfAny(Narrow x) => Vector.ConditionalSelect(
-        IsWithin(x, OrdinaryExponent), ExpOfReduced(Reduce(x, out Narrow power), power), PerLane(Math.Exp, x));
+    private static Narrow ExpOfAny(Narrow x)
+    {
+        Narrow isOrdinary = IsWithin(x, OrdinaryExponent);
+        Narrow result = ExpOfReduced(Reduce(x, out Narrow power), power) & isOrdinary;
+
+        // Underflow is common in weights and in the chances of touching a barrier, and needs no scalar call.
+        Narrow isDone = isOrdinary | Vector.LessThan<double>(x, Vector.Create(LaneMath.LeastExponent));
+        return IsAll(isDone) ? result : Vector.ConditionalSelect(isDone, result, PerLane(Math.Exp, x));
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Narrow MendLog(Narrow result, Narrow x, Narrow isOrdinary) =>

@@ -98,6 +98,7 @@ public class LaneMathTests
     [InlineData(0.1)]
     [InlineData(-3)]
     [InlineData(-720)]
+    [InlineData(-1e4)]
     [InlineData(double.NaN)]
     public void ExpDoesNotDependOnTheOtherLanes(double other) => Assert.All(
         Points(-1, 1).Concat(Points(0.346, 0.347)).Concat(Points(-0.347, -0.346)).Concat(Specials),
