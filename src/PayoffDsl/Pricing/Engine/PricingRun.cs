@@ -76,6 +76,15 @@ internal sealed class PricingRun : IDisposable
     /// </summary>
     public void ForEachBlock(int blocks, Action<Worker, int> runBlock) => new BlockCrew(this, blocks, runBlock).Run();
 
+    /// <summary>Runs one block on the calling thread, outside the estimate, and counts its paths.</summary>
+    public Tally Probe(in Block block)
+    {
+        var tally = new Tally(block.Parameters);
+        Evaluations += block.Samples * block.Transform.PathsPerSample;
+        WorkerAt(0).Run(block, tally);
+        return tally;
+    }
+
     public void Report(Estimate estimate, double fraction)
     {
         fractionReported = fraction > fractionReported ? Math.Min(fraction, 1) : fractionReported;

@@ -18,8 +18,8 @@ internal sealed class RandomSampler
     // end can halve it.
     private const int CollectionsPerRound = 64;
 
-    // A rise on which fewer samples than this land is left to the warning.
-    private const int SamplesPerCell = 32;
+    // Rises are sought as finely as under a net of as many samples, which has one in each cell for each scramble.
+    private const int SamplesPerCell = SobolSampler.ManyScrambles;
 
     private readonly PricingRun run;
     private readonly Method plan;

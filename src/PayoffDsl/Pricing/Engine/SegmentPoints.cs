@@ -3,8 +3,11 @@ namespace PayoffDsl;
 /// <summary>One point on each of some random segments. The segments of the odd groups are wider.</summary>
 internal sealed class SegmentPoints(long seed, int dimension, int count, double oddWidth) : IPointSet
 {
-    private readonly NormalStream stream = new(seed, StreamPurpose.JumpProbe, 1);
+    // The segments' ends are drawn again for each pass, since in many dimensions they are too large to keep.
+    private readonly RandomPoints draws = new(new NormalStream(seed, StreamPurpose.JumpProbe, 1), dimension);
     private readonly Lanes[] ends = new Lanes[dimension];
+
+    public double OddWidth => oddWidth;
 
     /// <summary>Where each point lies on its segment, from 0 to 1.</summary>
     public double[] Positions { get; } = new double[count];
@@ -16,8 +19,8 @@ internal sealed class SegmentPoints(long seed, int dimension, int count, double 
     {
         for (int group = (int)firstGroup; !normals.IsEmpty; group++, normals = normals[dimension..])
         {
-            stream.Fill(2L * group * dimension, normals[..dimension]);
-            stream.Fill(((2L * group) + 1) * dimension, ends);
+            draws.Fill(2 * group, 1, normals[..dimension]);
+            draws.Fill((2 * group) + 1, 1, ends);
             Lanes positions = Vector512.Create(Positions, group * Lanes.Count);
             double width = group % 2 == 1 ? oddWidth : 1;
             for (int i = 0; i < dimension; i++)

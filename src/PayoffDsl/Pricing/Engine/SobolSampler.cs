@@ -143,10 +143,8 @@ internal sealed class SobolSampler
     /// </summary>
     private Greek[] Greeks(Tally total)
     {
-        var singles = new Tally(run.Parameters.Count);
         int paths = (int)Math.Min(points, FirstPoints);
-        run.WorkerAt(0).Run(new Block(scrambles[0], transform, 0, paths, run.Parameters.Count, 1), singles);
-        run.Evaluations += singles.Samples.Count * transform.PathsPerSample;
+        Tally singles = run.Probe(new Block(scrambles[0], transform, 0, paths, run.Parameters.Count, 1));
         double unpaidPerPaid = (double)(total.Samples.Count - total.Paid) / Math.Max(1, total.Paid);
         double[] onRises = Steps.GreekSteps(points, total);
         Greek GreekIn(int parameter)

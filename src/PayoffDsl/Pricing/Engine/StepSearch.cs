@@ -24,7 +24,6 @@ internal sealed class StepSearch(PricingRun run, Transform transform)
 
     private readonly Piece[] pieces = new Piece[Count];
     private SegmentPoints probes = new(run.Seed, run.Dimension, Count, Wide);
-    private bool isWide = true;
     private int depth;
 
     private double Length => Math.ScaleB(1, -depth);
@@ -73,7 +72,7 @@ internal sealed class StepSearch(PricingRun run, Transform transform)
     {
         (int group, probes.OnlyLane) = Math.DivRem(number, Lanes.Count);
         probes.Positions[number] = pieces[number].Start + (Length / 2);
-        return Run(new Block(probes, transform, group, 1, run.Parameters.Count, 1)).Greeks;
+        return run.Probe(new Block(probes, transform, group, 1, run.Parameters.Count, 1)).Greeks;
     }
 
     private void NarrowTo(long cells, int extraDepth)
@@ -85,10 +84,10 @@ internal sealed class StepSearch(PricingRun run, Transform transform)
             {
                 Halve();
             }
-            catch (Exception error) when (isWide && WideDraws.CanCause(error))
+            catch (Exception error) when (probes.OddWidth > 1 && WideDraws.CanCause(error))
             {
                 run.ReleaseWorkers();
-                (probes, isWide, depth) = (new SegmentPoints(run.Seed, run.Dimension, Count, 1), false, 0);
+                (probes, depth) = (new SegmentPoints(run.Seed, run.Dimension, Count, oddWidth: 1), 0);
             }
         }
     }
@@ -123,16 +122,8 @@ internal sealed class StepSearch(PricingRun run, Transform transform)
             probes.Positions[number] = pieces[number].Start + offset;
         }
 
-        Run(new Block(probes, transform, 0, Count));
+        run.Probe(new Block(probes, transform, 0, Count));
         return LaneLayout.Flatten(run.WorkerAt(0).Scratch.Samples.Take(Count / Lanes.Count));
-    }
-
-    private Tally Run(in Block block)
-    {
-        var tally = new Tally(block.Parameters);
-        run.Evaluations += block.Samples * transform.PathsPerSample;
-        run.WorkerAt(0).Run(block, tally);
-        return tally;
     }
 
     /// <summary>What is left of a segment.</summary>
