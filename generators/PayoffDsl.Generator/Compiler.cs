@@ -1,6 +1,7 @@
 using PayoffDsl.Generator.Analysis;
 using PayoffDsl.Generator.Bound;
 using PayoffDsl.Generator.Diagnostics;
+using PayoffDsl.Generator.Differentiation;
 using PayoffDsl.Generator.Emit;
 
 namespace PayoffDsl.Generator;
@@ -21,7 +22,7 @@ internal static class Compiler
         {
             if (type.Body is { } body)
             {
-                (Block routine, IReadOnlyList<Storage> storages) = IrBuilder.Build(body);
+                (Block routine, IReadOnlyList<Storage> storages) = IrBuilder.Build(body, ir => Simplifier.Tidy(ir));
                 cancellation.ThrowIfCancellationRequested();
                 problems.AddRange(PathDependenceErrors(routine));
                 if (problems.Count == 0)

@@ -8,33 +8,12 @@ internal static class BranchFlattening
 {
     // In additions. A mispredicted jump costs about this much.
     private const int VaryingBudget = 24;
+
+    // An exponential or a logarithm, in additions. A division costs half of it.
     private const int ExpensiveOperation = 10;
 
-    public static void Run(Block routine) => Visit(routine, []);
-
-    private static void Visit(Block block, Dictionary<Value, Value> selections)
-    {
-        Value Resolve(Value value) => selections.Find(value) ?? value;
-        foreach (Node node in block.TakeNodes())
-        {
-            node.ReplaceInputs(Resolve);
-            foreach (Block inner in node.Blocks)
-            {
-                Visit(inner, selections);
-            }
-
-            if (node is Branch branch && IsShort(branch))
-            {
-                Flatten(branch, block, selections);
-            }
-            else
-            {
-                block.Add(node);
-            }
-        }
-
-        block.ReplaceYields(Resolve);
-    }
+    public static void Run(Block routine) =>
+        routine.DissolveBranches(branch => IsShort(branch) ? Flatten(branch, branch.Parent) : null);
 
     private static bool IsShort(Branch branch)
     {
@@ -74,7 +53,7 @@ internal static class BranchFlattening
         return new Instruction(check.Op, null, [.. check.Operands.Take(own), applies]) { Text = check.Text };
     }
 
-    private static void Flatten(Branch branch, Block block, Dictionary<Value, Value> selections)
+    private static List<Value> Flatten(Branch branch, Block block)
     {
         foreach (Block side in branch.Blocks)
         {
@@ -85,15 +64,12 @@ internal static class BranchFlattening
             }
         }
 
-        for (int i = 0; i < branch.Results.Count; i++)
+        Value Select(Value result, int i)
         {
             Value selected = block.Compute(Op.Select, branch.Condition, branch.Then.Yields[i], branch.Else.Yields[i]);
-            if (selected.Instruction is not null && selected.Name is null && selected.Hint is null)
-            {
-                (selected.Name, selected.Hint) = (branch.Results[i].Name, branch.Results[i].Hint);
-            }
-
-            selections[branch.Results[i]] = selected;
+            return selected.NameIfNameless(result.Name, result.Hint);
         }
+
+        return [.. branch.Results.Select(Select)];
     }
 }

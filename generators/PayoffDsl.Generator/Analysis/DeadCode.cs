@@ -39,19 +39,11 @@ internal static class DeadCode
             graph.Add(owner, node);
         }
 
-        foreach (Value output in node.Outputs)
-        {
-            graph.Add(node, output);
-        }
-
+        graph.AddToEach(node, node.Outputs);
         if (node is Loop loop)
         {
             graph.Add(loop.Running is null ? loop.Bounds : [.. loop.Bounds, loop.Running], loop);
-            foreach (Value variable in loop.Variables)
-            {
-                graph.Add(loop, variable);
-            }
-
+            graph.AddToEach(loop, loop.Variables);
             return;
         }
 

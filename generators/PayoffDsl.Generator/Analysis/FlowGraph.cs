@@ -66,6 +66,14 @@ internal sealed class FlowGraph
         }
     }
 
+    public void AddToEach(object source, IEnumerable<object> targets)
+    {
+        foreach (object target in targets)
+        {
+            Add(source, target);
+        }
+    }
+
     /// <summary>Returns the sources and all that they reach.</summary>
     public HashSet<object> Downstream(IEnumerable<object> sources) => Reach(sources, from: tails, to: heads);
 

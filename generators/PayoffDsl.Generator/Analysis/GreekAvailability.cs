@@ -1,5 +1,4 @@
 using PayoffDsl.Generator.Bound;
-using PayoffDsl.Generator.Differentiation;
 
 namespace PayoffDsl.Generator.Analysis;
 
@@ -29,7 +28,7 @@ internal sealed class GreekAvailability
         // An int or a bool is flat in the parameters, so nothing is lost where one comes out of unseen code.
         FlowGraph graph = FlowGraph.OfData(
             routine,
-            instruction => instruction.Op.IsExternal() || Activity.HasSlope(instruction),
+            instruction => instruction.Op.IsExternal() || instruction.HasSlope(),
             value => value.Type == DataType.Double || value.Type.IsOpaque);
         List<Instruction> instructions = [.. routine.AllInstructions()];
         feedsDates = graph.Upstream(instructions.Where(instruction => instruction.Op == Op.Date));
@@ -66,20 +65,17 @@ internal sealed class GreekAvailability
                 greek.Name,
                 greek.Storage is { } number ? storages[number] : null,
                 [.. greek.Shape.Select(extent => storages[extent])],
-                greek.Unavailable ?? blocked.FirstOrDefault(entry => IsWithin(greek.Name, entry.Path)).Reason,
+                greek.Unavailable ?? blocked.Find(entry => BoundGreek.IsWithin(greek.Name, entry.Path)).Reason,
                 greek.Storage is { } fed && feedsDates.Contains(storages[fed]))),
         ];
 
         // An object whose numbers cannot be listed is named itself, so that its Greeks are not missing in silence.
         IEnumerable<Greek> objects = blocked
             .Where(entry => entry.IsOpaque && entry.Path.Length > 0)
-            .Where(entry => !greeks.Any(greek => IsWithin(greek.Name, entry.Path)))
+            .Where(entry => !greeks.Any(greek => BoundGreek.IsWithin(greek.Name, entry.Path)))
             .Select(entry => new Greek(entry.Path, null, [], entry.Reason, false));
         return [.. greeks, .. objects];
     }
-
-    public static bool IsWithin(string name, string path) =>
-        path.Length == 0 || name == path || name.StartsWith(path + ".", StringComparison.Ordinal);
 
     private static string WhyUnseen(Instruction call) => call.Op == Op.External
         ? $"it reaches the price through {call.Subject}, whose source is not in this project or may be overridden"

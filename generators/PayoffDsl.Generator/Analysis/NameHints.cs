@@ -6,6 +6,7 @@ namespace PayoffDsl.Generator.Analysis;
 /// </summary>
 internal static class NameHints
 {
+    // A longer name hides the expression that it stands in.
     private const int LongestPhrase = 26;
 
     public static void Assign(Block routine)
@@ -43,7 +44,7 @@ internal static class NameHints
         {
             (Op.Load, _) when instruction.Storage!.IsScalar => instruction.Storage.Name,
             (Op.Load or Op.ReadAhead, _) when instruction.Operands[0] is Constant { Literal: int index and >= 0 } =>
-                instruction.Storage!.Name + Identifiers.Number(index),
+                instruction.Storage!.Name + Literals.Number(index),
             (Op.Load or Op.ReadAhead, _) => instruction.Storage!.Name + "Item",
             (Op.Length, _) => instruction.Storage!.Name + "Length",
             (Op.External, _) => Identifiers.Camel(instruction.Subject!.Split('.')[^1]),

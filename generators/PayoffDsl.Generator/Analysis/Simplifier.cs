@@ -6,13 +6,17 @@ internal sealed class Simplifier
     // Each round can settle loop values that the next round folds. What is left after these is only untidy.
     private const int Rounds = 4;
 
+    // Enough for a condition written by hand. Without a limit, a long chain of && would take quadratic time.
+    private const int MostSettledTests = 16;
+
     private readonly Dictionary<Value, Value> replacements = [];
     private readonly ScopedMap<ExpressionKey, Instruction> available = new();
     private readonly ScopedMap<Value, Constant> settled = new();
     private readonly KnownElements elements = new();
     private bool changedLoop;
 
-    public static void Run(Block routine)
+    /// <summary>Simplifies a routine, removes what that leaves dead, and marks what varies by path.</summary>
+    public static void Tidy(Block routine, bool keepHoisted = true)
     {
         var simplifier = new Simplifier();
         for (int round = 0; round == 0 || simplifier.changedLoop; round++)
@@ -24,6 +28,9 @@ internal sealed class Simplifier
                 routine.AllNodes().OfType<Loop>().ToList().ForEach(simplifier.RemoveUnchanging);
             }
         }
+
+        DeadCode.Remove(routine, keepHoisted);
+        Variability.Mark(routine);
     }
 
     private Value Resolve(Value value)
@@ -67,7 +74,7 @@ internal sealed class Simplifier
     private void Settle(Value condition, bool holds)
     {
         var pending = new Stack<(Value Condition, bool Holds)>([(condition, holds)]);
-        for (int budget = 16; pending.Count > 0 && budget > 0; budget--)
+        for (int budget = MostSettledTests; pending.Count > 0 && budget > 0; budget--)
         {
             (condition, holds) = pending.Pop();
             settled.Add(condition, Constant.Of(holds));
@@ -118,7 +125,7 @@ internal sealed class Simplifier
             bool repeatable = instruction.Op.IsPure()
                 || instruction.Op is Op.Check or Op.Require
                 || instruction.ReadsConstantData();
-            var key = new ExpressionKey(instruction);
+            ExpressionKey key = KeyOf(instruction);
             if (!repeatable || available.Find(key) is not { } earlier)
             {
                 available.Add(key, block.Add(instruction));
@@ -171,6 +178,16 @@ internal sealed class Simplifier
         return changedLoop = true;
     });
 
+    private static ExpressionKey KeyOf(Instruction instruction) => new(
+        instruction.Op,
+        instruction.Result?.Type,
+        instruction.Storage,
+        instruction.Text,
+        instruction.Site is not null,
+        instruction.Operands.ElementAtOrDefault(0),
+        instruction.Operands.ElementAtOrDefault(1),
+        instruction.Operands.Length > 2 ? instruction.Operands.Skip(2).ToEquatable() : null);
+
     private readonly record struct ExpressionKey(
         Op Op,
         DataType? Type,
@@ -179,19 +196,5 @@ internal sealed class Simplifier
         bool HasSite,
         Value? First,
         Value? Second,
-        EquatableArray<Value>? Rest)
-    {
-        public ExpressionKey(Instruction instruction)
-            : this(
-                instruction.Op,
-                instruction.Result?.Type,
-                instruction.Storage,
-                instruction.Text,
-                instruction.Site is not null,
-                instruction.Operands.ElementAtOrDefault(0),
-                instruction.Operands.ElementAtOrDefault(1),
-                instruction.Operands.Length > 2 ? instruction.Operands.Skip(2).ToEquatable() : null)
-        {
-        }
-    }
+        EquatableArray<Value>? Rest);
 }

@@ -34,17 +34,11 @@ internal sealed class Staging
         if (node.Parent.Owners().OfType<Loop>().FirstOrDefault() is { } enclosing)
         {
             graph.Add(enclosing, node);
-            foreach (Value output in node.Outputs)
-            {
-                graph.Add(enclosing, output);
-            }
+            graph.AddToEach(enclosing, node.Outputs);
         }
 
-        foreach (Block inner in node.Blocks)
-        {
-            graph.Add(node.Parent, inner);
-            graph.Add(node, inner);
-        }
+        graph.AddToEach(node.Parent, node.Blocks);
+        graph.AddToEach(node, node.Blocks);
 
         switch (node)
         {
@@ -53,11 +47,7 @@ internal sealed class Staging
                 break;
             case Branch branch:
                 graph.Add(branch.Condition, branch);
-                foreach (Value result in Variability.Chosen(branch))
-                {
-                    graph.Add(branch, result);
-                }
-
+                graph.AddToEach(branch, Variability.Chosen(branch));
                 break;
             case Loop loop:
                 AddLoop(loop);
@@ -103,18 +93,12 @@ internal sealed class Staging
             graph.Add(loop.Parent, loop);
         }
 
-        foreach (Value value in loop.Variables.Concat(loop.Outputs))
-        {
-            graph.Add(loop, value);
-        }
+        graph.AddToEach(loop, loop.Variables.Concat(loop.Outputs));
 
         if (loop.Running is not null)
         {
             graph.Add(loop.Running, loop.End is null ? loop : loop.Body);
-            foreach (Value output in loop.Outputs)
-            {
-                graph.Add(loop.Running, output);
-            }
+            graph.AddToEach(loop.Running, loop.Outputs);
         }
     }
 

@@ -10,10 +10,7 @@ internal static class Variability
         List<Node> nodes = routine.AllNodes();
         foreach (Node node in nodes)
         {
-            foreach (Block inner in node.Blocks)
-            {
-                graph.Add(node.Parent, inner);
-            }
+            graph.AddToEach(node.Parent, node.Blocks);
 
             switch (node)
             {
@@ -28,13 +25,7 @@ internal static class Variability
                     graph.Add(store.Parent, store.Storage);
                     break;
                 case Branch branch:
-                    graph.Add(branch.Condition, branch.Then);
-                    graph.Add(branch.Condition, branch.Else);
-                    foreach (Value result in Chosen(branch))
-                    {
-                        graph.Add(branch.Condition, result);
-                    }
-
+                    graph.AddToEach(branch.Condition, [.. branch.Blocks, .. Chosen(branch)]);
                     break;
             }
         }

@@ -25,9 +25,10 @@ internal sealed class CodeBuilder
     /// <summary>Counts towards the limit on a payoff's size.</summary>
     public void Count()
     {
-        if (++operationCount > Limits.Operations)
+        if (++operationCount > PayoffSizeLimits.Operations)
         {
-            throw new LimitException($"with its helpers inlined it has more than {Limits.Operations} operations");
+            throw new LimitException(
+                $"with its helpers inlined it has more than {PayoffSizeLimits.Operations} operations");
         }
     }
 

@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using PayoffDsl.Generator.Analysis;
 using PayoffDsl.Generator.Bound;
 
 namespace PayoffDsl.Generator.Binding;
@@ -18,7 +17,7 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source)
     {
         Visit(parameters.Root, unseen);
         IEnumerable<BoundGreek> unlisted = refusals
-            .Where(refusal => !greeks.Any(greek => GreekAvailability.IsWithin(greek.Name, refusal.Path)))
+            .Where(refusal => !greeks.Any(greek => BoundGreek.IsWithin(greek.Name, refusal.Path)))
             .GroupBy(refusal => refusal.Path)
             .Select(refusal => new BoundGreek(refusal.Key, null, new([]), refusal.First().Reason));
         return greeks.Select(greek => greek with { Unavailable = Reason(greek) }).Concat(unlisted).ToEquatable();
@@ -49,11 +48,12 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source)
         member is not IParameterSymbol && parameters.IsReadableByName(holder, member);
 
     private string? Reason(BoundGreek greek) =>
-        refusals.FirstOrDefault(refusal => GreekAvailability.IsWithin(greek.Name, refusal.Path)).Reason;
+        refusals.FirstOrDefault(refusal => BoundGreek.IsWithin(greek.Name, refusal.Path)).Reason;
 
     private void Visit(MemberPath holder, ISymbol? unseen)
     {
-        MemberFlow flow = MemberFlowReader.Read(holder.Type, mayBeDerived: holder != parameters.Root, source);
+        var family = new TypeFamily(holder.Type, mayBeDerived: holder != parameters.Root, source);
+        MemberFlow flow = new MemberFlowReader(family, source).Read();
         IEnumerable<ISymbol> symbols = StoredMember.SymbolsOf(holder, source);
         List<StoredMember> members = [.. symbols.Select(symbol => new StoredMember(holder, symbol, flow, source))];
         foreach (StoredMember member in members.Where(member => member.IsRead && !member.IsGiven))

@@ -132,6 +132,7 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
     /// <summary>Rounds as the framework does, to a literal number of digits and in a literal mode.</summary>
     private Operand? Round(IMethodSymbol method, Operand value, Operand second, Operand? third)
     {
+        // The framework's own: a larger double has no fraction, and adding a whole half could round up twice.
         const double LargestRounded = 1e16, JustUnderHalf = 0.49999999999999994;
         (Operand digitsGiven, Operand modeGiven) = method.Parameters[1].Type.IsEnum()
             ? (Int(0), second)

@@ -8,25 +8,15 @@ namespace PayoffDsl.Generator.Binding;
 /// Finds what each member of a type is made from, by any of the type's code. It errs towards finding too much, since a
 /// missed source would make a Greek silently wrong: whatever a call could write takes all that the call could read.
 /// </summary>
-internal sealed class MemberFlowReader
+internal sealed class MemberFlowReader(TypeFamily family, SourceReader source)
 {
-    private readonly TypeFamily family;
-    private readonly SourceReader source;
     private readonly MemberFlow flow = new();
     private readonly Dictionary<ISymbol, List<ISymbol>> aliases = new(SymbolEqualityComparer.Default);
 
-    private MemberFlowReader(TypeFamily family, SourceReader source) => (this.family, this.source) = (family, source);
-
-    /// <inheritdoc cref="TypeFamily(ITypeSymbol, bool, SourceReader)"/>
-    public static MemberFlow Read(ITypeSymbol type, bool mayBeDerived, SourceReader source)
+    public MemberFlow Read()
     {
-        var reader = new MemberFlowReader(new TypeFamily(type, mayBeDerived, source), source);
-        foreach (INamedTypeSymbol relative in reader.family.Types)
-        {
-            reader.VisitType(relative);
-        }
-
-        return reader.flow;
+        family.Types.ForEach(VisitType);
+        return flow;
     }
 
     /// <param name="target">What is written.</param>

@@ -63,7 +63,7 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
 
     public void RequireNotNull(Operand isNull, string name)
     {
-        string message = Identifiers.Quote($"{name} is null, but the payoff reads it. Give it a value.");
+        string message = Literals.Quote($"{name} is null, but the payoff reads it. Give it a value.");
         code.Require(code.Compute(Op.Not, isNull), $"new InvalidOperationException({message})");
     }
 
@@ -75,7 +75,7 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
         {
             for (int i = 0; i < indices.Count; i++)
             {
-                code.Check(indices[i], view.Extents[i], $"dimension {Identifiers.Number(i)} of {name}");
+                code.Check(indices[i], view.Extents[i], $"dimension {Literals.Number(i)} of {name}");
                 position = i == 0
                     ? position
                     : code.Compute(Op.Add, code.Compute(Op.Multiply, position, view.Extents[i]), indices[i]);

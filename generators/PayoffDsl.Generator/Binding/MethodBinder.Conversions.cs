@@ -48,8 +48,8 @@ internal sealed partial class MethodBinder
         {
             double or bool when !data.IsOpaque => value,
             _ when data == DataType.Int => Convert.ToInt32(value, CultureInfo.InvariantCulture),
-            string text => Identifiers.Quote(text),
-            float single => $"(float)({Emit.Expression.Of(Ir.Constant.Of(single))})",
+            string text => Literals.Quote(text),
+            float single => $"(float)({Literals.Number(single)})",
             decimal money => $"({money.ToString(CultureInfo.InvariantCulture)}m)",
             _ => $"({data.Name})({WholeNumber(value)})",
         })));

@@ -154,7 +154,7 @@ internal sealed partial class MethodBinder
         {
             DataType result = ScalarType(expression.Type!, Place(expression));
             string subject = (left.Type.IsOpaque ? left : right).Type.Name.Replace("global::", "");
-            string format = $"(({result.Name})({{0}} {Emit.OperatorSpelling.Symbol(op)} {{1}}))";
+            string format = $"(({result.Name})({{0}} {op.Symbol()} {{1}}))";
             return code.Emit(result, Op.Foreign, [left, right], format, Site(expression), subject)!;
         }
 

@@ -10,7 +10,7 @@ namespace PayoffDsl.Generator.Binding;
 internal sealed partial class MethodBinder
 {
     /// <summary>The place of an operand in a format string.</summary>
-    private static string Slot(int number) => "{" + Identifiers.Number(number) + "}";
+    private static string Slot(int number) => "{" + Literals.Number(number) + "}";
 
     private Variable Foreign(
         DataType result, string format, ITypeSymbol subject, Location location, params Operand[] operands) =>

@@ -133,7 +133,7 @@ internal sealed partial class MethodBinder
         {
             IEnumerable<string> texts = creation.Arguments
                 .OrderBy(argument => argument.Parameter!.Ordinal)
-                .Select(argument => Identifiers.Quote((string)argument.Value.ConstantValue.Value!));
+                .Select(argument => Literals.Quote((string)argument.Value.ConstantValue.Value!));
             return $"new {creation.Type!.Code()}({string.Join(", ", texts)})";
         }
 

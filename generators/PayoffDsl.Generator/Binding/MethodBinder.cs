@@ -154,9 +154,10 @@ internal sealed partial class MethodBinder
     {
         cancellation.ThrowIfCancellationRequested();
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (++depth > Limits.Nesting)
+        if (++depth > PayoffSizeLimits.Nesting)
         {
-            throw new LimitException($"its statements, expressions and calls nest more than {Limits.Nesting} deep");
+            throw new LimitException(
+                $"its statements, expressions and calls nest more than {PayoffSizeLimits.Nesting} deep");
         }
     }
 

@@ -1,6 +1,5 @@
 using Microsoft.CodeAnalysis;
 using PayoffDsl.Generator.Bound;
-using PayoffDsl.Generator.Emit;
 
 namespace PayoffDsl.Generator.Binding;
 
@@ -122,7 +121,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
 
     private int Extent(MemberPath path, int dimension, int rank)
     {
-        string number = Identifiers.Number(dimension);
+        string number = Literals.Number(dimension);
         string suffix = rank > 2 ? "Extent" + number : dimension == 0 ? "Rows" : "Columns";
         return storages.Add(Parameter(path.Name + suffix, DataType.Int, $"{path.Code}?.GetLength({number}) ?? 0"));
     }
@@ -155,7 +154,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
             return null;
         }
 
-        string name = "Read" + Identifiers.Number(accessors.Count + 1);
+        string name = "Read" + Literals.Number(accessors.Count + 1);
         accessors.Add(new BoundAccessor(
             name,
             member is IParameterSymbol
@@ -164,6 +163,6 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
             member.ValueType()!.Code(),
             parent is null ? holder.FullMetadataName() : (holder.IsValueType ? "in " : "") + holder.Code(),
             IsStatic: parent is null));
-        return $"{ShellEmitter.KernelType(shell)}.{name}({parent?.Value ?? "null"})";
+        return $"{shell.KernelType}.{name}({parent?.Value ?? "null"})";
     }
 }

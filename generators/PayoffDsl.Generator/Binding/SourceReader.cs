@@ -71,15 +71,8 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
             && (symbol.ContainingType is null || IsVisible(symbol.ContainingType)),
     };
 
-    private static IOperation? FunctionAround(IOperation? operation)
-    {
-        while (operation is not (null or ILocalFunctionOperation or IAnonymousFunctionOperation))
-        {
-            operation = operation.Parent;
-        }
-
-        return operation;
-    }
+    private static IOperation? FunctionAround(IOperation operation) => Walks.Chain(operation, inner => inner.Parent)
+        .FirstOrDefault(outer => outer is ILocalFunctionOperation or IAnonymousFunctionOperation);
 
     private static ISymbol? Reassigns(IOperation reference)
     {

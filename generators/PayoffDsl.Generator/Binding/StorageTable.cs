@@ -13,20 +13,15 @@ internal sealed class StorageTable
     public BoundStorage this[int number] => entries[number].Storage;
 
     /// <summary>Adds a storage that is unlike any other, whatever it is called.</summary>
-    public int AddNew(BoundStorage storage)
-    {
-        entries.Add((storage, null));
-        return entries.Count - 1;
-    }
-
-    /// <summary>Adds a storage unless an equal one is there.</summary>
-    /// <param name="storage">The storage.</param>
-    /// <param name="path">The member whose value it holds.</param>
-    public int Add(BoundStorage storage, MemberPath? path = null) => shared.GetOrAdd(storage, () =>
+    public int AddNew(BoundStorage storage, MemberPath? path = null)
     {
         entries.Add((storage, path));
         return entries.Count - 1;
-    });
+    }
+
+    /// <summary>Adds a storage unless an equal one is there. The path is the member whose value it holds.</summary>
+    public int Add(BoundStorage storage, MemberPath? path = null) =>
+        shared.GetOrAdd(storage, () => AddNew(storage, path));
 
     public void Rename(int number, string name) =>
         entries[number] = (this[number] with { Name = Identifiers.Camel(name) }, entries[number].Path);

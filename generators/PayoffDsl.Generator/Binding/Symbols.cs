@@ -58,22 +58,12 @@ internal static class Symbols
         symbol.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax());
 
     /// <summary>Lists a type and its base types, most derived first.</summary>
-    public static IEnumerable<INamedTypeSymbol> Lineage(this ITypeSymbol? type)
-    {
-        for (var ancestor = type as INamedTypeSymbol; ancestor is not null; ancestor = ancestor.BaseType)
-        {
-            yield return ancestor;
-        }
-    }
+    public static IEnumerable<INamedTypeSymbol> Lineage(this ITypeSymbol? type) =>
+        Walks.Chain(type as INamedTypeSymbol, derived => derived.BaseType);
 
     /// <summary>Lists a type and the types around it, innermost first.</summary>
-    public static IEnumerable<INamedTypeSymbol> Nesting(this INamedTypeSymbol type)
-    {
-        for (INamedTypeSymbol? outer = type; outer is not null; outer = outer.ContainingType)
-        {
-            yield return outer;
-        }
-    }
+    public static IEnumerable<INamedTypeSymbol> Nesting(this INamedTypeSymbol type) =>
+        Walks.Chain(type, inner => inner.ContainingType);
 
     /// <summary>The parameters of its primary constructor, if it has one.</summary>
     public static IEnumerable<IParameterSymbol> PrimaryParameters(this INamedTypeSymbol type) =>
@@ -111,8 +101,7 @@ internal static class Symbols
         }
 
         bool IsTheMethod(IMethodSymbol candidate) => candidate.OriginalDefinition.Is(method.OriginalDefinition);
-        bool Overrides(IMethodSymbol? candidate) =>
-            candidate is not null && (IsTheMethod(candidate) || Overrides(candidate.OverriddenMethod));
+        bool Overrides(IMethodSymbol derived) => Walks.Chain(derived, own => own.OverriddenMethod).Any(IsTheMethod);
         IMethodSymbol? found = type.Lineage()
             .SelectMany(ancestor => ancestor.GetMembers(method.Name).OfType<IMethodSymbol>())
             .FirstOrDefault(Overrides);

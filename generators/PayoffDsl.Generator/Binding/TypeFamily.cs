@@ -16,7 +16,7 @@ internal sealed class TypeFamily
     }
 
     /// <summary>The type first, then its base types and those derived from it.</summary>
-    public IReadOnlyList<INamedTypeSymbol> Types { get; }
+    public List<INamedTypeSymbol> Types { get; }
 
     public bool IsOwn(ISymbol member) =>
         member.ContainingType is { } owner && Types.Any(relative => relative.Is(owner.OriginalDefinition));
@@ -46,28 +46,12 @@ internal sealed class TypeFamily
     /// <summary>Lists the symbols from which a derivative could flow into a value.</summary>
     public IEnumerable<ISymbol> Mentioned(IOperation value)
     {
-        var pending = new Stack<IOperation>([value]);
-        while (pending.Count > 0)
-        {
-            IOperation next = pending.Pop();
-            if (next is IThrowOperation or INameOfOperation || (next != value && !ValueShapes.IsContinuous(next)))
-            {
-                continue;
-            }
-
-            foreach (ISymbol symbol in MentionedDirectly(next))
-            {
-                if (symbol is IMethodSymbol || ValueShapes.IsContinuous(symbol))
-                {
-                    yield return symbol;
-                }
-            }
-
-            foreach (IOperation child in next.ChildOperations)
-            {
-                pending.Push(child);
-            }
-        }
+        bool Carries(IOperation part) =>
+            part is not (IThrowOperation or INameOfOperation) && (part == value || ValueShapes.IsContinuous(part));
+        IOperation[] roots = Carries(value) ? [value] : [];
+        return Walks.DepthFirst(roots, whole => whole.ChildOperations.Reverse().Where(Carries))
+            .SelectMany(MentionedDirectly)
+            .Where(symbol => symbol is IMethodSymbol || ValueShapes.IsContinuous(symbol));
     }
 
     private IEnumerable<ISymbol> MentionedDirectly(IOperation operation)

@@ -34,7 +34,7 @@ internal static class TypeShells
             int namesakes = outer.GetMembers().OfType<INamespaceOrTypeSymbol>()
                 .TakeWhile(sibling => !sibling.Is(part))
                 .Count(sibling => sibling.MetadataName.Equals(part.MetadataName, StringComparison.OrdinalIgnoreCase));
-            string number = namesakes == 0 ? "" : "-" + Identifiers.Number(namesakes + 1);
+            string number = namesakes == 0 ? "" : "-" + Literals.Number(namesakes + 1);
             parts.Push((outer is INamespaceSymbol { IsGlobalNamespace: true } ? "" : ".") + part.MetadataName + number);
         }
 

@@ -6,6 +6,7 @@ namespace PayoffDsl.Generator.Binding;
 /// <summary>The shapes of expression that <see cref="MemberFlowReader"/> tells apart.</summary>
 internal static class ValueShapes
 {
+    // Enough for a guard that calls guards, and it ends the search of a helper that calls itself.
     private const int DeepestCall = 4;
 
     /// <summary>Whether a derivative could flow through it.</summary>
@@ -53,24 +54,17 @@ internal static class ValueShapes
     /// <summary>
     /// Lists an expression, then what it is part of, and so on outwards: <c>a.B[0]</c>, <c>a.B</c>, <c>a</c>.
     /// </summary>
-    public static IEnumerable<IOperation> Containers(IOperation? part)
+    public static IEnumerable<IOperation> Containers(IOperation? inner) => Walks.Chain(inner, part => part switch
     {
-        while (part is not null)
-        {
-            yield return part;
-            part = part switch
-            {
-                IArrayElementReferenceOperation element => element.ArrayReference,
-                IImplicitIndexerReferenceOperation element => element.Instance,
-                IMemberReferenceOperation member => member.Instance,
-                IConversionOperation conversion => conversion.Operand,
-                IDeclarationExpressionOperation declaration => declaration.Expression,
-                IInvocationOperation { TargetMethod.Name: "AsSpan" or "Slice" } call =>
-                    call.Instance ?? call.Arguments.FirstOrDefault()?.Value,
-                _ => null,
-            };
-        }
-    }
+        IArrayElementReferenceOperation element => element.ArrayReference,
+        IImplicitIndexerReferenceOperation element => element.Instance,
+        IMemberReferenceOperation member => member.Instance,
+        IConversionOperation conversion => conversion.Operand,
+        IDeclarationExpressionOperation declaration => declaration.Expression,
+        IInvocationOperation { TargetMethod.Name: "AsSpan" or "Slice" } call =>
+            call.Instance ?? call.Arguments.FirstOrDefault()?.Value,
+        _ => null,
+    });
 
     /// <summary>The value that a pattern is matched against, or that holds it.</summary>
     public static IOperation? Subject(IOperation? pattern) => pattern switch

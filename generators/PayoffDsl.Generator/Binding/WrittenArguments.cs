@@ -6,6 +6,7 @@ namespace PayoffDsl.Generator.Binding;
 /// <summary>Finds the arrays, objects and variables that a call may write into.</summary>
 internal static class WrittenArguments
 {
+    // It ends the search of a helper that calls itself. A deeper call is taken to write, which is the safe side.
     private const int DeepestCall = 4;
 
     public static IEnumerable<IOperation> Of(IInvocationOperation call, SourceReader source, int depth = 0)

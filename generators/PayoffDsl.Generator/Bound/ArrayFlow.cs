@@ -17,21 +17,9 @@ internal sealed class ArrayFlow(IEnumerable<BoundStatement> statements)
             .Where(storage => storage != NoStorage).OrderBy(storage => storage),
     ];
 
-    private HashSet<Operand> Sources(Operand handle)
+    private IEnumerable<Operand> Sources(Operand handle)
     {
         HashSet<Operand> seen = [handle];
-        var pending = new Stack<Operand>(seen);
-        while (pending.Count > 0)
-        {
-            foreach (Operand source in pending.Pop() is Variable variable ? copies[variable.Id] : [])
-            {
-                if (seen.Add(source))
-                {
-                    pending.Push(source);
-                }
-            }
-        }
-
-        return seen;
+        return Walks.DepthFirst([handle], copy => copy is Variable variable ? copies[variable.Id].Where(seen.Add) : []);
     }
 }

@@ -34,7 +34,14 @@ internal sealed record TypeShell(
     EquatableArray<string> Declarations,
     EquatableArray<string> Forwarders,
     EquatableArray<string> TakenNames,
-    bool HidesBase);
+    bool HidesBase)
+{
+    public const string KernelNamespace = "PayoffDsl.Generated";
+
+    public string KernelClass => "KernelOf" + Name;
+
+    public string KernelType => $"global::{KernelNamespace}.{KernelClass}";
+}
 
 /// <param name="Statements">The method.</param>
 /// <param name="VariableCount">One more than the highest id of a variable.</param>
@@ -75,6 +82,8 @@ internal sealed record BoundStorage(string Name, DataType Type, StorageRole Role
 
     /// <inheritdoc cref="Storage.Shared"/>
     public string? Shared { get; init; }
+
+    public Storage ToStorage() => new(Name, Type, Role, IsScalar) { Shared = Shared };
 }
 
 /// <param name="Name">Its name, without any index.</param>
@@ -83,7 +92,12 @@ internal sealed record BoundStorage(string Name, DataType Type, StorageRole Role
 /// The storages of a rectangular array's extents, a jagged one's row starts, or whether a nullable is null.
 /// </param>
 /// <param name="Unavailable">Why it cannot be taken, when the declaration alone shows that.</param>
-internal sealed record BoundGreek(string Name, int? Storage, EquatableArray<int> Shape, string? Unavailable);
+internal sealed record BoundGreek(string Name, int? Storage, EquatableArray<int> Shape, string? Unavailable)
+{
+    /// <summary>Whether a Greek's name is that of a member, or of a part of it.</summary>
+    public static bool IsWithin(string name, string member) =>
+        member.Length == 0 || name == member || name.StartsWith(member + ".", StringComparison.Ordinal);
+}
 
 /// <param name="Name">The name of the generated accessor.</param>
 /// <param name="Field">The field's name in metadata.</param>

@@ -1,28 +1,17 @@
-using PayoffDsl.Generator.Analysis;
-
 namespace PayoffDsl.Generator.Bound;
 
 /// <summary>Turns bound statements, with their variables and jumps, into IR, which has neither.</summary>
-internal sealed partial class IrBuilder
+internal sealed partial class IrBuilder(BoundBody body, StatementFacts facts, ArrayFlow arrays, HashSet<int> uncounted)
 {
-    private readonly StatementFacts facts;
-    private readonly ArrayFlow arrays;
-    private readonly HashSet<int> uncounted;
     private readonly VariableValues values = new();
     private readonly Dictionary<Loop, int> countedLoops = [];
-    private readonly List<Storage> storages;
+    private readonly List<Storage> storages = [.. body.Storages.Select(bound => bound.ToStorage())];
     private Block block = new();
 
-    private IrBuilder(BoundBody body, StatementFacts facts, ArrayFlow arrays, HashSet<int> uncounted)
-    {
-        (this.facts, this.arrays, this.uncounted) = (facts, arrays, uncounted);
-        static Storage Create(BoundStorage bound) =>
-            new(bound.Name, bound.Type, bound.Role, bound.IsScalar) { Shared = bound.Shared };
-        storages = [.. body.Storages.Select(Create)];
-    }
-
-    /// <summary>Returns the simplified routine, with its variability marked, and its storages by number.</summary>
-    public static (Block Routine, IReadOnlyList<Storage> Storages) Build(BoundBody body)
+    /// <summary>Returns the routine, and its storages by number.</summary>
+    /// <param name="body">The user's method.</param>
+    /// <param name="analyse">Simplifies a routine and marks what varies, which decides the form of each loop.</param>
+    public static (Block Routine, IReadOnlyList<Storage> Storages) Build(BoundBody body, Action<Block> analyse)
     {
         var facts = new StatementFacts(body);
         var arrays = new ArrayFlow(body.Statements);
@@ -31,9 +20,7 @@ internal sealed partial class IrBuilder
         {
             var builder = new IrBuilder(body, facts, arrays, uncounted);
             builder.BuildSequence(body.Statements);
-            Simplifier.Run(builder.block);
-            DeadCode.Remove(builder.block);
-            Variability.Mark(builder.block);
+            analyse(builder.block);
 
             // Lanes cannot share a counter whose bounds vary, so such a loop is built again with an ordinary test.
             List<Loop> varying =

@@ -12,19 +12,8 @@ internal static class StatementWalker
     };
 
     /// <summary>Lists the statements at every depth, each before those inside it.</summary>
-    public static IEnumerable<BoundStatement> Flatten(this IEnumerable<BoundStatement> statements)
-    {
-        var pending = new Stack<BoundStatement>(statements.Reverse());
-        while (pending.Count > 0)
-        {
-            BoundStatement next = pending.Pop();
-            yield return next;
-            foreach (BoundStatement child in next.Children().Reverse())
-            {
-                pending.Push(child);
-            }
-        }
-    }
+    public static IEnumerable<BoundStatement> Flatten(this IEnumerable<BoundStatement> statements) =>
+        Walks.DepthFirst(statements, Children);
 
     /// <summary>The variable that the statement itself assigns.</summary>
     public static Variable? Assigned(this BoundStatement statement) =>

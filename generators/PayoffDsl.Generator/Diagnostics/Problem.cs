@@ -18,7 +18,7 @@ internal sealed record Problem(DiagnosticDescriptor Rule, int Site, string First
         $"{exception.GetType().Name}: {exception.Message} {exception.StackTrace?.Split('\n')[0].Trim()}";
 }
 
-/// <summary>Ends the compilation of a type that is past one of the <see cref="Limits"/>.</summary>
+/// <summary>Ends the compilation of a type that is past one of the <see cref="PayoffSizeLimits"/>.</summary>
 internal sealed class LimitException(string message) : Exception(message);
 
 /// <summary>Ends the binding of one statement. It has no problem when the fault has already been reported.</summary>

@@ -10,7 +10,7 @@ internal sealed record Site(string Path, TextSpan Span, LinePositionSpan Lines, 
 {
     /// <summary>Names the file but not its folder, so that the output is the same on every machine.</summary>
     public string Description =>
-        $"{Path[(Path.LastIndexOfAny(['/', '\\']) + 1)..]}:{Identifiers.Number(Lines.Start.Line + 1)}: {Code}";
+        $"{Path[(Path.LastIndexOfAny(['/', '\\']) + 1)..]}:{Literals.Number(Lines.Start.Line + 1)}: {Code}";
 
     public Location ToLocation(Compilation compilation) =>
         compilation.SyntaxTrees.Where(tree => tree.FilePath == Path).ToList() is [var only] && Span.End <= only.Length
@@ -27,6 +27,7 @@ internal sealed class SiteTable
     /// <summary>The number of the declared type's name.</summary>
     public const int TypeName = 0;
 
+    // As much of the code as fits on one line of a message.
     private const int LongestCode = 80;
 
     // The user's text reaches generated code only as identifiers and escaped literals, so it cannot hold this.
@@ -39,26 +40,21 @@ internal sealed class SiteTable
 
     public EquatableArray<Site> Sites => sites.ToEquatable();
 
-    public static string Placeholder(int site) => Mark + Identifiers.Number(site) + Mark;
+    public static string Placeholder(int site) => Mark + Literals.Number(site) + Mark;
 
     /// <summary>Replaces each placeholder with a string literal that describes its site.</summary>
     public static string Fill(string text, IReadOnlyList<Site> sites) => Regex.Replace(
         text,
         Mark + "([0-9]+)" + Mark,
-        match => Identifiers.Quote(sites[int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)].Description));
+        match => Literals.Quote(sites[int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)].Description));
 
-    public int Add(Location location)
+    public int Add(Location location) => numbers.GetOrAdd(location, () =>
     {
-        if (!numbers.TryGetValue(location, out int number))
-        {
-            TextSpan span = location.SourceSpan;
-            var shown = new TextSpan(span.Start, Math.Min(span.Length, LongestCode));
-            string code = location.SourceTree?.GetText().ToString(shown) ?? "";
-            code = Regex.Replace(code, @"\s+", " ") + (span.Length > LongestCode ? "..." : "");
-            number = numbers[location] = sites.Count;
-            sites.Add(new Site(location.SourceTree?.FilePath ?? "", span, location.GetLineSpan().Span, code));
-        }
-
-        return number;
-    }
+        TextSpan span = location.SourceSpan;
+        var shown = new TextSpan(span.Start, Math.Min(span.Length, LongestCode));
+        string code = location.SourceTree?.GetText().ToString(shown) ?? "";
+        code = Regex.Replace(code, @"\s+", " ") + (span.Length > LongestCode ? "..." : "");
+        sites.Add(new Site(location.SourceTree?.FilePath ?? "", span, location.GetLineSpan().Span, code));
+        return sites.Count - 1;
+    });
 }

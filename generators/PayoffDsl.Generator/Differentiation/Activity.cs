@@ -13,7 +13,7 @@ internal sealed class Activity
     public Activity(Block routine, IEnumerable<Storage> inputs)
     {
         static bool IsDouble(Value value) => value.Type == DataType.Double;
-        FlowGraph graph = FlowGraph.OfData(routine, HasSlope, IsDouble);
+        FlowGraph graph = FlowGraph.OfData(routine, OpTraits.HasSlope, IsDouble);
         List<Storage> storages = [.. routine.AllStorages()];
         List<Node> nodes = routine.AllNodes();
 
@@ -38,9 +38,6 @@ internal sealed class Activity
     /// Whether a value may be NaN or infinite for some reason other than an exponential that overflows.
     /// </summary>
     public bool IsSuspect(Value value) => IsNonFinite(value) || suspect.Contains(value);
-
-    public static bool HasSlope(Instruction instruction) =>
-        !instruction.Op.IsExternal() && !(instruction.Op == Op.Function && MathFunction.IsRounding(instruction.Text!));
 
     private static bool IsNonFinite(Value value) =>
         value is Constant { Literal: double number } && number - number != 0;

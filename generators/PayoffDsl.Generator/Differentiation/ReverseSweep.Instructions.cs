@@ -20,13 +20,21 @@ internal sealed partial class ReverseSweep
                 ReverseAccess(instruction, storage);
             }
         }
-        else if (instruction.Result is { } result
-            && activity.IsActive(result)
-            && AdjointOf(result) is not Constant { Literal: 0.0 })
+        else if (instruction.Result is { } result)
         {
-            ReverseArithmetic(instruction, AdjointOf(result));
+            if (activity.IsActive(result) && AdjointOf(result) is not Constant { Literal: 0.0 })
+            {
+                ReverseArithmetic(instruction, AdjointOf(result));
+            }
+        }
+        else if (instruction.Op is not (Op.Check or Op.Require or Op.External or Op.Comment))
+        {
+            throw NoRule(instruction.Op);
         }
     }
+
+    /// <summary>Passing over such an operation would leave its term out of every Greek, in silence.</summary>
+    private static InvalidOperationException NoRule(Op op) => new($"{op} has no derivative.");
 
     private void ReverseAccess(Instruction access, Storage storage)
     {
@@ -51,6 +59,11 @@ internal sealed partial class ReverseSweep
             case Op.Allocate:
                 block.Write(Op.Clear, storage.Adjoint, access.Operands[0]);
                 break;
+            case Op.Load or Op.ReadAhead or Op.Length or Op.Reserve:
+                // A read that nothing depends on, or a matter of size alone.
+                break;
+            default:
+                throw NoRule(access.Op);
         }
     }
 
@@ -109,6 +122,8 @@ internal sealed partial class ReverseSweep
                 }
 
                 break;
+            default:
+                throw NoRule(instruction.Op);
         }
     }
 

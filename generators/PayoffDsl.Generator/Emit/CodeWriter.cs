@@ -5,6 +5,8 @@ namespace PayoffDsl.Generator.Emit;
 /// <summary>Builds indented text, with at most one blank line in a row and none beside a brace.</summary>
 internal sealed class CodeWriter
 {
+    public const string InheritDoc = "/// <inheritdoc/>";
+
     private readonly StringBuilder text = new();
     private int depth;
     private bool wantsBlank, atBlockStart = true;
@@ -22,7 +24,19 @@ internal sealed class CodeWriter
         text.Append(' ', line.StartsWith("#", StringComparison.Ordinal) ? 0 : 4 * depth).Append(line).Append('\n');
     }
 
-    public void InheritDoc() => Line("/// <inheritdoc/>");
+    /// <summary>Writes a member that overrides or implements another, and has no body in braces.</summary>
+    public void Inherited(params string[] lines)
+    {
+        Array.ForEach([InheritDoc, .. lines], Line);
+        Blank();
+    }
+
+    /// <summary>Writes a member that overrides or implements another.</summary>
+    public void Inherited(string header, Action body, string open = "{", string close = "}")
+    {
+        Line(InheritDoc);
+        Block(header, body, open, close);
+    }
 
     public void Blank() => wantsBlank = true;
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace PayoffDsl.Generator.Emit;
 
 /// <summary>C#'s levels of operator, loosest first.</summary>
@@ -31,9 +29,9 @@ internal sealed record Expression(string Text, DataType Type, bool IsVector, Pre
     {
         string text = constant.Literal switch
         {
-            double number => Number(number),
+            double number => Literals.Number(number),
             int.MinValue => "int.MinValue",
-            int number => Identifiers.Number(number),
+            int number => Literals.Number(number),
             bool truth => truth ? "true" : "false",
             string code => code,
             _ when constant.Type == DataType.Double => "0.0",
@@ -61,29 +59,4 @@ internal sealed record Expression(string Text, DataType Type, bool IsVector, Pre
     public Expression As(bool vector) => vector ? Broadcast() : this;
 
     public override string ToString() => Text;
-
-    private static string Number(double number)
-    {
-        if (double.IsNaN(number) || double.IsInfinity(number))
-        {
-            return double.IsNaN(number) ? "double.NaN"
-                : number > 0 ? "double.PositiveInfinity"
-                : "double.NegativeInfinity";
-        }
-
-        if (number == 0)
-        {
-            return 1 / number < 0 ? "-0.0" : "0.0";
-        }
-
-        // On .NET Framework, which hosts the compiler in Visual Studio, "R" does not always give the number back.
-        string text = number.ToString("R", CultureInfo.InvariantCulture);
-        bool parses = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed);
-        if (!parses || parsed != number)
-        {
-            text = number.ToString("G17", CultureInfo.InvariantCulture);
-        }
-
-        return text.IndexOfAny(['.', 'E']) < 0 ? text + ".0" : text;
-    }
 }

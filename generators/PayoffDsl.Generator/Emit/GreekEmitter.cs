@@ -1,4 +1,5 @@
 using PayoffDsl.Generator.Analysis;
+using PayoffDsl.Generator.Differentiation;
 
 namespace PayoffDsl.Generator.Emit;
 
@@ -9,16 +10,14 @@ internal sealed class GreekEmitter(
     public void Emit(bool isContract, SimdMethods simd)
     {
         string parameters = isContract ? "string? datesUnavailable" : "";
-        writer.InheritDoc();
-        writer.Block(
+        writer.Inherited(
             $"public override IReadOnlyList<KernelParameter> DescribeParameters({parameters}) =>",
             () => greeks.ToList().ForEach(greek => writer.Line(Description(greek) + ",")),
             "[",
             "];");
 
         HashSet<Storage> summed = [.. routines.Greeks.AllStorages(), .. routines.Collect.AllStorages()];
-        writer.InheritDoc();
-        writer.Block("public override void CollectGreeks(Span<Lanes> sums)", () =>
+        writer.Inherited("public override void CollectGreeks(Span<Lanes> sums)", () =>
         {
             simd.EmitCollection();
             writer.Blank();
@@ -33,8 +32,8 @@ internal sealed class GreekEmitter(
     /// <summary>Returns the element of a collection expression that names the Greek, or each of an array's.</summary>
     private string Description(Greek greek)
     {
-        string name = Identifiers.Quote(greek.Name);
-        string? unavailable = greek.Unavailable is { } reason ? Identifiers.Quote(reason)
+        string name = Literals.Quote(greek.Name);
+        string? unavailable = greek.Unavailable is { } reason ? Literals.Quote(reason)
             : greek.FeedsDates ? "datesUnavailable"
             : null;
         if (greek.Shape is [{ IsScalar: false } rowStarts])

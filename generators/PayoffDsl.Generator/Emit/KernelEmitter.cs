@@ -1,5 +1,6 @@
 using PayoffDsl.Generator.Analysis;
 using PayoffDsl.Generator.Bound;
+using PayoffDsl.Generator.Differentiation;
 
 namespace PayoffDsl.Generator.Emit;
 
@@ -12,16 +13,13 @@ internal sealed class KernelEmitter(
     KernelFields fields)
 {
     private readonly CodeWriter members = new();
-    private readonly string className = ClassName(shell);
     private readonly bool mayJump = routines.Value.AllInstructions().Any(OpTraits.MayJump);
-
-    public static string ClassName(TypeShell shell) => "KernelOf" + shell.Name;
 
     public void Emit(CodeWriter writer, IReadOnlyList<BoundAccessor> accessors)
     {
         EmitProperties();
         members.Line("/// <summary>Does the work that is the same on every path.</summary>");
-        members.Block("public void Prepare()", () => Print(routines.Prepare, Frame.Scalar));
+        members.Block("public void Prepare()", () => Print(routines.Prepare, MethodForm.Scalar));
 
         var simd = new SimdMethods(shell.Kind, routines, fields, members);
         simd.EmitPathMethods();
@@ -42,7 +40,7 @@ internal sealed class KernelEmitter(
             var narrow = new CodeWriter();
             narrow.Line(
                 "// The same SIMD code for hardware without AVX-512, where a group of eight paths runs in parts.");
-            narrow.Block($"file sealed partial class {className}", () => narrow.Append(simd.Narrow));
+            narrow.Block($"file sealed partial class {shell.KernelClass}", () => narrow.Append(simd.Narrow));
             KernelNamespace.WriteNarrow(writer, narrow);
         }
     }
@@ -58,7 +56,7 @@ internal sealed class KernelEmitter(
         var writer = new CodeWriter();
         writer.Line($"/// <summary>The compiled code of {shell.Name}.</summary>");
         writer.Line("/// <remarks>A lane of a vector is a path. An instance belongs to one thread.</remarks>");
-        writer.Block($"file sealed {(isPartial ? "partial " : "")}class {className}{heritage}", () =>
+        writer.Block($"file sealed {(isPartial ? "partial " : "")}class {shell.KernelClass}{heritage}", () =>
         {
             fields.Declare(writer);
             writer.Append(members);
@@ -71,7 +69,7 @@ internal sealed class KernelEmitter(
         if (shell.Kind == DeclarationKind.Payoff)
         {
             members.Line("[ThreadStatic]");
-            members.Line($"private static {className}? idle;");
+            members.Line($"private static {shell.KernelClass}? idle;");
             members.Blank();
         }
 
@@ -79,7 +77,7 @@ internal sealed class KernelEmitter(
         Property(ReadsScenario("Variances"), "bool ReadsVariances => true");
         Property(ReadsScenario("InitialSpots"), "bool ReadsInitialSpots => true");
         Property(
-            datesUnavailable is not null, $"string? DatesUnavailable => {Identifiers.Quote(datesUnavailable ?? "")}");
+            datesUnavailable is not null, $"string? DatesUnavailable => {Literals.Quote(datesUnavailable ?? "")}");
     }
 
     private bool ReadsScenario(string part) => routines.Value.AllStorages()
@@ -89,9 +87,7 @@ internal sealed class KernelEmitter(
     {
         if (isNeeded)
         {
-            members.InheritDoc();
-            members.Line($"public override {declaration};");
-            members.Blank();
+            members.Inherited($"public override {declaration};");
         }
     }
 
@@ -99,17 +95,14 @@ internal sealed class KernelEmitter(
     {
         if (shell.Kind == DeclarationKind.Contract)
         {
-            members.InheritDoc();
-            members.Block(
-                "public override double Trace(BranchLog log)",
-                () => Print(routines.Value, Frame.Trace, "log"));
+            members.Inherited(
+                "public override double Trace(BranchLog log)", () => Print(routines.Value, MethodForm.Trace, "log"));
         }
         else if (shell.Kind == DeclarationKind.Model || mayJump)
         {
-            members.InheritDoc();
-            members.Block(
+            members.Inherited(
                 "public override double Trace(ReadOnlySpan<double> z, BranchLog log)",
-                () => Print(routines.Value, Frame.Trace, "z", "log"));
+                () => Print(routines.Value, MethodForm.Trace, "z", "log"));
         }
     }
 
@@ -117,42 +110,39 @@ internal sealed class KernelEmitter(
     {
         const string Signature =
             "protected override double DifferentiateOne(ReadOnlySpan<double> z, Span<double> gradient)";
-        members.InheritDoc();
-        members.Block(Signature, () =>
+        members.Inherited(Signature, () =>
         {
             if (!routines.GradientClearsItself)
             {
                 members.Line("gradient.Clear();");
             }
 
-            Print(routines.Gradient, Frame.Scalar, "z", "gradient");
+            Print(routines.Gradient, MethodForm.Scalar, "z", "gradient");
         });
     }
 
     private void EmitReuse()
     {
         members.Line("/// <summary>Takes this thread's idle kernel, so that a warm call allocates nothing.</summary>");
-        members.Block($"public static {className} Borrow()", () =>
+        members.Block($"public static {shell.KernelClass} Borrow()", () =>
         {
-            members.Line($"{className} kernel = idle ?? new {className}();");
+            members.Line($"{shell.KernelClass} kernel = idle ?? new {shell.KernelClass}();");
             members.Line("idle = null;");
             members.Line("return kernel;");
         });
-        members.InheritDoc();
-        members.Line("protected override void GiveBack() => idle = this;");
-        members.Blank();
+        members.Inherited("protected override void GiveBack() => idle = this;");
     }
 
-    private void Print(Block routine, Frame frame, params string[] parameters) =>
-        RoutinePrinter.Print(routine, frame, parameters, fields, members);
+    private void Print(Block routine, MethodForm form, params string[] parameters) =>
+        RoutinePrinter.Print(routine, form, parameters, fields, members);
 
     private void EmitAccessor(BoundAccessor accessor)
     {
         (string kind, string owner) = accessor.IsStatic
-            ? ("StaticField", $"[UnsafeAccessorType({Identifiers.Quote(accessor.Owner)})] object?")
+            ? ("StaticField", $"[UnsafeAccessorType({Literals.Quote(accessor.Owner)})] object?")
             : ("Field", accessor.Owner);
         members.Line("/// <summary>Reaches a private field that an inlined helper reads.</summary>");
-        members.Line($"[UnsafeAccessor(UnsafeAccessorKind.{kind}, Name = {Identifiers.Quote(accessor.Field)})]");
+        members.Line($"[UnsafeAccessor(UnsafeAccessorKind.{kind}, Name = {Literals.Quote(accessor.Field)})]");
         members.Line($"public static extern ref {accessor.FieldType} {accessor.Name}({owner} owner);");
         members.Blank();
     }

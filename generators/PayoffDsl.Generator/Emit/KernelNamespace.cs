@@ -1,3 +1,5 @@
+using PayoffDsl.Generator.Bound;
+
 namespace PayoffDsl.Generator.Emit;
 
 /// <summary>
@@ -6,8 +8,6 @@ namespace PayoffDsl.Generator.Emit;
 /// </summary>
 internal static class KernelNamespace
 {
-    public const string Name = "PayoffDsl.Generated";
-
     private const string Intrinsics = "System.Runtime.Intrinsics";
 
     public static void WriteWide(CodeWriter writer, CodeWriter code, bool hasNarrowForm) => Write(
@@ -34,7 +34,7 @@ internal static class KernelNamespace
         [("Lanes", vector + "<double>"), ("IntLanes", vector + "<int>"), ("Simd", vector)];
 
     private static void Write(CodeWriter writer, CodeWriter code, string[] imports, (string, string)[] aliases) =>
-        writer.Block("namespace " + Name, () =>
+        writer.Block("namespace " + TypeShell.KernelNamespace, () =>
         {
             foreach (string import in imports)
             {

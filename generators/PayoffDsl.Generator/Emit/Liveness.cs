@@ -3,7 +3,7 @@ namespace PayoffDsl.Generator.Emit;
 /// <summary>Numbers the statements as they are printed, and finds the last at which each value is needed.</summary>
 internal sealed class Liveness
 {
-    private readonly Inlining inlining;
+    private readonly InlinedValues inlining;
     private readonly Dictionary<Node, (int Start, int End)> spans = [];
     private readonly Dictionary<Value, int> lastUses = [];
     private readonly Dictionary<Value, int> loopDepths = [];
@@ -12,7 +12,7 @@ internal sealed class Liveness
     private readonly List<List<Value>> openLoops = [];
     private int position;
 
-    public Liveness(Block routine, Inlining inlining)
+    public Liveness(Block routine, InlinedValues inlining)
     {
         this.inlining = inlining;
         Visit(routine);

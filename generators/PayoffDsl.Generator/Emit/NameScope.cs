@@ -30,7 +30,7 @@ internal sealed class NameScope
         while (visible.Contains(name) || scopes.Peek().UsedWithin.Contains(name))
         {
             suffixes[stem] = suffixes.TryGetValue(stem, out int last) ? last + 1 : 2;
-            name = stem + (char.IsDigit(stem[^1]) ? "_" : "") + Identifiers.Number(suffixes[stem]);
+            name = stem + (char.IsDigit(stem[^1]) ? "_" : "") + Literals.Number(suffixes[stem]);
         }
 
         visible.Add(name);

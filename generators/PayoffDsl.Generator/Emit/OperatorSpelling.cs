@@ -23,7 +23,7 @@ internal static class OperatorSpelling
         return new Expression(text, instruction.Result?.Type ?? DataType.Bool, isVector, precedence)
         {
             Compound = isSum || precedence == Precedence.Multiplicative
-                ? (operands[0].Text, Symbol(instruction.Op)!, operands[1].As(isVector && isSum).Text)
+                ? (operands[0].Text, instruction.Op.Symbol(), operands[1].As(isVector && isSum).Text)
                 : null,
         };
     }
@@ -51,29 +51,6 @@ internal static class OperatorSpelling
         string mask = type == DataType.Int ? condition.At(Precedence.Primary) + ".As<double, int>()" : condition.Text;
         return new($"Simd.ConditionalSelect({mask}, {whenTrue}, {whenFalse})", type, true);
     }
-
-    /// <summary>Returns the symbol of an operation that C# writes between its operands, or null.</summary>
-    public static string? Symbol(Op op) => op switch
-    {
-        Op.Add or Op.Accumulate => "+",
-        Op.Subtract => "-",
-        Op.Multiply or Op.Scale => "*",
-        Op.Divide => "/",
-        Op.Remainder => "%",
-        Op.And => "&",
-        Op.Or => "|",
-        Op.Xor => "^",
-        Op.ShiftLeft => "<<",
-        Op.ShiftRight => ">>",
-        Op.ShiftRightUnsigned => ">>>",
-        Op.Less => "<",
-        Op.LessOrEqual => "<=",
-        Op.Greater => ">",
-        Op.GreaterOrEqual => ">=",
-        Op.Equal => "==",
-        Op.NotEqual => "!=",
-        _ => null,
-    };
 
     /// <summary>Says why an instruction that varies by path runs one lane at a time, if it does.</summary>
     public static string? FallbackReason(Instruction instruction) => instruction switch
@@ -130,7 +107,7 @@ internal static class OperatorSpelling
             Op.Divide or Op.Remainder when isInt => ($"LaneMath.{op}({x[0]}, {x[1]}, {active})", Precedence.Primary),
             Op.Remainder => PerLane("static (double x, double y) => x % y", x),
             >= Op.ShiftLeft and <= Op.ShiftRightUnsigned => operands[1].IsVector
-                ? PerLane($"static (int x, int y) => x {Symbol(op)} y", x)
+                ? PerLane($"static (int x, int y) => x {op.Symbol()} y", x)
                 : Infix(op, x[0], operands[1]),
             Op.Multiply or Op.Scale => Infix(op, operands[0], operands[1]),
             Op.Divide => Infix(op, x[0], operands[1]),
@@ -189,6 +166,6 @@ internal static class OperatorSpelling
             _ when op.IsComparison() => (Precedence.Comparison, Precedence.Additive, Precedence.Additive),
             _ => (Precedence.Shift, Precedence.Additive, Precedence.Additive),
         };
-        return ($"{left.At(onLeft)} {symbol ?? Symbol(op)} {right.At(onRight)}", own);
+        return ($"{left.At(onLeft)} {symbol ?? op.Symbol()} {right.At(onRight)}", own);
     }
 }

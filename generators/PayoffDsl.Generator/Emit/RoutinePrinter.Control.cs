@@ -11,14 +11,7 @@ internal sealed partial class RoutinePrinter
         for (int i = 0; i < branch.Results.Count; i++)
         {
             Value result = branch.Results[i], start = idle?.Yields[i] ?? Constant.Undefined(result.Type);
-            if (locals.FindInherited(result, start, liveness.End(branch)) is { } inherited)
-            {
-                locals.Place(result, inherited, liveness.End(branch) + 1);
-            }
-            else
-            {
-                Define(locals.Place(result, locals.Declare(result), liveness.End(branch) + 1), Use(start));
-            }
+            Start(result, start, () => Use(start), liveness.End(branch));
         }
 
         Expression opposite = OperatorSpelling.Not(condition);
@@ -36,6 +29,17 @@ internal sealed partial class RoutinePrinter
         else if (idle is null)
         {
             PrintBody("else", branch.Else, () => AssignAll(Yields(branch, branch.Else, null)));
+        }
+    }
+
+    /// <summary>Gives a value the local of the one that it starts as, if that is free by then, or a new one.</summary>
+    private void Start(Value value, Value start, Func<Expression> initial, int position)
+    {
+        Local? inherited = locals.FindInherited(value, start, position);
+        Local local = locals.Place(value, inherited ?? locals.Declare(value), position + 1);
+        if (inherited is null)
+        {
+            Define(local, initial());
         }
     }
 
@@ -95,16 +99,7 @@ internal sealed partial class RoutinePrinter
         List<Expression> initials = [.. loop.Carried.Select(carried => Use(carried.Initial))];
         for (int i = 0; i < loop.Carried.Count; i++)
         {
-            Carried carried = loop.Carried[i];
-            int firstStatement = liveness.Start(loop) + 1;
-            if (locals.FindInherited(carried.Current, carried.Initial, liveness.Start(loop)) is { } inherited)
-            {
-                locals.Place(carried.Current, inherited, firstStatement);
-            }
-            else
-            {
-                Define(locals.Place(carried.Current, locals.Declare(carried.Current), firstStatement), initials[i]);
-            }
+            Start(loop.Carried[i].Current, loop.Carried[i].Initial, () => initials[i], liveness.Start(loop));
         }
 
         // An index that is read after the loop is declared before it.
@@ -129,7 +124,7 @@ internal sealed partial class RoutinePrinter
         string index = locals[loop.Index].Reference.Text;
         string test = loop.End is null
             ? $"KernelSupport.MayContinue({index})"
-            : $"{index} {OperatorSpelling.Symbol(loop.Test)} {Use(loop.End)}";
+            : $"{index} {loop.Test.Symbol()} {Use(loop.End)}";
         if (loop.Running is not null && Use(loop.Running) is var running)
         {
             test = $"{(running.IsVector ? $"LaneMath.Any({Masked(running)})" : running.Text)} && {test}";
@@ -139,8 +134,8 @@ internal sealed partial class RoutinePrinter
         {
             1 => "++",
             -1 => "--",
-            > 0 => " += " + Identifiers.Number(loop.Step),
-            _ => " -= " + Identifiers.Number(-loop.Step),
+            > 0 => " += " + Literals.Number(loop.Step),
+            _ => " -= " + Literals.Number(-loop.Step),
         };
         return $"for ({initializer}; {test}; {index}{step})";
     }

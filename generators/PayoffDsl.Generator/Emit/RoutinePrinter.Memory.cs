@@ -46,7 +46,7 @@ internal sealed partial class RoutinePrinter
             storageNames[storage] = names.Declare(storage.Name);
             writer.Line($"{ElementType(storage)} {storageNames[storage]} = default;");
         }
-        else if (uses.All(Inlining.ReadsField))
+        else if (uses.All(InlinedValues.ReadsField))
         {
             // The user's own locals have first call on their names.
             bool isTaken = namedValues.Contains(storage.Name);
@@ -151,9 +151,11 @@ internal sealed partial class RoutinePrinter
             case Op.Push:
                 writer.Line($"{fields.Access(storage)}.Push({operands[0].As(lanes && storage.Varies)});");
                 break;
-            default:
+            case Op.Store or Op.AddTo:
                 WriteElement(write.Op, storage, operands, operands[^1].As(lanes && storage.Varies));
                 break;
+            default:
+                throw new InvalidOperationException($"{write.Op} cannot be printed.");
         }
     }
 

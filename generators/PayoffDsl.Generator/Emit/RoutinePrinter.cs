@@ -9,13 +9,13 @@ internal sealed partial class RoutinePrinter
     private const string AllLanes = "Lanes.AllBitsSet";
 
     private readonly Block routine;
-    private readonly Frame frame;
+    private readonly MethodForm form;
     private readonly bool lanes;
     private readonly bool narrow;
     private readonly KernelFields fields;
     private readonly CodeWriter writer;
     private readonly NameScope names;
-    private readonly Inlining inlining;
+    private readonly InlinedValues inlining;
     private readonly Liveness liveness;
     private readonly Locals locals;
     private readonly HashSet<Node> sharedStores;
@@ -25,37 +25,37 @@ internal sealed partial class RoutinePrinter
     private string? returned;
 
     private RoutinePrinter(
-        Block source, Frame frame, IEnumerable<string> reserved, KernelFields fields, CodeWriter writer)
+        Block source, MethodForm form, IEnumerable<string> reserved, KernelFields fields, CodeWriter writer)
     {
-        (this.frame, this.fields, this.writer) = (frame & ~Frame.Narrow, fields, writer);
-        (lanes, narrow) = (frame.HasFlag(Frame.Lanes), frame.HasFlag(Frame.Narrow));
+        (this.form, this.fields, this.writer) = (form & ~MethodForm.Narrow, fields, writer);
+        (lanes, narrow) = (form.HasFlag(MethodForm.Lanes), form.HasFlag(MethodForm.Narrow));
         routine = Cloner.Clone(source);
         LoopGuards.Dissolve(routine, lanes);
         DeadCode.Remove(routine);
-        IEnumerable<string> taken = this.frame == Frame.Groups ? [.. reserved, "group", "z", "zBar"] : reserved;
+        IEnumerable<string> taken = this.form == MethodForm.Groups ? [.. reserved, "group", "z", "zBar"] : reserved;
         names = new NameScope(narrow ? taken.Append("part") : taken);
-        inlining = new Inlining(routine, lanes);
+        inlining = new InlinedValues(routine, lanes);
         liveness = new Liveness(routine, inlining);
         locals = new Locals(names, liveness, lanes);
-        sharedStores = this.frame == Frame.Groups ? SharedStores.Find(routine, inlining) : [];
+        sharedStores = this.form == MethodForm.Groups ? SharedStores.Find(routine, inlining) : [];
     }
 
     private string RunningLanes => mask ?? AllLanes;
 
     /// <param name="routine">The routine.</param>
-    /// <param name="frame">The shape of the method.</param>
+    /// <param name="form">The shape of the method.</param>
     /// <param name="reserved">The names that the method has already: its parameters, and any local.</param>
     /// <param name="fields">Gains the fields that the routine uses.</param>
     /// <param name="writer">Where to print.</param>
     public static void Print(
-        Block routine, Frame frame, IEnumerable<string> reserved, KernelFields fields, CodeWriter writer) =>
-        new RoutinePrinter(routine, frame, reserved, fields, writer).Print();
+        Block routine, MethodForm form, IEnumerable<string> reserved, KernelFields fields, CodeWriter writer) =>
+        new RoutinePrinter(routine, form, reserved, fields, writer).Print();
 
     private void Print()
     {
         DeclareStorages();
         writer.Blank();
-        if (frame == Frame.Groups)
+        if (form == MethodForm.Groups)
         {
             writer.Block("for (int group = 0; group < values.Length; group++)", () =>
             {
@@ -73,10 +73,10 @@ internal sealed partial class RoutinePrinter
             writer.Line($"return {returned};");
         }
 
-        if (names.Count > Limits.Locals)
+        if (names.Count > PayoffSizeLimits.Locals)
         {
-            throw new LimitException(
-                $"its generated code needs {names.Count} locals in one method, and the limit is {Limits.Locals}");
+            throw new LimitException($"its generated code needs {names.Count} locals in one method, "
+                + $"and the limit is {PayoffSizeLimits.Locals}");
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed partial class RoutinePrinter
                 PrintEffect(effect);
                 break;
             case Instruction { Result: { } result } instruction
-                when !inlining.IsInlined(result) && !Inlining.ReadsField(instruction):
+                when !inlining.IsInlined(result) && !InlinedValues.ReadsField(instruction):
                 PrintDefinition(instruction);
                 break;
         }
@@ -161,7 +161,7 @@ internal sealed partial class RoutinePrinter
         DataType type = instruction.Result!.Type;
         if (instruction.Op is Op.Weight or Op.Pay)
         {
-            string weight = frame == Frame.Groups ? "weights[group]" : "weight";
+            string weight = form == MethodForm.Groups ? "weights[group]" : "weight";
             return new(instruction.Op == Op.Weight ? weight : Payment(instruction.Text!, weight), type, lanes);
         }
 
@@ -176,7 +176,7 @@ internal sealed partial class RoutinePrinter
             writer.Line("// " + reason);
         }
 
-        return frame == Frame.Trace && instruction.MayJump() ? Logged(instruction, operands, spelled) : spelled;
+        return form == MethodForm.Trace && instruction.MayJump() ? Logged(instruction, operands, spelled) : spelled;
     }
 
     /// <summary>Returns an expression with the same value that also logs the outcome.</summary>
@@ -214,7 +214,7 @@ internal sealed partial class RoutinePrinter
                 PrintRequire(effect, operands[0], applies: operands.ElementAtOrDefault(1));
                 break;
             case Op.Check:
-                PrintCheck(operands[0], operands[1], Identifiers.Quote(effect.Text!), operands.ElementAtOrDefault(2));
+                PrintCheck(operands[0], operands[1], Literals.Quote(effect.Text!), operands.ElementAtOrDefault(2));
                 break;
             case Op.External:
                 writer.Line($"{OperatorSpelling.Spell(effect, operands, AllLanes, narrow)};");
@@ -227,7 +227,7 @@ internal sealed partial class RoutinePrinter
 
     private void PrintResult(Instruction result, Expression value)
     {
-        if (frame == Frame.Groups)
+        if (form == MethodForm.Groups)
         {
             writer.Line($"values[group] = {value};");
         }

@@ -7,7 +7,7 @@ namespace PayoffDsl.Generator.Emit;
 internal static class SharedStores
 {
     /// <summary>Returns the outermost nodes that do nothing else.</summary>
-    public static HashSet<Node> Find(Block routine, Inlining inlining)
+    public static HashSet<Node> Find(Block routine, InlinedValues inlining)
     {
         HashSet<Instruction> stores =
         [

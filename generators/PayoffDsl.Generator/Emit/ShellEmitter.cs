@@ -9,32 +9,18 @@ internal sealed record ParameterCopy(BoundStorage Parameter, string Field);
 /// Writes the generated part of the user's type, which copies the parameters into a kernel and calls it. Every name in
 /// it is qualified in full, since any short one could mean something of the user's.
 /// </summary>
-internal sealed class ShellEmitter
+/// <param name="shell">The type.</param>
+/// <param name="copies">The parameters to copy, or null when the type has errors and so no kernel.</param>
+/// <param name="writer">Where to write.</param>
+internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>? copies, CodeWriter writer)
 {
     private const string Library = "global::PayoffDsl.";
     private const string ReadOnlySpan = "global::System.ReadOnlySpan<double>";
     private const string Span = "global::System.Span<double>";
 
-    private readonly TypeShell shell;
-    private readonly CodeWriter writer;
-    private readonly IReadOnlyList<ParameterCopy>? copies;
-    private readonly NameScope names;
-    private readonly string kernelType;
-
-    /// <param name="shell">The type.</param>
-    /// <param name="copies">The parameters to copy, or null when the type has errors and so no kernel.</param>
-    /// <param name="writer">Where to write.</param>
-    public ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>? copies, CodeWriter writer)
-    {
-        (this.shell, this.copies, this.writer) = (shell, copies, writer);
-        names = new NameScope(shell.TakenNames);
-        kernelType = KernelType(shell);
-    }
+    private readonly NameScope names = new(shell.TakenNames);
 
     private string Public => shell.HidesBase ? "public new" : "public";
-
-    public static string KernelType(TypeShell shell) =>
-        $"global::{KernelNamespace.Name}.{KernelEmitter.ClassName(shell)}";
 
     public void Emit()
     {
@@ -66,9 +52,7 @@ internal sealed class ShellEmitter
         {
             foreach (string forwarder in shell.Forwarders)
             {
-                writer.InheritDoc();
-                writer.Line(forwarder);
-                writer.Blank();
+                writer.Inherited(forwarder);
             }
 
             emitMembers();
@@ -84,7 +68,7 @@ internal sealed class ShellEmitter
         }
 
         string Prepared(string kernel) => $"{prepare}({(copies is null ? "null!" : kernel)})";
-        string borrowed = Prepared(kernelType + ".Borrow()");
+        string borrowed = Prepared(shell.KernelType + ".Borrow()");
         Member(
             $"{Public} double ValueAndGradient({ReadOnlySpan} z, {Span} gradient)",
             $"{borrowed}.ValueAndGradient(z, gradient)");
@@ -94,7 +78,7 @@ internal sealed class ShellEmitter
         Member(
             $"{Public} void ValueAndGradientBatch({ReadOnlySpan} draws, {Span} values, {Span} gradients)",
             $"{borrowed}.ValueAndGradientBatch(draws, values, gradients)");
-        Member($"{Library}PayoffKernel {Library}ICompiledPayoff.CreateKernel()", Prepared($"new {kernelType}()"));
+        Member($"{Library}PayoffKernel {Library}ICompiledPayoff.CreateKernel()", Prepared($"new {shell.KernelType}()"));
 
         string target = names.Declare("target");
         writer.Line(
@@ -102,7 +86,7 @@ internal sealed class ShellEmitter
             + "and has it do the work that is the same on every path.</summary>");
         Preparation(
             $"private {Library}DirectKernel {prepare}({Library}DirectKernel {target})",
-            $"({kernelType}){target}",
+            $"({shell.KernelType}){target}",
             "Dimension");
     }
 
@@ -111,10 +95,10 @@ internal sealed class ShellEmitter
         const string Kernel = Library + "ContractKernel";
         Member($"{Public} {Library}IPayoff Under({Library}IModel model)", $"{Kernel}.Under(this, model)");
         string reused = names.Declare("reused"), scenario = names.Declare("scenario");
-        writer.InheritDoc();
+        writer.Line(CodeWriter.InheritDoc);
         Preparation(
             $"{Kernel} {Library}IContract.PrepareKernel({Kernel}? {reused}, {Library}ScenarioBuffers {scenario})",
-            $"({kernelType}?){reused} ?? new({scenario})",
+            $"({shell.KernelType}?){reused} ?? new({scenario})",
             null);
     }
 
@@ -124,20 +108,14 @@ internal sealed class ShellEmitter
         string reused = names.Declare("reused"), contract = names.Declare("contract");
         string dimension = names.Declare("dimension");
         string parameters = $"{Kernel}? {reused}, {Library}ContractKernel {contract}, int {dimension}";
-        writer.InheritDoc();
+        writer.Line(CodeWriter.InheritDoc);
         Preparation(
             $"{Kernel} {Library}IModel.PrepareKernel({parameters})",
-            $"({kernelType}?){reused} ?? new({contract})",
+            $"({shell.KernelType}?){reused} ?? new({contract})",
             dimension);
     }
 
-    private void Member(string declaration, string body)
-    {
-        writer.InheritDoc();
-        writer.Line(declaration + " =>");
-        writer.Line($"    {body};");
-        writer.Blank();
-    }
+    private void Member(string declaration, string body) => writer.Inherited(declaration + " =>", $"    {body};");
 
     private void Preparation(string signature, string obtain, string? dimension) => writer.Block(signature, () =>
     {
@@ -145,7 +123,7 @@ internal sealed class ShellEmitter
         {
             string message = $"{shell.Name} was not compiled, "
                 + "because its code has errors or uses code that another source generator writes.";
-            writer.Line($"throw new global::System.InvalidOperationException({Identifiers.Quote(message)});");
+            writer.Line($"throw new global::System.InvalidOperationException({Literals.Quote(message)});");
             return;
         }
 

@@ -1,4 +1,5 @@
 using PayoffDsl.Generator.Bound;
+using PayoffDsl.Generator.Differentiation;
 
 namespace PayoffDsl.Generator.Emit;
 
@@ -9,7 +10,6 @@ namespace PayoffDsl.Generator.Emit;
 /// </remarks>
 internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routines, KernelFields fields, CodeWriter wide)
 {
-    private const string Inherited = "/// <inheritdoc/>";
     private const string Optimized = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
     private const string IfNarrow = "if (!Avx512F.IsSupported)";
 
@@ -36,15 +36,15 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
     {
         if (!SplitCost.IsTooGreat(routines.Collect))
         {
-            RoutinePrinter.Print(routines.Collect, Frame.Lanes, ["sums"], fields, wide);
+            RoutinePrinter.Print(routines.Collect, MethodForm.Lanes, ["sums"], fields, wide);
             return;
         }
 
         wide.Block(IfNarrow, () => EachPart("CollectHoisted(part);"));
-        wide.Block("else", () => RoutinePrinter.Print(routines.Collect, Frame.Lanes, ["sums"], fields, wide));
+        wide.Block("else", () => RoutinePrinter.Print(routines.Collect, MethodForm.Lanes, ["sums"], fields, wide));
         Narrow.Line("/// <summary>Carries one part of the running sums back through the hoisted work.</summary>");
         Narrow.Block("private void CollectHoisted(int part)", () =>
-            RoutinePrinter.Print(routines.Collect, Frame.Lanes | Frame.Narrow, [], fields, Narrow));
+            RoutinePrinter.Print(routines.Collect, MethodForm.Lanes | MethodForm.Narrow, [], fields, Narrow));
     }
 
     private static void Method(CodeWriter writer, string documentation, string signature, Action body)
@@ -62,23 +62,23 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
     private void EmitOnScenario(string name, Block routine, params string[] parameters)
     {
         string[] typed = [.. parameters.Select(parameter => "Lanes " + parameter)];
-        Method(wide, Inherited, $"public override Lanes {name}({List(typed)})", () =>
+        Method(wide, CodeWriter.InheritDoc, $"public override Lanes {name}({List(typed)})", () =>
         {
             if (SplitCost.IsTooGreat(routine))
             {
                 wide.Block(IfNarrow, () => wide.Line($"return {name}InParts({List(parameters)});"));
             }
 
-            RoutinePrinter.Print(routine, Frame.Lanes, parameters, fields, wide);
+            RoutinePrinter.Print(routine, MethodForm.Lanes, parameters, fields, wide);
         });
-        Method(Narrow, Inherited, $"public override Lanes {name}({List([.. typed, "int part"])})", () =>
-            RoutinePrinter.Print(routine, Frame.Lanes | Frame.Narrow, parameters, fields, Narrow));
+        Method(Narrow, CodeWriter.InheritDoc, $"public override Lanes {name}({List([.. typed, "int part"])})", () =>
+            RoutinePrinter.Print(routine, MethodForm.Lanes | MethodForm.Narrow, parameters, fields, Narrow));
     }
 
     private void EmitOnDraws(string name, Block routine, params string[] spans)
     {
         bool hasNarrowForm = SplitCost.IsTooGreat(routine);
-        Method(wide, Inherited, $"public override void {name}({List(spans.Select(SpanOf))})", () =>
+        Method(wide, CodeWriter.InheritDoc, $"public override void {name}({List(spans.Select(SpanOf))})", () =>
         {
             if (routine == routines.Gradient && !routines.GradientClearsItself)
             {
@@ -94,7 +94,7 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
                 });
             }
 
-            RoutinePrinter.Print(routine, Frame.Groups, hasNarrowForm ? [.. spans, "part"] : spans, fields, wide);
+            RoutinePrinter.Print(routine, MethodForm.Groups, hasNarrowForm ? [.. spans, "part"] : spans, fields, wide);
         });
 
         if (hasNarrowForm)
@@ -102,7 +102,7 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
             string parts = List(spans.Select(span => "LanePart<Lanes> " + span));
             string signature = $"private void {name}({parts}, int part)";
             Method(Narrow, "/// <summary>Runs one part of each group.</summary>", signature, () =>
-                RoutinePrinter.Print(routine, Frame.Groups | Frame.Narrow, spans, fields, Narrow));
+                RoutinePrinter.Print(routine, MethodForm.Groups | MethodForm.Narrow, spans, fields, Narrow));
         }
     }
 

@@ -68,19 +68,39 @@ internal sealed class Block(Node? owner = null)
     public List<Block> AllBlocks() => [this, .. AllNodes().SelectMany(node => node.Blocks)];
 
     /// <summary>Lists the nodes that contain this block, innermost first.</summary>
-    public IEnumerable<Node> Owners()
-    {
-        for (Node? node = Owner; node is not null; node = node.Parent.Owner)
-        {
-            yield return node;
-        }
-    }
+    public IEnumerable<Node> Owners() => Walks.Chain(Owner, node => node.Parent.Owner);
 
-    public void ReplaceYields(Func<Value, Value> replace)
+    public void ReplaceYields(Func<Value, Value> replace) => Yields.ReplaceEach(replace);
+
+    /// <summary>Offers each branch, innermost first, to a pass that may put plain code in its place.</summary>
+    /// <param name="dissolve">
+    /// Appends that code to the branch's block and returns what stands for each result, or returns null to keep it.
+    /// </param>
+    public void DissolveBranches(Func<Branch, List<Value>?> dissolve) => DissolveBranches(dissolve, []);
+
+    private void DissolveBranches(Func<Branch, List<Value>?> dissolve, Dictionary<Value, Value> replacements)
     {
-        for (int i = 0; i < Yields.Count; i++)
+        Value Resolve(Value value) => replacements.Find(value) ?? value;
+        foreach (Node node in TakeNodes())
         {
-            Yields[i] = replace(Yields[i]);
+            node.ReplaceInputs(Resolve);
+            foreach (Block inner in node.Blocks)
+            {
+                inner.DissolveBranches(dissolve, replacements);
+            }
+
+            if (node is not Branch branch || dissolve(branch) is not { } results)
+            {
+                Add(node);
+                continue;
+            }
+
+            for (int i = 0; i < results.Count; i++)
+            {
+                replacements[branch.Results[i]] = results[i];
+            }
         }
+
+        ReplaceYields(Resolve);
     }
 }

@@ -75,7 +75,7 @@ internal class Cloner
             if (Keeps(branch.Results[i]))
             {
                 Value result = copy.AddResult(Map(branch.Then.Yields[i]), Map(branch.Else.Yields[i]));
-                Bind(branch.Results[i], branch.Results[i].Describe(result));
+                Bind(branch.Results[i], branch.Results[i].CopyTraitsTo(result));
             }
         }
     }
@@ -84,13 +84,13 @@ internal class Cloner
     {
         Value? end = loop.End is null ? null : Map(loop.End);
         Loop copy = target.Add(new Loop(Map(loop.Start), loop.Test, end, loop.Step));
-        Bind(loop.Index, loop.Index.Describe(copy.Index));
-        Bind(loop.Stop, loop.Stop.Describe(copy.Stop));
+        Bind(loop.Index, loop.Index.CopyTraitsTo(copy.Index));
+        Bind(loop.Stop, loop.Stop.CopyTraitsTo(copy.Stop));
         foreach (Carried carried in loop.Carried.Where(carried => Keeps(carried.Current)))
         {
             Carried twin = copy.Carry(Map(carried.Initial));
-            Bind(carried.Current, carried.Current.Describe(twin.Current));
-            Bind(carried.Final, carried.Final.Describe(twin.Final));
+            Bind(carried.Current, carried.Current.CopyTraitsTo(twin.Current));
+            Bind(carried.Final, carried.Final.CopyTraitsTo(twin.Final));
         }
 
         copy.Running = loop.Running is not null && Keeps(loop.Running) ? Map(loop.Running) : null;

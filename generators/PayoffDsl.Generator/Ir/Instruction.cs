@@ -32,13 +32,7 @@ internal sealed class Instruction : Node
 
     public override Block[] Blocks => [];
 
-    public override void ReplaceInputs(Func<Value, Value> replace)
-    {
-        for (int i = 0; i < Operands.Length; i++)
-        {
-            Operands[i] = replace(Operands[i]);
-        }
-    }
+    public override void ReplaceInputs(Func<Value, Value> replace) => Operands.ReplaceEach(replace);
 
     /// <summary>Returns a copy that reads other values.</summary>
     public Instruction Copy(Func<Value, Value> replace)
@@ -50,7 +44,7 @@ internal sealed class Instruction : Node
             Site = Site,
             Subject = Subject,
         };
-        Result?.Describe(copy.Result!);
+        Result?.CopyTraitsTo(copy.Result!);
         return copy;
     }
 }

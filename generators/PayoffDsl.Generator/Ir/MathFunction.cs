@@ -19,7 +19,7 @@ internal sealed record MathFunction(string Name, string Scalar, string? Vector, 
     /// <summary>Whether the function is a staircase, with a jump at each step and no slope between them.</summary>
     public static bool IsRounding(string name) => name is "Floor" or "Ceiling" or "Truncate" or "Round";
 
-    private static IEnumerable<MathFunction> Table() =>
+    public static IEnumerable<MathFunction> Table() =>
     [
         .. Names("Abs Min Max Floor Ceiling Truncate Round CopySign FusedMultiplyAdd")
             .Select(name => new MathFunction(name, "Math." + name, "Simd." + name, IsCheap: true)),

@@ -32,4 +32,31 @@ internal static class OpTraits
     /// <summary>The payoff may jump where this instruction's outcome changes with the draw.</summary>
     public static bool MayJump(this Instruction instruction) =>
         instruction.Site is not null && instruction.Op.IsPure() && instruction.Result is { Varies: true };
+
+    /// <summary>A derivative passes through it: the compiler sees into it, and it is not a staircase.</summary>
+    public static bool HasSlope(this Instruction instruction) =>
+        !instruction.Op.IsExternal() && !(instruction.Op == Op.Function && MathFunction.IsRounding(instruction.Text!));
+
+    /// <summary>Returns the symbol of an operation that C# writes between its operands.</summary>
+    public static string Symbol(this Op op) => op switch
+    {
+        Op.Add or Op.Accumulate => "+",
+        Op.Subtract => "-",
+        Op.Multiply or Op.Scale => "*",
+        Op.Divide => "/",
+        Op.Remainder => "%",
+        Op.And => "&",
+        Op.Or => "|",
+        Op.Xor => "^",
+        Op.ShiftLeft => "<<",
+        Op.ShiftRight => ">>",
+        Op.ShiftRightUnsigned => ">>>",
+        Op.Less => "<",
+        Op.LessOrEqual => "<=",
+        Op.Greater => ">",
+        Op.GreaterOrEqual => ">=",
+        Op.Equal => "==",
+        Op.NotEqual => "!=",
+        _ => throw new InvalidOperationException($"{op} is not written between its operands."),
+    };
 }

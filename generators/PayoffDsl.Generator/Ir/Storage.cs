@@ -77,6 +77,7 @@ internal sealed class Storage(string name, DataType type, StorageRole role, bool
         StorageRole.Draws => StorageRole.Gradient,
         StorageRole.Parameter or StorageRole.Hoisted => StorageRole.Accumulator,
         StorageRole.Scratch => StorageRole.ScratchAdjoint,
-        _ => StorageRole.ScenarioAdjoint,
+        StorageRole.ScenarioInput or StorageRole.ScenarioOutput => StorageRole.ScenarioAdjoint,
+        _ => throw new InvalidOperationException($"A storage in the role {Role} has no adjoint."),
     };
 }

@@ -37,8 +37,19 @@ internal class Value(DataType type)
 
     public override int GetHashCode() => base.GetHashCode();
 
+    /// <summary>Names an instruction's result unless it has a name or a hint already, and returns it.</summary>
+    public Value NameIfNameless(string? name, string? hint)
+    {
+        if (this is { Instruction: not null, Name: null, Hint: null })
+        {
+            (Name, Hint) = (name, hint);
+        }
+
+        return this;
+    }
+
     /// <summary>Gives another value this one's names and variability, and returns it.</summary>
-    public Value Describe(Value other)
+    public Value CopyTraitsTo(Value other)
     {
         (other.Name, other.Hint, other.Varies) = (Name, Hint, Varies);
         return other;

@@ -2,7 +2,7 @@ namespace PayoffDsl.Generator.Emit;
 
 /// <summary>The shape of the method that a routine is printed into.</summary>
 [Flags]
-internal enum Frame
+internal enum MethodForm
 {
     /// <summary>Scalar code.</summary>
     Scalar = 0,

@@ -1,4 +1,4 @@
-namespace PayoffDsl.Generator;
+namespace PayoffDsl.Generator.Common;
 
 /// <summary>What .NET Standard 2.0 lacks.</summary>
 internal static class CollectionExtensions
@@ -17,6 +17,14 @@ internal static class CollectionExtensions
         }
 
         return value;
+    }
+
+    public static void ReplaceEach<T>(this IList<T> items, Func<T, T> replace)
+    {
+        for (int i = 0; i < items.Count; i++)
+        {
+            items[i] = replace(items[i]);
+        }
     }
 
     public static void Deconstruct<TKey, TValue>(

@@ -1,7 +1,6 @@
-using System.Globalization;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace PayoffDsl.Generator;
+namespace PayoffDsl.Generator.Common;
 
 /// <summary>Makes C# identifiers out of the user's names.</summary>
 internal static class Identifiers
@@ -19,11 +18,6 @@ internal static class Identifiers
     public static string Pascal(string name) => char.ToUpperInvariant(name[0]) + name[1..];
 
     public static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
-
-    public static string Number(int number) => number.ToString(CultureInfo.InvariantCulture);
-
-    /// <summary>Returns a string literal that holds the text, whatever is in it.</summary>
-    public static string Quote(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 
     private static string Word(string name) =>
         new([.. name.Where(SyntaxFacts.IsIdentifierPartCharacter).SkipWhile(letter => !char.IsLetter(letter))]);

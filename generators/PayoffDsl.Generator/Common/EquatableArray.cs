@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace PayoffDsl.Generator;
+namespace PayoffDsl.Generator.Common;
 
 /// <summary>A list that compares by its items, so that the pipeline can tell when a model has not changed.</summary>
 internal sealed class EquatableArray<T>(IEnumerable<T> source) : IReadOnlyList<T>, IEquatable<EquatableArray<T>>

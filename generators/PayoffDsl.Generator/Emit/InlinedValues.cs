@@ -1,10 +1,12 @@
 namespace PayoffDsl.Generator.Emit;
 
 /// <summary>Chooses the values that are written inside the one expression that uses them, and need no local.</summary>
-internal sealed class Inlining
+internal sealed class InlinedValues
 {
     // In characters, roughly. It keeps lines readable, and a sum of thousands of terms from nesting.
     private const int WidestExpression = 84;
+
+    // What Simd.ConditionalSelect and Simd.Create add around a value.
     private const int MaskedAssignmentWidth = 40;
     private const int BroadcastWidth = 12;
 
@@ -16,7 +18,7 @@ internal sealed class Inlining
     private readonly Dictionary<Value, (int Width, int? ReadAt)> candidates = [];
     private int writes;
 
-    public Inlining(Block routine, bool lanes)
+    public InlinedValues(Block routine, bool lanes)
     {
         this.lanes = lanes;
         foreach (Value value in routine.AllBlocks().SelectMany(block => block.ValuesUsed()))

@@ -1,7 +1,6 @@
 using PayoffDsl.Generator.Analysis;
-using PayoffDsl.Generator.Differentiation;
 
-namespace PayoffDsl.Generator;
+namespace PayoffDsl.Generator.Differentiation;
 
 /// <summary>The routines of one kernel, ready to print.</summary>
 /// <param name="Prepare">The hoisted work.</param>
@@ -19,11 +18,11 @@ internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradie
     public static CompiledRoutines Of(Block routine, IReadOnlyList<Storage> parameters)
     {
         CodeMotion.Run(routine);
-        Tidy(routine);
+        Simplifier.Tidy(routine);
         NameHints.Assign(routine);
         (Block prologue, Block kernel) = Hoisting.Split(routine);
-        Tidy(prologue);
-        Tidy(kernel);
+        Simplifier.Tidy(prologue);
+        Simplifier.Tidy(kernel);
 
         List<Storage> read = [.. kernel.AllStorages().Distinct()];
         IEnumerable<Storage> Read(StorageRole role) => read.Where(storage => storage.Role == role);
@@ -45,13 +44,6 @@ internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradie
         return new(prologue, Finish(kernel), gradient, greeks, collect);
     }
 
-    private static void Tidy(Block routine, bool keepHoisted = true)
-    {
-        Simplifier.Run(routine);
-        DeadCode.Remove(routine, keepHoisted);
-        Variability.Mark(routine);
-    }
-
     private static Block Differentiate(Block forward, SweepKind kind, IEnumerable<Storage> inputs)
     {
         Block routine = Cloner.Clone(forward);
@@ -67,12 +59,12 @@ internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradie
 
     private static Block Finish(Block routine, bool keepHoisted = true)
     {
-        Tidy(routine, keepHoisted);
+        Simplifier.Tidy(routine, keepHoisted);
         BranchFlattening.Run(routine);
         GradientStores.Simplify(routine);
         NameHints.Assign(routine);
         ValueSaving.Run(routine);
-        Tidy(routine, keepHoisted);
+        Simplifier.Tidy(routine, keepHoisted);
         NameHints.Assign(routine);
         return routine;
     }
