@@ -10,14 +10,14 @@ switch (args)
         BenchmarkRunner.Run<AsianBenchmarks>(args: options);
         return 0;
     case ["rows", .. var sections] when sections.All(Sections.All.ContainsKey):
-        Sections.Print(sections.Length > 0 ? sections : Sections.All.Keys);
+        Sections.Measure(sections.Length > 0 ? sections : Sections.All.Keys);
         return 0;
     case ["fresh", var job]:
         FreshProcessRows.Work(job);
         return 0;
     default:
         Console.Error.WriteLine($"""
-            With no arguments, measures everything and rewrites the tables in docs/speed.md.
+            With no arguments, measures everything and rewrites the table in docs/speed.md.
               rows [{string.Join(' ', Sections.All.Keys)}]   prints some rows
               micro [options]   runs the Asian beside its peers under BenchmarkDotNet
             """);

@@ -2,11 +2,11 @@ using System.Runtime.Intrinsics.X86;
 
 namespace PayoffDsl.Benchmarks;
 
-/// <summary>One line of the table: our time, what it is compared with, and the ratio beside its target.</summary>
+/// <summary>One line of the table: our time, what it is compared with, and the ratio. It may have a target.</summary>
 internal sealed record Row(
     string Work, string Ours, string Against = "", string Theirs = "", string Ratio = "", string Target = "")
 {
-    public const string Header = "| Work | Ours | Against | Theirs | Ratio | Target |\n|---|--:|---|--:|--:|---|";
+    public const string Header = "| Work | Ours | Against | Theirs | Ratio |\n|---|--:|---|--:|--:|";
 
     /// <summary>The factors against scalar code are halved where vectors are half as wide.</summary>
     public static double AgainstScalar(double factor) => Avx512F.IsSupported ? factor : factor / 2;
@@ -44,7 +44,8 @@ internal sealed record Row(
     };
 
     public static string Verdict(double? target, bool isMet, string bound) =>
-        target is null ? "" : $"{bound} {target:#,0.##}: {(isMet ? "met" : "**missed**")}";
+        target is null ? "" : $"{bound} {target:#,0.##}: {(isMet ? "met" : "missed")}";
 
-    public override string ToString() => $"| {Work} | {Ours} | {Against} | {Theirs} | {Ratio} | {Target} |";
+    /// <summary>The line in the manual, which has no targets.</summary>
+    public override string ToString() => $"| {Work} | {Ours} | {Against} | {Theirs} | {Ratio} |";
 }

@@ -15,12 +15,17 @@ internal static class Sections
         ["generator"] = GeneratorRows.Measure,
     };
 
-    public static void Print(IEnumerable<string> names)
+    /// <summary>Prints each row beside its target as it is measured, and returns them all.</summary>
+    public static List<Row> Measure(IEnumerable<string> names)
     {
+        List<Row> rows = [];
         Console.WriteLine(Row.Header);
         foreach (Row row in names.SelectMany(name => All[name]()))
         {
-            Console.WriteLine(row);
+            Console.WriteLine($"{row} {row.Target}".TrimEnd());
+            rows.Add(row);
         }
+
+        return rows;
     }
 }

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace PayoffDsl.Benchmarks;
 
-/// <summary>Rewrites the tables of docs/speed.md that this processor can measure, and keeps the other.</summary>
+/// <summary>Rewrites the table of docs/speed.md with this processor's times.</summary>
 internal static class SpeedPage
 {
     public static string RepositoryRoot { get; } = typeof(SpeedPage).Assembly
@@ -13,33 +13,25 @@ internal static class SpeedPage
 
     public static void Write()
     {
-        if (Avx512F.IsSupported)
-        {
-            Rewrite("with AVX-512", withoutAvx512: false);
-        }
+        const string Marker = "<!-- measured -->";
+        Console.WriteLine("This takes a few minutes.");
+        string table = Row.Header + '\n' + string.Join('\n', Sections.Measure(Sections.All.Keys));
 
-        Rewrite("without AVX-512", withoutAvx512: true);
-    }
-
-    private static void Rewrite(string title, bool withoutAvx512)
-    {
-        Console.WriteLine($"Measuring {title}. This takes a few minutes.");
-        string table = Child.RunSelf(["rows"], withoutAvx512);
-        Console.WriteLine(table);
-
-        string path = Path.Combine(RepositoryRoot, "docs", "speed.md"), marker = $"<!-- measured {title} -->";
-        string[] parts = File.ReadAllText(path).Split(marker);
+        string path = Path.Combine(RepositoryRoot, "docs", "speed.md");
+        string[] parts = File.ReadAllText(path).Split(Marker);
         if (parts is not [var before, _, var after])
         {
-            throw new InvalidDataException($"{path} needs the line {marker} above and below its table.");
+            throw new InvalidDataException($"{path} needs the line {Marker} above and below its table.");
         }
 
-        File.WriteAllText(path, $"{before}{marker}\n{Machine()}\n\n{table}\n{marker}{after}");
+        File.WriteAllText(path, $"{before}{Marker}\n{Machine()}\n\n{table}\n{Marker}{after}");
     }
 
     private static string Machine() =>
-        $"{Processor()}, {Environment.ProcessorCount} cores, "
+        $"{Processor()}, {Vectors()}, {Environment.ProcessorCount} cores, "
         + $"{RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}.";
+
+    private static string Vectors() => Avx512F.IsSupported ? "AVX-512" : Avx2.IsSupported ? "AVX2" : "narrow vectors";
 
     // A virtual machine gives one name to several generations, so the family is shown too.
     private static string Processor() => ProcessorField("model name") is { } name

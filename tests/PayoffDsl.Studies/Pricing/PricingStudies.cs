@@ -6,21 +6,16 @@ namespace PayoffDsl.Studies;
 /// <summary>The tables of docs/auto.md and docs/pricing.md. Each takes a number of seeds.</summary>
 internal static partial class PricingStudies
 {
-    /// <summary>Auto's gain on the suite, beside its target.</summary>
+    /// <summary>Auto's gain on the suite.</summary>
     public static void Gain(StudyArguments arguments)
     {
         int seeds = arguments.Number ?? 100;
-        MarkdownTable.Header("Payoff", "Target", "Gain at 2^20", "Gain at 2^18", "Usual plan");
+        MarkdownTable.Header("Payoff", "Gain at 2^20", "Gain at 2^18", "Usual plan");
         foreach (KnownPayoff known in arguments.Payoffs)
         {
             Estimate[] large = known.PriceOnSeeds(new PricingOptions { Samples = 1 << 20 }, seeds);
             Estimate[] small = known.PriceOnSeeds(new PricingOptions { Samples = 1 << 18 }, seeds);
-            MarkdownTable.Row(
-                known.Name,
-                Rounded(known.AutoTarget!.Value),
-                Rounded(known.Gain(large)),
-                Rounded(known.Gain(small)),
-                UsualPlan(large));
+            MarkdownTable.Row(known.Name, Rounded(known.Gain(large)), Rounded(known.Gain(small)), UsualPlan(large));
         }
     }
 
