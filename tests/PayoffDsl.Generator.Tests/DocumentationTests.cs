@@ -9,11 +9,13 @@ namespace PayoffDsl.Generator.Tests;
 /// </summary>
 public partial class DocumentationTests
 {
+    private static readonly string[] Readmes = ["README.md", "src/PayoffDsl/README.md", "src/PayoffDsl.Cli/README.md"];
+
     private static readonly Dictionary<string, (string Error, string Code)> Blocks = Directory
         .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
-        .Append(Path.Combine(Repository.Root, "README.md"))
+        .Concat(Readmes.Select(page => Path.Combine(Repository.Root, page)))
         .SelectMany(path => CodeBlock().Matches(File.ReadAllText(path))
-            .Select((match, i) => (Name: $"{Path.GetFileName(path)} {i + 1}", Match: match)))
+            .Select((match, i) => (Name: $"{Path.GetRelativePath(Repository.Root, path)} {i + 1}", Match: match)))
         .ToDictionary(block => block.Name, block => (block.Match.Groups[1].Value, block.Match.Groups[2].Value));
 
     public static TheoryData<string> Names => [.. Blocks.Keys];
@@ -28,6 +30,13 @@ public partial class DocumentationTests
             var refused = new Build("using PayoffDsl;\n" + code);
             Assert.Equal(error, Assert.Single(refused.Reported).Id);
             Assert.Empty(Build.Faults(refused.Output.GetDiagnostics()));
+            return;
+        }
+
+        if (name.Contains("PayoffDsl.Cli", StringComparison.Ordinal))
+        {
+            // A file for the tool has no statements. The package's tests run the commands that go with it.
+            new Build(code).Emit();
             return;
         }
 

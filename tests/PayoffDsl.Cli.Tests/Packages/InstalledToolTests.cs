@@ -1,26 +1,20 @@
-using System.Reflection;
+namespace PayoffDsl.Cli.Tests.Packages;
 
-namespace PayoffDsl.Cli.Tests;
-
-public sealed class PackageTests : ToolTest
+[Collection(nameof(PackageFeed))]
+public sealed class InstalledToolTests(PackageFeed feed) : ToolTest
 {
     [Fact]
     public void EachCommandWorksWhenInstalledFromThePackage()
     {
-        string version = $"0.0.1-test{Guid.NewGuid():N}";
-        string configuration =
-            typeof(PackageTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-        Finish(Start(
-            "dotnet", "pack", Path.Combine(Root, "src/PayoffDsl.Cli"), "--no-build", "--disable-build-servers", "-m:1",
-            "-c", configuration, "-o", "feed", $"-p:PackageVersion={version}")).Succeeded();
-
-        Write("nuget.config", """
-            <configuration><packageSources><clear /><add key="feed" value="feed" /></packageSources></configuration>
+        Write("nuget.config", $"""
+            <configuration>
+              <packageSources><clear /><add key="feed" value="{feed.Source}" /></packageSources>
+            </configuration>
             """);
         Variables["NUGET_PACKAGES"] = PathOf("packages");
         Variables["PAYOFF_CACHE"] = PathOf("cache");
         Finish(Start(
-            "dotnet", "tool", "install", "PayoffDsl.Cli", "--version", version,
+            "dotnet", "tool", "install", PackageFeed.Cli, "--version", PackageFeed.Version,
             "--tool-path", "tool", "--configfile", "nuget.config")).Succeeded();
         Tool = [PathOf("tool/payoff")];
 
@@ -37,5 +31,10 @@ public sealed class PackageTests : ToolTest
         Assert.Contains("<svg", Read("report.html"));
         Assert.Contains("Generated code", Run($"explain {Call}").Succeeded().Out);
         Assert.Contains("Heston", Run("list").Succeeded().Out);
+
+        // The README's call is at the money with no rate, so it is worth 100 (2 N(0.1) - 1).
+        string readme = File.ReadAllText(Path.Combine(Root, "src", PackageFeed.Cli, "README.md"));
+        Write("call.cs", readme.Split("```csharp")[1].Split("```")[0]);
+        Run("price call.cs --samples 4096 --json").PricedNear(7.965567455405804);
     }
 }
