@@ -11,7 +11,7 @@ internal static class Failure
             when error.InnerException is { } inner => Describe(inner),
         InputException => error.Message,
         ArgumentException or IOException or InvalidDataException or NotSupportedException or NonFinitePayoffException
-            or UnauthorizedAccessException => LibraryMessages.WithFlags(error.Message.ReplaceLineEndings(" ")),
+            or UnauthorizedAccessException => error.Message.ReplaceLineEndings(" "),
         _ => $"{error.Message.ReplaceLineEndings(" ")} ({error.GetType().Name})",
     };
 

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace PayoffDsl.Cli.Tests;
 
-/// <summary>Provokes the library's real messages, so that these fail if its wording and the tool drift apart.</summary>
+/// <summary>Provokes the library's real notices and errors, which the tool must word with its own flags.</summary>
 public sealed class LibraryMessageTests : ToolTest
 {
     private const string NeverPays = $"{Call} --set Strike=1e30 --samples 64";
@@ -39,6 +39,23 @@ public sealed class LibraryMessageTests : ToolTest
         RunResult result = Run($"compare {NeverPays} --report report.html --json").Ended(0, Remedy, SearchRemedy);
         Assert.DoesNotMatch(Member, result.Out + result.Error + Read("report.html"));
         Assert.DoesNotContain("Greeks: No path paid", result.Error);
+    }
+
+    [Fact]
+    public void JsonHasEachNoticeWithItsKindAndItsSubject()
+    {
+        JsonElement missed = Run($"price {Asian} --samples 256 --tolerance 1e-12 --json").Succeeded().Json;
+        JsonElement notice = Assert.Single(missed.GetProperty("notices").EnumerateArray());
+        Assert.Equal("ToleranceMissed", notice.GetProperty("kind").GetString());
+        Assert.True(notice.GetProperty("isWarning").GetBoolean());
+        Assert.Equal(missed.GetProperty("warnings")[0].GetString(), notice.GetProperty("message").GetString());
+
+        JsonElement jump = Run("greeks desk.cs --payoff CashOrNothing --set Strike=100 --samples 256 --json")
+            .Succeeded().Json.GetProperty("notices")[0];
+        Assert.Equal("Jump", jump.GetProperty("kind").GetString());
+        Assert.Equal("desk.cs", jump.GetProperty("file").GetString());
+        Assert.Equal("spot > Strike", jump.GetProperty("code").GetString());
+        Assert.Contains("spot > Strike", Read("desk.cs").Split('\n')[jump.GetProperty("line").GetInt32() - 1]);
     }
 
     [Fact]

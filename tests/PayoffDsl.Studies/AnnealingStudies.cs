@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using MathNet.Numerics.Statistics;
+using PayoffDsl.Annealing.Searching;
 using PayoffDsl.Samples;
+using PayoffDsl.Sampling;
 
 namespace PayoffDsl.Studies;
 
@@ -134,9 +136,9 @@ internal static class AnnealingStudies
     private static (double Variance, double Ratio) Measure(IPayoff payoff, Antithetic antithetic)
     {
         var draws = new SearchDraws(new NormalStream(0, StreamPurpose.Pricing), payoff.Dimension);
-        var scaled = new SearchPayoff(payoff, draws, seed: 0, CancellationToken.None);
+        var scaled = new SearchPayoff(payoff, draws, CancellationToken.None);
         using var race = new Race(scaled, draws, [antithetic]);
-        race.ExtendTo(scaled.Afford(4_000_000));
+        race.ExtendTo(scaled.Sizes.AdaptCap(4_000_000));
         return (scaled.InOwnUnits(race.CrudeVariance(0) * race.Ratio(0)), race.Ratio(0));
     }
 

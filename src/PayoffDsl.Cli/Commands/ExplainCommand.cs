@@ -79,7 +79,7 @@ internal static class ExplainCommand
             int samples = Math.Clamp(Normals / Math.Max(1, payoff.Dimension), FewestSamples, MostSamples);
             Risk risk = MonteCarlo.Greeks(
                 payoff, new PricingOptions { Method = Method.Crude, Samples = samples }, cancellation);
-            return ([.. risk.Warnings.Where(LibraryMessages.IsJump)], null);
+            return ([.. risk.Notices.Where(each => each.Kind == NoticeKind.Jump).Select(jump => jump.Message)], null);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {

@@ -3,15 +3,15 @@ namespace PayoffDsl.Cli;
 /// <summary>The names by which the command line knows the library's methods.</summary>
 internal static class Methods
 {
-    public static IReadOnlyList<(string Name, string Member, Method Method)> All { get; } =
+    public static IReadOnlyList<(string Name, Method Method)> All { get; } =
     [
-        ("crude", nameof(Method.Crude), Method.Crude),
-        ("mirror", nameof(Method.Mirror), Method.Mirror),
-        ("dynamic", nameof(Method.Dynamic), Method.Dynamic),
-        ("importance-sampling", nameof(Method.ImportanceSampling), Method.ImportanceSampling),
-        ("robbins-monro", nameof(Method.RobbinsMonroImportanceSampling), Method.RobbinsMonroImportanceSampling),
-        ("sobol", nameof(Method.Sobol), Method.Sobol),
-        ("auto", nameof(Method.Auto), Method.Auto),
+        ("crude", Method.Crude),
+        ("mirror", Method.Mirror),
+        ("dynamic", Method.Dynamic),
+        ("importance-sampling", Method.ImportanceSampling),
+        ("robbins-monro", Method.RobbinsMonroImportanceSampling),
+        ("sobol", Method.Sobol),
+        ("auto", Method.Auto),
     ];
 
     public static Method Find(string name) =>

@@ -28,6 +28,10 @@ internal static class OptimizeCommand
                 PrintInterrupted(request, soFar);
                 return ExitCode.Interrupted;
             }
+            catch (ArgumentException error) when (error.ParamName == "dimension" && request.Get(Options.Paper))
+            {
+                throw new NotSupportedException($"{error.Message} Leave out --paper.");
+            }
         }
 
         if (output is not null)
@@ -38,10 +42,7 @@ internal static class OptimizeCommand
 
         PricingOptions paired = pricing with { Method = Method.Antithetic(found.Antithetic) };
         var run = WatchedRun.Of(product.Name, payoff, paired, withGreeks: false, request.Cancellation);
-        Valuation valuation = run.Valuation with
-        {
-            Warnings = [.. LibraryMessages.WithFlags(found.Warnings), .. run.Valuation.Warnings],
-        };
+        Valuation valuation = run.Valuation with { Remarks = [.. Remark.Of(found.Notices), .. run.Valuation.Remarks] };
         if (request.WantsJson)
         {
             Json.Print(json =>

@@ -62,7 +62,7 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
         }
         catch (Exception error) when (Failure.IsAboutAFile(error))
         {
-            throw new InputException(Failure.Describe(error));
+            throw new InputException($"{Failure.Describe(error)} Pass a file that 'payoff optimize --save' wrote.");
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed record WatchedRun(Valuation Valuation, TimeSpan Time, bool WasIn
         {
             string warning = $"Interrupted: this is the price after {Figures.Count(soFar.Samples, "sample")}"
                 + (withGreeks ? ", and the Greeks are not known." : ".");
-            var valuation = new Valuation(soFar, null, [.. LibraryMessages.WithFlags(soFar.Warnings), warning]);
+            var valuation = new Valuation(soFar, null, [.. Remark.Of(soFar.Notices), new("Interrupted", warning)]);
             return new WatchedRun(valuation, Stopwatch.GetElapsedTime(start), WasInterrupted: true);
         }
     }

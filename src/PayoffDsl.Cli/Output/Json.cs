@@ -100,6 +100,19 @@ internal static class Json
         }
 
         json.WriteStrings("warnings", valuation.Warnings);
+        json.WriteObjects("notices", valuation.Remarks, remark =>
+        {
+            json.WriteString("kind", remark.Kind);
+            json.WriteString("message", remark.Message);
+            json.WriteBoolean("isWarning", remark.IsWarning);
+            json.WriteStrings("parameters", remark.Source?.Parameters ?? []);
+            if (remark.Source?.Place is { } place)
+            {
+                json.WriteString("file", place.File);
+                json.WriteNumber("line", place.Line);
+                json.WriteString("code", place.Code);
+            }
+        });
     }
 
     public static void WriteInterruption(this Utf8JsonWriter json, bool wasInterrupted)

@@ -52,7 +52,7 @@ internal sealed class Comparison(
     {
         try
         {
-            foreach ((string name, _, Method method) in Methods.All)
+            foreach ((string name, Method method) in Methods.All)
             {
                 Measure(name, method, forReport);
                 if (method == Method.Mirror)
@@ -146,7 +146,7 @@ internal sealed class Comparison(
         long start = Stopwatch.GetTimestamp();
         Search = Annealer.Optimize(payoff, search, progress, cancellation);
         searchTime = Stopwatch.GetElapsedTime(start);
-        Warn("antithetic", LibraryMessages.WithFlags(Search.Warnings));
+        Warn("antithetic", Remark.Warnings(Remark.Of(Search.Notices)));
     }
 
     private void TakeGreeks()
@@ -154,7 +154,7 @@ internal sealed class Comparison(
         PricingOptions auto = options with { Method = Method.Auto };
         Valuation valuation = WatchedRun.Of("Greeks", payoff, auto, withGreeks: true, cancellation).Valuation;
         Greeks = valuation.Greeks;
-        Warn("Greeks", valuation.Warnings.Except(LibraryMessages.WithFlags(valuation.Estimate.Warnings)));
+        Warn("Greeks", Remark.Warnings(valuation.Remarks.Except(Remark.Of(valuation.Estimate.Notices))));
     }
 
     private void Warn(string source, IEnumerable<string> warnings) =>

@@ -1,3 +1,6 @@
+using PayoffDsl.Annealing.Searching;
+using PayoffDsl.Sampling;
+
 namespace PayoffDsl;
 
 /// <summary>
@@ -6,6 +9,7 @@ namespace PayoffDsl;
 /// </summary>
 public static class Annealer
 {
+    // Enough to plot, and little beside the steps between two points.
     private const int TracePairs = 1024;
 
     /// <summary>Searches for a payoff's best antithetic matrix, on the calling thread.</summary>
@@ -24,7 +28,7 @@ public static class Annealer
     {
         ArgumentNullException.ThrowIfNull(payoff);
         options ??= new AnnealingOptions();
-        options.Validate(Limits.CheckDimension(payoff.Dimension));
+        options.Validate(KernelLimits.CheckDimension(payoff.Dimension));
 
         var draws = new SearchDraws(new NormalStream(options.Seed, StreamPurpose.Search), payoff.Dimension);
         var search = new Search(payoff, options, draws, cancellationToken);
@@ -33,7 +37,7 @@ public static class Annealer
         {
             // The same draws every time, so that the trace moves only when the matrix does.
             using var race = new Race(search.Payoff, search.FreshDraws(1), [leader]);
-            race.ExtendTo(search.Payoff.Scale(TracePairs));
+            race.ExtendTo(search.Payoff.Sizes.Adapt(TracePairs));
             double variance = search.Payoff.InOwnUnits(race.Ratio(0));
             trace.Add(new AnnealingProgress(search.Steps, search.Payoff.Evaluations, variance));
             progress?.Report(trace[^1]);

@@ -1,3 +1,5 @@
+using PayoffDsl.Scenarios;
+
 namespace PayoffDsl.Contracts;
 
 /// <summary>Pays the sum of the periods' returns, with a floor and a cap on each and on the sum.</summary>

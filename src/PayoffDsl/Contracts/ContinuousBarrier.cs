@@ -1,3 +1,5 @@
+using PayoffDsl.Scenarios;
+
 namespace PayoffDsl.Contracts;
 
 /// <summary>
@@ -56,7 +58,7 @@ public sealed partial record ContinuousBarrier(
     {
         TermChecks.Option(Strike, Expiry, Type);
         TermChecks.Barrier(Kind, Barrier, Rebate);
-        Require.Between(Steps, 1, Limits.Dimension);
+        Require.Between(Steps, 1, KernelLimits.Dimension);
     }
 
     // The mean share of a step that passes before a touch is a multiple of Mills' ratio, taken here to about 1%.

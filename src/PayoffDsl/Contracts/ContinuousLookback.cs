@@ -1,3 +1,5 @@
+using PayoffDsl.Scenarios;
+
 namespace PayoffDsl.Contracts;
 
 /// <summary>
@@ -52,6 +54,6 @@ public sealed partial record ContinuousLookback(
     void ICheckedContract.Check(int assets)
     {
         TermChecks.Lookback(Strike, Expiry, Type, PriorExtremum);
-        Require.Between(Steps, 1, Limits.Dimension);
+        Require.Between(Steps, 1, KernelLimits.Dimension);
     }
 }

@@ -1,3 +1,5 @@
+using PayoffDsl.Scenarios;
+
 namespace PayoffDsl.Contracts;
 
 /// <summary>A call or a put on the realised covariance, as <see cref="CovarianceSwap"/> measures it.</summary>

@@ -1,3 +1,5 @@
+using PayoffDsl.Scenarios;
+
 namespace PayoffDsl.Contracts;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using PayoffDsl.Scenarios;
+
 namespace PayoffDsl.Contracts;
 
 /// <summary>A call or a put with a barrier that is watched only on the given dates.</summary>

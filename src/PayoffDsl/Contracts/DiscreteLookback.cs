@@ -1,3 +1,5 @@
+using PayoffDsl.Scenarios;
+
 namespace PayoffDsl.Contracts;
 
 /// <summary>An option on the highest or the lowest price, watched only on the given dates.</summary>

@@ -1,3 +1,5 @@
+using PayoffDsl.Scenarios;
+
 namespace PayoffDsl.Contracts;
 
 /// <summary>A call or a put whose strike is set on a later date.</summary>

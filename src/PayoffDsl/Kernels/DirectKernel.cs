@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using PayoffDsl.Kernels;
 
 namespace PayoffDsl;
 
@@ -41,7 +42,7 @@ public abstract class DirectKernel : PayoffKernel
     public override double Trace(ReadOnlySpan<double> z, BranchLog log) => DifferentiateOne(z, new double[z.Length]);
 
     /// <summary>Sets <see cref="PayoffKernel.Dimension"/>, after checking it against its limit.</summary>
-    public void SetDimension(int dimension) => Dimension = Limits.CheckDimension(dimension);
+    public void SetDimension(int dimension) => Dimension = KernelLimits.CheckDimension(dimension);
 
     /// <summary>Evaluates one draw in scalar code, and overwrites its gradient.</summary>
     protected abstract double DifferentiateOne(ReadOnlySpan<double> z, Span<double> gradient);

@@ -1,4 +1,4 @@
-namespace PayoffDsl;
+namespace PayoffDsl.Kernels;
 
 /// <summary>Runs an <see cref="IPayoff"/> that was not generated, through its batch methods.</summary>
 internal sealed class HandWrittenKernel : PayoffKernel
@@ -10,7 +10,7 @@ internal sealed class HandWrittenKernel : PayoffKernel
     public HandWrittenKernel(IPayoff payoff)
     {
         this.payoff = payoff;
-        Dimension = Limits.CheckDimension(payoff.Dimension);
+        Dimension = KernelLimits.CheckDimension(payoff.Dimension);
     }
 
     public override bool MayJump => true;

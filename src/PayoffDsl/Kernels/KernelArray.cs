@@ -124,15 +124,15 @@ public sealed class KernelArray
                 $"The payoff asks for an array of length {length}. A length cannot be negative.");
         }
 
-        if (bytes > Limits.ArrayBytes)
+        if (bytes > KernelLimits.ArrayBytes)
         {
             throw new InvalidOperationException(
                 $"The payoff needs {bytes >> 20} MiB for one array of {length} elements, and the limit is " +
-                $"{Limits.ArrayBytes >> 20} MiB. Use a shorter scratch array, or loops with fewer steps.");
+                $"{KernelLimits.ArrayBytes >> 20} MiB. Use a shorter scratch array, or loops with fewer steps.");
         }
 
         int vectorBytes = Unsafe.SizeOf<Lanes>();
-        long wanted = Math.Min(Math.Max(bytes, 2L * capacityBytes), Limits.ArrayBytes);
+        long wanted = Math.Min(Math.Max(bytes, 2L * capacityBytes), KernelLimits.ArrayBytes);
         capacityBytes = buffer.Take((int)((wanted + vectorBytes - 1) / vectorBytes)).Length * vectorBytes;
         address = (nint)Unsafe.AsPointer(ref buffer.First);
     }

@@ -1,4 +1,4 @@
-namespace PayoffDsl;
+namespace PayoffDsl.Kernels;
 
 /// <summary>Checks the buffers that callers pass to <see cref="IPayoff"/>.</summary>
 internal static class PayoffArguments

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using PayoffDsl.Kernels;
 
 namespace PayoffDsl;
 
@@ -16,6 +17,9 @@ public abstract class PayoffKernel
 {
     /// <summary>The number of normals in one draw.</summary>
     public int Dimension { get; protected set; }
+
+    /// <summary>The version of the channel that the kernel was generated for.</summary>
+    public virtual int ChannelVersion => KernelChannel.First;
 
     /// <summary>False when the payoff is known to be continuous in its draws.</summary>
     public virtual bool MayJump => false;
@@ -45,6 +49,10 @@ public abstract class PayoffKernel
     public abstract double Trace(ReadOnlySpan<double> z, BranchLog log);
 
     /// <summary>Returns a new kernel for any payoff, generated or written by hand.</summary>
-    internal static PayoffKernel For(IPayoff payoff) =>
-        payoff is ICompiledPayoff compiled ? compiled.CreateKernel() : new HandWrittenKernel(payoff);
+    internal static PayoffKernel For(IPayoff payoff)
+    {
+        PayoffKernel kernel = (payoff as ICompiledPayoff)?.CreateKernel() ?? new HandWrittenKernel(payoff);
+        KernelChannel.Check(kernel.ChannelVersion, payoff);
+        return kernel;
+    }
 }

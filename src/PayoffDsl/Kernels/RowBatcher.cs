@@ -1,4 +1,4 @@
-namespace PayoffDsl;
+namespace PayoffDsl.Kernels;
 
 /// <summary>Runs a kernel on one row per draw, a chunk at a time so that the transposed draws stay in cache.</summary>
 internal sealed class RowBatcher(PayoffKernel kernel)

@@ -1,3 +1,5 @@
+using PayoffDsl.Language;
+
 namespace PayoffDsl;
 
 /// <summary>
@@ -63,9 +65,5 @@ public readonly ref struct Scenario
     /// Returns one of the contract's own standard normals, which are independent of the market. The contract asks for
     /// them with an <c>int ExtraNormals</c> property.
     /// </summary>
-    public double Normal(int index)
-    {
-        KernelSupport.Check(index, normals.Length, "the contract's ExtraNormals");
-        return normals[index];
-    }
+    public double Normal(int index) => normals[IndexCheck.Within(index, normals.Length, "the contract's ExtraNormals")];
 }

@@ -1,3 +1,5 @@
+using PayoffDsl.Language;
+
 namespace PayoffDsl;
 
 /// <summary>

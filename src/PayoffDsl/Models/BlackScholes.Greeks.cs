@@ -1,4 +1,6 @@
 using System.Globalization;
+using PayoffDsl.Models;
+using PayoffDsl.Scenarios;
 
 namespace PayoffDsl;
 

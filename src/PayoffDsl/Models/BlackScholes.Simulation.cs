@@ -1,3 +1,5 @@
+using PayoffDsl.Models;
+
 namespace PayoffDsl;
 
 public sealed partial class BlackScholes

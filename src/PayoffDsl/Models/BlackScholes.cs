@@ -1,3 +1,5 @@
+using PayoffDsl.Models;
+
 namespace PayoffDsl;
 
 /// <summary>

@@ -1,8 +1,7 @@
 using System.Globalization;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
+using PayoffDsl.Fitting;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Models;
 
 /// <summary>Checks correlation matrices, and finds where they are singular.</summary>
 internal static class CorrelationMatrix
@@ -32,7 +31,7 @@ internal static class CorrelationMatrix
             }
         }
 
-        double smallest = assets == 1 ? 1 : Decompose(correlation).EigenValues.Min(value => value.Real);
+        double smallest = assets == 1 ? 1 : Decompose(correlation).Values.Min();
         if (smallest < -Rounding * assets)
         {
             double largest = correlation.Cast<double>().MaxBy(Math.Abs);
@@ -50,13 +49,10 @@ internal static class CorrelationMatrix
     /// </summary>
     public static bool[] DependentAssets(double[,] correlation)
     {
-        Evd<double> spectrum = Decompose(correlation);
-        int[] assets = [.. Enumerable.Range(0, correlation.GetLength(0))];
-        int[] riskless = [.. assets.Where(k => spectrum.EigenValues[k].Real <= 2 * SmallestPivot)];
-        bool IsHeld(int asset) => riskless.Any(k => Math.Abs(spectrum.EigenVectors[asset, k]) > SmallestPivot);
-        return [.. assets.Select(IsHeld)];
+        (double[][] directions, double[] values) = Decompose(correlation);
+        double[][] riskless = [.. directions.Where((_, k) => values[k] <= 2 * SmallestPivot)];
+        return [.. values.Select((_, asset) => riskless.Any(holdings => Math.Abs(holdings[asset]) > SmallestPivot))];
     }
 
-    private static Evd<double> Decompose(double[,] correlation) =>
-        Matrix<double>.Build.DenseOfArray(correlation).Evd(Symmetricity.Symmetric);
+    private static Spectrum Decompose(double[,] correlation) => Spectrum.Ascending([.. correlation.Cast<double>()]);
 }

@@ -28,11 +28,11 @@ public sealed partial class Heston
             time = date;
         }
 
-        return dimension <= Limits.Dimension
+        return dimension <= KernelLimits.Dimension
             ? (int)dimension
             : throw new ArgumentException(
                 $"stepsPerYear is {StepsPerYear} and the last date is {Require.Show(time)}, which takes " +
-                $"{Require.Show(dimension)} normals. The limit is {Limits.Dimension}. " +
+                $"{Require.Show(dimension)} normals. The limit is {KernelLimits.Dimension}. " +
                 "Take fewer steps, and give dates in years.",
                 nameof(dates));
     }

@@ -1,3 +1,5 @@
+using PayoffDsl.Scenarios;
+
 namespace PayoffDsl;
 
 /// <summary>
@@ -114,7 +116,7 @@ public sealed partial class Heston : IShippedModel
         double wanted = Math.Max(meanReversion / LongestReversionStep, volOfVariance / LongestVolOfVarianceStep);
         wanted = Math.Max(wanted, volOfVariance * volOfVariance / Math.Max(level, LowestLevel) / LongestDispersionStep);
         int steps = UsualStepsPerYear;
-        while (steps < wanted && steps < Limits.Dimension)
+        while (steps < wanted && steps < KernelLimits.Dimension)
         {
             steps *= 2;
         }

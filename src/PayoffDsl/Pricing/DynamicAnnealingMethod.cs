@@ -1,4 +1,9 @@
-namespace PayoffDsl;
+using PayoffDsl.Annealing.Searching;
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Pricing.Transforms;
+using PayoffDsl.Sampling;
+
+namespace PayoffDsl.Pricing;
 
 /// <summary>
 /// The paper's dynamic estimator. The search reads the pricing stream itself. Whenever it has a new matrix, the draws
@@ -8,10 +13,10 @@ internal sealed class DynamicAnnealingMethod(AnnealingOptions options, bool recy
 {
     public override string ToString() => "pseudo-random draws, antithetic pairs annealed while pricing";
 
-    internal override Outcome Run(PricingRun run)
+    internal override Outcome Run(PricingRun run, ProgressReporter progress)
     {
         options.Validate(run.Dimension);
-        var sampler = new RandomSampler(run, this);
+        var sampler = new RandomSampler(run, progress.Of(this));
         var draws = new SearchDraws(new NormalStream(run.Seed, StreamPurpose.Pricing), run.Dimension)
         {
             Limit = (run.Budget.Limit + Lanes.Count - 1) / Lanes.Count,
@@ -26,8 +31,7 @@ internal sealed class DynamicAnnealingMethod(AnnealingOptions options, bool recy
         long counted = 0;
         Lead(search.Run(Lead));
         PriceUpTo(long.MaxValue / Lanes.Count);
-        Outcome outcome = sampler.Finish();
-        return outcome with { Estimate = outcome.Estimate with { Plan = Antithetic(current) } };
+        return new Outcome(sampler.Finish(), Antithetic(current));
 
         void Lead(Antithetic leader)
         {

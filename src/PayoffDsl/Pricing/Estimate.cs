@@ -1,5 +1,6 @@
 using System.Globalization;
 using MathNet.Numerics.Distributions;
+using PayoffDsl.Pricing.Engine;
 
 namespace PayoffDsl;
 
@@ -40,7 +41,10 @@ public sealed record Estimate
     /// </summary>
     public Method Plan { get; init; } = Method.Crude;
 
-    /// <summary>Reasons to distrust the price or its error bar. Usually empty.</summary>
+    /// <summary>What to know about the price or its error bar. Usually empty.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal init; } = [];
+
+    /// <summary>The messages of the <see cref="Notices"/> that are reasons for doubt.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     internal long DegreesOfFreedom { get; init; }

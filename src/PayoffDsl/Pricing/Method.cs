@@ -1,8 +1,12 @@
+using PayoffDsl.Pricing;
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Pricing.Transforms;
+
 namespace PayoffDsl;
 
 /// <summary>A way to draw the samples. Every method is unbiased; they differ in variance and in cost.</summary>
 /// <remarks>A method is immutable, and can be shared between threads and payoffs.</remarks>
-public abstract partial class Method
+public abstract class Method
 {
     private protected Method()
     {
@@ -37,6 +41,12 @@ public abstract partial class Method
     /// </summary>
     public static Method Auto { get; } = new AutoMethod();
 
+    /// <summary>
+    /// Prices with antithetic pairs while the default search learns their matrix from the same draws. A sample only
+    /// ever meets a matrix that was fitted on earlier samples, so the price is unbiased and its error bar holds.
+    /// </summary>
+    public static Method Dynamic { get; } = new DynamicAnnealingMethod(new AnnealingOptions(), recycleHeat: false);
+
     /// <summary>Pairs each draw z with Az.</summary>
     /// <param name="antithetic">The matrix A, of the payoff's dimension.</param>
     public static Method Antithetic(Antithetic antithetic)
@@ -45,11 +55,22 @@ public abstract partial class Method
         return new RandomMethod(new Transform { Pairing = Pairing.By(antithetic) });
     }
 
+    /// <summary>
+    /// <see cref="Dynamic"/> with a search of your choice, such as <see cref="AnnealingOptions.Paper"/>.
+    /// </summary>
+    /// <param name="options">The search. Its seed is not used: that of the pricing options fixes everything.</param>
+    /// <param name="recycleHeat">Whether the normals that heat the search are also priced as samples.</param>
+    public static Method DynamicWith(AnnealingOptions options, bool recycleHeat = false)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return new DynamicAnnealingMethod(options, recycleHeat);
+    }
+
     /// <summary>Says what the method does.</summary>
     public abstract override string ToString();
 
     /// <summary>Fits whatever the method needs, then samples until the run's budget or tolerance is met.</summary>
-    internal abstract Outcome Run(PricingRun run);
+    internal abstract Outcome Run(PricingRun run, ProgressReporter progress);
 
     /// <summary>What it does to each point, if that is fixed.</summary>
     internal virtual Transform FixedTransform => Transform.None;

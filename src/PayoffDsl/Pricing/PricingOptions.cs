@@ -1,3 +1,5 @@
+using PayoffDsl.Pricing.Engine;
+
 namespace PayoffDsl;
 
 /// <summary>How to price: the method, when to stop, and the seed.</summary>
@@ -26,4 +28,41 @@ public sealed record PricingOptions
 
     /// <summary>The most threads to use. The default is one for each processor.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>Checks the options, and sets up a run with them.</summary>
+    internal static PricingRun Start(
+        IPayoff payoff, PricingOptions options, bool withGreeks, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(payoff);
+        Check(!(options.Threads < 1), options.Threads, "Threads must be at least 1", "for one on each processor");
+        _ = options.Method
+            ?? throw new ArgumentException("Method is null. Leave it unset for the default.", nameof(options));
+        int dimension = KernelLimits.CheckDimension(payoff.Dimension);
+        bool samplesFit = options.Samples is null or (>= 1 and <= Budget.MostSamples);
+        Check(samplesFit, options.Samples, "Samples must be from 1 to 2^44", "for the default");
+        CheckTolerance(options.Tolerance, nameof(Tolerance));
+        CheckTolerance(options.RelativeTolerance, nameof(RelativeTolerance));
+        cancellationToken.ThrowIfCancellationRequested();
+
+        var budget = new Budget(options.Samples, options.Tolerance, options.RelativeTolerance, dimension);
+        var workers = new WorkerPool(payoff, options.Threads ?? Environment.ProcessorCount, cancellationToken);
+        return new PricingRun(payoff, budget, options.Seed, workers)
+        {
+            Parameters = withGreeks ? workers.First.Kernel.DescribeParameters() : [],
+        };
+
+        static void CheckTolerance(double? tolerance, string name) => Check(
+            tolerance is null or (> 0 and < double.PositiveInfinity),
+            tolerance,
+            $"{name} must be positive and finite",
+            "to take a fixed number of samples");
+
+        static void Check(bool holds, object? value, string rule, string ifNull)
+        {
+            if (!holds)
+            {
+                throw new ArgumentOutOfRangeException(nameof(options), value, $"{rule}, or null {ifNull}.");
+            }
+        }
+    }
 }

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
-using static PayoffDsl.Horner;
+using static PayoffDsl.Simd.Horner;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Sampling;
 
 /// <summary>The transform of Box and Muller (1958), from random bits to standard normals.</summary>
 internal static class BoxMuller

@@ -1,4 +1,4 @@
-namespace PayoffDsl;
+namespace PayoffDsl.Sampling;
 
 /// <summary>A sequence of vectors of random bits.</summary>
 internal interface IBitSource

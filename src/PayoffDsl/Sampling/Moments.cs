@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Sampling;
 
 /// <summary>The count, mean and spread of some samples, in a form that merges without cancellation.</summary>
 /// <param name="Count">The number of samples.</param>

@@ -48,10 +48,10 @@ public sealed class NonFinitePayoffException : ArithmeticException
     {
         CultureInfo culture = CultureInfo.InvariantCulture;
         string normals = string.Join(", ", draw.Take(NormalsShown).Select(z => z.ToString("R", culture)));
-        string rest = draw.Length > NormalsShown ? ", ..." : "";
+        string rest = draw.Length > NormalsShown ? ", ... (the exception's Draw has all of it)" : "";
         return string.Create(
             culture,
-            $"The payoff returned {value} on the draw z = [{normals}{rest}]. Call Evaluate on this exception's Draw " +
+            $"The payoff returned {value} on the draw z = [{normals}{rest}]. Call Evaluate on that draw " +
             $"to find the cause, such as the logarithm or root of a negative number, or an overflow.");
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Sampling;
 
 /// <summary>An endless sequence of vectors of independent standard normals, which can be read from anywhere.</summary>
 /// <remarks>

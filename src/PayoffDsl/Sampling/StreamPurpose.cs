@@ -1,4 +1,4 @@
-namespace PayoffDsl;
+namespace PayoffDsl.Sampling;
 
 /// <summary>What a stream of random numbers is for. Streams with different purposes are independent.</summary>
 /// <remarks>The values are part of every seeded result, so they must not change.</remarks>

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Sampling;
 
 /// <summary>
 /// Eight independent generators of the kind xoshiro256++, from Blackman and Vigna, "Scrambled linear pseudorandom

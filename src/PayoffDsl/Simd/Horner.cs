@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Simd;
 
 /// <summary>Horner's rule, for a polynomial that is written out so that its coefficients are constants.</summary>
 internal static class Horner

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Simd;
 
 /// <summary>Products of a row-major matrix with lane-major groups of paths, blocked to stay in registers.</summary>
 internal static class LaneAlgebra

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Simd;
 
 /// <summary>Reusable memory for vectors, aligned so that no load straddles two cache lines.</summary>
 internal sealed class LaneBuffer

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Simd;
 
 /// <summary>Converts between one row per path and the kernels' lane-major groups of eight paths.</summary>
 internal static class LaneLayout

@@ -139,7 +139,7 @@ public static class LaneMemory
     internal static Exception Outside(Vector512<int> index, Vector512<int> length, string what, Lanes active)
     {
         int element = Vector512.IndexOfWhereAllBitsSet(IsOutside(index, length, active).AsInt32());
-        return KernelSupport.OutOfRange(index[element], length[element], what);
+        return IndexCheck.OutOfRange(index[element], length[element], what);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -47,7 +47,7 @@ public readonly ref struct LanePart<T>
         {
             if ((uint)index >= (uint)length)
             {
-                KernelSupport.ThrowOutOfRange(index, length);
+                IndexCheck.ThrowOutOfArray(index, length);
             }
 
             return ref Unsafe.As<Lanes, T>(ref Unsafe.Add(ref first, (uint)index));

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Simd;
 
 /// <summary>
 /// The fast part of <see cref="LaneLayout"/>: whole groups, in tiles of eight paths by four normals. Each method

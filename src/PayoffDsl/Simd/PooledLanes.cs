@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Simd;
 
 /// <summary>A growing list of vectors in rented memory. Fresh pages would take longer to map than to fill.</summary>
 internal sealed class PooledLanes : IDisposable
@@ -12,6 +12,14 @@ internal sealed class PooledLanes : IDisposable
     public int Length { get; private set; }
 
     public Span<Lanes> Span => MemoryMarshal.Cast<double, Lanes>(rented.AsSpan(offset, Length * Lanes.Count));
+
+    /// <summary>Returns this many vectors, of any contents.</summary>
+    public static PooledLanes Take(int length)
+    {
+        var lanes = new PooledLanes();
+        lanes.GrowTo(length);
+        return lanes;
+    }
 
     /// <summary>Keeps the contents. The new vectors hold anything.</summary>
     public void GrowTo(int length)

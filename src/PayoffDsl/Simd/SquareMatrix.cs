@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Simd;
 
 /// <summary>
 /// A mutable square matrix whose rows are padded with zeros to whole vectors. No operation allocates, and all

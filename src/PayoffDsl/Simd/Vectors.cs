@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Simd;
 
 /// <summary>Arithmetic on plain vectors, summed in an order that does not depend on the hardware.</summary>
 internal static class Vectors
@@ -52,33 +52,6 @@ internal static class Vectors
     /// <summary>Returns x scaled to length one, or null when it is zero or not finite.</summary>
     public static double[]? Unit(ReadOnlySpan<double> x) =>
         1 / Norm(x) is > 0 and < double.PositiveInfinity and var factor ? Scaled(factor, x) : null;
-
-    /// <summary>Gram-Schmidt. A vector that adds nothing to those before it is dropped.</summary>
-    public static double[][] Orthonormal(IEnumerable<double[]?> vectors)
-    {
-        const double Negligible = 1e-7;
-        List<double[]> basis = [];
-        foreach (double[]? vector in vectors)
-        {
-            if (Unit(vector) is not { } rest)
-            {
-                continue;
-            }
-
-            // A second pass removes what rounding left after the first.
-            for (int pass = 0; pass < 2; pass++)
-            {
-                basis.ForEach(earlier => AddScaled(rest, -Dot(earlier, rest), earlier));
-            }
-
-            if (Norm(rest) > Negligible)
-            {
-                basis.Add(Unit(rest)!);
-            }
-        }
-
-        return [.. basis];
-    }
 
     /// <summary>Lays vectors of one length out as the rows of a row-major matrix.</summary>
     public static double[] AsRows(ReadOnlySpan<double[]> rows)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using PayoffDsl.Pricing;
 using PayoffDsl.Samples;
 
 namespace PayoffDsl.Benchmarks;

@@ -1,4 +1,5 @@
 using PayoffDsl.Samples;
+using PayoffDsl.Simd;
 
 namespace PayoffDsl.Benchmarks;
 

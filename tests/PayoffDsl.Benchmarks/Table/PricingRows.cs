@@ -1,5 +1,7 @@
 using PayoffDsl.Contracts;
 using PayoffDsl.Samples;
+using PayoffDsl.Sampling;
+using PayoffDsl.Simd;
 
 namespace PayoffDsl.Benchmarks;
 

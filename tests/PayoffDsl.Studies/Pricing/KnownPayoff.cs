@@ -1,4 +1,5 @@
 using PayoffDsl.Samples;
+using PayoffDsl.Sampling;
 
 namespace PayoffDsl.Studies;
 

@@ -1,5 +1,8 @@
 using System.Text;
 using MathNet.Numerics.LinearAlgebra;
+using PayoffDsl.Annealing.Matrices;
+using PayoffDsl.Fitting;
+using PayoffDsl.Simd;
 
 namespace PayoffDsl.Tests.Annealing;
 

@@ -1,4 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
+using PayoffDsl.Annealing.Charts;
+using PayoffDsl.Simd;
 using static PayoffDsl.Tests.Annealing.Oracle;
 
 namespace PayoffDsl.Tests.Annealing;

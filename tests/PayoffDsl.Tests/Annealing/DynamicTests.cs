@@ -1,3 +1,4 @@
+using PayoffDsl.Sampling;
 using PayoffDsl.Tests.Pricing;
 
 namespace PayoffDsl.Tests.Annealing;

@@ -1,4 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
+using PayoffDsl.Annealing.Searching;
+using PayoffDsl.Sampling;
+using PayoffDsl.Simd;
 using PayoffDsl.Tests.Pricing;
 using static PayoffDsl.Tests.Annealing.Oracle;
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
+using PayoffDsl.Simd;
 
 namespace PayoffDsl.Tests.Annealing;
 

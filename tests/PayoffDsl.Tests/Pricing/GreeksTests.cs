@@ -101,7 +101,7 @@ public partial class GreeksTests
     public void AnUnavailableGreekGivesTheKernelsReason()
     {
         KernelParameter[] parameters = [new("A[0]", "no source."), new("A[1]", "no source.")];
-        var risk = Risk.From(new Outcome(new Estimate(), [default, default]), parameters, []);
+        var risk = Risk.From(new Estimate(), parameters.Zip(new Greek[2]), []);
 
         Assert.EndsWith("no source.", Assert.Throws<NotSupportedException>(() => risk["A[1]"]).Message);
         Assert.Equal(["The Greek in A[0], A[1] is unavailable: no source."], risk.Warnings);

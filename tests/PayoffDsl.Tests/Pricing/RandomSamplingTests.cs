@@ -1,4 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
+using PayoffDsl.Sampling;
+using PayoffDsl.Simd;
 
 namespace PayoffDsl.Tests.Pricing;
 

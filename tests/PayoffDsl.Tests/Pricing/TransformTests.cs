@@ -1,3 +1,8 @@
+using PayoffDsl.Fitting;
+using PayoffDsl.Pricing;
+using PayoffDsl.Pricing.Transforms;
+using PayoffDsl.Sampling;
+
 namespace PayoffDsl.Tests.Pricing;
 
 public class TransformTests
@@ -17,7 +22,7 @@ public class TransformTests
             axes[(axis * dimension) + axis] = Lanes.One;
         }
 
-        Lanes[] rotated = new Rotation(directions, "").Apply(dimension, axes, new Scratch()).ToArray();
+        Lanes[] rotated = new Rotation(directions, "").Apply(dimension, axes, new TransformBuffers()).ToArray();
 
         double[][] images = [.. rotated.Select(coordinate => coordinate[0]).Chunk(dimension)];
         double Dot(double[] x, double[] y) => x.Zip(y, (a, b) => a * b).Sum();
@@ -53,7 +58,7 @@ public class TransformTests
             Lanes[] points = new Lanes[3], weights = [Lanes.One], logWeights = new Lanes[1];
             new NormalStream(parts, StreamPurpose.Pricing).Fill(0, points);
 
-            transform.LogWeightsAt(transform.Move(points, weights, new Scratch()), logWeights);
+            transform.LogWeightsAt(transform.Move(points, weights, new TransformBuffers()), logWeights);
 
             Assert.Equal(Math.Log(weights[0][5]), logWeights[0][5], 1e-13);
         }
@@ -72,7 +77,7 @@ public class TransformTests
     private static double[][] RandomDirections(int dimension, int rank)
     {
         var random = new Random(dimension + rank);
-        return Vectors.Orthonormal(
-            Enumerable.Range(0, rank * dimension).Select(_ => random.NextDouble() - 0.5).Chunk(dimension));
+        IEnumerable<double> entries = Enumerable.Range(0, rank * dimension).Select(_ => random.NextDouble() - 0.5);
+        return [.. Orthogonality.BasisOf(entries.Chunk(dimension)).Chunk(dimension)];
     }
 }

@@ -1,4 +1,6 @@
 using MathNet.Numerics.Distributions;
+using PayoffDsl.Sampling;
+using PayoffDsl.Simd;
 
 namespace PayoffDsl.Tests.Sampling;
 

@@ -1,5 +1,9 @@
 using System.Runtime.InteropServices;
 using MathNet.Numerics.Distributions;
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Sampling;
+using PayoffDsl.Sampling.Sobol;
+using PayoffDsl.Simd;
 
 namespace PayoffDsl.Tests.Sampling;
 

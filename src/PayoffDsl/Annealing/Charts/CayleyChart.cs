@@ -1,4 +1,4 @@
-namespace PayoffDsl;
+namespace PayoffDsl.Annealing.Charts;
 
 /// <summary>The Cayley transform 2M - I, where M is the inverse of I - Y/2. Its tangent map is E to M E M'.</summary>
 internal sealed class CayleyChart(int size) : Chart

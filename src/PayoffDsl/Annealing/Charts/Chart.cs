@@ -1,4 +1,4 @@
-namespace PayoffDsl;
+namespace PayoffDsl.Annealing.Charts;
 
 /// <summary>A map from skew matrices to rotations, which gives coordinates on the group around a centre.</summary>
 internal abstract class Chart

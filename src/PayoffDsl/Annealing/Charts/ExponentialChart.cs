@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Annealing.Charts;
 
 /// <summary>The matrix exponential by scaling and squaring, with the whole of its tangent map in O(N^3).</summary>
 internal sealed class ExponentialChart(int size) : Chart

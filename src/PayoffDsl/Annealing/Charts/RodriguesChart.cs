@@ -1,4 +1,4 @@
-namespace PayoffDsl;
+namespace PayoffDsl.Annealing.Charts;
 
 /// <summary>The exponential chart in three dimensions, by Rodrigues' closed forms.</summary>
 internal sealed class RodriguesChart : Chart

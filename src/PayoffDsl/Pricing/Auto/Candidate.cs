@@ -1,4 +1,6 @@
-namespace PayoffDsl;
+using PayoffDsl.Pricing.Transforms;
+
+namespace PayoffDsl.Pricing.Auto;
 
 /// <summary>A transform entered in the race.</summary>
 /// <param name="Transform">The fitted transform.</param>

@@ -1,4 +1,8 @@
-namespace PayoffDsl;
+using PayoffDsl.Fitting;
+using PayoffDsl.Pricing.Pilots;
+using PayoffDsl.Pricing.Transforms;
+
+namespace PayoffDsl.Pricing.Auto;
 
 /// <summary>The transforms worth racing for one payoff. No one recipe wins everywhere.</summary>
 internal static class Candidates
@@ -25,7 +29,7 @@ internal static class Candidates
         double[]? shift = ShiftSearch.Find(pilot);
         bool dense = pilot.Dimension <= GradientDirections.LargestDense;
         Spectrum shifted = GradientDirections.Find(pilot, shift);
-        double[][]? subspace = dense ? null : Vectors.Orthonormal([.. shifted.Directions, shift]);
+        Subspace? subspace = dense ? null : Subspace.Spanning(pilot.Dimension, [.. shifted.Directions, shift]);
         Spectrum gradients = shift is null ? shifted : GradientDirections.Find(pilot, null, subspace);
         var quadratic = QuadraticFit.FromGradients(pilot, subspace);
         var plain = new Transform { Baseline = pilot.Baseline };
@@ -60,8 +64,8 @@ internal static class Candidates
         if (mayJump && pilot.Dimension > 1)
         {
             var moments = QuadraticFit.FromValues(pilot);
-            double[][] directions = Vectors.Orthonormal(
-                [shift is null && dense ? null : moments.Slope, .. moments.Curvature.Directions]);
+            double[]?[] leading = [shift is null && dense ? null : moments.Slope, .. moments.Curvature.Directions];
+            double[][] directions = [.. Orthogonality.BasisOf(leading).Chunk(pilot.Dimension)];
             if (directions.Length > 0)
             {
                 Transform rotated = plain with { Rotation = new Rotation(directions, "gradient-free") };
@@ -129,7 +133,7 @@ internal static class Candidates
     /// <summary>The root mean square of the draws, weighted by what they pay, along one axis or over all.</summary>
     private static double Width(PilotSample pilot, double[]? axis)
     {
-        using PooledLanes weights = Rent.Lanes(pilot.Groups), coordinates = Rent.Lanes(pilot.Groups);
+        using PooledLanes weights = PooledLanes.Take(pilot.Groups), coordinates = PooledLanes.Take(pilot.Groups);
         PathWeights.LogOfExcess(pilot, 1, weights.Span);
         PathWeights.Normalise(1, weights.Span, 0, [], weights.Span);
         if (axis is null)

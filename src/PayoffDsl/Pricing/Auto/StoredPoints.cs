@@ -1,4 +1,6 @@
-namespace PayoffDsl;
+using PayoffDsl.Pricing.Engine;
+
+namespace PayoffDsl.Pricing.Auto;
 
 /// <summary>The first groups of a set of points, kept for several readers if they fit the second-level cache.</summary>
 internal sealed class StoredPoints : IPointSet, IDisposable

@@ -1,4 +1,9 @@
-namespace PayoffDsl;
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Pricing.Pilots;
+using PayoffDsl.Pricing.Transforms;
+using PayoffDsl.Sampling;
+
+namespace PayoffDsl.Pricing.Auto;
 
 /// <summary>Compares transforms on variance times cost, on common Sobol points that never enter the price.</summary>
 /// <remarks>
@@ -7,8 +12,10 @@ namespace PayoffDsl;
 /// </remarks>
 internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Candidate> candidates)
 {
-    private const int FewestParts = 8;
-    private const int MostParts = 128;
+    // Fewer parts give no variance worth the name, and more are too short to say anything of a long net.
+    private const int FewestParts = 8, MostParts = 128;
+
+    // The heat seldom misranks by more than one place.
     private const int Challengers = 2;
 
     // The cost of a path in multiply-adds per dimension. It is a model, since the clock would break reproducibility.
@@ -18,7 +25,10 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
     // A challenger this far behind the best does not reach the final.
     private const double OutOfReach = 8;
 
+    // A share of the plain variance that is rounding.
     private const double Cancelled = 1e-16;
+
+    // A variance is a guess when one sample makes this share of it.
     private const double UnsoundShare = 0.25;
 
     private List<Entry> entries = candidates.ConvertAll(candidate => new Entry(candidate));
@@ -47,7 +57,7 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
         int groups = blockSize / Lanes.Count;
         double[][] groupMeans = [.. entries.Select(_ => new double[size / Lanes.Count])];
         var tallies = new Tally[entries.Count * blocks];
-        run.ForEachBlock(tallies.Length, (worker, number) =>
+        run.Workers.ForEachBlock(tallies.Length, (worker, number) =>
         {
             (int entry, int block) = Math.DivRem(number, blocks);
             tallies[number] = new Tally(0);
@@ -64,7 +74,7 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
             // The pilot has no partners. A pair misses what the plain points miss, unless it cancels the payoff.
             entry.Unseen = Cancels(entry) ? 0
                 : entry.Transform.Pairing is not null ? entries[0].Unseen
-                : UnseenVariance.Of(pilot, entry.Transform, entry.Total, run.WorkerAt(0).Scratch);
+                : UnseenVariance.Of(pilot, entry.Transform, entry.Total, run.Workers.First.Scratch.Transforms);
             entry.Variance = VariancePerPoint(groupMeans[index]);
         }
 

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Pricing.Pilots;
+using PayoffDsl.Pricing.Transforms;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Auto;
 
 /// <summary>
 /// A candidate that never reaches a region looks perfect in a race. The pilot has looked farther afield, so it can
@@ -18,12 +21,11 @@ internal static class UnseenVariance
 
     /// <summary>Estimates the variance per sample that is missing from a candidate's tally.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Of(PilotSample pilot, Transform transform, Tally seen, Scratch scratch)
+    public static double Of(PilotSample pilot, Transform transform, Tally seen, TransformBuffers scratch)
     {
-        using PooledLanes pooledChances = Rent.Lanes(pilot.Groups), pooledSamples = Rent.Lanes(pilot.Groups);
-        Span<Lanes> chances = pooledChances.Span, samples = pooledSamples.Span;
-        using PooledLanes pooledExcesses = Rent.Lanes(pilot.Groups);
-        Span<Lanes> excesses = pooledExcesses.Span;
+        using var memory = PooledLanes.Take(3 * pilot.Groups);
+        Span<Lanes> chances = memory.Span[..pilot.Groups], samples = memory.Span.Slice(pilot.Groups, pilot.Groups);
+        Span<Lanes> excesses = memory.Span[^pilot.Groups..];
         pilot.Excesses.CopyTo(excesses);
         transform.Controls?.Subtract(pilot.Draws, excesses, scratch);
         PathWeights.LogOfExcess(pilot, 0, chances);

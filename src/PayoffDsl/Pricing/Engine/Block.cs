@@ -1,6 +1,7 @@
 using System.Numerics;
+using PayoffDsl.Pricing.Transforms;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>A unit of work. Its <see cref="Tally"/> is a pure function of the payoff and these fields.</summary>
 /// <param name="Points">Where the normals come from.</param>
@@ -12,9 +13,8 @@ namespace PayoffDsl;
 internal readonly record struct Block(
     IPointSet Points, Transform Transform, long FirstGroup, int Samples, int Parameters = 0, int GroupsPerBatch = 0)
 {
-    private const int NormalsPerBlock = 1 << 16;
-    private const int FewestSamples = 16;
-    private const int MostSamples = 2048;
+    // A block is long enough to hide the cost of handing it out, and short enough to share a small run among threads.
+    private const int NormalsPerBlock = 1 << 16, FewestSamples = 16, MostSamples = 2048;
 
     /// <summary>The samples in a full block, a power of two. It is part of every seeded result.</summary>
     public static int Size(int dimension) =>

@@ -1,13 +1,13 @@
 using System.Runtime.ExceptionServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>Shares numbered blocks between the calling thread and helpers from the thread pool.</summary>
 /// <remarks>
 /// Unlike <see cref="Parallel"/>, the caller waits only for helpers that are in the middle of a block, never for one
 /// that is still queued. So a busy pool slows a run down to one thread, but cannot stall it.
 /// </remarks>
-internal sealed class BlockCrew(PricingRun run, int blocks, Action<Worker, int> runBlock)
+internal sealed class BlockCrew(WorkerPool workers, int blocks, Action<Worker, int> runBlock)
 {
     private readonly object gate = new();
     private int claimed = -1;
@@ -17,7 +17,7 @@ internal sealed class BlockCrew(PricingRun run, int blocks, Action<Worker, int> 
 
     public void Run()
     {
-        for (int thread = 1; thread < Math.Min(run.Threads, blocks); thread++)
+        for (int thread = 1; thread < Math.Min(workers.Count, blocks); thread++)
         {
             ThreadPool.QueueUserWorkItem(Help, thread, preferLocal: false);
         }
@@ -31,7 +31,7 @@ internal sealed class BlockCrew(PricingRun run, int blocks, Action<Worker, int> 
             }
         }
 
-        run.CancellationToken.ThrowIfCancellationRequested();
+        workers.CancellationToken.ThrowIfCancellationRequested();
         if (failure is not null)
         {
             ExceptionDispatchInfo.Throw(failure);
@@ -60,8 +60,8 @@ internal sealed class BlockCrew(PricingRun run, int blocks, Action<Worker, int> 
         {
             try
             {
-                run.CancellationToken.ThrowIfCancellationRequested();
-                runBlock(run.WorkerAt(thread), block);
+                workers.CancellationToken.ThrowIfCancellationRequested();
+                runBlock(workers[thread], block);
             }
             catch (Exception error)
             {

@@ -1,4 +1,4 @@
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>Runs numbered blocks in waves across the threads, and hands back their tallies in order.</summary>
 internal sealed class BlockRunner(PricingRun run, int parameters)
@@ -15,19 +15,19 @@ internal sealed class BlockRunner(PricingRun run, int parameters)
     /// <param name="blocks">How many.</param>
     /// <param name="describe">Gives the block with a number, on any thread.</param>
     /// <param name="merge">Takes each block's number and tally, in order, on the calling thread.</param>
-    /// <param name="report">Called between waves when the caller wants progress.</param>
-    public void Run(long blocks, Func<long, Block> describe, Action<long, Tally> merge, Action report)
+    /// <param name="report">Called between waves, if it is given.</param>
+    public void Run(long blocks, Func<long, Block> describe, Action<long, Tally> merge, Action? report)
     {
         for (long first = 0; first < blocks;)
         {
-            int room = Math.Max(run.Threads, MostGreeksPerWave / Math.Max(1, parameters));
-            int wave = (int)Math.Min(blocks - first, Math.Min(room, blocksPerThread * run.Threads));
+            int room = Math.Max(run.Workers.Count, MostGreeksPerWave / Math.Max(1, parameters));
+            int wave = (int)Math.Min(blocks - first, Math.Min(room, blocksPerThread * run.Workers.Count));
             while (tallies.Count < wave)
             {
                 tallies.Add(new Tally(parameters));
             }
 
-            run.ForEachBlock(wave, (worker, index) => worker.Run(describe(first + index), tallies[index]));
+            run.Workers.ForEachBlock(wave, (worker, index) => worker.Run(describe(first + index), tallies[index]));
             for (int index = 0; index < wave; index++, first++)
             {
                 run.Evaluations += tallies[index].Samples.Count * describe(first).Transform.PathsPerSample;
@@ -35,10 +35,7 @@ internal sealed class BlockRunner(PricingRun run, int parameters)
             }
 
             blocksPerThread = Math.Min(MostBlocksPerThread, blocksPerThread + (blocksPerThread / 2));
-            if (run.WantsProgress)
-            {
-                report();
-            }
+            report?.Invoke();
         }
     }
 }

@@ -1,4 +1,4 @@
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>A numbered sequence of standard normal points that can be read from anywhere.</summary>
 internal interface IPointSet

@@ -1,4 +1,6 @@
-namespace PayoffDsl;
+using PayoffDsl.Sampling;
+
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>Independent pseudo-random points.</summary>
 internal sealed class RandomPoints(NormalStream stream, int dimension) : IPointSet

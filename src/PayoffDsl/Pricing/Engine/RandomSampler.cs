@@ -1,4 +1,7 @@
-namespace PayoffDsl;
+using PayoffDsl.Pricing.Transforms;
+using PayoffDsl.Sampling;
+
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>
 /// Builds an estimate from independent pseudo-random samples, in rounds. While <see cref="Wanted"/> is positive, a
@@ -8,7 +11,7 @@ namespace PayoffDsl;
 /// The transform may change between rounds, if it was fitted only on other draws or on earlier rounds. The samples
 /// are then martingale differences with one mean, so their pooled variance still gives the error bar.
 /// </remarks>
-internal sealed class RandomSampler
+internal sealed class RandomSampler(PricingRun run, SamplerProgress? progress)
 {
     // With a tolerance: the samples before the first look, and how far one look may multiply them.
     private const int FirstLook = 4096;
@@ -21,25 +24,11 @@ internal sealed class RandomSampler
     // Rises are sought as finely as under a net of as many samples, which has one in each cell for each scramble.
     private const int SamplesPerCell = SobolSampler.ManyScrambles;
 
-    private readonly PricingRun run;
-    private readonly Method plan;
-    private readonly BlockRunner runner;
-    private readonly RandomPoints points;
-    private readonly Tally total;
+    private readonly BlockRunner runner = new(run, run.Parameters.Count);
+    private readonly RandomPoints points = new(new NormalStream(run.Seed, StreamPurpose.Pricing), run.Dimension);
+    private readonly Tally total = new(run.Parameters.Count);
     private Transform latest = Transform.None;
-    private long nextLook;
-
-    /// <summary>Starts with no samples.</summary>
-    /// <param name="run">The run, whose evaluations this counts.</param>
-    /// <param name="plan">What the estimates name as their <see cref="Estimate.Plan"/>.</param>
-    public RandomSampler(PricingRun run, Method plan)
-    {
-        (this.run, this.plan) = (run, plan);
-        runner = new BlockRunner(run, run.Parameters.Count);
-        points = new RandomPoints(new NormalStream(run.Seed, StreamPurpose.Pricing), run.Dimension);
-        total = new Tally(run.Parameters.Count);
-        nextLook = run.Budget.HasTolerance ? Math.Min(FirstLook, run.Budget.Limit) : run.Budget.Limit;
-    }
+    private long nextLook = run.Budget.HasTolerance ? Math.Min(FirstLook, run.Budget.Limit) : run.Budget.Limit;
 
     /// <summary>The samples taken so far.</summary>
     public long Count => total.Samples.Count;
@@ -69,7 +58,7 @@ internal sealed class RandomSampler
                 parameters,
                 groupsPerBatch),
             (_, tally) => total.Add(tally),
-            () => run.Report(Current(), Count / Math.Max(nextLook, Forecast())));
+            progress is null ? null : () => progress(Current(), Count / Math.Max(nextLook, Forecast())));
 
         NextGroup += (samples + Lanes.Count - 1) / Lanes.Count;
         if (Wanted == 0 && run.Budget.HasTolerance && !IsAccurateEnough())
@@ -80,13 +69,20 @@ internal sealed class RandomSampler
         }
     }
 
-    /// <summary>Returns the estimate, with its warnings, and the Greeks.</summary>
-    public Outcome Finish()
+    /// <summary>Takes all the samples that are wanted through one transform, and finishes.</summary>
+    public Summary Run(Transform transform)
     {
-        Greek[] greeks = run.Parameters.Count == 0 ? [] : Greeks();
-        Estimate estimate = Current();
-        return new Outcome(estimate with { Warnings = SampleHealth.Warnings(run, total, estimate) }, greeks);
+        while (Wanted > 0)
+        {
+            Add(transform, Wanted);
+        }
+
+        return Finish();
     }
+
+    /// <summary>Returns the price, with its warnings, and the Greeks.</summary>
+    public Summary Finish() =>
+        SampleHealth.Judge(run, total, Current() with { Greeks = run.Parameters.Count == 0 ? [] : Greeks() });
 
     /// <summary>A Greek may be made on a steep rise, by so few samples that their spread does not show it.</summary>
     private Greek[] Greeks()
@@ -101,16 +97,12 @@ internal sealed class RandomSampler
         : batches < 2 ? double.PositiveInfinity
         : Math.Sqrt(moments.SquaredDeviations / (batches - 1) / moments.Count);
 
-    private Estimate Current() => new()
-    {
-        Price = total.Samples.Mean,
-        StandardError = StandardError(total.Samples, Count),
-        Samples = Count,
-        Evaluations = run.Evaluations,
-        CrudeVariance = Math.Max(0, total.Crude.SquaredDeviations / Math.Max(1, Count - 1)),
-        DegreesOfFreedom = Count - 1,
-        Plan = plan,
-    };
+    private Summary Current() => new(
+        total.Samples.Mean,
+        StandardError(total.Samples, Count),
+        Count,
+        CrudeVariance: Math.Max(0, total.Crude.SquaredDeviations / Math.Max(1, Count - 1)),
+        DegreesOfFreedom: Count - 1);
 
     private bool IsAccurateEnough() =>
         StandardError(total.Samples, Count) <= run.Budget.Target(total.Samples.Mean)

@@ -1,6 +1,6 @@
-using System.Globalization;
+using static System.FormattableString;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>Finds the runs whose error bar cannot be trusted, because it rests on too few of their samples.</summary>
 internal static class SampleHealth
@@ -23,53 +23,50 @@ internal static class SampleHealth
         || tally.Samples.Count >= Patience
         || tally.LargestShare * SamplesToStopOn < 1;
 
-    public static IReadOnlyList<string> Warnings(PricingRun run, Tally tally, Estimate estimate) =>
-        (run.Dimension == 0 ? null : Diagnose(tally, estimate), run.Budget.Shortfall(estimate)) switch
-        {
-            (null, null) => [],
-            ({ } diagnosis, { } shortfall) => [diagnosis, shortfall],
-            var (diagnosis, shortfall) => [diagnosis ?? shortfall!],
-        };
+    /// <summary>Returns a finished run's summary with its warnings.</summary>
+    public static Summary Judge(PricingRun run, Tally tally, Summary found)
+    {
+        Notice?[] notices = [run.Dimension == 0 ? null : Diagnose(tally, found), run.Budget.Shortfall(found)];
+        return found with { Notices = [.. notices.OfType<Notice>()] };
+    }
 
-    private static string? Diagnose(Tally tally, Estimate estimate)
+    private static Notice? Diagnose(Tally tally, Summary found)
     {
         const string Remedy =
             "Take more samples. Only Method.Auto and Method.ImportanceSampling seek rare regions out.";
-        CultureInfo culture = CultureInfo.InvariantCulture;
         long count = tally.Samples.Count;
         if (count == 1)
         {
-            return "One sample gives no error bar. Take more samples.";
+            return new(NoticeKind.TooFewSamples, "One sample gives no error bar.", "Take more samples.");
         }
 
-        if (!double.IsFinite(estimate.Price) || !double.IsFinite(estimate.StandardError))
+        if (!double.IsFinite(found.Price) || !double.IsFinite(found.StandardError))
         {
-            return "The payoff's values are so large that their variance overflows. Express it in larger units.";
+            const string Finding = "The payoff's values are so large that their variance overflows.";
+            return new(NoticeKind.Overflow, Finding, "Express it in larger units.");
         }
 
         if (tally.Least == tally.Greatest)
         {
             string what = tally.Paid == 0 ? "No path paid" : "No sample differed from the others";
-            return string.Create(
-                culture,
-                $"{what}: all {count:N0} samples were {tally.Least}, so the error bar is 0. That is exact if nothing " +
-                $"random is left, and wrong if a rare event was missed. {Remedy}");
+            string finding = Invariant($"{what}: all {count:N0} samples were {tally.Least}, so the error bar is 0. ")
+                + "That is exact if nothing random is left, and wrong if a rare event was missed.";
+            return new(NoticeKind.RareEvent, finding, Remedy);
         }
 
         if (tally.Paid < FewSamples && tally.Paid < count / 4)
         {
-            return string.Create(
-                culture,
-                $"Only {tally.Paid} of {count:N0} samples paid, so the price and its error bar are unreliable. " +
-                $"{Remedy}");
+            string paid = Invariant($"Only {tally.Paid} of {count:N0} samples paid");
+            return new(NoticeKind.RareEvent, $"{paid}, so the price and its error bar are unreliable.", Remedy);
         }
 
         double share = tally.LargestShare;
         return share * FewSamples > 1 && share * count > OrdinaryOutlier
-            ? string.Create(
-                culture,
-                $"A few samples dominate: one of the {count:N0} makes up {100 * share:F0}% of the variance, so the " +
-                $"error bar may be too narrow. The payoff has a heavy tail or a rare event. {Remedy}")
+            ? new(
+                NoticeKind.HeavyTail,
+                Invariant($"A few samples dominate: one of the {count:N0} makes up {100 * share:F0}% of the variance, ")
+                    + "so the error bar may be too narrow. The payoff has a heavy tail or a rare event.",
+                Remedy)
             : null;
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using PayoffDsl.Pricing.Transforms;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>One worker's buffers. Aligned memory is slow to allocate, so small sets are kept for reuse.</summary>
 internal sealed class Scratch
@@ -15,11 +16,7 @@ internal sealed class Scratch
     /// <summary>Their antithetic partners.</summary>
     public LaneBuffer Partners { get; } = new();
 
-    /// <summary>The draws that the payoff sees, when they are not the normals themselves.</summary>
-    public LaneBuffer Draws { get; } = new();
-
-    /// <summary>The coordinates of the draws along a few directions.</summary>
-    public LaneBuffer Projections { get; } = new();
+    public TransformBuffers Transforms { get; } = new();
 
     public LaneBuffer Weights { get; } = new();
 
@@ -33,7 +30,7 @@ internal sealed class Scratch
 
     public LaneBuffer GreekSums { get; } = new();
 
-    public static Scratch Rent() => Spare.TryDequeue(out Scratch? scratch) ? scratch : new Scratch();
+    public static Scratch Take() => Spare.TryDequeue(out Scratch? scratch) ? scratch : new Scratch();
 
     public void Return(int dimension)
     {

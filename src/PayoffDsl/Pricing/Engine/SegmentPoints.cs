@@ -1,4 +1,6 @@
-namespace PayoffDsl;
+using PayoffDsl.Sampling;
+
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>One point on each of some random segments. The segments of the odd groups are wider.</summary>
 internal sealed class SegmentPoints(long seed, int dimension, int count, double oddWidth) : IPointSet

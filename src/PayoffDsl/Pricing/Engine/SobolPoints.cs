@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using PayoffDsl.Sampling;
+using PayoffDsl.Sampling.Sobol;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>
 /// One scramble of the Sobol sequence, as normals. Coordinates past the table's end are pseudo-random.

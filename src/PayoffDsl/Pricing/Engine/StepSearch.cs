@@ -1,7 +1,9 @@
 using System.Numerics;
 using MathNet.Numerics.Statistics;
+using PayoffDsl.Pricing.Transforms;
+using PayoffDsl.Sampling;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>
 /// Looks for steps in the samples as a function of the point: jumps, and rises so steep that few samples land on
@@ -9,6 +11,7 @@ namespace PayoffDsl;
 /// </summary>
 internal sealed class StepSearch(PricingRun run, Transform transform)
 {
+    // A step that matters crosses a good share of all segments, so this many seldom all miss it.
     private const int Count = 32;
 
     // Half of the segments are this much wider than real draws, to reach steps in the tails.
@@ -86,7 +89,7 @@ internal sealed class StepSearch(PricingRun run, Transform transform)
             }
             catch (Exception error) when (probes.OddWidth > 1 && WideDraws.CanCause(error))
             {
-                run.ReleaseWorkers();
+                run.Workers.Release();
                 (probes, depth) = (new SegmentPoints(run.Seed, run.Dimension, Count, oddWidth: 1), 0);
             }
         }
@@ -123,7 +126,7 @@ internal sealed class StepSearch(PricingRun run, Transform transform)
         }
 
         run.Probe(new Block(probes, transform, 0, Count));
-        return LaneLayout.Flatten(run.WorkerAt(0).Scratch.Samples.Take(Count / Lanes.Count));
+        return LaneLayout.Flatten(run.Workers.First.Scratch.Samples.Take(Count / Lanes.Count));
     }
 
     /// <summary>What is left of a segment.</summary>

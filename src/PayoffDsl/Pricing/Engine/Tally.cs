@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using PayoffDsl.Sampling;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>The statistics of one block, or of many merged in order.</summary>
 internal sealed class Tally(int parameters)

@@ -1,4 +1,4 @@
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>Pilots and probes explore with draws far wider than real ones.</summary>
 internal static class WideDraws

@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using PayoffDsl.Pricing.Transforms;
+using PayoffDsl.Sampling;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>
 /// One thread's kernel and buffers, and the loop that runs a block: normals, transform, kernel, statistics.
@@ -17,7 +19,7 @@ internal sealed class Worker(PayoffKernel kernel)
 
     public PayoffKernel Kernel { get; } = kernel;
 
-    public Scratch Scratch { get; } = Scratch.Rent();
+    public Scratch Scratch { get; } = Scratch.Take();
 
     /// <summary>Overwrites the tally with that of the block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -113,7 +115,7 @@ internal sealed class Worker(PayoffKernel kernel)
     {
         Transform transform = block.Transform;
         Span<Lanes> weights = Scratch.Weights.Take(values.Length);
-        ReadOnlySpan<Lanes> draws = transform.Move(normals, weights, Scratch);
+        ReadOnlySpan<Lanes> draws = transform.Move(normals, weights, Scratch.Transforms);
         if (block.Parameters == 0)
         {
             Kernel.Evaluate(draws, values);
@@ -131,7 +133,7 @@ internal sealed class Worker(PayoffKernel kernel)
 
         NonFinitePayoffException.ThrowIfAny(LaneLayout.Flatten(values)[..paths], draws, Kernel.Dimension);
         values.CopyTo(samples);
-        transform.Controls?.Subtract(draws, samples, Scratch);
+        transform.Controls?.Subtract(draws, samples, Scratch.Transforms);
         if (transform.IsWeighted)
         {
             Lanes baseline = Vector512.Create(transform.Baseline);

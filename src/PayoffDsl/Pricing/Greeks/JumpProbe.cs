@@ -1,4 +1,6 @@
-namespace PayoffDsl;
+using PayoffDsl.Pricing.Engine;
+
+namespace PayoffDsl.Pricing.Greeks;
 
 /// <summary>
 /// Finds where a payoff jumps, or rises too steeply for the run's paths, so that a pathwise Greek is wrong. It narrows
@@ -10,10 +12,8 @@ namespace PayoffDsl;
 /// </remarks>
 internal sealed class JumpProbe
 {
-    private const int FewestSegments = 48;
-    private const int MostSegments = 192;
-    private const int SamplesPerSegment = 8192;
-    private const int ScanPoints = 32;
+    // A segment takes about a hundred paths, so past the fewest the probe costs about 1% of the run.
+    private const int FewestSegments = 48, MostSegments = 192, SamplesPerSegment = 8192, ScanPoints = 32;
 
     // A boundary is narrowed to this length. Seen from this many times farther, a jump is no larger, and a kink is.
     private const double BoundaryLength = 1e-11;
@@ -52,27 +52,25 @@ internal sealed class JumpProbe
     private double negligible;
     private double range;
 
-    private JumpProbe(PricingRun run, Estimate estimate)
+    private JumpProbe(PricingRun run, double[]? shift, long samples)
     {
-        segment = new ProbeSegment(run);
-        shift = estimate.Plan.FixedTransform.Shift;
-        samples = estimate.Samples;
-        hasSites = run.WorkerAt(0).Kernel.MayJump;
+        (segment, this.shift, this.samples) = (new ProbeSegment(run), shift, samples);
+        hasSites = run.Workers.First.Kernel.MayJump;
     }
 
     /// <summary>Returns one warning for each site at which the payoff was seen to jump, or as good as jump.</summary>
-    public static IReadOnlyList<string> Warnings(PricingRun run, Estimate estimate)
+    public static Notice[] Warnings(PricingRun run, double[]? shift, long samples)
     {
         if (run.Dimension == 0)
         {
             return [];
         }
 
-        var probe = new JumpProbe(run, estimate);
+        var probe = new JumpProbe(run, shift, samples);
 
         // More segments find rarer jumps. A steep rise must be common to count, so the fewest do for that.
         long segments = Math.Clamp(
-            estimate.Samples / SamplesPerSegment, FewestSegments, probe.hasSites ? MostSegments : FewestSegments);
+            samples / SamplesPerSegment, FewestSegments, probe.hasSites ? MostSegments : FewestSegments);
         for (int number = 0; number < segments; number++)
         {
             run.CancellationToken.ThrowIfCancellationRequested();
@@ -83,7 +81,7 @@ internal sealed class JumpProbe
             catch (Exception error) when (WideDraws.CanCause(error))
             {
                 // The other segments go on.
-                run.ReleaseWorkers();
+                run.Workers.Release();
             }
         }
 
@@ -93,15 +91,19 @@ internal sealed class JumpProbe
         return [.. probe.sites.Count > 0 ? probe.sites.Select(JumpWarning) : oftenSteep.Select(SteepnessWarning)];
     }
 
-    private static string JumpWarning(string site) =>
+    private static Notice JumpWarning(string site) => new(
+        NoticeKind.Jump,
         $"The payoff jumps at {site}. A pathwise Greek leaves out the effect of moving a jump, so these Greeks are " +
-        "biased, and their error bars do not show it. Smooth the jump with Smooth.Step(x, width) or " +
-        "Smooth.If(x, whenPositive, whenNegative, width).";
+        "biased, and their error bars do not show it.",
+        "Smooth the jump with Smooth.Step(x, width) or Smooth.If(x, whenPositive, whenNegative, width).")
+    { Place = SourcePlace.Parse(site) };
 
-    private static string SteepnessWarning(string site) =>
+    private static Notice SteepnessWarning(string site) => new(
+        NoticeKind.SteepRise,
         $"The payoff rises so steeply {(site == Unlogged ? "in one place, as a tight spread does," : $"at {site}")} " +
-        "that hardly any path lands on the rise, so the Greeks and their error bars may leave it out. Take a greater " +
-        "width, or more samples.";
+        "that hardly any path lands on the rise, so the Greeks and their error bars may leave it out.",
+        "Take a greater width, or more samples.")
+    { Place = SourcePlace.Parse(site) };
 
     private void Search(int number)
     {

@@ -1,4 +1,7 @@
-namespace PayoffDsl;
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Pricing.Transforms;
+
+namespace PayoffDsl.Pricing.Greeks;
 
 /// <summary>
 /// A weighted plan sends its paths to where the price is made. A Greek may be made elsewhere, as that of a rebate of
@@ -6,40 +9,35 @@ namespace PayoffDsl;
 /// </summary>
 internal static class PlainCheck
 {
-    private const int FewestPaths = 1024;
-    private const int MostPaths = 16_384;
-    private const int SamplesPerPath = 32;
+    // A few percent of the run, but enough to show a Greek that one path in thirty makes.
+    private const int SamplesPerPath = 32, FewestPaths = 1024, MostPaths = 16_384;
 
     // In standard errors. The plain paths count only where they show a Greek clearly, since their own error is
     // unreliable where few of them contribute.
     private const double Clear = 6;
     private const double Disagreement = 5;
 
-    /// <summary>Returns the names of the Greeks that plain paths contradict.</summary>
-    public static IReadOnlyList<string> Contradicted(PricingRun run, Outcome outcome)
+    /// <summary>Returns a warning if plain paths contradict any Greek.</summary>
+    public static Notice[] Of(PricingRun run, Transform transform, Summary found)
     {
-        if (!outcome.Estimate.Plan.FixedTransform.IsWeighted)
+        if (!transform.IsWeighted)
         {
             return [];
         }
 
-        var options = new PricingOptions
-        {
-            Method = Method.Crude,
-            Samples = Math.Clamp(outcome.Estimate.Samples / SamplesPerPath, FewestPaths, MostPaths),
-            Seed = run.Seed,
-            Threads = 1,
-        };
-        using var plain = new PricingRun(run.Payoff, options, withGreeks: true, null, run.CancellationToken);
-        Greek[] checks = plain.Execute().Greeks;
+        long paths = Math.Clamp(found.Samples / SamplesPerPath, FewestPaths, MostPaths);
+        var budget = new Budget(paths, null, null, run.Dimension);
+        var plain = new PricingRun(run.Payoff, budget, run.Seed, run.Workers) { Parameters = run.Parameters };
+        Greek[] checks = new RandomSampler(plain, null).Run(Transform.None).Greeks;
         run.Evaluations += plain.Evaluations;
-        IEnumerable<string> names = run.Parameters.Select(parameter => parameter.Name);
-        return [.. names.Where((_, i) => Contradicts(checks[i], outcome.Greeks[i]))];
+        string[] names =
+            [.. run.Parameters.Where((_, i) => Contradicts(checks[i], found.Greeks[i])).Select(greek => greek.Name)];
+        string finding = $"The Greek in {GreekNames.List(names)} is unreliable: plain draws give another or a better "
+            + "value, so it arises where this plan's shifted or widened paths seldom go.";
+        return names.Length == 0
+            ? []
+            : [new(NoticeKind.GreekUnreliable, finding, "Take it with Method.Sobol.") { Parameters = names }];
     }
-
-    public static string Warning(IEnumerable<string> names) =>
-        $"The Greek in {Risk.List(names)} is unreliable: plain draws give another or a better value, so it arises " +
-        "where this plan's shifted or widened paths seldom go. Take it with Method.Sobol.";
 
     private static bool Contradicts(Greek plain, Greek weighted)
     {

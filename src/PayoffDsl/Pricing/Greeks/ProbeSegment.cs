@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Sampling;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Greeks;
 
 /// <summary>The payoff along the straight line between two draws, at positions from 0 to 1.</summary>
 internal sealed class ProbeSegment(PricingRun run)
@@ -12,7 +14,7 @@ internal sealed class ProbeSegment(PricingRun run)
     /// <summary>Moves to the segment with this number, between normal draws of this width around a centre.</summary>
     public void Place(int number, double width, double[]? centre)
     {
-        Span<Lanes> normals = run.WorkerAt(0).Scratch.Normals.Take(run.Dimension);
+        Span<Lanes> normals = run.Workers.First.Scratch.Normals.Take(run.Dimension);
         new NormalStream(run.Seed, StreamPurpose.JumpProbe).Fill((long)number * run.Dimension, normals);
         for (int i = 0; i < start.Length; i++)
         {
@@ -28,7 +30,7 @@ internal sealed class ProbeSegment(PricingRun run)
         Vectors.AddScaled(draw, position, step);
         log.Clear();
         run.Evaluations++;
-        return run.WorkerAt(0).Kernel.Trace(draw, log);
+        return run.Workers.First.Kernel.Trace(draw, log);
     }
 
     /// <summary>
@@ -37,9 +39,9 @@ internal sealed class ProbeSegment(PricingRun run)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan(double from, double spacing, Span<double> values, Span<double> slopes)
     {
-        Worker worker = run.WorkerAt(0);
+        Worker worker = run.Workers.First;
         Span<Lanes> draws = worker.Scratch.Normals.Take(start.Length);
-        Span<Lanes> gradients = worker.Scratch.Draws.Take(start.Length);
+        Span<Lanes> gradients = worker.Scratch.Partners.Take(start.Length);
         Span<Lanes> value = worker.Scratch.Values.Take(1);
         for (int first = 0; first < values.Length; first += Lanes.Count)
         {

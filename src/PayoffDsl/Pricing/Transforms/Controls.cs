@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Transforms;
 
 /// <summary>The control variate b.z + sum over j of h_j ((v_j.z)^2 - 1) / 2, whose mean is zero.</summary>
 /// <param name="slope">The vector b.</param>
@@ -19,7 +19,7 @@ internal sealed class Controls(double[] slope, double[][] directions, double[] c
         curvatures.Length == 0 ? "a linear control variate" : "linear and quadratic control variates";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Subtract(ReadOnlySpan<Lanes> draws, Span<Lanes> samples, Scratch scratch)
+    public void Subtract(ReadOnlySpan<Lanes> draws, Span<Lanes> samples, TransformBuffers scratch)
     {
         const int GroupsAtOnce = 16;
         for (int first = 0; first < samples.Length; first += GroupsAtOnce)

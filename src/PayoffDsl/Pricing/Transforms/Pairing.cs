@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Transforms;
 
 /// <summary>An orthogonal map that gives each draw an equally likely partner.</summary>
 internal abstract class Pairing

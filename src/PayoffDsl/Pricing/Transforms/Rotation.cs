@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Transforms;
 
 /// <summary>An orthogonal map that sends the first axes, where Sobol points are best, to chosen directions.</summary>
 /// <remarks>
@@ -66,7 +66,7 @@ internal sealed class Rotation
 
     /// <summary>Returns the rotated points, in the scratch's draws.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Span<Lanes> Apply(int groups, ReadOnlySpan<Lanes> points, Scratch scratch)
+    public Span<Lanes> Apply(int groups, ReadOnlySpan<Lanes> points, TransformBuffers scratch)
     {
         Span<Lanes> draws = scratch.Draws.Take(points.Length);
         if (matrix is not null)

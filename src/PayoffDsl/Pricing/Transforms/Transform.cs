@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Pricing.Transforms;
 
 /// <summary>What turns a standard normal point into a sample with the payoff's mean. Every part is optional.</summary>
 /// <remarks>
@@ -73,7 +73,7 @@ internal sealed record Transform
     /// <param name="weights">One for each group. Written only when the transform is weighted.</param>
     /// <param name="scratch">The calling worker's buffers.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Span<Lanes> Move(Span<Lanes> points, Span<Lanes> weights, Scratch scratch)
+    public Span<Lanes> Move(Span<Lanes> points, Span<Lanes> weights, TransformBuffers scratch)
     {
         if (!IsWeighted)
         {

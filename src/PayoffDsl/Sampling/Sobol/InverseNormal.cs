@@ -1,9 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
-using static PayoffDsl.Horner;
+using static PayoffDsl.Simd.Horner;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Sampling.Sobol;
 
 /// <summary>The quantile function of the standard normal, to about 1e-14.</summary>
 /// <remarks>

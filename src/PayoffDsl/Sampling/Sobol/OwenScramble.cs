@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Sampling.Sobol;
 
 /// <summary>
 /// The keys that scramble one coordinate. Each digit is flipped by a hash of the digits before it, which is Owen's

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Sampling.Sobol;
 
 /// <summary>
 /// The direction numbers of Joe and Kuo, "Constructing Sobol sequences with better two-dimensional projections"

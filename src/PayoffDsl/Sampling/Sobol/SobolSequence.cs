@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PayoffDsl;
+namespace PayoffDsl.Sampling.Sobol;
 
 /// <summary>Sobol's points in Gray-code order, eight at a time, from any position.</summary>
 internal static class SobolSequence

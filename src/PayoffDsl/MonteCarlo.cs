@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using PayoffDsl.Pricing;
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Pricing.Greeks;
+
+namespace PayoffDsl;
+
+/// <summary>Prices payoffs, and takes their Greeks, by simulation.</summary>
+public static class MonteCarlo
+{
+    /// <summary>Estimates the mean of a payoff over standard normal draws.</summary>
+    /// <param name="payoff">The discounted payoff.</param>
+    /// <param name="options">The method, the budget and the seed, or null for the defaults.</param>
+    /// <param name="progress">Told the estimate so far, on the calling thread.</param>
+    /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="ArgumentException">
+    /// An option is out of range, or the method is for another dimension.
+    /// </exception>
+    /// <exception cref="NonFinitePayoffException">The payoff returned NaN or an infinity.</exception>
+    public static Estimate Price(
+        IPayoff payoff,
+        PricingOptions? options = null,
+        IProgress<PricingProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        using PricingRun run = PricingOptions.Start(payoff, options ??= new(), withGreeks: false, cancellationToken);
+        var reporter = new ProgressReporter(run, progress);
+        return reporter.Report(options.Method.Run(run, reporter), 1).ToEstimate(run);
+    }
+
+    /// <inheritdoc cref="Price(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
+    public static Estimate Price(IPayoff payoff, PricingOptions? options, CancellationToken cancellationToken) =>
+        Price(payoff, options, null, cancellationToken);
+
+    /// <inheritdoc cref="Price(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)] // Or `new() { Seed = 1 }` would be taken for a token.
+    public static Estimate Price(IPayoff payoff, CancellationToken cancellationToken) =>
+        Price(payoff, null, null, cancellationToken);
+
+    /// <summary>Estimates the price, and its derivative in every parameter, from one backward sweep per path.</summary>
+    /// <param name="payoff">A payoff declared with <see cref="PayoffAttribute"/>.</param>
+    /// <param name="options">As for a price. A tolerance applies to the price, not to the Greeks.</param>
+    /// <param name="progress">Told the estimate of the price so far, on the calling thread.</param>
+    /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="ArgumentException">
+    /// An option is out of range, or the method is for another dimension.
+    /// </exception>
+    /// <exception cref="NonFinitePayoffException">The payoff returned NaN or an infinity.</exception>
+    /// <exception cref="NotSupportedException">The payoff implements <see cref="IPayoff"/> by hand.</exception>
+    public static Risk Greeks(
+        IPayoff payoff,
+        PricingOptions? options = null,
+        IProgress<PricingProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        using PricingRun run = PricingOptions.Start(payoff, options ??= new(), withGreeks: true, cancellationToken);
+        var reporter = new ProgressReporter(run, progress);
+        Outcome outcome = reporter.Report(options.Method.Run(run, reporter), 1);
+        Notice[] contradictions = PlainCheck.Of(run, outcome.Plan.FixedTransform, outcome.Summary);
+        if (contradictions.Length > 0 && options.Method == Method.Auto)
+        {
+            (outcome, contradictions) = (Method.Sobol.Run(run, reporter), []);
+        }
+
+        Notice[] jumps = JumpProbe.Warnings(run, outcome.Plan.FixedTransform.Shift, outcome.Summary.Samples);
+        return Risk.From(
+            outcome.ToEstimate(run), run.Parameters.Zip(outcome.Summary.Greeks), [.. jumps, .. contradictions]);
+    }
+
+    /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
+    public static Risk Greeks(IPayoff payoff, PricingOptions? options, CancellationToken cancellationToken) =>
+        Greeks(payoff, options, null, cancellationToken);
+
+    /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static Risk Greeks(IPayoff payoff, CancellationToken cancellationToken) =>
+        Greeks(payoff, null, null, cancellationToken);
+}

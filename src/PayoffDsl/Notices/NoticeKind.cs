@@ -1,0 +1,44 @@
+namespace PayoffDsl;
+
+/// <summary>What a <see cref="Notice"/> is about. Later versions add kinds, so allow for others.</summary>
+public enum NoticeKind
+{
+    /// <summary>The run reached its limit of samples before its tolerance.</summary>
+    ToleranceMissed,
+
+    /// <summary>There are too few samples for an error bar.</summary>
+    TooFewSamples,
+
+    /// <summary>The payoff's variance is beyond the range of a double.</summary>
+    Overflow,
+
+    /// <summary>Few samples or none paid, or all were equal.</summary>
+    RareEvent,
+
+    /// <summary>A few samples make up much of the variance.</summary>
+    HeavyTail,
+
+    /// <summary>The payoff jumps, and the Greeks leave that out.</summary>
+    Jump,
+
+    /// <summary>The payoff rises so steeply that hardly any path lands on the rise.</summary>
+    SteepRise,
+
+    /// <summary>Plain draws contradict some Greeks of a weighted plan.</summary>
+    GreekUnreliable,
+
+    /// <summary>Some Greeks could not be taken.</summary>
+    GreekUnavailable,
+
+    /// <summary>The payoff had one value on every draw of a search for a matrix.</summary>
+    NothingToPair,
+
+    /// <summary>The search found no matrix whose pairs beat independent draws.</summary>
+    NoMatrixHelps,
+
+    /// <summary>The matrix that the search found is worse than -I.</summary>
+    WorseThanMirror,
+
+    /// <summary>The variances that the search reports have a large error.</summary>
+    RoughVariances,
+}

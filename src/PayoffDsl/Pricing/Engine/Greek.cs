@@ -1,0 +1,12 @@
+using PayoffDsl.Pricing.Engine;
+
+namespace PayoffDsl;
+
+/// <summary>The derivative of a price in one parameter.</summary>
+/// <param name="Value">The estimate, per unit of the parameter.</param>
+/// <param name="StandardError">The estimated standard deviation of <paramref name="Value"/>.</param>
+public readonly record struct Greek(double Value, double StandardError)
+{
+    /// <summary>Returns the value and its standard error, rounded to the error's second digit.</summary>
+    public override string ToString() => ErrorBar.Format(Value, StandardError);
+}

@@ -1,0 +1,85 @@
+using PayoffDsl.Pricing.Transforms;
+using PayoffDsl.Sampling;
+
+namespace PayoffDsl.Pricing.Engine;
+
+/// <summary>The errors of a run on Sobol points: the spread of its scrambles, and what they may all miss.</summary>
+/// <param name="run">The run.</param>
+/// <param name="transform">What it does to the points.</param>
+/// <param name="tallies">One for each scramble.</param>
+internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[] tallies)
+{
+    // The first error bar to meet a tolerance tends to be low by chance. This is half its own relative deviation.
+    private const double StoppingMargin = 1.06;
+
+    // In ranges of the samples over their number: the error when all but two or three scrambles miss a step, and one
+    // that can only be rounding.
+    private const double SuspectAgreement = 1.6, Rounding = 1e-6;
+
+    // A search for steps takes a few hundred paths.
+    private const int SamplesWorthAProbe = 2048;
+
+    // Enough to tell a derivative's spread to within a tenth.
+    private const int SinglePaths = 128;
+
+    private StepSearch Steps => field ??= new StepSearch(run, transform);
+
+    private long Points => tallies[0].Samples.Count;
+
+    public double PriceSpread() => Spread(tally => tally.Samples) * (run.Budget.HasTolerance ? StoppingMargin : 1);
+
+    public double Spread(Func<Tally, Moments> quantity)
+    {
+        Moments means = default;
+        foreach (Tally tally in tallies)
+        {
+            means = means.Merge(new Moments(Math.Min(1, tally.Samples.Count), quantity(tally).Mean, 0));
+        }
+
+        return Math.Sqrt(means.Variance / means.Count);
+    }
+
+    /// <summary>
+    /// A jump along one axis, or a rise as steep as a tight call spread's, falls in the same cell of every scramble.
+    /// All of them may land on one side of it and agree on a wrong price.
+    /// </summary>
+    public double OfPrice(Tally total)
+    {
+        double error = PriceSpread(), range = total.Greatest - total.Least;
+        double errorInRanges = error * total.Samples.Count / range;
+
+        // In these units one cell's jump can account for an error of at most half the root of the scrambles. Most
+        // payoffs with no comparison have no step, so those are searched only when one could mislead.
+        bool mayJump = run.Workers.First.Kernel.MayJump;
+        if (!(errorInRanges < (mayJump ? Math.Sqrt(tallies.Length / 2.0) : SuspectAgreement)))
+        {
+            return error;
+        }
+
+        // Scrambles that agree to rounding on samples that differ can only be counting steps. A run too small to pay
+        // for measuring its jump assumes the largest that it could be.
+        bool assumesLargest = errorInRanges < Rounding || (mayJump && total.Samples.Count < SamplesWorthAProbe);
+        return StepSearch.Widen(error, assumesLargest ? range : Math.Min(range, Steps.LargestStep(Points)), total);
+    }
+
+    /// <summary>
+    /// A derivative jumps wherever the payoff has a kink. The size of that jump is judged from its spread over a few
+    /// single paths. In case those missed where the payoff pays or rises steeply, it is at least its mean over the
+    /// paths that paid, and its height on each such rise.
+    /// </summary>
+    public Greek[] Greeks(Tally total, IPointSet scramble)
+    {
+        int paths = (int)Math.Min(Points, SinglePaths);
+        Tally singles = run.Probe(new Block(scramble, transform, 0, paths, run.Parameters.Count, 1));
+        double unpaidPerPaid = (double)(total.Samples.Count - total.Paid) / Math.Max(1, total.Paid);
+        double[] onRises = Steps.GreekSteps(Points, total);
+        Greek GreekIn(int parameter)
+        {
+            double mean = total.Greeks[parameter].Mean, spread = Math.Sqrt(singles.Greeks[parameter].Variance);
+            double step = Math.Max(Math.Max(2 * spread, Math.Abs(mean) * unpaidPerPaid), onRises[parameter]);
+            return new Greek(mean, StepSearch.Widen(Spread(tally => tally.Greeks[parameter]), step, total));
+        }
+
+        return [.. Enumerable.Range(0, run.Parameters.Count).Select(GreekIn)];
+    }
+}

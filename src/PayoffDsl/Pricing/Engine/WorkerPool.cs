@@ -1,0 +1,35 @@
+namespace PayoffDsl.Pricing.Engine;
+
+/// <summary>One payoff's workers, each made when its thread first needs it.</summary>
+internal sealed class WorkerPool(IPayoff payoff, int threads, CancellationToken cancellationToken)
+{
+    // More threads than this only add memory.
+    private const int MostThreads = 1024;
+
+    private readonly Worker?[] workers = new Worker?[Math.Min(threads, MostThreads)];
+
+    public int Count => workers.Length;
+
+    public CancellationToken CancellationToken => cancellationToken;
+
+    /// <summary>The worker that is free for the calling thread between rounds.</summary>
+    public Worker First => this[0];
+
+    public Worker this[int thread] => workers[thread] ??= new Worker(PayoffKernel.For(payoff));
+
+    /// <summary>
+    /// Runs the blocks numbered from 0, on all threads. If any throws, the exception of the lowest-numbered one is
+    /// rethrown as it is, so that a failure is as reproducible as a result.
+    /// </summary>
+    public void ForEachBlock(int blocks, Action<Worker, int> runBlock) => new BlockCrew(this, blocks, runBlock).Run();
+
+    /// <summary>
+    /// Lets the workers go, so that new ones take their place. Call it before going on after the payoff has thrown: a
+    /// kernel that stopped halfway may hold adjoints, which it would add to the next path's.
+    /// </summary>
+    public void Release()
+    {
+        Array.ForEach(workers, worker => worker?.Scratch.Return(worker.Kernel.Dimension));
+        Array.Clear(workers);
+    }
+}

@@ -1,0 +1,86 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using PayoffDsl.Kernels;
+using PayoffDsl.Scenarios;
+
+namespace PayoffDsl;
+
+/// <summary>
+/// Part of the generator's private channel to the runtime: a contract's code, which a model's kernel calls on one
+/// group of scenarios between its own forward and backward sweeps.
+/// </summary>
+/// <param name="scenario">Where the scenarios are.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class ContractKernel(ScenarioBuffers scenario)
+{
+    /// <summary>Where the scenarios are.</summary>
+    public ScenarioBuffers Scenario { get; } = scenario;
+
+    /// <summary>The version of the channel that the kernel was generated for.</summary>
+    public virtual int ChannelVersion => KernelChannel.First;
+
+    /// <summary>False when the contract is known to be continuous in its scenario.</summary>
+    public virtual bool MayJump => false;
+
+    /// <summary>Whether the contract needs <see cref="ScenarioBuffers.Variances"/>.</summary>
+    public virtual bool ReadsVariances => false;
+
+    /// <summary>Whether the contract needs <see cref="ScenarioBuffers.InitialSpots"/>.</summary>
+    public virtual bool ReadsInitialSpots => false;
+
+    /// <summary>Returns a contract as a payoff on the model's draws.</summary>
+    public static IPayoff Under(IContract contract, IModel model) => new ContractUnderModel(contract, model);
+
+    /// <summary>Returns the group's values.</summary>
+    public abstract Lanes Evaluate();
+
+    /// <summary>Returns the group's values, and adds their derivatives to the scenarios' adjoints.</summary>
+    public abstract Lanes Differentiate();
+
+    /// <summary>
+    /// Returns the group's values, and adds their weighted derivatives to the scenarios' adjoints and to the
+    /// parameters' running sums.
+    /// </summary>
+    public abstract Lanes AccumulateGreeks(Lanes weight);
+
+    /// <summary>As <see cref="Evaluate()"/>, for one part of the group, on hardware without AVX-512.</summary>
+    public abstract Narrow Evaluate(int part);
+
+    /// <summary>As <see cref="Differentiate()"/>, for one part of the group.</summary>
+    public abstract Narrow Differentiate(int part);
+
+    /// <summary>As <see cref="AccumulateGreeks(Lanes)"/>, for one part of the group.</summary>
+    public abstract Narrow AccumulateGreeks(Narrow weight, int part);
+
+    /// <summary>Evaluates one scalar scenario, and appends the branches that it takes to the log.</summary>
+    public abstract double Trace(BranchLog log);
+
+    /// <summary>Lists the parameters, in the order that <see cref="CollectGreeks"/> writes them.</summary>
+    /// <param name="datesUnavailable">Why the model has no derivative in the dates, or null when it has.</param>
+    public abstract IReadOnlyList<KernelParameter> DescribeParameters(string? datesUnavailable);
+
+    /// <summary>As <see cref="PayoffKernel.CollectGreeks"/>. The model's must have been collected first.</summary>
+    public abstract void CollectGreeks(Span<Lanes> sums);
+
+    /// <summary>Carries out <see cref="Evaluate()"/> one part at a time.</summary>
+    protected Lanes EvaluateInParts() => InParts(default, static (kernel, _, part) => kernel.Evaluate(part));
+
+    /// <summary>Carries out <see cref="Differentiate()"/> one part at a time.</summary>
+    protected Lanes DifferentiateInParts() => InParts(default, static (kernel, _, part) => kernel.Differentiate(part));
+
+    /// <summary>Carries out <see cref="AccumulateGreeks(Lanes)"/> one part at a time.</summary>
+    protected Lanes AccumulateGreeksInParts(Lanes weight) =>
+        InParts(weight, static (kernel, weightOfPart, part) => kernel.AccumulateGreeks(weightOfPart, part));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes InParts(Lanes weight, Func<ContractKernel, Narrow, int, Narrow> run)
+    {
+        Lanes values = default;
+        for (int part = 0; part < NarrowMath.Parts; part++)
+        {
+            NarrowMath.Part(ref values, part) = run(this, NarrowMath.Part(ref weight, part), part);
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,156 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+using System.Globalization;
+using PayoffDsl.Kernels;
+
+namespace PayoffDsl.Scenarios;
+
+/// <summary>A contract under a model, as an ordinary payoff on the draws.</summary>
+internal sealed class ContractUnderModel : ICompiledPayoff
+{
+    private readonly IContract contract;
+    private readonly IModel model;
+    private readonly double[] dates;
+    private readonly int assets, extraNormals;
+    private readonly ScenarioWatch watch;
+    private readonly ConcurrentQueue<JoinedKernel> idleKernels = new();
+
+    public ContractUnderModel(IContract contract, IModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        (this.contract, this.model, assets) = (contract, model, model.Assets);
+        CheckTerms();
+        dates = Require.Dates([.. contract.Dates], nameof(contract.Dates));
+        extraNormals = Count(contract.ExtraNormals, nameof(contract.ExtraNormals));
+        Dimension = KernelLimits.CheckDimension(Count(model.Dimension(dates), "The model's Dimension") + extraNormals);
+        try
+        {
+            JoinedKernel kernel = NewKernel();
+            watch = kernel.Watch;
+            idleKernels.Enqueue(kernel);
+            TryOnePath();
+        }
+        catch (IndexOutOfRangeException error)
+        {
+            throw new ArgumentException(
+                $"{contract.GetType().Name} does not fit under {model.GetType().Name}, with {dates.Length} date(s), " +
+                $"{assets} asset(s) and {Dimension} normal(s). {error.Message}",
+                nameof(model),
+                error);
+        }
+    }
+
+    public int Dimension { get; }
+
+    public PayoffKernel CreateKernel()
+    {
+        if (!contract.Dates.SequenceEqual(dates) || model.Assets != assets
+            || model.Dimension(dates) + contract.ExtraNormals != Dimension)
+        {
+            throw new InvalidOperationException(
+                "The contract's dates, or the number of assets or normals, changed after Under. Call Under again.");
+        }
+
+        return TakeKernel();
+    }
+
+    public double Evaluate(ReadOnlySpan<double> z)
+    {
+        PayoffArguments.CheckDraw(Dimension, z);
+        return Pay(z, out double value) is { } gap ? throw new InvalidOperationException(gap) : value;
+    }
+
+    public double ValueAndGradient(ReadOnlySpan<double> z, Span<double> gradient)
+    {
+        PayoffArguments.CheckGradient(Dimension, z, gradient);
+        double value = 0;
+        Run(z, new Span<double>(ref value), gradient);
+        return value;
+    }
+
+    public void EvaluateBatch(ReadOnlySpan<double> draws, Span<double> values)
+    {
+        PayoffArguments.CheckBatch(Dimension, draws, values);
+        Run(draws, values, []);
+    }
+
+    public void ValueAndGradientBatch(ReadOnlySpan<double> draws, Span<double> values, Span<double> gradients)
+    {
+        PayoffArguments.CheckBatch(Dimension, draws, values, gradients);
+        Run(draws, values, gradients);
+    }
+
+    private static int Count(int normals, string name) =>
+        (int)Require.Between(normals, 0, KernelLimits.Dimension, name);
+
+    private void CheckTerms()
+    {
+        Require.That(assets > 0, assets, "The model's Assets", "positive");
+        if (contract is ICheckedContract terms)
+        {
+            if (terms.Assets is { } wanted && wanted != assets)
+            {
+                throw new ArgumentException(
+                    $"{contract.GetType().Name} is written on {wanted} asset(s), but the model has {assets}. " +
+                    "Give it a model of just its own assets.");
+            }
+
+            terms.Check(assets);
+        }
+    }
+
+    private void TryOnePath()
+    {
+        if (Pay(new double[Dimension], out double value) is { } gap)
+        {
+            throw new ArgumentException(gap);
+        }
+
+        // A record prints its parameters, which is the only way to name one of a user's without reflection.
+        object[] suspects = double.IsNaN(value) ? [contract, model] : [];
+        string printed = $"= {NumberFormatInfo.CurrentInfo.NaNSymbol}";
+        if (suspects.FirstOrDefault(suspect => $"{suspect}".Contains(printed, StringComparison.Ordinal)) is { } cause)
+        {
+            throw new ArgumentException($"A parameter is NaN, and so is the payoff: {cause}.");
+        }
+    }
+
+    /// <summary>Runs the model's and the contract's own methods. Returns what the model left unset, or null.</summary>
+    private string? Pay(ReadOnlySpan<double> z, out double value)
+    {
+        int cells = dates.Length * assets, length = (2 * cells) + dates.Length + assets;
+        double[] rented = ArrayPool<double>.Shared.Rent(length);
+        ScenarioWatch.Unset(rented.AsSpan(0, length));
+        Span<double> spots = rented.AsSpan(0, cells), variances = rented.AsSpan(cells, cells);
+        Span<double> discounts = rented.AsSpan(2 * cells, dates.Length);
+        Span<double> initialSpots = rented.AsSpan((2 * cells) + dates.Length, assets);
+        model.Simulate(dates, z[..^extraNormals], new ScenarioWriter(spots, discounts, initialSpots, variances));
+        string? gap = watch.FindGap(spots, discounts, initialSpots, variances);
+        value = gap is null
+            ? contract.Evaluate(new Scenario(spots, discounts, initialSpots, variances, z[^extraNormals..]))
+            : 0;
+        ArrayPool<double>.Shared.Return(rented);
+        return gap;
+    }
+
+    private JoinedKernel NewKernel() =>
+        new(contract, model, new ScenarioBuffers(dates, assets, extraNormals), Dimension);
+
+    private JoinedKernel TakeKernel()
+    {
+        if (!idleKernels.TryDequeue(out JoinedKernel? kernel))
+        {
+            return NewKernel();
+        }
+
+        kernel.Refresh();
+        return kernel;
+    }
+
+    private void Run(ReadOnlySpan<double> draws, Span<double> values, Span<double> gradients)
+    {
+        JoinedKernel kernel = TakeKernel();
+        kernel.Batcher.Run(draws, values, gradients);
+        idleKernels.Enqueue(kernel);
+    }
+}

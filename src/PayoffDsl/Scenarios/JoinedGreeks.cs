@@ -1,0 +1,92 @@
+namespace PayoffDsl.Scenarios;
+
+/// <summary>The Greeks of a contract under a model, and which compiled parameter each of them comes from.</summary>
+internal sealed class JoinedGreeks
+{
+    private const string Stuck =
+        "it moves a date that is today, is repeated or is where the model's market changes, and the price has no " +
+        "derivative there. Difference two prices instead.";
+
+    private readonly ModelKernel kernel;
+    private readonly List<KernelParameter> listed = [];
+    private readonly List<int> sources = [];
+    private readonly Lanes[] compiledSums;
+    private readonly int contractCount;
+
+    /// <summary>Lists the Greeks. The kernel's running sums must be zero.</summary>
+    public JoinedGreeks(ModelKernel kernel, IShippedModel? shipped)
+    {
+        this.kernel = kernel;
+        IReadOnlyList<KernelParameter> ofContract = kernel.Contract.DescribeParameters(kernel.DatesUnavailable);
+        IReadOnlyList<KernelParameter> ofModel = kernel.DescribeParameters();
+        contractCount = ofContract.Count;
+        compiledSums = new Lanes[contractCount + ofModel.Count];
+
+        FindStuck(shipped);
+        foreach ((int source, KernelParameter parameter) in ofContract.Index())
+        {
+            // A schedule that starts today is ordinary, so such an element is left out without a warning.
+            if (compiledSums[source] == Lanes.Zero)
+            {
+                Add(parameter, source);
+            }
+            else if (!parameter.Name.EndsWith(']'))
+            {
+                Add(parameter with { Unavailable = parameter.Unavailable ?? Stuck }, source);
+            }
+        }
+
+        foreach ((int source, KernelParameter compiled) in ofModel.Index())
+        {
+            foreach (KernelParameter parameter in shipped?.Present(compiled) ?? [compiled])
+            {
+                Add(parameter with { Name = "Model." + parameter.Name }, contractCount + source);
+            }
+        }
+    }
+
+    public IReadOnlyList<KernelParameter> Listed => listed;
+
+    public void Collect(Span<Lanes> sums)
+    {
+        kernel.CollectGreeks(compiledSums.AsSpan(contractCount));
+        kernel.Contract.CollectGreeks(compiledSums.AsSpan(0, contractCount));
+        for (int greek = 0; greek < sources.Count; greek++)
+        {
+            sums[greek] = compiledSums[sources[greek]];
+        }
+    }
+
+    private void Add(KernelParameter parameter, int source)
+    {
+        listed.Add(parameter);
+        sources.Add(source);
+    }
+
+    /// <summary>
+    /// Leaves a sum that is not zero for each of the contract's parameters that would open an empty period, or move a
+    /// date off a change in the market. No path shows the noise of a period that is not there.
+    /// </summary>
+    private void FindStuck(IShippedModel? shipped)
+    {
+        ReadOnlySpan<double> dates = kernel.Scenario.Dates.Items<double>();
+        Span<Lanes> seeds = kernel.Scenario.DatesBar.Items<Lanes>();
+        for (int date = 0; date < dates.Length; date++)
+        {
+            // Whole numbers add exactly, so a parameter that moves two equal dates together comes out as zero.
+            Lanes seed = Vector512.Create(date + 1.0);
+            if (date > 0 && dates[date] == dates[date - 1])
+            {
+                seeds[date] += seed;
+                seeds[date - 1] -= seed;
+            }
+            else if (dates[date] == 0 || shipped?.ChangesOn(dates[date]) == true)
+            {
+                seeds[date] += seed * Lanes.Indices;
+            }
+        }
+
+        kernel.Contract.CollectGreeks(compiledSums.AsSpan(0, contractCount));
+        seeds.Clear();
+    }
+}
