@@ -1,7 +1,4 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using PayoffDsl.Generator.Binding;
-using PayoffDsl.Generator.Diagnostics;
+using PayoffDsl.Generator.Binding.Declarations;
 
 namespace PayoffDsl.Generator;
 

@@ -3,10 +3,7 @@ namespace PayoffDsl.Generator.Analysis;
 /// <summary>Removes what no result, check or lasting write depends on.</summary>
 internal static class DeadCode
 {
-    /// <param name="routine">The routine.</param>
-    /// <param name="keepHoisted">
-    /// Whether writes of hoisted work count, as they do in the routine that prepares a run.
-    /// </param>
+    /// <param name="keepHoisted">Whether writes of hoisted work count, as in the routine that prepares a run.</param>
     public static void Remove(Block routine, bool keepHoisted = true)
     {
         FlowGraph graph = FlowGraph.OfData(routine, _ => false, _ => true);

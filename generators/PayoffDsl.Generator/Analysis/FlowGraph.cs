@@ -9,7 +9,6 @@ internal sealed class FlowGraph
     private readonly List<object> tails = [], heads = [];
 
     /// <summary>Returns the graph of which values are computed from which, through memory too.</summary>
-    /// <param name="routine">The routine.</param>
     /// <param name="flows">Whether anything flows through an instruction.</param>
     /// <param name="carries">Whether anything flows out of a value.</param>
     public static FlowGraph OfData(Block routine, Func<Instruction, bool> flows, Func<Value, bool> carries)

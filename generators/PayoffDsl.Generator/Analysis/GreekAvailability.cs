@@ -1,13 +1,9 @@
-using PayoffDsl.Generator.Bound;
-
 namespace PayoffDsl.Generator.Analysis;
 
 /// <summary>A Greek as the kernel describes it.</summary>
 /// <param name="Name">Its name, without any index.</param>
 /// <param name="Storage">The parameter's storage, if it has one.</param>
-/// <param name="Shape">
-/// The storages of a rectangular array's extents, a jagged one's row starts, or whether a nullable is null.
-/// </param>
+/// <param name="Shape">The storages that <see cref="BoundGreek.Shape"/> numbers.</param>
 /// <param name="Unavailable">Why it cannot be taken, or null when it can.</param>
 /// <param name="FeedsDates">
 /// Whether a contract's dates depend on it, so that it needs the model's derivative in them.

@@ -4,16 +4,14 @@ namespace PayoffDsl.Generator.Analysis;
 /// Splits a routine into a prologue, which runs once, and a kernel, which runs for every path. What the kernel needs
 /// from the prologue is a field or, inside a loop, a table with one entry for each step.
 /// </summary>
-internal sealed class Hoisting
+internal sealed class Hoisting(Block routine)
 {
     // Dates by assets. A deeper table would outgrow the cache, and cost more than the work that it saves.
     private const int DeepestTable = 2;
 
-    private readonly Staging staging;
+    private readonly Staging staging = new(routine);
     private readonly Dictionary<Block, IterationSpace?> spaces = [];
     private readonly Dictionary<Value, Storage> tables = [];
-
-    private Hoisting(Block routine) => staging = new Staging(routine);
 
     public static (Block Prologue, Block Kernel) Split(Block routine)
     {

@@ -39,7 +39,6 @@ internal sealed class Staging
 
         graph.AddToEach(node.Parent, node.Blocks);
         graph.AddToEach(node, node.Blocks);
-
         switch (node)
         {
             case Instruction instruction:

@@ -11,7 +11,6 @@ internal static class Variability
         foreach (Node node in nodes)
         {
             graph.AddToEach(node.Parent, node.Blocks);
-
             switch (node)
             {
                 case Instruction { Op: Op.Weight or Op.Pay } instruction:

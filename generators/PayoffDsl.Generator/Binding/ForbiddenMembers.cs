@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis;
-using PayoffDsl.Generator.Diagnostics;
-
 namespace PayoffDsl.Generator.Binding;
 
 /// <summary>
@@ -26,38 +23,27 @@ internal static class ForbiddenMembers
         && member.ContainingNamespace.FullName() is "System.Collections" or "System.Collections.Generic"
             or "System.Collections.Concurrent" or "System.Text";
 
-    public static Problem? Check(ISymbol member, Func<int> site)
+    public static void Refuse(ISymbol member, Location location)
     {
         string type = member.ContainingType.FullName();
-        Problem Refuse(DiagnosticDescriptor rule, string instead = "") => new(rule, site(), member.Describe(), instead);
-        if (IsIn(type, "System.Linq"))
-        {
-            return new Problem(Rules.Linq, site());
-        }
-
-        if (IsRandom(member, type))
-        {
-            return Refuse(
-                Rules.Randomness, "Raise Dimension and take the normal from z; Gaussian.Cdf of it is uniform");
-        }
-
-        if (ReadsClock(member, type))
-        {
-            return Refuse(Rules.Randomness, "Pass the date or the time in as a parameter");
-        }
-
-        if (OutsideWorld.Any(scope => IsIn(type, scope)))
-        {
-            return Refuse(Rules.SideEffect);
-        }
-
-        return ChangesCollection(member)
-            ? new Problem(
+        RefusalException Because(DiagnosticDescriptor rule, string instead = "") =>
+            new(rule, location, member.Describe(), instead);
+        RefusalException? refusal =
+            IsIn(type, "System.Linq") ? new(Rules.Linq, location)
+            : IsRandom(member, type) ? Because(
+                Rules.Randomness, "Raise Dimension and take the normal from z; Gaussian.Cdf of it is uniform")
+            : ReadsClock(member, type) ? Because(Rules.Randomness, "Pass the date or the time in as a parameter")
+            : OutsideWorld.Any(scope => IsIn(type, scope)) ? Because(Rules.SideEffect)
+            : ChangesCollection(member) ? new(
                 Rules.SharedState,
-                site(),
+                location,
                 $"change a collection with '{member.Describe()}'",
                 "Use a 'stackalloc' or 'new' array and a count")
             : null;
+        if (refusal is not null)
+        {
+            throw refusal;
+        }
     }
 
     private static bool IsIn(string type, string scope) =>

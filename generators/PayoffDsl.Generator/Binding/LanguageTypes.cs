@@ -1,11 +1,7 @@
-using Microsoft.CodeAnalysis;
-
 namespace PayoffDsl.Generator.Binding;
 
 /// <summary>An array, a span or a list of the language's scalars.</summary>
-/// <param name="Element">The type of its elements.</param>
 /// <param name="ElementSymbol">The same, as the user wrote it.</param>
-/// <param name="Rank">The number of its dimensions.</param>
 internal sealed record SequenceType(DataType Element, ITypeSymbol ElementSymbol, int Rank = 1);
 
 /// <summary>Sorts C#'s types into those that the language knows. Any other is opaque.</summary>

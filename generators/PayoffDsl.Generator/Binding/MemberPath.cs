@@ -1,11 +1,8 @@
-using Microsoft.CodeAnalysis;
-
 namespace PayoffDsl.Generator.Binding;
 
 /// <summary>
 /// A stored member, reached from the user's object or from a static field through other stored members.
 /// </summary>
-/// <param name="type">Its type.</param>
 /// <param name="code">The expression that reaches it inside the user's type.</param>
 /// <param name="isLifted">Whether that expression passes through <c>?.</c>, and so may give null for any type.</param>
 internal sealed class MemberPath(ITypeSymbol type, string code, bool isLifted = false)

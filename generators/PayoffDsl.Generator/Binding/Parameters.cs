@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis;
-using PayoffDsl.Generator.Bound;
-
 namespace PayoffDsl.Generator.Binding;
 
 /// <summary>Works out how to read each stored member that a payoff uses, and gives it a storage.</summary>
@@ -32,6 +29,19 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
             && !member.ContainingType.Nesting().Any(type => type.IsFileLocal)
             && !IsHidden(parent, member),
     };
+
+    /// <summary>Lists an object's stored members, those of its base types first.</summary>
+    public IEnumerable<ISymbol> StoredMembers(MemberPath holder) =>
+        holder.Type.TupleElements()?.Select(Symbols.Positional)
+        ?? holder.Type.Lineage().Where(source.HasSource).Reverse().SelectMany(type => DeclaredIn(type, holder));
+
+    /// <summary>Whether an unread member can be copied too. Reading a parameter would capture it.</summary>
+    public bool CanRead(MemberPath holder, ISymbol member) =>
+        member is not IParameterSymbol && IsReadableByName(holder, member);
+
+    /// <summary>Notes that code which the compiler cannot see has the object, and so may read any member.</summary>
+    public void MarkAllRead(MemberPath holder) => StoredMembers(holder).Where(member => CanRead(holder, member))
+        .ToList().ForEach(member => Find(holder, member)!.IsRead = true);
 
     public int Scalar(MemberPath path)
     {
@@ -90,6 +100,17 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
             [storages.Add(Array(path.Name + "RowStarts", DataType.Int, path.Value, CopyKind.RowStarts))],
         _ => [],
     };
+
+    private static IEnumerable<ISymbol> DeclaredIn(INamedTypeSymbol type, MemberPath holder) =>
+    [
+        .. type.PrimaryParameters().Where(parameter => !type.IsRecord || holder.Children.ContainsKey(parameter)),
+        .. type.GetMembers().Where(member => !member.IsStatic && member switch
+        {
+            IFieldSymbol field => !field.IsImplicitlyDeclared || holder.Children.ContainsKey(field),
+            IPropertySymbol property => property.BackingField() is not null,
+            _ => false,
+        }),
+    ];
 
     /// <summary>Such a parameter has no Greeks to miss, as an int has none.</summary>
     private static bool HoldsNoDouble(ITypeSymbol type) => type switch

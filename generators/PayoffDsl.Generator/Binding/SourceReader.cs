@@ -1,11 +1,6 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-
 namespace PayoffDsl.Generator.Binding;
 
 /// <summary>The code of a method.</summary>
-/// <param name="Block">Its statements.</param>
 /// <param name="Reassigned">The locals and parameters that something other than their declaration may write.</param>
 /// <param name="Returns">Its return statements, not counting those of its local functions.</param>
 /// <param name="HasErrors">Whether the C# compiler will report errors in it.</param>

@@ -1,5 +1,3 @@
-using PayoffDsl.Generator.Bound;
-
 namespace PayoffDsl.Generator.Binding;
 
 /// <summary>Numbers the storages of one type.</summary>

@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-
 namespace PayoffDsl.Generator.Binding;
 
 /// <summary>Questions about symbols that need no context.</summary>
@@ -52,6 +49,11 @@ internal static class Symbols
 
     /// <summary>For a named item of a tuple, the field such as <c>Item1</c> that it stands for.</summary>
     public static IFieldSymbol Positional(this IFieldSymbol field) => field.CorrespondingTupleField ?? field;
+
+    /// <summary>The position of an item in its tuple, from zero.</summary>
+    public static int ItemNumber(this IFieldSymbol field) => field.ContainingType.TupleElements
+        .TakeWhile(element => element.Positional().Name != field.Positional().Name)
+        .Count();
 
     /// <summary>Lists its declarations.</summary>
     public static IEnumerable<SyntaxNode> Syntax(this ISymbol symbol) =>

@@ -1,3 +1,5 @@
+using PayoffDsl.Generator.Emit;
+
 namespace PayoffDsl.Generator.Bound;
 
 internal enum DeclarationKind
@@ -16,10 +18,8 @@ internal enum DeclarationKind
 /// <param name="Body">Null when the type has errors.</param>
 internal sealed record BoundType(TypeShell Shell, BoundBody? Body);
 
-/// <param name="Kind">What the type is.</param>
 /// <param name="MetadataName">Its full name, which no other type in the compilation has.</param>
 /// <param name="FileName">The name of its generated file.</param>
-/// <param name="Name">Its simple name.</param>
 /// <param name="Namespace">Null for the global namespace.</param>
 /// <param name="Declarations">The headers of the types around it, outermost first, and then its own.</param>
 /// <param name="Forwarders">Members that pass an interface's calls on to user members of another shape.</param>
@@ -43,7 +43,6 @@ internal sealed record TypeShell(
     public string KernelType => $"global::{KernelNamespace}.{KernelClass}";
 }
 
-/// <param name="Statements">The method.</param>
 /// <param name="VariableCount">One more than the highest id of a variable.</param>
 /// <param name="Storages">The storages, by their numbers.</param>
 /// <param name="Greeks">The parameters that Greeks are taken in.</param>
@@ -101,7 +100,5 @@ internal sealed record BoundGreek(string Name, int? Storage, EquatableArray<int>
 
 /// <param name="Name">The name of the generated accessor.</param>
 /// <param name="Field">The field's name in metadata.</param>
-/// <param name="FieldType">Its type.</param>
 /// <param name="Owner">The accessor's parameter type or, for a static field, its owner's name in metadata.</param>
-/// <param name="IsStatic">Whether the field is static.</param>
 internal sealed record BoundAccessor(string Name, string Field, string FieldType, string Owner, bool IsStatic);

@@ -46,16 +46,9 @@ internal sealed partial class IrBuilder
         return true;
     }
 
-    private Value NoneExited(IEnumerable<int> labels)
-    {
-        Value any = Constant.False;
-        foreach (int label in labels)
-        {
-            any = block.Compute(Op.Or, any, values[targets[label].Flag]);
-        }
-
-        return block.Compute(Op.Not, any);
-    }
+    private Value NoneExited(IEnumerable<int> labels) => block.Compute(Op.Not, labels
+        .Select(label => values[targets[label].Flag])
+        .Aggregate((Value)Constant.False, (any, flag) => block.Compute(Op.Or, any, flag)));
 
     /// <summary>Builds something for only the lanes that have taken none of these exits.</summary>
     private bool Guard(Value stillHere, IEnumerable<int> labels, Func<bool> build, Func<Variable, bool> matters)

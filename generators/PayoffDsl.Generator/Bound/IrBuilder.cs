@@ -9,7 +9,6 @@ internal sealed partial class IrBuilder(BoundBody body, StatementFacts facts, Ar
     private Block block = new();
 
     /// <summary>Returns the routine, and its storages by number.</summary>
-    /// <param name="body">The user's method.</param>
     /// <param name="analyse">Simplifies a routine and marks what varies, which decides the form of each loop.</param>
     public static (Block Routine, IReadOnlyList<Storage> Storages) Build(BoundBody body, Action<Block> analyse)
     {
@@ -37,43 +36,31 @@ internal sealed partial class IrBuilder(BoundBody body, StatementFacts facts, Ar
     private Value Read(Operand operand) => operand is Literal literal ? literal.Value : values[(Variable)operand];
 
     /// <summary>Builds a statement, and returns whether every lane leaves it by an exit.</summary>
-    private bool Build(BoundStatement statement)
+    private bool Build(BoundStatement statement) => statement switch
     {
-        switch (statement)
-        {
-            case BoundIf branch:
-                return Fork(
-                    Read(branch.Condition),
-                    () => BuildSequence(branch.Then),
-                    () => BuildSequence(branch.Else),
-                    variable => facts.Escapes(variable.Id, branch, branch));
-            case BoundRegion region:
-                return BuildRegion(region);
-            case BoundLoop loop:
-                return BuildLoop(loop);
-            case BoundExit exit:
-                return Exit(targets[exit.Label]);
-            default:
-                BuildOperation((BoundOperation)statement);
-                return false;
-        }
-    }
+        BoundIf branch => Fork(
+            Read(branch.Condition),
+            () => BuildSequence(branch.Then),
+            () => BuildSequence(branch.Else),
+            variable => facts.Escapes(variable.Id, branch, branch)),
+        BoundRegion region => BuildRegion(region),
+        BoundLoop loop => BuildLoop(loop),
+        BoundExit exit => Exit(targets[exit.Label]),
+        _ => BuildOperation((BoundOperation)statement),
+    };
 
-    private void BuildOperation(BoundOperation operation)
+    private bool BuildOperation(BoundOperation operation)
     {
         Value[] operands = [.. operation.Operands.Select(Read)];
         if (!operation.UsesStorage)
         {
             Assign(operation.Target, operation.Op == Op.Copy ? operands[0] : Emit(operation, null, operands));
+            return false;
         }
-        else if (operands[0] is Constant { Literal: int number })
-        {
-            Access(operation, number == ArrayFlow.NoStorage ? [] : [number], operands);
-        }
-        else
-        {
-            Access(operation, arrays.Candidates(operation.Operands[0]), operands);
-        }
+
+        return operands[0] is Constant { Literal: int number }
+            ? Access(operation, number == ArrayFlow.NoStorage ? [] : [number], operands)
+            : Access(operation, arrays.Candidates(operation.Operands[0]), operands);
     }
 
     /// <summary>Accesses whichever of the candidate storages the first operand names.</summary>
@@ -115,7 +102,6 @@ internal sealed partial class IrBuilder(BoundBody body, StatementFacts facts, Ar
     }
 
     /// <summary>Builds a branch, and merges the variables that its sides assign.</summary>
-    /// <param name="condition">The condition.</param>
     /// <param name="whenTrue">Builds one side, and returns whether every lane leaves it by an exit.</param>
     /// <param name="whenFalse">The same for the other side.</param>
     /// <param name="matters">Whether one of the user's variables is needed after the branch.</param>

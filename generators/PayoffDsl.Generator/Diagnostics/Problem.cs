@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis;
-
 namespace PayoffDsl.Generator.Diagnostics;
 
 /// <summary>An error at a numbered place in the user's source.</summary>
@@ -20,9 +18,3 @@ internal sealed record Problem(DiagnosticDescriptor Rule, int Site, string First
 
 /// <summary>Ends the compilation of a type that is past one of the <see cref="PayoffSizeLimits"/>.</summary>
 internal sealed class LimitException(string message) : Exception(message);
-
-/// <summary>Ends the binding of one statement. It has no problem when the fault has already been reported.</summary>
-internal sealed class RefusalException(Problem? problem) : Exception
-{
-    public Problem? Problem { get; } = problem;
-}

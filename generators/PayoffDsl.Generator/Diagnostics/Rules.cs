@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis;
-
 namespace PayoffDsl.Generator.Diagnostics;
 
 /// <summary>Every error that the generator reports. docs/diagnostics.md has a row and an example for each.</summary>

@@ -8,7 +8,6 @@ internal sealed class Activity
     private readonly HashSet<object> active;
     private readonly HashSet<object> suspect;
 
-    /// <param name="routine">The routine.</param>
     /// <param name="inputs">The storages that the derivatives are taken in.</param>
     public Activity(Block routine, IEnumerable<Storage> inputs)
     {

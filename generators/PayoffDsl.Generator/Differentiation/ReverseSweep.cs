@@ -17,17 +17,11 @@ internal enum SweepKind
 /// Appends to a routine its backward sweep. That reads the forward sweep's values freely, even those that are out of
 /// scope, until <see cref="ValueSaving"/> has arranged to keep them.
 /// </summary>
-internal sealed partial class ReverseSweep
+internal sealed partial class ReverseSweep(Block block, SweepKind kind, Activity activity)
 {
-    private readonly SweepKind kind;
-    private readonly Activity activity;
     private readonly Dictionary<Instruction, Value> firstWins = [];
     private Dictionary<Value, Value> adjoints = [];
-    private Block block;
     private Value seed = Constant.Of(1.0);
-
-    private ReverseSweep(Block routine, SweepKind kind, Activity activity) =>
-        (block, this.kind, this.activity) = (routine, kind, activity);
 
     public static void Append(Block routine, SweepKind kind, IEnumerable<Storage> inputs)
     {

@@ -5,23 +5,22 @@ namespace PayoffDsl.Generator.Differentiation;
 /// a little arithmetic on what is at hand anyway are computed again. Anything else is saved: in a local, in an array
 /// with one entry for each step, or on a stack.
 /// </summary>
-internal sealed class ValueSaving
+internal sealed class ValueSaving(Block routine)
 {
     // A few operations cost less than a store and a load, once a long path's saved values outgrow the first cache.
     private const int DeepestRecomputation = 3;
 
     private readonly HashSet<Value> needed = [];
     private readonly Dictionary<Block, Block> backwardOf = [];
-    private readonly HashSet<Storage> written;
+    private readonly HashSet<Storage> written =
+        [.. routine.AllInstructions().Where(access => access.Op.Writes()).Select(write => write.Storage!)];
+
     private readonly Dictionary<Value, Value> restored = [];
     private readonly Dictionary<Block, IterationSpace?> spaces = [];
 
     // New nodes wait in holding blocks, to go at the start of a block, before a node or after it.
     private readonly Dictionary<Block, Block> atStart = [];
     private readonly Dictionary<Node, Block> before = [], after = [];
-
-    private ValueSaving(Block routine) =>
-        written = [.. routine.AllInstructions().Where(access => access.Op.Writes()).Select(write => write.Storage!)];
 
     public static void Run(Block routine)
     {

@@ -24,12 +24,24 @@ internal sealed class CodeWriter
         text.Append(' ', line.StartsWith("#", StringComparison.Ordinal) ? 0 : 4 * depth).Append(line).Append('\n');
     }
 
-    /// <summary>Writes a member that overrides or implements another, and has no body in braces.</summary>
-    public void Inherited(params string[] lines)
+    /// <summary>Writes some lines, of which an empty one stands for a blank.</summary>
+    public void Lines(params IEnumerable<string> lines)
     {
-        Array.ForEach([InheritDoc, .. lines], Line);
-        Blank();
+        foreach (string line in lines)
+        {
+            if (line.Length == 0)
+            {
+                Blank();
+            }
+            else
+            {
+                Line(line);
+            }
+        }
     }
+
+    /// <summary>Writes a member that overrides or implements another, and has no body in braces.</summary>
+    public void Inherited(params string[] lines) => Lines([InheritDoc, .. lines, ""]);
 
     /// <summary>Writes a member that overrides or implements another.</summary>
     public void Inherited(string header, Action body, string open = "{", string close = "}")
@@ -55,20 +67,7 @@ internal sealed class CodeWriter
     }
 
     /// <summary>Writes what another writer holds, at this one's depth.</summary>
-    public void Append(CodeWriter other)
-    {
-        foreach (string line in other.ToString().Split('\n'))
-        {
-            if (line.Length == 0)
-            {
-                Blank();
-            }
-            else
-            {
-                Line(line);
-            }
-        }
-    }
+    public void Append(CodeWriter other) => Lines(other.ToString().Split('\n'));
 
     public override string ToString() => text.ToString();
 }

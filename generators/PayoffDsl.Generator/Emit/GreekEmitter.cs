@@ -12,7 +12,7 @@ internal sealed class GreekEmitter(
         string parameters = isContract ? "string? datesUnavailable" : "";
         writer.Inherited(
             $"public override IReadOnlyList<KernelParameter> DescribeParameters({parameters}) =>",
-            () => greeks.ToList().ForEach(greek => writer.Line(Description(greek) + ",")),
+            () => writer.Lines(greeks.Select(greek => Description(greek) + ",")),
             "[",
             "];");
 

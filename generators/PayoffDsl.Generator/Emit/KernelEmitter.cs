@@ -1,5 +1,4 @@
 using PayoffDsl.Generator.Analysis;
-using PayoffDsl.Generator.Bound;
 using PayoffDsl.Generator.Differentiation;
 
 namespace PayoffDsl.Generator.Emit;
@@ -68,16 +67,13 @@ internal sealed class KernelEmitter(
     {
         if (shell.Kind == DeclarationKind.Payoff)
         {
-            members.Line("[ThreadStatic]");
-            members.Line($"private static {shell.KernelClass}? idle;");
-            members.Blank();
+            members.Lines("[ThreadStatic]", $"private static {shell.KernelClass}? idle;", "");
         }
 
         Property(mayJump, "bool MayJump => true");
         Property(ReadsScenario("Variances"), "bool ReadsVariances => true");
         Property(ReadsScenario("InitialSpots"), "bool ReadsInitialSpots => true");
-        Property(
-            datesUnavailable is not null, $"string? DatesUnavailable => {Literals.Quote(datesUnavailable ?? "")}");
+        Property(datesUnavailable is not null, $"string? DatesUnavailable => {Literals.Quote(datesUnavailable ?? "")}");
     }
 
     private bool ReadsScenario(string part) => routines.Value.AllStorages()
@@ -93,16 +89,12 @@ internal sealed class KernelEmitter(
 
     private void EmitTrace()
     {
-        if (shell.Kind == DeclarationKind.Contract)
+        bool readsDraws = shell.Kind != DeclarationKind.Contract;
+        if (shell.Kind != DeclarationKind.Payoff || mayJump)
         {
             members.Inherited(
-                "public override double Trace(BranchLog log)", () => Print(routines.Value, MethodForm.Trace, "log"));
-        }
-        else if (shell.Kind == DeclarationKind.Model || mayJump)
-        {
-            members.Inherited(
-                "public override double Trace(ReadOnlySpan<double> z, BranchLog log)",
-                () => Print(routines.Value, MethodForm.Trace, "z", "log"));
+                $"public override double Trace({(readsDraws ? "ReadOnlySpan<double> z, " : "")}BranchLog log)",
+                () => Print(routines.Value, MethodForm.Trace, readsDraws ? ["z", "log"] : ["log"]));
         }
     }
 
@@ -124,12 +116,8 @@ internal sealed class KernelEmitter(
     private void EmitReuse()
     {
         members.Line("/// <summary>Takes this thread's idle kernel, so that a warm call allocates nothing.</summary>");
-        members.Block($"public static {shell.KernelClass} Borrow()", () =>
-        {
-            members.Line($"{shell.KernelClass} kernel = idle ?? new {shell.KernelClass}();");
-            members.Line("idle = null;");
-            members.Line("return kernel;");
-        });
+        members.Block($"public static {shell.KernelClass} Borrow()", () => members.Lines(
+            $"{shell.KernelClass} kernel = idle ?? new {shell.KernelClass}();", "idle = null;", "return kernel;"));
         members.Inherited("protected override void GiveBack() => idle = this;");
     }
 

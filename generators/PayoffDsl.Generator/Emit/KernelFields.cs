@@ -51,21 +51,12 @@ internal sealed class KernelFields
         foreach ((string comment, StorageRole[] roles) in sections)
         {
             List<Storage> section = inOrder.FindAll(storage => roles.Contains(storage.Role));
-            if (section.Count == 0)
-            {
-                continue;
-            }
-
-            writer.Line("// " + comment);
-            foreach (Storage storage in section)
-            {
-                string access = storage.Role == StorageRole.Parameter ? "public" : "private";
-                writer.Line(storage.IsScalar
-                    ? $"{access} {Expression.TypeName(storage.Type, storage.Varies)} {fields[storage]};"
-                    : $"{access} readonly KernelArray {fields[storage]} = new();");
-            }
-
-            writer.Blank();
+            writer.Lines(section.Count == 0 ? [] : ["// " + comment, .. section.Select(Declaration), ""]);
         }
     }
+
+    private string Declaration(Storage storage) => (storage.Role == StorageRole.Parameter ? "public " : "private ")
+        + (storage.IsScalar
+            ? $"{Expression.TypeName(storage.Type, storage.Varies)} {fields[storage]};"
+            : $"readonly KernelArray {fields[storage]} = new();");
 }

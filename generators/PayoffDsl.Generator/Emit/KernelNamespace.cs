@@ -1,5 +1,3 @@
-using PayoffDsl.Generator.Bound;
-
 namespace PayoffDsl.Generator.Emit;
 
 /// <summary>
@@ -33,19 +31,12 @@ internal static class KernelNamespace
     private static (string, string)[] VectorAliases(string vector) =>
         [("Lanes", vector + "<double>"), ("IntLanes", vector + "<int>"), ("Simd", vector)];
 
-    private static void Write(CodeWriter writer, CodeWriter code, string[] imports, (string, string)[] aliases) =>
+    private static void Write(
+        CodeWriter writer, CodeWriter code, string[] imports, (string Name, string Type)[] aliases) =>
         writer.Block("namespace " + TypeShell.KernelNamespace, () =>
         {
-            foreach (string import in imports)
-            {
-                writer.Line($"using global::{import};");
-            }
-
-            foreach ((string alias, string type) in aliases)
-            {
-                writer.Line($"using {alias} = global::{type};");
-            }
-
+            writer.Lines(imports.Select(import => $"using global::{import};"));
+            writer.Lines(aliases.Select(alias => $"using {alias.Name} = global::{alias.Type};"));
             writer.Blank();
             writer.Append(code);
         });

@@ -5,7 +5,6 @@ namespace PayoffDsl.Generator.Emit;
 /// <summary>Spells an instruction that computes a value from its operands, in scalar or in SIMD code.</summary>
 internal static class OperatorSpelling
 {
-    /// <param name="instruction">The instruction.</param>
     /// <param name="operands">Its operands. The result is a vector if any of them is.</param>
     /// <param name="active">The mask of the running lanes.</param>
     /// <param name="narrow">Whether the vectors are <c>System.Numerics</c>'s, of the hardware's own width.</param>

@@ -28,7 +28,7 @@ internal sealed partial class RoutinePrinter
         }
         else if (idle is null)
         {
-            PrintBody("else", branch.Else, () => AssignAll(Yields(branch, branch.Else, null)));
+            PrintBody("else", branch, branch.Else);
         }
     }
 
@@ -43,15 +43,12 @@ internal sealed partial class RoutinePrinter
         }
     }
 
-    /// <param name="branch">The branch.</param>
-    /// <param name="side">The side to print.</param>
-    /// <param name="taken">When it is taken.</param>
     /// <param name="keepsOthers">Whether the results already hold what the other side yields.</param>
     private void PrintSide(Branch branch, Block side, Expression taken, bool keepsOthers)
     {
         if (!taken.IsVector)
         {
-            PrintBody($"if ({taken})", side, () => AssignAll(Yields(branch, side, null)));
+            PrintBody($"if ({taken})", branch, side);
             return;
         }
 
@@ -64,8 +61,7 @@ internal sealed partial class RoutinePrinter
         }
 
         mask = taken.Text;
-        Expression? onlyWhere = keepsOthers ? taken : null;
-        PrintBody($"if (LaneMath.Any({mask}))", side, () => AssignAll(Yields(branch, side, onlyWhere)));
+        PrintBody($"if (LaneMath.Any({mask}))", branch, side, onlyWhere: keepsOthers ? taken : null);
         mask = outer;
     }
 
@@ -166,14 +162,17 @@ internal sealed partial class RoutinePrinter
         _ => false,
     };
 
-    private void PrintBody(string header, Block block, Action finish)
+    private void PrintBody(string header, Branch branch, Block side, Expression? onlyWhere = null) =>
+        PrintScope(header, () =>
+        {
+            PrintNodes(side);
+            AssignAll(Yields(branch, side, onlyWhere));
+        });
+
+    private void PrintScope(string header, Action body)
     {
         locals.Enter();
-        writer.Block(header, () =>
-        {
-            PrintNodes(block);
-            finish();
-        });
+        writer.Block(header, body);
         locals.Leave();
     }
 

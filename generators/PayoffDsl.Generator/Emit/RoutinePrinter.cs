@@ -1,5 +1,4 @@
 using PayoffDsl.Generator.Analysis;
-using PayoffDsl.Generator.Diagnostics;
 
 namespace PayoffDsl.Generator.Emit;
 
@@ -42,11 +41,8 @@ internal sealed partial class RoutinePrinter
 
     private string RunningLanes => mask ?? AllLanes;
 
-    /// <param name="routine">The routine.</param>
-    /// <param name="form">The shape of the method.</param>
     /// <param name="reserved">The names that the method has already: its parameters, and any local.</param>
     /// <param name="fields">Gains the fields that the routine uses.</param>
-    /// <param name="writer">Where to print.</param>
     public static void Print(
         Block routine, MethodForm form, IEnumerable<string> reserved, KernelFields fields, CodeWriter writer) =>
         new RoutinePrinter(routine, form, reserved, fields, writer).Print();
@@ -86,9 +82,7 @@ internal sealed partial class RoutinePrinter
         {
             if (sharedStores.Contains(node))
             {
-                locals.Enter();
-                writer.Block("if (group == 0)", () => PrintNode(node));
-                locals.Leave();
+                PrintScope("if (group == 0)", () => PrintNode(node));
             }
             else
             {

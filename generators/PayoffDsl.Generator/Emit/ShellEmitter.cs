@@ -1,5 +1,3 @@
-using PayoffDsl.Generator.Bound;
-
 namespace PayoffDsl.Generator.Emit;
 
 /// <summary>A parameter of the user's type, and the kernel's field that takes a copy of it.</summary>
@@ -9,9 +7,7 @@ internal sealed record ParameterCopy(BoundStorage Parameter, string Field);
 /// Writes the generated part of the user's type, which copies the parameters into a kernel and calls it. Every name in
 /// it is qualified in full, since any short one could mean something of the user's.
 /// </summary>
-/// <param name="shell">The type.</param>
 /// <param name="copies">The parameters to copy, or null when the type has errors and so no kernel.</param>
-/// <param name="writer">Where to write.</param>
 internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>? copies, CodeWriter writer)
 {
     private const string Library = "global::PayoffDsl.";
@@ -22,23 +18,15 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
 
     private string Public => shell.HidesBase ? "public new" : "public";
 
-    public void Emit()
-    {
-        if (shell.Namespace is null)
-        {
-            EmitDeclaration(0);
-        }
-        else
-        {
-            writer.Block("namespace " + shell.Namespace, () => EmitDeclaration(0));
-        }
-    }
+    public void Emit() => EmitInside(
+        shell.Namespace is null ? shell.Declarations : ["namespace " + shell.Namespace, .. shell.Declarations]);
 
-    private void EmitDeclaration(int depth)
+    /// <summary>Writes each header inside the one before it. The last is the type's own.</summary>
+    private void EmitInside(IReadOnlyList<string> headers)
     {
-        if (depth < shell.Declarations.Count - 1)
+        if (headers.Count > 1)
         {
-            writer.Block(shell.Declarations[depth], () => EmitDeclaration(depth + 1));
+            writer.Block(headers[0], () => EmitInside([.. headers.Skip(1)]));
             return;
         }
 
@@ -48,7 +36,7 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
             DeclarationKind.Contract => ("IContract", EmitContract),
             _ => ("IModel", (Action)EmitModel),
         };
-        writer.Block($"{shell.Declarations[depth]} : {Library}{implemented}", () =>
+        writer.Block($"{headers[0]} : {Library}{implemented}", () =>
         {
             foreach (string forwarder in shell.Forwarders)
             {
@@ -134,13 +122,8 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
             writer.Line($"{kernel}.SetDimension({dimension});");
         }
 
-        foreach ((BoundStorage parameter, string field) in copies)
-        {
-            writer.Line(CopyStatement(parameter, $"{kernel}.{field}"));
-        }
-
-        writer.Line($"{kernel}.Prepare();");
-        writer.Line($"return {kernel};");
+        writer.Lines(copies.Select(copy => CopyStatement(copy.Parameter, $"{kernel}.{copy.Field}")));
+        writer.Lines($"{kernel}.Prepare();", $"return {kernel};");
     });
 
     private static string CopyStatement(BoundStorage parameter, string field) => parameter.Copy switch

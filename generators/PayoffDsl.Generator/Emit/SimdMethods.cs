@@ -1,4 +1,3 @@
-using PayoffDsl.Generator.Bound;
 using PayoffDsl.Generator.Differentiation;
 
 namespace PayoffDsl.Generator.Emit;
@@ -49,8 +48,7 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
 
     private static void Method(CodeWriter writer, string documentation, string signature, Action body)
     {
-        writer.Line(documentation);
-        writer.Line(Optimized);
+        writer.Lines(documentation, Optimized);
         writer.Block(signature, body);
     }
 

@@ -3,12 +3,8 @@ namespace PayoffDsl.Generator.Ir;
 /// <summary>
 /// A nest of loops whose steps can be numbered in advance, so that an array can hold one value for each.
 /// </summary>
-internal sealed class IterationSpace
+internal sealed class IterationSpace(List<Loop> outermostFirst)
 {
-    private readonly List<Loop> outermostFirst;
-
-    private IterationSpace(List<Loop> outermostFirst) => this.outermostFirst = outermostFirst;
-
     public IReadOnlyList<Loop> Loops => outermostFirst;
 
     /// <summary>

@@ -1,0 +1,159 @@
+using System.Collections.Immutable;
+using PayoffDsl.Generator.Binding.Values;
+using static PayoffDsl.Generator.Binding.Refusals;
+
+namespace PayoffDsl.Generator.Binding.Methods;
+
+/// <summary>Chooses what a call reaches: an intrinsic, a body to inline, or code with no source.</summary>
+internal sealed class CallBinder(
+    IBinder binder, CodeBuilder code, SourceReader source, CallStack frames, Parameters parameters,
+    Memory memory, ScenarioIntrinsics scenario, TypeResolver types, Coercions coercions,
+    Externals externals, Variables variables, Inliner inliner, ArrayMethodBinder arrayMethods)
+{
+    public Term Bind(IInvocationOperation call)
+    {
+        IMethodSymbol method = call.TargetMethod;
+        Location location = call.Location();
+
+        // An assertion is for the user's own method, which stays runnable.
+        bool isAssertion = method.Name == "Assert" && method.ContainingType.IsNamed("System.Diagnostics", "Debug");
+        if (isAssertion || (source.HasSource(method) && ConditionalCalls.IsOmitted(call)))
+        {
+            return new NoTerm();
+        }
+
+        if (arrayMethods.Bind(call) is { } result)
+        {
+            return result;
+        }
+
+        RequireAllowed(method, location, call.Instance);
+        Term? receiver = call.Instance is null ? null : binder.Bind(call.Instance);
+        if (call.Instance?.Type is { } type && types.Resolve(type).IsEnum())
+        {
+            return BindEnumMethod(call, coercions.ToScalar(receiver!, type, location));
+        }
+
+        if (receiver is OptionalTerm optional && method.Name == "GetValueOrDefault")
+        {
+            return new ScalarTerm(call.Arguments is [var fallback]
+                ? code.Compute(Op.Select, optional.HasValue, optional.Value, binder.Scalar(fallback.Value))
+                : optional.Value);
+        }
+
+        if (receiver is ScenarioTerm || MathIntrinsics.Covers(method))
+        {
+            List<Place> arguments = BindArguments(call.Arguments, method);
+            Operand Passed(Term term, int i) => coercions.ToScalar(term, method.Parameters[i].Type, location);
+            Operand[] operands = [.. arguments.Select(variables.Read).Select(Passed)];
+            bool isDivisor = call.Parent is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide } quotient
+                && quotient.RightOperand == call;
+            Term? intrinsic = receiver is null
+                ? new MathIntrinsics(code, () => code.Site(location), isDivisor).Bind(method, operands)
+                : scenario.Bind(method.Name, operands);
+            return intrinsic ?? externals.Use(method, receiver, arguments.Select(variables.Read), location);
+        }
+
+        return Call(method, receiver, call.Arguments, location, call.Instance?.Syntax is BaseExpressionSyntax);
+    }
+
+    public Term BindCreation(IObjectCreationOperation creation)
+    {
+        Location location = creation.Location();
+        if (creation.Constructor is { } constructor)
+        {
+            RequireAllowed(constructor, location);
+        }
+
+        // Only an object that cannot change can be shared by the paths, and made once for all of them.
+        bool isImmutable = creation is { Type: { IsReadOnly: true, IsRefLikeType: false }, Initializer: null };
+        return isImmutable && creation.Constructor is { } chosen && !source.HasSource(chosen)
+            ? externals.Use(chosen, null, BindArguments(creation.Arguments, chosen).Select(variables.Read), location)
+            : throw Unsupported(creation);
+    }
+
+    public Term Call(
+        IMethodSymbol method,
+        Term? receiver,
+        ImmutableArray<IArgumentOperation> written,
+        Location location,
+        bool throughBase)
+    {
+        RefuseExtensionBlock(method, location);
+        MemberPath? holder = (receiver as ObjectTerm)?.Path;
+        bool isFinal = throughBase || !method.IsPolymorphic();
+        if (!isFinal && holder is not null)
+        {
+            method = method.ImplementationIn(holder.Type);
+            isFinal = !method.IsPolymorphic() || holder.Type.IsSealed;
+            if (holder == parameters.Root)
+            {
+                RequireFinal(method, location);
+            }
+        }
+
+        List<Place> arguments = BindArguments(written, method);
+        if (!isFinal || source.Read(method) is null)
+        {
+            return externals.Use(method, receiver, arguments.Select(variables.Read), location);
+        }
+
+        memory.RequireNotNull(holder);
+        return inliner.Inline(method, receiver, arguments, location, (method.AssociatedSymbol ?? method).Name);
+    }
+
+    public void RequireAllowed(ISymbol member, Location location, IOperation? receiver = null)
+    {
+        if (receiver is ILocalReferenceOperation { Local: var local } && frames.Find(local) is RefusedPlace)
+        {
+            throw new RefusalException();
+        }
+
+        ForbiddenMembers.Refuse(member, location);
+    }
+
+    public void RequireFinal(IMethodSymbol method, Location location)
+    {
+        if (method.IsPolymorphic() && !parameters.Root.Type.IsSealed)
+        {
+            throw new RefusalException(Rules.Overridable, location, method.Describe());
+        }
+    }
+
+    /// <summary>An enum is an int in generated code, where its own methods would see the wrong type.</summary>
+    private ScalarTerm BindEnumMethod(IInvocationOperation call, Operand value)
+    {
+        string name = call.TargetMethod.Name;
+        if (name is not ("HasFlag" or "Equals")
+            || call.Arguments is not [{ Value: IConversionOperation { Operand: var other } }]
+            || !other.Type.Is(call.Instance!.Type))
+        {
+            throw Unsupported(call.Location(), $"'{name}' on an enum", "Compare it with '==' or a 'switch'");
+        }
+
+        Operand wanted = binder.Scalar(other);
+        Operand compared = name == "HasFlag" ? code.Compute(Op.And, value, wanted) : value;
+        return new ScalarTerm(code.Compute(Op.Equal, compared, wanted));
+    }
+
+    /// <summary>
+    /// Evaluates arguments in the order that they are written, and returns them in the order of the parameters.
+    /// </summary>
+    private List<Place> BindArguments(ImmutableArray<IArgumentOperation> written, IMethodSymbol method)
+    {
+        var arguments = new Place[method.Parameters.Length];
+        foreach (IArgumentOperation argument in written)
+        {
+            arguments[argument.Parameter!.Ordinal] = argument.Parameter.RefKind switch
+            {
+                RefKind.None => new FixedPlace(binder.Bind(argument.Value)),
+                RefKind.Ref or RefKind.Out when argument.Value is IDiscardOperation =>
+                    variables.NewPlace(argument.Parameter.Type, null, argument.Location()),
+                RefKind.Ref or RefKind.Out => binder.Target(argument.Value),
+                _ => binder.Reference(argument.Value),
+            };
+        }
+
+        return [.. arguments];
+    }
+}

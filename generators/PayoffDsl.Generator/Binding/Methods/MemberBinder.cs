@@ -1,0 +1,110 @@
+using PayoffDsl.Generator.Binding.Declarations;
+using PayoffDsl.Generator.Binding.Values;
+using static PayoffDsl.Generator.Binding.Values.CodeBuilder;
+
+namespace PayoffDsl.Generator.Binding.Methods;
+
+/// <summary>Binds reads of fields and properties.</summary>
+internal sealed class MemberBinder(
+    IBinder binder, DeclarationReader declaration, CodeBuilder code, SourceReader source,
+    Parameters parameters, Memory memory, ScenarioIntrinsics scenario, TypeResolver types,
+    Coercions coercions, Sequences sequences, Externals externals, CallBinder calls)
+{
+    /// <summary>A contract's dates, which are bound once however often it reads them.</summary>
+    public ViewTerm? Dates { get; set; }
+
+    public Term Bind(IMemberReferenceOperation reference)
+    {
+        Location location = reference.Location();
+        calls.RequireAllowed(reference.Member, location, reference.Instance);
+        Term? receiver = reference.Instance is null ? null : binder.Bind(reference.Instance);
+        ITypeSymbol? type = reference.Instance?.Type is { } written ? types.Resolve(written) : null;
+        if (receiver is ScenarioTerm)
+        {
+            return new ScalarTerm(scenario.Assets);
+        }
+
+        if (type.AsOptional() is not null)
+        {
+            OptionalTerm optional = coercions.ToOptional(receiver!, type!, location);
+            return new ScalarTerm(reference.Member.Name == "HasValue" ? optional.HasValue : coercions.Unwrap(optional));
+        }
+
+        if (receiver is ViewTerm || type is IArrayTypeSymbol)
+        {
+            switch (reference.Member.Name)
+            {
+                case "Length" or "Count":
+                    return new ScalarTerm(sequences.Length(receiver!, type!, location));
+                case "IsEmpty" or "IsDefaultOrEmpty":
+                    return new ScalarTerm(code.Compute(Op.Equal, ((ViewTerm)receiver!).Length, Int(0)));
+            }
+        }
+
+        if (reference.Member is { Name: "Empty", IsStatic: true }
+            && types.Resolve(reference.Type!).AsSequence() is { } sequence)
+        {
+            return memory.Allocate(sequence.Element, [Int(0)], code.Site(location));
+        }
+
+        bool throughBase = reference.Instance?.Syntax is BaseExpressionSyntax;
+        return reference is IPropertyReferenceOperation { Property: { IsIndexer: true, GetMethod: { } getter } } indexer
+            ? calls.Call(getter, receiver, indexer.Arguments, location, throughBase)
+            : ReadMember(receiver, reference.Member, location, throughBase);
+    }
+
+    /// <summary>Reads a field, a property or a captured parameter of a primary constructor.</summary>
+    public Term ReadMember(Term? receiver, ISymbol member, Location location, bool throughBase = false)
+    {
+        MemberPath? holder = (receiver as ObjectTerm)?.Path;
+        if (receiver is TupleTerm tuple)
+        {
+            return tuple.Items[((IFieldSymbol)member).ItemNumber()];
+        }
+
+        if (member is IPropertySymbol { GetMethod: { } declared } && holder is not null && !throughBase)
+        {
+            member = declared.ImplementationIn(holder.Type).AssociatedSymbol ?? member;
+        }
+
+        if (holder == parameters.Root && member.Is(declaration.Dimension))
+        {
+            return new ScalarTerm(memory.Dimension);
+        }
+
+        if (holder == parameters.Root && member.Is(declaration.Dates) && Dates is not null)
+        {
+            return Dates;
+        }
+
+        if (member is IPropertySymbol property && !IsStored(property, holder))
+        {
+            return calls.Call(property.GetMethod!, receiver, [], location, throughBase);
+        }
+
+        if (member is IFieldSymbol { IsStatic: true, IsReadOnly: false }
+            or IPropertySymbol { IsStatic: true, SetMethod: not null })
+        {
+            throw new RefusalException(
+                Rules.SharedState,
+                location,
+                $"read '{member.Describe()}', which is static and can be changed",
+                "Make it 'const' or 'readonly', or pass it in as a parameter");
+        }
+
+        if (receiver is not null && (holder is null || !source.HasSource(member)))
+        {
+            return externals.Use(member, receiver, [], location);
+        }
+
+        memory.RequireNotNull(holder);
+        MemberPath? path = parameters.Find(holder, member);
+        return memory.ValueOf(path ?? throw new RefusalException(Rules.Inaccessible, location, member.Describe()));
+    }
+
+    /// <summary>Whether a property just returns its field, and no derived type can make it do otherwise.</summary>
+    private bool IsStored(IPropertySymbol property, MemberPath? holder) =>
+        source.HasSource(property)
+        && property.BackingField() is not null
+        && (!property.IsPolymorphic() || holder is { Type.IsSealed: true });
+}

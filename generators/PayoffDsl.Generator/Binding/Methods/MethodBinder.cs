@@ -1,0 +1,97 @@
+using PayoffDsl.Generator.Binding.Declarations;
+using PayoffDsl.Generator.Binding.Greeks;
+using PayoffDsl.Generator.Binding.Values;
+
+namespace PayoffDsl.Generator.Binding.Methods;
+
+/// <summary>
+/// Binds the user's method, and every helper that it calls, into one list of statements. It only puts the binders
+/// together: each takes one kind of construct from a fixed list, and anything else is reported at its place.
+/// </summary>
+internal sealed class MethodBinder : IBinder
+{
+    private readonly CodeBuilder code;
+    private readonly StorageTable storages = new();
+    private readonly Parameters parameters;
+    private readonly ArraySafety arraySafety;
+    private readonly GreekCatalogue greeks;
+    private readonly Recovery recovery;
+    private readonly PlaceBinder places;
+    private readonly ExpressionBinder expressions;
+    private readonly StatementBinder statements;
+    private readonly EntryBinder entry;
+
+    public MethodBinder(
+        INamedTypeSymbol type, DeclarationReader declaration, SourceReader source, SiteTable sites, Recovery recovery)
+    {
+        this.recovery = recovery;
+        code = new(sites);
+        parameters = new(type, declaration.Shell!, source, storages);
+        arraySafety = new(storages);
+        greeks = new(parameters, source);
+        var frames = new CallStack();
+        var memory = new Memory(code, storages, parameters, arraySafety);
+        var scenario = new ScenarioIntrinsics(code, storages, memory);
+        var types = new TypeResolver(source, frames);
+        var userCode = new UserCodeWriter(code, source, types);
+        var coercions = new Coercions(code, parameters, memory, types, userCode);
+        var sequences = new Sequences(code, arraySafety, memory, types, userCode, coercions);
+        var conversions = new Conversions(code, source, types, userCode, coercions, sequences);
+        var externals = new Externals(source, storages, types, userCode, coercions);
+        var variables = new Variables(code, frames, storages, memory, types, coercions, sequences, externals);
+
+        var inliner = new Inliner(this, code, source, frames, types, variables);
+        var arrayMethods = new ArrayMethodBinder(this, code, source, memory, types, sequences);
+        var calls = new CallBinder(
+            this, code, source, frames, parameters, memory, scenario, types, coercions, externals, variables, inliner,
+            arrayMethods);
+        var members = new MemberBinder(
+            this, declaration, code, source, parameters, memory, scenario, types, coercions, sequences, externals,
+            calls);
+        var arrays = new ArrayBinder(this, code, memory, types, coercions, sequences, variables);
+        places = new(this, frames, types, variables, members, arrays);
+        var operators = new OperatorBinder(this, code, userCode, coercions, conversions);
+        var assignments = new AssignmentBinder(
+            this, code, types, coercions, conversions, externals, variables, operators);
+        var choices = new ChoiceBinder(this, code, coercions, conversions, variables);
+        var patterns = new PatternBinder(
+            this, code, frames, types, userCode, coercions, conversions, variables, recovery, operators);
+        expressions = new(
+            this, frames, userCode, coercions, conversions, variables, recovery, calls, arrays, operators, assignments,
+            choices, patterns);
+        var loops = new LoopBinder(
+            this, code, frames, storages, memory, types, sequences, externals, variables, recovery);
+        statements = new(this, code, frames, userCode, variables, recovery, patterns, loops);
+        entry = new(
+            declaration, code, source, storages, parameters, memory, scenario, coercions, sequences, recovery, inliner,
+            calls, members);
+    }
+
+    /// <summary>Returns null if the method has errors.</summary>
+    public BoundBody? Bind(List<Problem> problems)
+    {
+        EquatableArray<BoundStatement> method = code.Capture(() => recovery.Recover(entry.Bind));
+        if (recovery.HasFailed)
+        {
+            return null;
+        }
+
+        // Listing the Greeks adds the storages of those that the method does not read.
+        EquatableArray<BoundGreek> listed = greeks.List(entry.UnseenDates);
+        var body = new BoundBody(method, code.VariableCount, storages.Finish(), listed, parameters.Accessors);
+        problems.AddRange(arraySafety.Check(body));
+        return problems.Count == 0 ? body : null;
+    }
+
+    Term IBinder.Bind(IOperation expression) => expressions.Bind(expression);
+
+    Operand IBinder.Scalar(IOperation expression) => expressions.Scalar(expression);
+
+    Operand IBinder.Condition(IOperation condition) => statements.Condition(condition);
+
+    Place IBinder.Reference(IOperation reference) => places.Reference(reference);
+
+    Place IBinder.Target(IOperation target) => places.Target(target);
+
+    void IBinder.BindStatements(IEnumerable<IOperation> body) => statements.BindStatements(body);
+}

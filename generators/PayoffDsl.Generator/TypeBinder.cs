@@ -1,0 +1,56 @@
+using PayoffDsl.Generator.Binding;
+using PayoffDsl.Generator.Binding.Declarations;
+using PayoffDsl.Generator.Binding.Methods;
+
+namespace PayoffDsl.Generator;
+
+/// <summary>
+/// What binding one type gives. Positions are only in the sites, so moving code leaves the type equal.
+/// </summary>
+internal sealed record BindingResult(
+    string MetadataName, BoundType? Type, EquatableArray<Problem> Problems, EquatableArray<Site> Sites);
+
+/// <summary>The first stage, and the only one that sees symbols and syntax.</summary>
+internal static class TypeBinder
+{
+    public static BindingResult? Bind(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        if (context.TargetSymbol is not INamedTypeSymbol type
+            || type.Nesting().Any(outer => outer.Name.Length == 0)
+            || !IsFirstMarkedPart(context))
+        {
+            return null;
+        }
+
+        var sites = new SiteTable(((TypeDeclarationSyntax)context.TargetNode).Identifier.GetLocation());
+        List<Problem> problems = [];
+        TypeShell? shell = null;
+        BoundBody? body = null;
+        try
+        {
+            bool isModel = context.Attributes[0].AttributeClass.FullName() == DeclarationReader.ModelAttribute;
+            var declaration = new DeclarationReader(type, isModel, sites, problems);
+            shell = declaration.Shell;
+            if (shell is not null && declaration.Entry is not null)
+            {
+                var source = new SourceReader(context.SemanticModel, cancellation);
+                var recovery = new Recovery(sites, problems, cancellation);
+                body = new MethodBinder(type, declaration, source, sites, recovery).Bind(problems);
+            }
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            problems.Add(Problem.For(exception, type.Name));
+        }
+
+        BoundType? bound = shell is null ? null : new BoundType(shell, body);
+        return new BindingResult(type.FullMetadataName(), bound, problems.Distinct().ToEquatable(), sites.Sites);
+    }
+
+    // With the attribute on two parts of a type, which the compiler reports, only the first part counts.
+    private static bool IsFirstMarkedPart(GeneratorAttributeSyntaxContext context)
+    {
+        bool IsOurs(AttributeData attribute) => attribute.AttributeClass.Is(context.Attributes[0].AttributeClass);
+        return context.Attributes.Contains(context.TargetSymbol.GetAttributes().First(IsOurs));
+    }
+}
