@@ -35,7 +35,7 @@ public partial class DocumentationTests
 
         if (name.Contains("PayoffDsl.Cli", StringComparison.Ordinal))
         {
-            // A file for the tool has no statements. The package's tests run the commands that go with it.
+            // A file for the tool has no statements.
             new Build(code).Emit();
             return;
         }

@@ -15,28 +15,37 @@ if (args is ["show", var seed])
     return 0;
 }
 
-if (args is not (["corpus"] or ["random", _, _]))
-{
-    Console.Error.WriteLine("Usage: corpus | random <first seed> <count> | show <seed or name>");
-    return 2;
-}
-
-IEnumerable<PayoffProgram> programs = args is [_, var first, var count]
-    ? Enumerable.Range(Number(first), Number(count)).Select(ProgramWriter.Write)
-    : Corpus.Programs;
-
-// Without AVX-512, a long payoff runs other code than a short one.
 bool isWide = System.Runtime.Intrinsics.X86.Avx512F.IsSupported;
-programs = isWide ? programs : programs.SelectMany(program => new[] { program, program.Lengthened() });
 int total = 0, failed = 0;
-foreach (PayoffProgram[] batch in programs.Chunk(Batch))
+if (args is ["corpus", var written, var lengthened])
 {
-    List<string> failures = RandomRun.Failures(batch);
-    failures.ForEach(Console.WriteLine);
-    (total, failed) = (total + batch.Length, failed + failures.Count);
+    Check(Corpus.Programs, File.ReadAllBytes(written));
+    Check(CompiledCorpus.Lengthened, File.ReadAllBytes(lengthened));
+}
+else if (args is ["random", var first, var count])
+{
+    // Without AVX-512, a long payoff runs other code than a short one.
+    IEnumerable<PayoffProgram> programs = Enumerable.Range(Number(first), Number(count)).Select(ProgramWriter.Write);
+    programs = isWide ? programs : programs.SelectMany(program => new[] { program, program.Lengthened() });
+    foreach (PayoffProgram[] batch in programs.Chunk(Batch))
+    {
+        Check(batch);
+    }
+}
+else
+{
+    Console.Error.WriteLine("Usage: random <first seed> <count> | show <seed or name> | corpus <short.dll> <long.dll>");
+    return 2;
 }
 
 (long compared, long undecided) = Comparison.Tally;
 Console.WriteLine($"{total} programs, {failed} wrong; {compared} derivatives compared, {undecided} undecided; "
     + $"512-bit vectors: {isWide}, any vectors: {Vector128.IsHardwareAccelerated}");
 return failed == 0 ? 0 : 1;
+
+void Check(IReadOnlyList<PayoffProgram> batch, byte[] image = null)
+{
+    List<string> failures = image is null ? RandomRun.Failures(batch) : RandomRun.Failures(batch, image);
+    failures.ForEach(Console.WriteLine);
+    (total, failed) = (total + batch.Count, failed + failures.Count);
+}

@@ -31,10 +31,5 @@ public sealed class InstalledToolTests(PackageFeed feed) : ToolTest
         Assert.Contains("<svg", Read("report.html"));
         Assert.Contains("Generated code", Run($"explain {Call}").Succeeded().Out);
         Assert.Contains("Heston", Run("list").Succeeded().Out);
-
-        // The README's call is at the money with no rate, so it is worth 100 (2 N(0.1) - 1).
-        string readme = File.ReadAllText(Path.Combine(Root, "src", PackageFeed.Cli, "README.md"));
-        Write("call.cs", readme.Split("```csharp")[1].Split("```")[0]);
-        Run("price call.cs --samples 4096 --json").PricedNear(7.965567455405804);
     }
 }

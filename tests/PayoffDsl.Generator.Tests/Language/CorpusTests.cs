@@ -1,19 +1,16 @@
 using System.Diagnostics;
-using System.Reflection;
 using PayoffDsl.Generator.Tests.Oracle;
 
 namespace PayoffDsl.Generator.Tests.Language;
 
-public class CorpusTests
+public class CorpusTests(CompiledCorpus corpus) : IClassFixture<CompiledCorpus>
 {
-    private static readonly Lazy<Assembly> Compiled = new(() => Comparison.Load(Corpus.Programs));
-
     public static TheoryData<string> Names => [.. Corpus.Programs.Select(program => program.Name)];
 
     [Theory]
     [MemberData(nameof(Names))]
     public void TheMethodTheScalarCodeTheSimdCodeAndTheOracleAgree(string name) =>
-        Comparison.Check(Compiled.Value, name);
+        Comparison.Check(corpus.Loaded, name);
 
     [Fact]
     public void OnlyALongPayoffIsPrintedForNarrowHardwareToo()
@@ -44,7 +41,7 @@ public class CorpusTests
     [InlineData("DOTNET_EnableHWIntrinsic", "any vectors: False")]
     public async Task TheyAgreeWithHardwareSwitchedOff(string setting, string proof)
     {
-        string[] arguments = [typeof(CorpusTests).Assembly.Location, "corpus"];
+        string[] arguments = [typeof(CorpusTests).Assembly.Location, "corpus", .. corpus.Files];
         var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true };
         start.Environment[setting] = "0";
         using Process process = Process.Start(start);

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
-using System.Runtime.Loader;
 
 namespace PayoffDsl.Generator.Tests.Oracle;
 
@@ -35,11 +34,12 @@ internal sealed class Comparison
     public static (long Compared, long Undecided) Tally =>
         (Interlocked.Read(ref compared), Interlocked.Read(ref undecided));
 
-    public static Assembly Load(IEnumerable<PayoffProgram> programs, AssemblyLoadContext context = null)
+    /// <summary>Builds the programs and their twins as one assembly.</summary>
+    public static Build Compile(IEnumerable<PayoffProgram> programs)
     {
         string source = PayoffProgram.Shared + string.Concat(programs.Select(program => program.Source));
         const string Usings = "using PayoffDsl; using System.Collections.Immutable;\n";
-        return new Build(Usings + source, OracleSource.Of(source)).Load(context);
+        return new Build(Usings + source, OracleSource.Of(source));
     }
 
     public static void Check(Assembly assembly, string name)

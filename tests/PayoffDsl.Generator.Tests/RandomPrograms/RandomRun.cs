@@ -11,12 +11,9 @@ internal static class RandomRun
 
     public static List<string> Failures(IReadOnlyList<PayoffProgram> programs)
     {
-        var context = new AssemblyLoadContext(null, isCollectible: true);
         try
         {
-            var assembly = Comparison.Load(programs, context);
-            Exception Check(PayoffProgram program) => Record.Exception(() => Comparison.Check(assembly, program.Name));
-            return [.. programs.Select(program => Describe(program, Check(program))).OfType<string>()];
+            return Failures(programs, Comparison.Compile(programs).Emit());
         }
         catch (Xunit.Sdk.XunitException failure)
         {
@@ -24,10 +21,17 @@ internal static class RandomRun
                 ? [Describe(only, failure)]
                 : [.. programs.Chunk((programs.Count + 4) / 5).SelectMany(Failures)];
         }
-        finally
-        {
-            context.Unload();
-        }
+    }
+
+    /// <summary>Describes each program that fails, given the assembly that they were compiled into.</summary>
+    public static List<string> Failures(IReadOnlyList<PayoffProgram> programs, byte[] image)
+    {
+        var context = new AssemblyLoadContext(null, isCollectible: true);
+        var assembly = context.LoadFromStream(new MemoryStream(image));
+        Exception Check(PayoffProgram program) => Record.Exception(() => Comparison.Check(assembly, program.Name));
+        List<string> failures = [.. programs.Select(program => Describe(program, Check(program))).OfType<string>()];
+        context.Unload();
+        return failures;
     }
 
     private static string Describe(PayoffProgram program, Exception failure) => failure switch
