@@ -39,7 +39,10 @@ internal sealed class Comparison
     {
         string source = PayoffProgram.Shared + string.Concat(programs.Select(program => program.Source));
         const string Usings = "using PayoffDsl; using System.Collections.Immutable;\n";
-        return new Build(Usings + source, OracleSource.Of(source));
+
+        // Only warnings in generated code are faults, so the nullable analysis of these two files would go unread.
+        const string Unanalysed = "#nullable disable warnings\n";
+        return new Build(Unanalysed + Usings + source, Unanalysed + OracleSource.Of(source));
     }
 
     public static void Check(Assembly assembly, string name)
