@@ -31,7 +31,7 @@ public partial class LayerTests
     [InlineData("int Back => 1.Raised();", "High --> Low", "Low --> High is not allowed: Low/Floor.cs uses Raised")]
     [InlineData("High.Roof Back;", "High --> Low\nLow --> High", "High is drawn in a cycle")]
     [InlineData("", "High --> Low & Side", "High --> Side is drawn, but nothing uses it")]
-    public void ABadArrowIsFound(string member, string drawing, string fault)
+    public void ABadArrowIsFound(string member, string drawing, string? fault)
     {
         (string, string)[] files =
         [
