@@ -20,28 +20,75 @@ internal sealed record KnownJump(
     IReadOnlyDictionary<string, Known> Greeks,
     IReadOnlyDictionary<string, Known> SecondOrder)
 {
-    /// <summary>By quadrature, but for worst-of, which is a long run on Sobol points.</summary>
+    // Above the rounding here, and above every gap between the script's two resolutions.
+    private const double Accuracy = 1e-7;
+
+    /// <summary>
+    /// From jump_references.py. Those under Heston are for the model itself, so they lack the bias of its scheme.
+    /// </summary>
     public static IReadOnlyList<KnownJump> All { get; } =
     [
-        Of("digital-asian", new(47.8276, 5e-5), [("Model.Spot", 2.52648, 5e-6)], [("Model.Spot", -0.01837, 5e-6)]),
-        Of("knock-out", new(2.581483, 5e-7),
-            [("Model.Spot", 0.0167504, 5e-8), ("Model.Volatility", -16.4009, 5e-5), ("Barrier", 0.191823, 5e-7)],
-            [("Model.Spot", -0.006953, 5e-7), ("Model.Volatility", -0.7270, 5e-5)]),
-        Of("autocall", new(96.551417, 5e-7),
-            [("Model.Spot", 0.407839, 5e-7), ("Model.Volatility", -37.3886, 5e-5), ("Protection", -0.11782, 5e-6)],
-            [("Model.Spot", -0.023803, 5e-7), ("Model.Volatility", 1.2594, 5e-5)]),
-        Of("worst-of", new(88.2044, 1e-3), [("Model.Spots[0]", 0.2902, 2e-4)], [("Model.Spots[0]", -0.0228, 2e-4)]),
-        Of("phoenix", new(99.628712, 5e-7),
-            [("Model.Spot", 0.173179, 5e-7), ("Model.Volatility", -42.2829, 5e-5), ("CouponBarrier", -0.080694, 5e-7)],
-            [("Model.Spot", -0.015188, 5e-7), ("Model.Volatility", 2.7413, 5e-5)]),
+        Of("digital-asian", 47.82761920,
+            ("Model.Spot", 2.52658580, -0.01837427),
+            ("Model.Volatility", -24.64649351, -10.10868221),
+            ("Strike", -2.52658580, -0.00689159)),
+        Of("knock-out", 2.58148294,
+            ("Model.Spot", 0.01675036, -0.00695321),
+            ("Model.Volatility", -16.40087814, -0.72704058),
+            ("Barrier", 0.19182251, 0.00591792)),
+        Of("autocall", 96.55141698,
+            ("Model.Spot", 0.40783904, -0.02380248),
+            ("Model.Volatility", -37.38859204, 1.25945584),
+            ("Protection", -0.11781975, 0.00923302),
+            ("Trigger", -0.28791885, 0.01018200)),
+        Of("worst-of", 88.20770259,
+            ("Model.Spots[0]", 0.29008649, -0.02292109),
+            ("Model.Volatilities[0]", -22.03471068, 0.28625493),
+            ("Model.Spots[1]", 0.30929873, 0.00678378),
+            ("Model.Correlation[0,1]", 3.69933750, -0.17351330)),
+        Of("phoenix", 99.62871158,
+            ("Model.Spot", 0.17317918, -0.01518767),
+            ("Model.Volatility", -42.28288850, 2.74128355),
+            ("CouponBarrier", -0.08069426, 0.00675813),
+            ("Protection", -0.13596103, 0.01077972),
+            ("Trigger", 0.00163689, -0.00078439)),
+        Of("double-knock-out", 3.41402993,
+            ("Model.Spot", 0.04331301, -0.00724295),
+            ("Model.Volatility", -15.39736264, -0.72025933),
+            ("Lower", -0.01055352, 0.00199616),
+            ("Upper", 0.18806246, 0.00694437)),
+        Of("heston-range", 56.81084017,
+            ("Model.Spot", -0.01942235, -0.22794544),
+            ("Model.Variance", -343.51938247, -0.39466051),
+            ("Lower", -1.90894678, 0.11613374),
+            ("Upper", 1.51084735, 0.10749504),
+            ("Model.Correlation", -0.09033268, 0.83193488)),
+        Of("heston-autocall", 96.95722994,
+            ("Model.Spot", 0.40411262, -0.02463466),
+            ("Model.Variance", -54.58728009, 0.72444338),
+            ("Protection", -0.18482470, 0.01232746),
+            ("Trigger", -0.16651551, 0.00418508),
+            ("Model.Correlation", 0.20500343, 0.05000539)),
+        Of("ladder", 12.35029621,
+            ("Model.Spot", 0.70975316, 0.01852943),
+            ("Model.Volatility", 44.13180835, -0.67988831),
+            ("Strike", -0.59101767, -0.02055950),
+            ("Rung", 0.04767466, 0.02030062)),
+        Of("leader", 14.70984562,
+            ("Model.Spots[0]", 0.32725771, 0.02229844),
+            ("Model.Volatilities[0]", 27.47171758, 0.72588076),
+            ("Model.Spots[1]", 0.39622387, -0.01036622),
+            ("Model.Correlation[0,1]", -3.44676910, -0.11452555),
+            ("Choice", 5.08572939, 0.14058897)),
     ];
 
-    // The spot's Greek comes first.
-    private static KnownJump Of(
-        string name, Known price, (string Name, double, double)[] greeks, (string, double, double)[] secondOrder) =>
-        new(name, Jumping.All.GetValueOrDefault(name) ?? Jumping.Others[name], greeks[0].Name, price,
-            ByName(greeks), ByName(secondOrder));
-
-    private static OrderedDictionary<string, Known> ByName((string Name, double Value, double Error)[] figures) =>
-        new(figures.Select(figure => KeyValuePair.Create(figure.Name, new Known(figure.Value, figure.Error))));
+    // The spot's row comes first.
+    private static KnownJump Of(string name, double price, params (string Name, double First, double Second)[] rows) =>
+        new(
+            name,
+            Jumping.All.GetValueOrDefault(name) ?? Jumping.Others[name],
+            rows[0].Name,
+            new Known(price, Accuracy),
+            rows.ToDictionary(row => row.Name, row => new Known(row.First, Accuracy)),
+            rows.ToDictionary(row => row.Name, row => new Known(row.Second, Accuracy)));
 }
