@@ -17,8 +17,8 @@ namespace PayoffDsl.Contracts;
 /// delta.
 /// </param>
 /// <param name="Smoothing">
-/// The width, in units of performance, of the band over which a jump is smoothed. At zero the contract is exact, and
-/// its Greeks are biased and come with a warning.
+/// The width, in units of performance, of a band over which each jump is spread. That changes the price, and
+/// the Greeks do not need it. At zero the contract is exact.
 /// </param>
 [Payoff]
 public sealed partial record Autocallable(
@@ -35,23 +35,23 @@ public sealed partial record Autocallable(
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {
-        double alive = 1, paid = 0, worst = 0;
-        for (int date = 0; date < Dates.Length; date++)
+        if (Smoothing > 0)
         {
-            worst = double.PositiveInfinity;
-            for (int asset = 0; asset < s.Assets; asset++)
-            {
-                double level = InitialLevels is null ? s.InitialSpot(asset) : InitialLevels[asset];
-                worst = Math.Min(worst, s.Spot(date, asset) / level);
-            }
-
-            double stays = Terms.Above(Trigger - worst, Smoothing);
-            paid += alive * (1 - stays) * s.Discount(date) * (1 + Coupon * (date + 1));
-            alive *= stays;
+            return Smoothed(s);
         }
 
-        double loss = Terms.Above(Protection - worst, Smoothing) * (1 - worst);
-        return Notional * (paid + alive * s.Discount(Dates.Length - 1) * (1 - loss));
+        double worst = 0;
+        for (int date = 0; date < Dates.Length; date++)
+        {
+            worst = s.WorstPerformance(date, InitialLevels);
+            if (worst >= Trigger)
+            {
+                return Notional * (s.Discount(date) * (1 + Coupon * (date + 1)));
+            }
+        }
+
+        double loss = worst >= Protection ? 0 : 1 - worst;
+        return Notional * (s.Discount(Dates.Length - 1) * (1 - loss));
     }
 
     void ICheckedContract.Check(int assets)
@@ -61,10 +61,21 @@ public sealed partial record Autocallable(
         Require.NotNegative(Trigger);
         Require.Finite(Notional);
         Require.NotNegative(Smoothing);
-        if (InitialLevels is not null)
+        TermChecks.InitialLevels(InitialLevels, assets);
+    }
+
+    private double Smoothed(Scenario s)
+    {
+        double alive = 1, paid = 0, worst = 0;
+        for (int date = 0; date < Dates.Length; date++)
         {
-            Require.OneEach(InitialLevels, assets, "the model's assets");
-            Require.Each(InitialLevels, Require.Positive);
+            worst = s.WorstPerformance(date, InitialLevels);
+            double stays = Smooth.Step(Trigger - worst, Smoothing);
+            paid += alive * (1 - stays) * s.Discount(date) * (1 + Coupon * (date + 1));
+            alive *= stays;
         }
+
+        double loss = Smooth.Step(Protection - worst, Smoothing) * (1 - worst);
+        return Notional * (paid + alive * s.Discount(Dates.Length - 1) * (1 - loss));
     }
 }

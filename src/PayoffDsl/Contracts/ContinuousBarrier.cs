@@ -4,7 +4,7 @@ namespace PayoffDsl.Contracts;
 
 /// <summary>
 /// A call or a put with a barrier that is watched at every moment from today, through a Brownian bridge. Each path is
-/// weighted by its chance of a touch, so the payoff has no jump and its Greeks need no smoothing.
+/// weighted by its chance of a touch, so the payoff has no jump.
 /// </summary>
 /// <param name="Kind">The side of the barrier, and what touching it does.</param>
 /// <param name="Barrier">The level of the barrier.</param>

@@ -12,8 +12,8 @@ namespace PayoffDsl.Contracts;
 /// <param name="Cash">The cash paid.</param>
 /// <param name="Shares">The number of shares paid.</param>
 /// <param name="Smoothing">
-/// The width, in units of the price, of the band over which a jump is smoothed. At zero the contract is exact, and
-/// its Greeks are biased and come with a warning.
+/// The width, in units of the price, of a band over which each jump is spread. That changes the price, and
+/// the Greeks do not need it. At zero the contract is exact.
 /// </param>
 [Payoff]
 public sealed partial record Digital(
@@ -28,8 +28,16 @@ public sealed partial record Digital(
     public double[] Dates => [Expiry];
 
     /// <inheritdoc/>
-    public double Evaluate(Scenario s) =>
-        s.Discount(0) * Terms.Above((int)Type * (s.Spot(0) - Strike), Smoothing) * (Cash + Shares * s.Spot(0));
+    public double Evaluate(Scenario s)
+    {
+        double moneyness = (int)Type * (s.Spot(0) - Strike), payment = Cash + Shares * s.Spot(0);
+        if (Smoothing > 0)
+        {
+            return s.Discount(0) * Smooth.Step(moneyness, Smoothing) * payment;
+        }
+
+        return moneyness <= 0 ? 0 : s.Discount(0) * payment;
+    }
 
     void ICheckedContract.Check(int assets)
     {

@@ -10,8 +10,8 @@ namespace PayoffDsl.Contracts;
 /// <param name="Type">A call or a put.</param>
 /// <param name="Rebate">Paid on the date of a knock-out, or at expiry if there was no knock-in.</param>
 /// <param name="Smoothing">
-/// The width, in units of the price, of the band over which a jump is smoothed. At zero the contract is exact, and
-/// its Greeks are biased and come with a warning.
+/// The width, in units of the price, of a band over which each jump is spread. That changes the price, and
+/// the Greeks do not need it. At zero the contract is exact.
 /// </param>
 [Payoff]
 public sealed partial record DiscreteBarrier(
@@ -26,19 +26,21 @@ public sealed partial record DiscreteBarrier(
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {
-        double untouched = 1, paidAtTouch = 0;
-        for (int date = 0; date < Dates.Length; date++)
+        if (Smoothing > 0)
         {
-            double clear = Terms.Above(Kind.Side() * (s.Spot(date) - Barrier), Smoothing);
-            paidAtTouch += untouched * (1 - clear) * s.Discount(date);
-            untouched *= clear;
+            return Smoothed(s);
         }
 
-        double discount = s.Discount(Dates.Length - 1);
-        double option = discount * Math.Max(0, (int)Type * (s.Spot(Dates.Length - 1) - Strike));
-        return Kind.KnocksOut()
-            ? untouched * option + paidAtTouch * Rebate
-            : (1 - untouched) * option + untouched * discount * Rebate;
+        int last = Dates.Length - 1;
+        for (int date = 0; date < Dates.Length; date++)
+        {
+            if (Kind.Side() * (s.Spot(date) - Barrier) <= 0)
+            {
+                return Kind.KnocksOut() ? s.Discount(date) * Rebate : s.Option(last, Strike, Type);
+            }
+        }
+
+        return Kind.KnocksOut() ? s.Option(last, Strike, Type) : s.Discount(last) * Rebate;
     }
 
     void ICheckedContract.Check(int assets)
@@ -46,5 +48,21 @@ public sealed partial record DiscreteBarrier(
         TermChecks.Option(Strike, Require.Dates(Dates)[^1], Type);
         TermChecks.Barrier(Kind, Barrier, Rebate);
         Require.NotNegative(Smoothing);
+    }
+
+    private double Smoothed(Scenario s)
+    {
+        double untouched = 1, paidAtTouch = 0;
+        for (int date = 0; date < Dates.Length; date++)
+        {
+            double clear = Smooth.Step(Kind.Side() * (s.Spot(date) - Barrier), Smoothing);
+            paidAtTouch += untouched * (1 - clear) * s.Discount(date);
+            untouched *= clear;
+        }
+
+        double option = s.Option(Dates.Length - 1, Strike, Type);
+        return Kind.KnocksOut()
+            ? untouched * option + paidAtTouch * Rebate
+            : (1 - untouched) * option + untouched * s.Discount(Dates.Length - 1) * Rebate;
     }
 }

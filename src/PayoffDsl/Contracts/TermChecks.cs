@@ -17,6 +17,18 @@ internal static class TermChecks
         Require.Finite(rebate, "Rebate");
     }
 
+    public static void Range(double lower, double upper) =>
+        Require.That(upper > lower, upper, "Upper", $"above Lower, which is {Require.Show(lower)}");
+
+    public static void InitialLevels(double[]? levels, int assets)
+    {
+        if (levels is not null)
+        {
+            Require.OneEach(levels, assets, "the model's assets", "InitialLevels");
+            Require.Each(levels, Require.Positive, "InitialLevels");
+        }
+    }
+
     public static void Lookback(double? strike, double expiry, OptionType type, double? priorExtremum)
     {
         Option(strike ?? 0, expiry, type);
@@ -33,6 +45,11 @@ internal static class TermChecks
         ReadOnlySpan<double> fixings, ReadOnlySpan<double> past, Averaging averaging, double? end, string endName)
     {
         Require.Defined(averaging, "Averaging");
+        Fixings(fixings, past, end, endName);
+    }
+
+    public static void Fixings(ReadOnlySpan<double> fixings, ReadOnlySpan<double> past, double? end, string endName)
+    {
         Require.Each([.. past], Require.Positive, "PastFixings");
         bool allArePast = fixings is [] && past is [_, ..];
         if (allArePast && end is null)

@@ -5,10 +5,6 @@ internal static class Terms
 {
     public const int DefaultSteps = 50;
 
-    /// <summary>Returns 1 for a positive distance and otherwise 0, smoothed over a band if it has a width.</summary>
-    public static double Above(double distance, double smoothing) =>
-        smoothing > 0 ? Smooth.Step(distance, smoothing) : distance > 0 ? 1 : 0;
-
     /// <summary>Returns the sign of the price less the barrier, while the barrier is untouched.</summary>
     public static int Side(this BarrierKind kind) => kind is BarrierKind.DownAndOut or BarrierKind.DownAndIn ? 1 : -1;
 
@@ -24,6 +20,23 @@ internal static class Terms
         }
 
         return dates;
+    }
+
+    /// <summary>Returns today's value of what a call or a put pays on a date.</summary>
+    public static double Option(this Scenario s, int date, double strike, OptionType type) =>
+        s.Discount(date) * Math.Max(0, (int)type * (s.Spot(date) - strike));
+
+    /// <summary>Returns the lowest ratio of a price to its initial level, which by default is today's price.</summary>
+    public static double WorstPerformance(this Scenario s, int date, double[]? initialLevels)
+    {
+        double worst = double.PositiveInfinity;
+        for (int asset = 0; asset < s.Assets; asset++)
+        {
+            double level = initialLevels is null ? s.InitialSpot(asset) : initialLevels[asset];
+            worst = Math.Min(worst, s.Spot(date, asset) / level);
+        }
+
+        return worst;
     }
 
     /// <summary>Returns an asset's price on the date before this one, or today.</summary>

@@ -40,6 +40,14 @@ public class EveryContractTests
         new(2, x => new CovarianceOption(x[0], Dates, Call, x[1]), ("Strike", 0.01), ("Notional", 100)),
         new(2, x => new Autocallable(Dates, x[0], x[1], x[2], x[3], [x[4], 100], 0.05),
             ("Coupon", 0.05), ("Protection", 0.7), ("Trigger", 1), ("Notional", 100), ("InitialLevels[0]", 98)),
+        new(2, x => new Phoenix(
+                Dates, x[0], x[1], x[2], [double.PositiveInfinity, x[3], 0.9], true, true, x[4], [x[5], 99]),
+            ("Coupon", 0.05), ("CouponBarrier", 0.8), ("Protection", 0.7), ("Triggers[1]", 1), ("Notional", 100),
+            ("InitialLevels[0]", 98)),
+        new(1, x => new DoubleBarrier(x[0], x[1], x[2], Dates, Rebate: x[3]),
+            ("Lower", 80), ("Upper", 130), ("Strike", 100), ("Rebate", 2)),
+        new(1, x => new RangeAccrual(x[0], x[1], Dates, x[2], x[3], [97], x[4]),
+            ("Lower", 90), ("Upper", 115), ("Coupon", 0.06), ("Notional", 100), ("PaymentDate", 1.2)),
     ];
 
     public static TheoryData<string> Catalogue =>
@@ -65,8 +73,9 @@ public class EveryContractTests
         Example example = Find(name);
         Risk risk = MonteCarlo.Greeks(example.Make(example.Values).Under(Model(example.Assets)), Expect.Crude);
 
-        // A Himalaya's choice of asset is a jump that has no smoothing.
-        Assert.Equal(name == nameof(Himalaya), risk.Warnings.Except(risk.Price.Warnings).Any());
+        // These have jumps and no smoothing.
+        bool jumps = name is nameof(Himalaya) or nameof(Phoenix) or nameof(DoubleBarrier) or nameof(RangeAccrual);
+        Assert.Equal(jumps, risk.Warnings.Except(risk.Price.Warnings).Any());
     }
 
     [Theory]
