@@ -81,12 +81,6 @@ public sealed partial record Phoenix(
         TermChecks.InitialLevels(InitialLevels, assets);
         Require.NotNegative(MissedCoupons);
         Require.That(Memory || MissedCoupons == 0, MissedCoupons, nameof(MissedCoupons), "0 when Memory is false");
-        if (HasKnockedIn && !KnockInOnAnyDate)
-        {
-            throw new ArgumentException(
-                "HasKnockedIn is true, but the note can knock in only at maturity. If its protection is watched on " +
-                "every date, set KnockInOnAnyDate.",
-                nameof(HasKnockedIn));
-        }
+        TermChecks.Needs(HasKnockedIn, KnockInOnAnyDate);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PayoffDsl.Contracts;
 
 /// <summary>Checks that several contracts share.</summary>
@@ -19,6 +21,19 @@ internal static class TermChecks
 
     public static void Range(double lower, double upper) =>
         Require.That(upper > lower, upper, "Upper", $"above Lower, which is {Require.Show(lower)}");
+
+    /// <summary>Refuses a flag that has no meaning without another.</summary>
+    public static void Needs(
+        bool flag,
+        bool other,
+        [CallerArgumentExpression(nameof(flag))] string name = "",
+        [CallerArgumentExpression(nameof(other))] string otherName = "")
+    {
+        if (flag && !other)
+        {
+            throw new ArgumentException($"{name} is true, but must be false when {otherName} is false.", name);
+        }
+    }
 
     public static void InitialLevels(double[]? levels, int assets)
     {
