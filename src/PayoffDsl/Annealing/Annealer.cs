@@ -1,5 +1,6 @@
 using PayoffDsl.Annealing.Searching;
 using PayoffDsl.Sampling;
+using PayoffDsl.Verification;
 
 namespace PayoffDsl;
 
@@ -11,6 +12,9 @@ public static class Annealer
 {
     // Enough to plot, and little beside the steps between two points.
     private const int TracePairs = 1024;
+
+    // About as many paths as a short search takes.
+    private const int UsualPaths = 1 << 18;
 
     /// <summary>Searches for a payoff's best antithetic matrix, on the calling thread.</summary>
     /// <param name="payoff">The payoff.</param>
@@ -29,6 +33,7 @@ public static class Annealer
         ArgumentNullException.ThrowIfNull(payoff);
         options ??= new AnnealingOptions();
         options.Validate(KernelLimits.CheckDimension(payoff.Dimension));
+        KernelCheck.Run(payoff, () => PayoffKernel.For(payoff), options.Seed, UsualPaths);
 
         var draws = new SearchDraws(new NormalStream(options.Seed, StreamPurpose.Search), payoff.Dimension);
         var search = new Search(payoff, options, draws, cancellationToken);

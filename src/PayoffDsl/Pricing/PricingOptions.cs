@@ -46,6 +46,7 @@ public sealed record PricingOptions
 
         var budget = new Budget(options.Samples, options.Tolerance, options.RelativeTolerance, dimension);
         var workers = new WorkerPool(payoff, options.Threads ?? Environment.ProcessorCount, cancellationToken);
+        workers.CheckKernel(options.Seed, budget);
         return new PricingRun(payoff, budget, options.Seed, workers)
         {
             Parameters = withGreeks ? workers.First.Kernel.DescribeParameters() : [],

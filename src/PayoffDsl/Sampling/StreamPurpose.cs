@@ -11,4 +11,5 @@ internal enum StreamPurpose
     Search = 4,
     Heat = 5,
     Measurement = 6,
+    KernelCheck = 16,
 }

@@ -6,7 +6,7 @@ using PayoffDsl.Kernels;
 namespace PayoffDsl.Scenarios;
 
 /// <summary>A contract under a model, as an ordinary payoff on the draws.</summary>
-internal sealed class ContractUnderModel : ICompiledPayoff
+internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
 {
     private readonly IContract contract;
     private readonly IModel model;
@@ -54,10 +54,12 @@ internal sealed class ContractUnderModel : ICompiledPayoff
         return TakeKernel();
     }
 
-    public double Evaluate(ReadOnlySpan<double> z)
+    public double Evaluate(ReadOnlySpan<double> z) => Evaluate(z, 1);
+
+    public double Evaluate(ReadOnlySpan<double> z, double factor)
     {
         PayoffArguments.CheckDraw(Dimension, z);
-        return Pay(z, out double value) is { } gap ? throw new InvalidOperationException(gap) : value;
+        return Pay(z, out double value, factor) is { } gap ? throw new InvalidOperationException(gap) : value;
     }
 
     public double ValueAndGradient(ReadOnlySpan<double> z, Span<double> gradient)
@@ -116,7 +118,7 @@ internal sealed class ContractUnderModel : ICompiledPayoff
     }
 
     /// <summary>Runs the model's and the contract's own methods. Returns what the model left unset, or null.</summary>
-    private string? Pay(ReadOnlySpan<double> z, out double value)
+    private string? Pay(ReadOnlySpan<double> z, out double value, double factor = 1)
     {
         int cells = dates.Length * assets, length = (2 * cells) + dates.Length + assets;
         double[] rented = ArrayPool<double>.Shared.Rent(length);
@@ -126,6 +128,11 @@ internal sealed class ContractUnderModel : ICompiledPayoff
         Span<double> initialSpots = rented.AsSpan((2 * cells) + dates.Length, assets);
         model.Simulate(dates, z[..^extraNormals], new ScenarioWriter(spots, discounts, initialSpots, variances));
         string? gap = watch.FindGap(spots, discounts, initialSpots, variances);
+        foreach (ref double simulated in rented.AsSpan(0, factor == 1 ? 0 : length - assets))
+        {
+            simulated *= factor;
+        }
+
         value = gap is null
             ? contract.Evaluate(new Scenario(spots, discounts, initialSpots, variances, z[^extraNormals..]))
             : 0;

@@ -1,3 +1,5 @@
+using PayoffDsl.Verification;
+
 namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>One payoff's workers, each made when its thread first needs it.</summary>
@@ -16,6 +18,18 @@ internal sealed class WorkerPool(IPayoff payoff, int threads, CancellationToken 
     public Worker First => this[0];
 
     public Worker this[int thread] => workers[thread] ??= new Worker(PayoffKernel.For(payoff));
+
+    /// <summary>Checks the first worker's kernel against the user's own method.</summary>
+    public void CheckKernel(long seed, Budget budget)
+    {
+        // A run with a tolerance may stop long before its limit.
+        const long SamplesToTolerance = 1 << 17;
+        long samples = budget.HasTolerance ? Math.Min(budget.Limit, SamplesToTolerance) : budget.Limit;
+        if (!KernelCheck.Run(payoff, () => First.Kernel, seed, samples))
+        {
+            Release();
+        }
+    }
 
     /// <summary>
     /// Runs the blocks numbered from 0, on all threads. If any throws, the exception of the lowest-numbered one is
