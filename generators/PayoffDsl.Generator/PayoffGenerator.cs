@@ -45,13 +45,17 @@ public sealed class PayoffGenerator : IIncrementalGenerator
         IncrementalGeneratorInitializationContext context,
         IncrementalValuesProvider<(EquatableArray<Problem> Problems, EquatableArray<Site> Sites)> reports) =>
         context.RegisterSourceOutput(
-            reports.Where(static report => report.Problems.Count > 0).Combine(context.CompilationProvider),
-            static (output, pair) =>
+            reports.Where(static report => report.Problems.Count > 0)
+                .Combine(context.AnalyzerConfigOptionsProvider.Select(static (options, _) => Manual.Folder(options)))
+                .Combine(context.CompilationProvider),
+            static (output, input) =>
             {
-                foreach (Problem problem in pair.Left.Problems)
+                var (((problems, sites), manual), compilation) = input;
+                foreach (Problem problem in problems)
                 {
-                    Location location = pair.Left.Sites[problem.Site].ToLocation(pair.Right);
-                    output.ReportDiagnostic(Diagnostic.Create(problem.Rule, location, problem.First, problem.Second));
+                    Location location = sites[problem.Site].ToLocation(compilation);
+                    output.ReportDiagnostic(
+                        Diagnostic.Create(Manual.Link(problem.Rule, manual), location, problem.First, problem.Second));
                 }
             });
 }

@@ -26,14 +26,20 @@ internal static class TypeBinder
         List<Problem> problems = [];
         TypeShell? shell = null;
         BoundBody? body = null;
+        var source = new SourceReader(context.SemanticModel, cancellation);
+        INamedTypeSymbol attribute = context.Attributes[0].AttributeClass!;
         try
         {
-            bool isModel = context.Attributes[0].AttributeClass.FullName() == DeclarationReader.ModelAttribute;
+            if (HostProject.HiddenLibrary(attribute.ContainingAssembly, source.Names) is { } hidden)
+            {
+                return new BindingResult(type.FullMetadataName(), null, new([hidden]), sites.Sites);
+            }
+
+            bool isModel = attribute.FullName() == DeclarationReader.ModelAttribute;
             var declaration = new DeclarationReader(type, isModel, sites, problems);
             shell = declaration.Shell;
             if (shell is not null && declaration.Entry is not null)
             {
-                var source = new SourceReader(context.SemanticModel, cancellation);
                 var recovery = new Recovery(sites, problems, cancellation);
                 body = new MethodBinder(type, declaration, source, sites, recovery).Bind(problems);
             }
@@ -43,7 +49,12 @@ internal static class TypeBinder
             problems.Add(Problem.For(exception, type.Name));
         }
 
-        BoundType? bound = shell is null ? null : new BoundType(shell, body);
+        BoundType? bound = shell is null ? null : new BoundType(shell, body, HostProject.Needs(type, source))
+        {
+            Unresolved = body is null && problems.Count == 0 && source.FirstInvalid is { } place
+                ? sites.Add(place)
+                : null,
+        };
         return new BindingResult(type.FullMetadataName(), bound, problems.Distinct().ToEquatable(), sites.Sites);
     }
 

@@ -53,7 +53,10 @@ public partial class DocumentationTests
         string[] ids = [.. ErrorId().Matches(rules).Select(match => match.Value)];
         Assert.NotEmpty(ids);
         Assert.All(ids, id => Assert.Contains($"| {id} |", page));
-        Assert.All(ids.Except(["PAY017"]), id => Assert.Contains(id, Blocks.Values.Select(block => block.Error)));
+        Assert.All(ids, id => Assert.Contains($"\n### {id}\n", page));
+        Assert.All(
+            ids.Except(["PAY017", "PAY018", "PAY019"]),
+            id => Assert.Contains(id, Blocks.Values.Select(block => block.Error)));
     }
 
     [GeneratedRegex(@"^```csharp ?(\w*)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]

@@ -83,6 +83,7 @@ internal sealed class FlowGraph
     {
         // The edges that leave an item are chained from the last to the first, which saves a list for every item.
         const int None = -1;
+        Cancellation.Check();
         var lastEdge = new Dictionary<object, int>(from.Count / 2);
         int[] previousEdge = new int[from.Count];
         int LastEdge(object item) => lastEdge.TryGetValue(item, out int edge) ? edge : None;

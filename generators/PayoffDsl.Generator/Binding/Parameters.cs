@@ -27,6 +27,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
         IFieldSymbol { AssociatedSymbol: IPropertySymbol } => false,
         _ => IsAccessible((member as IPropertySymbol)?.GetMethod ?? member, parent)
             && !member.ContainingType.Nesting().Any(type => type.IsFileLocal)
+            && !CodeNames.IsRetired(member)
             && !IsHidden(parent, member),
     };
 
@@ -48,7 +49,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
         ITypeSymbol type = path.Type.AsOptional() ?? path.Type;
         string value = path.Type.AsOptional() is null
             ? path.Value
-            : $"({path.Code} ?? default({(type.IsEnum() ? type.Code() : type.AsScalar()!.Name)}))";
+            : $"({path.Code} ?? default({(type.IsEnum() ? source.Names.Of(type) : type.AsScalar()!.Name)}))";
         return storages.Add(Parameter(path.Name, type.AsScalar()!, (type.IsEnum() ? "(int)" : "") + value), path);
     }
 
@@ -81,7 +82,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
         if (type.ElementSymbol.IsEnum() && copy != CopyKind.Rectangular)
         {
             items = copy == CopyKind.List ? $"{path.Value} is null ? [] : [.. {items}]" : items;
-            string element = type.ElementSymbol.Code();
+            string element = source.Names.Of(type.ElementSymbol);
             items = $"global::System.Runtime.InteropServices.MemoryMarshal.Cast<{element}, int>("
                 + $"(global::System.ReadOnlySpan<{element}>)({items}))";
             copy = CopyKind.Span;
@@ -117,8 +118,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     {
         IArrayTypeSymbol array => HoldsNoDouble(array.ElementType),
         INamedTypeSymbol { TypeKind: not TypeKind.Delegate, TypeArguments: [var element] }
-            when type.ContainingAssembly.Name.StartsWith("System", StringComparison.Ordinal) =>
-            HoldsNoDouble(element),
+            when type.IsOfFramework() => HoldsNoDouble(element),
         _ => type.TypeKind == TypeKind.Enum
             || type.SpecialType is (>= SpecialType.System_Boolean and <= SpecialType.System_Single)
                 or SpecialType.System_String
@@ -150,7 +150,6 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     private MemberPath? Create(MemberPath? parent, ISymbol member)
     {
         ITypeSymbol type = member.ValueType()!;
-        string name = Identifiers.Escape(member.Name);
         bool lifts = parent is not null && parent != Root && parent.Type.IsReferenceType;
         if (!IsReadableByName(parent, member))
         {
@@ -159,9 +158,10 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
                 : null;
         }
 
+        string name = source.Names.OfMember(member);
         string code = member is IParameterSymbol
             ? name
-            : $"{parent?.Code ?? member.ContainingType.Code()}{(lifts ? "?." : ".")}{name}";
+            : $"{parent?.Code ?? source.Names.Of(member.ContainingType)}{(lifts ? "?." : ".")}{name}";
         return new MemberPath(type, code, lifts || parent is { IsLifted: true }) { Parent = parent, Member = member };
     }
 
@@ -181,9 +181,12 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
             member is IParameterSymbol
                 ? $"<{member.Name}>P"
                 : ((member as IPropertySymbol)?.BackingField() ?? member).MetadataName,
-            member.ValueType()!.Code(),
-            parent is null ? holder.FullMetadataName() : (holder.IsValueType ? "in " : "") + holder.Code(),
+            source.Names.Of(member.ValueType()!),
+            parent is null ? holder.FullMetadataName() : (holder.IsValueType ? "in " : "") + source.Names.Of(holder),
             IsStatic: parent is null));
-        return $"{shell.KernelType}.{name}({parent?.Value ?? "null"})";
+        string call = $"{shell.KernelType}.{name}({parent?.Value ?? "null"})";
+        return parent is { Member: not null, Type.IsReferenceType: true }
+            ? $"({parent.Code} is null ? default : {call})"
+            : call;
     }
 }

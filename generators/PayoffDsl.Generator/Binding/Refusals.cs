@@ -25,10 +25,10 @@ internal static class Refusals
         return Unsupported(operation.Location(), what, instead);
     }
 
-    public static void RefuseExtensionBlock(IMethodSymbol method, Location location)
+    public static void RefuseExtensionBlock(ISymbol member, Location location)
     {
         // The Roslyn that the generator is built against has no name for this kind of type.
-        if (method.ContainingType.TypeKind
+        if (member.ContainingType.TypeKind
             is not (TypeKind.Class or TypeKind.Struct or TypeKind.Interface or TypeKind.Delegate or TypeKind.Enum))
         {
             throw Unsupported(

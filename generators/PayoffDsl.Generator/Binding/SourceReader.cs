@@ -15,6 +15,11 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
 
     public Compilation Compilation { get; } = first.Compilation;
 
+    public CodeNames Names { get; } = new(first.Compilation);
+
+    /// <summary>The first piece of code that was read and that the C# compiler could not bind.</summary>
+    public Location? FirstInvalid { get; private set; }
+
     /// <summary>In an editor, a symbol of another project has syntax too, which a build would not see.</summary>
     public bool HasSource(ISymbol symbol) => symbol.ContainingAssembly.Is(Compilation.Assembly);
 
@@ -39,12 +44,15 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
         }
 
         List<IOperation> all = [.. block.Descendants()];
+        IOperation? invalid =
+            all.Find(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error);
+        FirstInvalid ??= invalid?.Syntax.GetLocation();
         return new MethodSource(
             block,
             new HashSet<ISymbol>(all.Select(Reassigns).OfType<ISymbol>(), SymbolEqualityComparer.Default),
             [.. all.OfType<IReturnOperation>().Where(statement => FunctionAround(statement) == FunctionAround(block))],
             block.Syntax.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
-                || all.Any(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error));
+                || invalid is not null);
     });
 
     public IEnumerable<INamedTypeSymbol> DerivedTypes(ITypeSymbol type)
@@ -53,6 +61,22 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
         return Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation)
             .OfType<INamedTypeSymbol>()
             .Where(candidate => candidate.BaseType.Lineage().Any(IsTheType));
+    }
+
+    /// <summary>
+    /// Returns the member that a call reaches on an object of a type. That of an interface stays as it is if a derived
+    /// type implements it anew, which needs no virtual member.
+    /// </summary>
+    public IMethodSymbol Implementation(IMethodSymbol method, ITypeSymbol type)
+    {
+        IMethodSymbol found = method.ImplementationIn(type);
+        bool ImplementsAnew(INamedTypeSymbol derived) =>
+            derived.Interfaces.SelectMany(listed => listed.AllInterfaces.Add(listed))
+                .Any(listed => listed.OriginalDefinition.Is(method.ContainingType.OriginalDefinition));
+        return method.ContainingType.TypeKind == TypeKind.Interface && !type.IsSealed
+            && DerivedTypes(type).Any(ImplementsAnew)
+            ? method
+            : found;
     }
 
     /// <summary>Whether generated code outside any type can name a symbol.</summary>

@@ -13,8 +13,9 @@ internal static class Symbols
     public static bool IsNamed(this ITypeSymbol? type, string inNamespace, string name) =>
         type?.Name == name && type.ContainingType is null && type.ContainingNamespace.FullName() == inNamespace;
 
-    /// <summary>The name by which generated code refers to a type.</summary>
-    public static string Code(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+    /// <summary>Whether it is part of .NET itself.</summary>
+    public static bool IsOfFramework(this ISymbol symbol) =>
+        symbol.ContainingAssembly?.Name.Split('.')[0] is "System" or "mscorlib" or "netstandard";
 
     /// <summary>The name by which a message refers to a member or a type.</summary>
     public static string Describe(this ISymbol symbol) => symbol switch
@@ -94,6 +95,10 @@ internal static class Symbols
         _ => null,
     };
 
+    /// <summary>The member that it overrides, through any number of steps, or itself.</summary>
+    public static ISymbol FirstDeclared(this ISymbol member) => Walks.Chain(member, own =>
+        (ISymbol?)(own as IMethodSymbol)?.OverriddenMethod ?? (own as IPropertySymbol)?.OverriddenProperty).Last();
+
     /// <summary>Returns the member that a call reaches on an object of exactly this type.</summary>
     public static IMethodSymbol ImplementationIn(this IMethodSymbol method, ITypeSymbol type)
     {
@@ -107,6 +112,8 @@ internal static class Symbols
         IMethodSymbol? found = type.Lineage()
             .SelectMany(ancestor => ancestor.GetMembers(method.Name).OfType<IMethodSymbol>())
             .FirstOrDefault(Overrides);
-        return found is null || IsTheMethod(found) ? method : found;
+        return found is null || IsTheMethod(found) ? method
+            : found.Arity > 0 ? found.Construct([.. method.TypeArguments])
+            : found;
     }
 }

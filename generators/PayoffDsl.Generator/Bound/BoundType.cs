@@ -16,7 +16,17 @@ internal enum DeclarationKind
 /// <summary>All that the compiler needs to know about one of the user's types.</summary>
 /// <param name="Shell">How to declare the generated part of the type.</param>
 /// <param name="Body">Null when the type has errors.</param>
-internal sealed record BoundType(TypeShell Shell, BoundBody? Body);
+internal sealed record BoundType(TypeShell Shell, BoundBody? Body, HostNeeds Host)
+{
+    /// <summary>The site of code that could not be bound, when nothing else is wrong with the type.</summary>
+    public int? Unresolved { get; init; }
+}
+
+/// <summary>What the user's project asks of a generated file.</summary>
+/// <param name="Aliases">The extern aliases that it uses.</param>
+/// <param name="Warnings">The ids of the warnings about obsolete and experimental members that it names.</param>
+/// <param name="ChecksOverflow">Whether arithmetic is checked unless it says otherwise.</param>
+internal sealed record HostNeeds(EquatableArray<string> Aliases, EquatableArray<string> Warnings, bool ChecksOverflow);
 
 /// <param name="MetadataName">Its full name, which no other type in the compilation has.</param>
 /// <param name="FileName">The name of its generated file.</param>

@@ -97,4 +97,15 @@ internal static class Rules
         "The generator failed on '{0}': {1}. "
             + "This is a fault in PayoffDsl, so please report it with the payoff's source.",
         Category, DiagnosticSeverity.Error, true);
+
+    public static readonly DiagnosticDescriptor ProjectSetting = new(
+        "PAY018", "The project's settings do not allow the generated code",
+        "The generated code needs {0}. {1}.",
+        Category, DiagnosticSeverity.Error, true);
+
+    public static readonly DiagnosticDescriptor Unresolved = new(
+        "PAY019", "A payoff cannot use code that another generator writes",
+        "'{0}' uses code that a source generator writes, and generators cannot see each other's output ({1}). "
+            + "Pass its result in as a parameter, or move that code to a project that this one references.",
+        Category, DiagnosticSeverity.Error, true);
 }

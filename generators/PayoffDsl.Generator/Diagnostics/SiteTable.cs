@@ -8,8 +8,9 @@ namespace PayoffDsl.Generator.Diagnostics;
 internal sealed record Site(string Path, TextSpan Span, LinePositionSpan Lines, string Code)
 {
     /// <summary>Names the file but not its folder, so that the output is the same on every machine.</summary>
-    public string Description =>
-        $"{Path[(Path.LastIndexOfAny(['/', '\\']) + 1)..]}:{Literals.Number(Lines.Start.Line + 1)}: {Code}";
+    public string Description => $"{FileOf(Path)}:{Literals.Number(Lines.Start.Line + 1)}: {Code}";
+
+    public static string FileOf(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..];
 
     public Location ToLocation(Compilation compilation) =>
         compilation.SyntaxTrees.Where(tree => tree.FilePath == Path).ToList() is [var only] && Span.End <= only.Length

@@ -15,6 +15,7 @@ internal sealed class CodeWriter
 
     public void Line(string line)
     {
+        Cancellation.Check();
         if (wantsBlank && !atBlockStart)
         {
             text.Append('\n');

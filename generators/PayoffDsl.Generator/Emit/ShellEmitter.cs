@@ -16,6 +16,12 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
 
     private readonly NameScope names = new(shell.TakenNames);
 
+    /// <inheritdoc cref="BoundType.Unresolved"/>
+    public int? Unresolved { get; init; }
+
+    /// <summary>Marks a nullable type, except in a stub, which an old version of C# may have to compile.</summary>
+    private string OrNull => copies is null ? "" : "?";
+
     private string Public => shell.HidesBase ? "public new" : "public";
 
     public void Emit() => EmitInside(
@@ -44,6 +50,11 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
             }
 
             emitMembers();
+            if (Unresolved is { } site)
+            {
+                writer.Line("// Stops the build if nothing else does.");
+                writer.Line($"private const string {UnresolvedMark.Name} = {SiteTable.Placeholder(site)};");
+            }
         });
     }
 
@@ -55,7 +66,7 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
             prepare += "_";
         }
 
-        string Prepared(string kernel) => $"{prepare}({(copies is null ? "null!" : kernel)})";
+        string Prepared(string kernel) => $"{prepare}({(copies is null ? "null" : kernel)})";
         string borrowed = Prepared(shell.KernelType + ".Borrow()");
         Member(
             $"{Public} double ValueAndGradient({ReadOnlySpan} z, {Span} gradient)",
@@ -83,9 +94,10 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
         const string Kernel = Library + "ContractKernel";
         Member($"{Public} {Library}IPayoff Under({Library}IModel model)", $"{Kernel}.Under(this, model)");
         string reused = names.Declare("reused"), scenario = names.Declare("scenario");
+        string parameters = $"{Kernel}{OrNull} {reused}, {Library}ScenarioBuffers {scenario}";
         writer.Line(CodeWriter.InheritDoc);
         Preparation(
-            $"{Kernel} {Library}IContract.PrepareKernel({Kernel}? {reused}, {Library}ScenarioBuffers {scenario})",
+            $"{Kernel} {Library}IContract.PrepareKernel({parameters})",
             $"({shell.KernelType}?){reused} ?? new({scenario})",
             null);
     }
@@ -95,7 +107,7 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
         const string Kernel = Library + "ModelKernel";
         string reused = names.Declare("reused"), contract = names.Declare("contract");
         string dimension = names.Declare("dimension");
-        string parameters = $"{Kernel}? {reused}, {Library}ContractKernel {contract}, int {dimension}";
+        string parameters = $"{Kernel}{OrNull} {reused}, {Library}ContractKernel {contract}, int {dimension}";
         writer.Line(CodeWriter.InheritDoc);
         Preparation(
             $"{Kernel} {Library}IModel.PrepareKernel({parameters})",

@@ -20,6 +20,7 @@ internal sealed class Block(Node? owner = null)
     public T Add<T>(T node)
         where T : Node
     {
+        Cancellation.Check();
         node.Parent = this;
         nodes.Add(node);
         return node;
@@ -40,6 +41,7 @@ internal sealed class Block(Node? owner = null)
     /// <summary>Lists the nodes at every depth, each before those inside it.</summary>
     public List<Node> AllNodes()
     {
+        Cancellation.Check();
         var all = new List<Node>();
         Collect(this);
         return all;

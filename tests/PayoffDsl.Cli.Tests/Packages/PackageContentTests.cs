@@ -20,6 +20,8 @@ public sealed class PackageContentTests(PackageFeed feed) : ToolTest
             "lib/net10.0/PayoffDsl.xml",
             "analyzers/dotnet/cs/PayoffDsl.Generator.dll",
             "analyzers/dotnet/cs/PayoffDsl.CodeFixes.dll",
+            "buildTransitive/PayoffDsl.props",
+            "docs/diagnostics.md",
             "README.md",
         },
         feed.Files(PackageFeed.Library).Keys.ToHashSet());

@@ -33,7 +33,7 @@ internal sealed class Build
 
     public Build(Compilation input)
     {
-        Driver = NewDriver()
+        Driver = NewDriver().WithUpdatedParseOptions(input.SyntaxTrees.First().Options)
             .RunGeneratorsAndUpdateCompilation(input, out Compilation output, out ImmutableArray<Diagnostic> reported);
         (Output, Reported) = (output, reported);
     }

@@ -26,6 +26,11 @@ internal sealed class DeclarationReader
         }
 
         int problemsBefore = problems.Count;
+        if (!HostProject.HasLanguageOfKernels(type))
+        {
+            problems.Add(HostProject.LanguageTooOld(type));
+        }
+
         DeclarationKind kind = isModel ? ReadModel() : IsContract() ? ReadContract() : ReadPayoff();
         Entry = problems.Count == problemsBefore ? Entry : null;
         if (!problems.Any(problem => problem.Rule == Rules.MemberClash))
@@ -43,6 +48,8 @@ internal sealed class DeclarationReader
     public ISymbol? Dimension { get; private set; }
 
     public ISymbol? Dates { get; private set; }
+
+    private static string Code(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     private static bool IsInt(ITypeSymbol type) => type.SpecialType == SpecialType.System_Int32;
 
@@ -110,6 +117,7 @@ internal sealed class DeclarationReader
         Forward(Entry, $"double global::PayoffDsl.IContract.Evaluate({Scenario} s)", "Evaluate(s)", null);
         string dates = Dates?.ValueType() switch
         {
+            _ when !HostProject.HasLanguageOfKernels(type) => "null",
             { IsReferenceType: true } => "Dates is { } given ? [.. given] : []",
             var other => other.IsImmutableArray() ? "[.. Dates.AsSpan()]" : "[.. Dates]",
         };
@@ -171,9 +179,9 @@ internal sealed class DeclarationReader
 
     private IMethodSymbol? FindMethod(string name, string returns, params string[] parameters) => Members(name)
         .OfType<IMethodSymbol>()
-        .Where(method => method is { Arity: 0, RefKind: RefKind.None } && method.ReturnType.Code() == returns)
+        .Where(method => method is { Arity: 0, RefKind: RefKind.None } && Code(method.ReturnType) == returns)
         .Where(method => method.Parameters.All(parameter => parameter.RefKind == RefKind.None))
-        .FirstOrDefault(method => parameters.SequenceEqual(method.Parameters.Select(given => given.Type.Code())));
+        .FirstOrDefault(method => parameters.SequenceEqual(method.Parameters.Select(given => Code(given.Type))));
 
     private ISymbol? FindValue(string name, Func<ITypeSymbol, bool> suits) => Members(name)
         .Concat(type.PrimaryParameters().Where(parameter => parameter.Name == name))

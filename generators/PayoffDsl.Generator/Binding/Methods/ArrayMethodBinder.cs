@@ -6,7 +6,7 @@ namespace PayoffDsl.Generator.Binding.Methods;
 
 /// <summary>Binds the methods of arrays and spans that are part of the language.</summary>
 internal sealed class ArrayMethodBinder(
-    IBinder binder, CodeBuilder code, SourceReader source, Memory memory, TypeResolver types, Sequences sequences)
+    IBinder binder, CodeBuilder code, Memory memory, TypeResolver types, Sequences sequences)
 {
     /// <summary>Binds a method of an array or a span, or returns null if it is not one that the language has.</summary>
     public Term? Bind(IInvocationOperation call)
@@ -41,12 +41,12 @@ internal sealed class ArrayMethodBinder(
     private static ITypeSymbol? TypeAsWritten(IOperation value) =>
         value is IConversionOperation { IsImplicit: true, Operand.Type: { } inner } ? inner : value.Type;
 
-    private bool IsArrayMethod(IMethodSymbol method)
+    private static bool IsArrayMethod(IMethodSymbol method)
     {
         INamedTypeSymbol owner = method.ContainingType;
         return method.Name switch
         {
-            "ToArray" => !source.HasSource(method),
+            "ToArray" => method.IsOfFramework(),
             "Slice" or "AsSpan" or "Fill" or "Clear" or "CopyTo" or "Copy" or "Clone" or "GetLength" or "Sort"
                 or "Reverse" => owner.SpecialType == SpecialType.System_Array
                     || owner.IsSpan()

@@ -79,12 +79,12 @@ internal sealed class CallBinder(
         Location location,
         bool throughBase)
     {
-        RefuseExtensionBlock(method, location);
+        IMethodSymbol called = method;
         MemberPath? holder = (receiver as ObjectTerm)?.Path;
         bool isFinal = throughBase || !method.IsPolymorphic();
         if (!isFinal && holder is not null)
         {
-            method = method.ImplementationIn(holder.Type);
+            method = source.Implementation(method, holder.Type);
             isFinal = !method.IsPolymorphic() || holder.Type.IsSealed;
             if (holder == parameters.Root)
             {
@@ -93,9 +93,14 @@ internal sealed class CallBinder(
         }
 
         List<Place> arguments = BindArguments(written, method);
-        if (!isFinal || source.Read(method) is null)
+        if (!isFinal || source.Read(method) is null || BaseCalls.LeaveTheProject(method, source))
         {
-            return externals.Use(method, receiver, arguments.Select(variables.Read), location);
+            if (throughBase)
+            {
+                BaseCalls.RequireNoOverride(method, frames.Current.Method.ContainingType, location);
+            }
+
+            return externals.Use(called, receiver, arguments.Select(variables.Read), location);
         }
 
         memory.RequireNotNull(holder);
@@ -109,6 +114,7 @@ internal sealed class CallBinder(
             throw new RefusalException();
         }
 
+        RefuseExtensionBlock(member, location);
         ForbiddenMembers.Refuse(member, location);
     }
 

@@ -62,6 +62,7 @@ internal sealed class ExpressionBinder(
             conversions.Default(conversion.Type!, conversion.Location()),
         { Type: null } or IThrowOperation => Bind(conversion.Operand),
         _ when conversion.IsTryCast => throw Unsupported(conversion.Location(), "'as'", "Use 'is' with a pattern"),
-        var operand => conversions.Cast(Bind(operand), operand.Type, conversion.Type!, conversion.Location()),
+        var operand => conversions.Cast(
+            Bind(operand), operand.Type, conversion.Type!, conversion.Location(), conversion.IsChecked),
     };
 }

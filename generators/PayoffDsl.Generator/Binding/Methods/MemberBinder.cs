@@ -42,6 +42,7 @@ internal sealed class MemberBinder(
         }
 
         if (reference.Member is { Name: "Empty", IsStatic: true }
+            && reference.Member.IsOfFramework()
             && types.Resolve(reference.Type!).AsSequence() is { } sequence)
         {
             return memory.Allocate(sequence.Element, [Int(0)], code.Site(location));
@@ -64,7 +65,11 @@ internal sealed class MemberBinder(
 
         if (member is IPropertySymbol { GetMethod: { } declared } && holder is not null && !throughBase)
         {
-            member = declared.ImplementationIn(holder.Type).AssociatedSymbol ?? member;
+            member = source.Implementation(declared, holder.Type).AssociatedSymbol ?? member;
+        }
+        else if (throughBase && member is IPropertySymbol own && source.HasSource(own) && !IsStored(own, holder))
+        {
+            member = own.BackingField() ?? member;
         }
 
         if (holder == parameters.Root && member.Is(declaration.Dimension))

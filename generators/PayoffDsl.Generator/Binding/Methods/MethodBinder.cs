@@ -36,12 +36,12 @@ internal sealed class MethodBinder : IBinder
         var userCode = new UserCodeWriter(code, source, types);
         var coercions = new Coercions(code, parameters, memory, types, userCode);
         var sequences = new Sequences(code, arraySafety, memory, types, userCode, coercions);
-        var conversions = new Conversions(code, source, types, userCode, coercions, sequences);
+        var conversions = new Conversions(code, types, userCode, coercions, sequences);
         var externals = new Externals(source, storages, types, userCode, coercions);
         var variables = new Variables(code, frames, storages, memory, types, coercions, sequences, externals);
 
         var inliner = new Inliner(this, code, source, frames, types, variables);
-        var arrayMethods = new ArrayMethodBinder(this, code, source, memory, types, sequences);
+        var arrayMethods = new ArrayMethodBinder(this, code, memory, types, sequences);
         var calls = new CallBinder(
             this, code, source, frames, parameters, memory, scenario, types, coercions, externals, variables, inliner,
             arrayMethods);

@@ -82,7 +82,8 @@ internal sealed class OperatorBinder(
             UnaryOperatorKind.BitwiseNegation => ("~", Op.Not),
             _ => throw Unsupported(unary),
         };
-        return new(operand.Type.IsOpaque ? userCode.Unary(symbol, operand, unary, unary.Location())
+        OverflowChecks.Check(code, unary, op ?? Op.Copy, operand);
+        return new(operand.Type.IsOpaque ? userCode.Unary(symbol, operand, unary)
             : op is null ? operand
             : conversions.Narrow(code.Compute(op.Value, operand), unary.Type!));
     }
@@ -97,16 +98,23 @@ internal sealed class OperatorBinder(
             return userCode.Binary(op, left, right, expression);
         }
 
+        OverflowChecks.Check(code, expression, op, left, right);
         bool mayJump = left.Type == DataType.Double && (op.IsComparison() || op == Op.Remainder);
         Operand value = code.ComputeAt(mayJump ? code.Site(expression.Location()) : null, op, left, right);
         return op is Op.Add or Op.Subtract ? conversions.Narrow(value, expression.Type!) : value;
     }
 
+    /// <summary>Whether a user's operator decides, which may take something that is not null for null.</summary>
+    private static bool HasOwnEquality(IBinaryOperation comparison) =>
+        comparison is { IsLifted: false, OperatorMethod.ContainingType: { IsRecord: false } owner }
+        && !owner.IsOfFramework();
+
     private Operand BindBinary(Term leftTerm, IBinaryOperation binary)
     {
         Location location = binary.Location();
         if (binary.OperatorKind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals
-            && binary.RightOperand.ConstantValue is { HasValue: true, Value: null })
+            && binary.RightOperand.ConstantValue is { HasValue: true, Value: null }
+            && !HasOwnEquality(binary))
         {
             ITypeSymbol type = (binary.LeftOperand as IConversionOperation)?.Operand.Type ?? binary.LeftOperand.Type!;
             Operand isNull = coercions.IsNull(leftTerm, type, location);

@@ -121,7 +121,9 @@ internal sealed class PatternBinder(
         }
 
         Operand value = coercions.ToScalar(subject, type, location);
-        return value.Type.IsOpaque ? userCode.Equal(value, binder.Scalar(constant), type, location)
+        constant = constant is IConversionOperation { Operand: var boxed, Type.IsValueType: false } ? boxed : constant;
+        return value.Type.IsOpaque ? userCode.IsConstant(value, type, binder.Scalar(constant), constant)
+            : type is ITypeParameterSymbol && !types.Resolve(type).Is(constant.Type) ? Bool(false)
             : constant.ConstantValue.Value is double.NaN ? code.Compute(Op.IsNaN, value)
             : operators.Apply(Op.Equal, value, binder.Scalar(constant), constant);
     }

@@ -78,6 +78,6 @@ internal sealed class Coercions(
     private Operand Opaque(MemberPath path, Location location)
     {
         parameters.MarkAllRead(path);
-        return memory.Load(parameters.Opaque(path, new DataType(types.Visible(path.Type, location).Code())));
+        return memory.Load(parameters.Opaque(path, types.ScalarType(path.Type, location)));
     }
 }

@@ -4,7 +4,7 @@ namespace PayoffDsl.Generator.Binding.Values;
 
 /// <summary>Makes constants and defaults, and C#'s conversions between types.</summary>
 internal sealed class Conversions(
-    CodeBuilder code, SourceReader source, TypeResolver types,
+    CodeBuilder code, TypeResolver types,
     UserCodeWriter userCode, Coercions coercions, Sequences sequences)
 {
     public Term Constant(object? value, ITypeSymbol? type, Location location) =>
@@ -22,7 +22,7 @@ internal sealed class Conversions(
         _ => new ScalarTerm(Zero(types.ScalarType(type, location))),
     };
 
-    public Term Cast(Term term, ITypeSymbol from, ITypeSymbol to, Location location)
+    public Term Cast(Term term, ITypeSymbol from, ITypeSymbol to, Location location, bool isChecked = false)
     {
         (from, to) = (types.Resolve(from), types.Resolve(to));
         if (term is NoTerm || from.Is(to))
@@ -40,13 +40,13 @@ internal sealed class Conversions(
         {
             OptionalTerm optional = coercions.ToOptional(term, from, location);
             Operand inner = to.AsOptional() is null ? coercions.Unwrap(optional) : optional.Value;
-            Term converted = Cast(new ScalarTerm(inner), held, to.AsOptional() ?? to, location);
+            Term converted = Cast(new ScalarTerm(inner), held, to.AsOptional() ?? to, location, isChecked);
             return to.AsOptional() is null ? converted : optional with { Value = ((ScalarTerm)converted).Operand };
         }
 
         if (to.AsOptional() is { } wanted && from.AsScalar() is not null)
         {
-            return coercions.ToOptional(Cast(term, from, wanted, location), wanted, location);
+            return coercions.ToOptional(Cast(term, from, wanted, location, isChecked), wanted, location);
         }
 
         if (to.AsSequence() is not null && (term is ViewTerm || to.IsSpan()))
@@ -55,9 +55,7 @@ internal sealed class Conversions(
         }
 
         // An array or an object is still itself when it is seen through an interface or a base type.
-        if (term is ViewTerm or ObjectTerm
-            && to.IsReferenceType
-            && source.Compilation.ClassifyCommonConversion(from, to) is { IsImplicit: true, IsUserDefined: false })
+        if (term is ViewTerm or ObjectTerm && to.IsReferenceType && types.IsSeenAs(from, to))
         {
             return term;
         }
@@ -66,10 +64,15 @@ internal sealed class Conversions(
         DataType result = types.ScalarType(to, location);
         if (!value.Type.IsOpaque && !result.IsOpaque)
         {
+            if (isChecked && value.Type == DataType.Double && result == DataType.Int)
+            {
+                OverflowChecks.RequireInt(code, value);
+            }
+
             return new ScalarTerm(Narrow(coercions.Widen(new ScalarTerm(value), result, from, location), to));
         }
 
-        return new ScalarTerm(userCode.Cast(value, from, to, location));
+        return new ScalarTerm(userCode.Cast(value, from, to, location, isChecked));
     }
 
     /// <summary>An enum of 8 or 16 bits is held in an int, and must wrap around as its own type would.</summary>

@@ -64,7 +64,7 @@ internal sealed class Externals(
                 "Call a form that returns its result");
         }
 
-        if (member is IParameterSymbol || !source.IsVisible(member))
+        if (member is IParameterSymbol || !source.IsVisible(member) || CodeNames.IsRetired(member.AsWritten()))
         {
             throw new RefusalException(Rules.Inaccessible, location, member.Describe());
         }

@@ -29,5 +29,10 @@ internal sealed class TypeResolver(SourceReader source, CallStack frames)
     };
 
     public DataType ScalarType(ITypeSymbol type, Location location) =>
-        Resolve(type).AsScalar() ?? new DataType(Visible(type, location).Code());
+        Resolve(type).AsScalar() ?? new DataType(source.Names.Of(Visible(type, location)));
+
+    /// <summary>Whether a value is still itself when it is seen as another type, such as its base type.</summary>
+    public bool IsSeenAs(ITypeSymbol from, ITypeSymbol to) =>
+        source.Compilation.ClassifyCommonConversion(from, to) is var conversion
+        && (conversion.IsIdentity || (to.IsReferenceType && conversion is { IsImplicit: true, IsUserDefined: false }));
 }

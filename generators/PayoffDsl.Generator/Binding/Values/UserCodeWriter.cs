@@ -8,6 +8,10 @@ namespace PayoffDsl.Generator.Binding.Values;
 /// spelled from its symbols, to run on values that all paths share. Whether they do is known only after analysis, so
 /// that error is reported later.
 /// </summary>
+/// <remarks>
+/// After inlining, an operand may have a narrower type than the user's expression had, and an enum is an int. So each
+/// is cast to the type that C# saw, or the text could bind to another operator, overload or hidden member.
+/// </remarks>
 internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, TypeResolver types)
 {
     public static Literal Constant(object value, DataType type) => new(new Constant(type, value switch
@@ -22,34 +26,56 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
 
     public Operand Binary(Op op, Operand left, Operand right, IOperation expression)
     {
-        DataType result = types.ScalarType(expression.Type!, expression.Location());
+        Location location = expression.Location();
+        DataType result = types.ScalarType(expression.Type!, location);
         string subject = (left.Type.IsOpaque ? left : right).Type.Name.Replace("global::", "");
-        string format = $"(({result.Name})({{0}} {op.Symbol()} {{1}}))";
-        return code.Emit(result, Op.Foreign, [left, right], format, code.Site(expression.Location()), subject)!;
+        ITypeSymbol[] seen = OperandTypes(expression);
+        string text = expression is IIncrementOrDecrementOperation && !types.Resolve(seen[0]).IsOfFramework()
+            ? $"new Func<{result.Name}, {result.Name}>(static value => {op.Symbol()}{op.Symbol()}value)({Slot(0)})"
+            : $"{As(seen[0], left, 0, location)} {op.Symbol()} {As(seen[^1], right, 1, location)}";
+        string format = InContext($"(({result.Name})({text}))", OverflowChecks.IsChecked(expression));
+        return code.Emit(result, Op.Foreign, [left, right], format, code.Site(location), subject)!;
     }
 
-    public Operand Unary(string symbol, Operand operand, IUnaryOperation unary, Location location) =>
-        Foreign(types.ScalarType(unary.Type!, location), $"({symbol}{{0}})", unary.Operand.Type!, location, operand);
-
-    public Operand Cast(Operand value, ITypeSymbol from, ITypeSymbol to, Location location)
+    public Operand Unary(string symbol, Operand operand, IUnaryOperation unary)
     {
-        string cast = $"{(to.IsEnum() ? "(int)" : "")}({Name(to, location)}){Argument(from, 0, location)}";
-        return Foreign(types.ScalarType(to, location), $"({cast})", value.Type.IsOpaque ? from : to, location, value);
+        Location location = unary.Location();
+        DataType result = types.ScalarType(unary.Type!, location);
+        string text = $"(({result.Name})({symbol}{As(OperandTypes(unary)[0], operand, 0, location)}))";
+        return Foreign(result, InContext(text, unary.IsChecked), unary.Operand.Type!, location, operand);
+    }
+
+    public Operand Cast(Operand value, ITypeSymbol from, ITypeSymbol to, Location location, bool isChecked)
+    {
+        source.Names.Note(source.Compilation.ClassifyCommonConversion(from, to).MethodSymbol);
+        string cast = $"({(to.IsEnum() ? "(int)" : "")}({Name(to, location)}){As(from, value, 0, location)})";
+        ITypeSymbol subject = value.Type.IsOpaque ? from : to;
+        return Foreign(types.ScalarType(to, location), InContext(cast, isChecked), subject, location, value);
     }
 
     public Operand ImplicitCast(Operand value, DataType wanted, ITypeSymbol from, Location location) =>
-        Foreign(wanted, $"(({wanted.Name}){{0}})", from, location, value);
+        Foreign(wanted, $"(({wanted.Name}){As(from, value, 0, location)})", from, location, value);
 
-    public Operand Equal(Operand value, Operand constant, ITypeSymbol type, Location location) =>
-        Foreign(DataType.Bool, "({0} == {1})", type, location, value, constant);
+    /// <summary>A constant pattern never calls an operator, compares boxes by value, and matches NaN.</summary>
+    public Operand IsConstant(Operand value, ITypeSymbol type, Operand constant, IOperation written)
+    {
+        Location location = written.Location();
+        string test = value.Type == constant.Type && written.ConstantValue.Value is not float.NaN
+            ? "({0} == {1})"
+            : $"object.Equals({As(written.Type!, constant, 1, location)}, {Slot(0)})";
+        return Foreign(DataType.Bool, test, type, location, value, constant);
+    }
 
     public Operand IsNull(Operand value, ITypeSymbol type, Location location) =>
         Foreign(DataType.Bool, "({0} is null)", type, location, value);
 
     public Operand HasType(Operand value, IPatternOperation pattern)
     {
-        string test = $"({{0}} is {Name(pattern.NarrowedType, pattern.Location())})";
-        return Foreign(DataType.Bool, test, pattern.InputType, pattern.Location(), value);
+        Location location = pattern.Location();
+        string subject = As(pattern.InputType, value, 0, location);
+        string boxed = pattern.InputType is ITypeParameterSymbol ? "(object)" : "";
+        string test = $"({boxed}{subject} is {Name(pattern.NarrowedType, location)})";
+        return Foreign(DataType.Bool, test, pattern.InputType, location, value);
     }
 
     /// <summary>Puts a flag and a value together as a <c>Nullable</c>.</summary>
@@ -69,13 +95,20 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
             Foreign(type.AsOptional().AsScalar()!, value, type, location, nullable));
     }
 
-    public Operand Length(Operand items, ITypeSymbol type, Location location) =>
-        Foreign(DataType.Int, type.IsList() ? "{0}.Count" : "{0}.Length", type, location, items);
+    public Operand Length(Operand items, ITypeSymbol type, Location location)
+    {
+        bool hasLength = type is IArrayTypeSymbol || type.Lineage().Concat(type.AllInterfaces)
+            .SelectMany(ancestor => ancestor.GetMembers("Length"))
+            .Any(member => member is IPropertySymbol { Type.SpecialType: SpecialType.System_Int32 });
+        string length = As(type, items, 0, location) + (hasLength ? ".Length" : ".Count");
+        return Foreign(DataType.Int, length, type, location, items);
+    }
 
     /// <summary>Indexes the first operand by the rest.</summary>
     public Operand Item(DataType result, bool isEnum, Operand[] operands, ITypeSymbol type, Location location)
     {
-        string access = $"{Slot(0)}[{string.Join(", ", operands.Skip(1).Select((_, i) => Slot(i + 1)))}]";
+        string indices = string.Join(", ", operands.Skip(1).Select((_, i) => Slot(i + 1)));
+        string access = $"{As(type, operands[0], 0, location)}[{indices}]";
         return Foreign(result, isEnum ? $"((int){access})" : access, type, location, operands);
     }
 
@@ -83,20 +116,15 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
     public Term Member(ISymbol member, Operand? receiver, IEnumerable<Operand> arguments, Location location)
     {
         (string format, List<Operand> operands) = Spell(member, receiver, arguments, location);
-        ITypeSymbol result = member switch
-        {
-            IMethodSymbol { MethodKind: MethodKind.Constructor } => member.ContainingType,
-            IMethodSymbol method => method.ReturnType,
-            _ => member.ValueType()!,
-        };
-        bool isData = (source.HasSource(member) || member.ContainingType.IsTupleType)
-            && !member.IsPolymorphic()
-            && member.ContainingType.TypeKind != TypeKind.Delegate;
+        ITypeSymbol result = types.Resolve(ResultOf(member));
+        bool isData = member is not IMethodSymbol && (source.HasSource(member) || member.ContainingType.IsTupleType);
+        bool isNarrowed = member.IsOverride && !ResultOf(member.FirstDeclared()).Is(ResultOf(member));
+        format = result.IsEnum() || isNarrowed ? $"(({types.ScalarType(result, location).Name}){format})" : format;
         Variable? value = code.Emit(
             result.SpecialType == SpecialType.System_Void ? null : types.ScalarType(result, location),
             isData ? Op.Foreign : Op.External,
             operands,
-            result.IsEnum() ? $"((int){format})" : format,
+            UnseenCalls.MayHaveState(member) ? UnseenCalls.Watched(member, format, operands.Count) : format,
             code.Site(location),
             (isData ? member.ContainingType : member).Describe());
         return value is null ? new NoTerm() : new ScalarTerm(value);
@@ -115,19 +143,65 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
     /// <summary>The place of an operand in a format string.</summary>
     private static string Slot(int number) => "{" + Literals.Number(number) + "}";
 
+    private static string InContext(string expression, bool isChecked) => (isChecked ? "checked" : "") + expression;
+
+    private static ITypeSymbol ResultOf(ISymbol member) => member switch
+    {
+        IMethodSymbol { MethodKind: MethodKind.Constructor } => member.ContainingType,
+        IMethodSymbol method => method.ReturnType,
+        _ => member.ValueType()!,
+    };
+
     private static string WholeNumber(object value) =>
         Convert.ToDecimal(value is char letter ? (int)letter : value, CultureInfo.InvariantCulture)
             .ToString(CultureInfo.InvariantCulture);
 
-    private string Name(ITypeSymbol type, Location location) => types.Visible(type, location).Code();
+    private string Name(ITypeSymbol type, Location location) => source.Names.Of(types.Visible(type, location));
 
     private Variable Foreign(
         DataType result, string format, ITypeSymbol subject, Location location, params Operand[] operands) =>
         code.Emit(result, Op.Foreign, operands, format, code.Site(location), subject.Describe())!;
 
-    /// <summary>Returns the format of an operand. An enum is an int in the kernel, so it is cast back.</summary>
-    private string Argument(ITypeSymbol type, int number, Location location) =>
-        types.Resolve(type).IsEnum() ? $"(({Name(type, location)})({Slot(number)}))" : Slot(number);
+    /// <summary>Returns the format of an operand, with the type that the user's expression had.</summary>
+    private string As(ITypeSymbol type, Operand operand, int number, Location location)
+    {
+        type = types.Resolve(type);
+        if (type.IsSpan())
+        {
+            bool isImmutable = operand.Type.Name.Contains("ImmutableArray<");
+            return isImmutable ? Slot(number) + ".AsSpan()" : $"(({source.Names.Of(type)}){Slot(number)})";
+        }
+
+        return type.IsEnum() || (operand.Type.IsOpaque && operand.Type != types.ScalarType(type, location))
+            ? $"(({Name(type, location)})({Slot(number)}))"
+            : Slot(number);
+    }
+
+    /// <summary>Returns the types for which an operator, written again, is the one that C# chose.</summary>
+    private ITypeSymbol[] OperandTypes(IOperation expression)
+    {
+        (IMethodSymbol? method, IOperation[] operands) = expression switch
+        {
+            IBinaryOperation binary => (binary.OperatorMethod, [binary.LeftOperand, binary.RightOperand]),
+            ICompoundAssignmentOperation update => (update.OperatorMethod, [update.Target, update.Value]),
+            IIncrementOrDecrementOperation step => (step.OperatorMethod, [step.Target]),
+            _ => (((IUnaryOperation)expression).OperatorMethod, new[] { ((IUnaryOperation)expression).Operand }),
+        };
+        source.Names.Note(method);
+        ITypeSymbol Seen(IOperation operand, int i) => operand.Type is not ITypeParameterSymbol ? operand.Type!
+            : method is null ? source.Compilation.ObjectType
+            : method.Parameters[i].Type;
+        bool IsExplicit(ISymbol member) => member.Name.EndsWith("." + method.Name, StringComparison.Ordinal);
+        bool isOutOfReach = method is { IsStatic: false } || (method is not null && method.IsPolymorphic()
+            && operands.Select(operand => types.Resolve(operand.Type!))
+                .Any(type => !type.IsOfFramework() && type.GetMembers().Any(IsExplicit)));
+        return isOutOfReach
+            ? throw Refusals.Unsupported(
+                expression.Location(),
+                "an operator that changes its object, or that only an interface has",
+                "Give the type a public static operator")
+            : [.. operands.Select(Seen)];
+    }
 
     /// <summary>Returns the format string that calls or reads a member, and the operands that go into it.</summary>
     private (string Format, List<Operand> Operands) Spell(
@@ -136,18 +210,20 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
         var method = member as IMethodSymbol;
         ISymbol named = method?.AssociatedSymbol ?? member;
         List<Operand> operands = receiver is null ? [] : [receiver];
-        INamedTypeSymbol owner = member.ContainingType;
-        string target = receiver is null ? Name(owner, location) : Receiver(receiver, owner, location);
+
+        // An override loses to any other overload of its type that fits, so the call is made where it was declared.
+        ISymbol declared = named.FirstDeclared();
+        bool isRivalled = !named.Is(declared) && named.ContainingType.Lineage()
+            .TakeWhile(type => !type.Is(declared.ContainingType))
+            .Any(type => type.GetMembers(named.Name).Any(other => !other.IsOverride));
+        INamedTypeSymbol owner = (isRivalled ? declared : member).ContainingType;
+        string target = receiver is null ? Name(owner, location) : As(owner, receiver, 0, location);
         string list = string.Join(", ", arguments.Select((argument, i) =>
         {
-            // The cast picks the overload that the user's call did.
-            ITypeSymbol type = method!.Parameters[i].Type;
             operands.Add(argument);
-            bool suits = type.AsScalar() is not null || type.IsSpan()
-                || argument.Type == types.ScalarType(type, location);
-            string cast = suits ? "" : $"({Name(type, location)})";
-            return cast + Argument(type, operands.Count - 1, location);
+            return As(method!.Parameters[i].Type, argument, operands.Count - 1, location);
         }));
+        source.Names.Note(declared);
         string typeArguments = method is { Arity: > 0 }
             ? $"<{string.Join(", ", method.TypeArguments.Select(type => Name(type, location)))}>"
             : "";
@@ -155,16 +231,11 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
         {
             IMethodSymbol { MethodKind: MethodKind.Constructor } => $"new {target}({list})",
             IPropertySymbol { IsIndexer: true } => $"{target}[{list}]",
-            IMethodSymbol => $"{target}.{Identifiers.Escape(named.Name)}{typeArguments}({list})",
-            _ => $"{target}.{Identifiers.Escape(((named as IFieldSymbol)?.Positional() ?? named).Name)}",
+            IMethodSymbol => $"{target}.{source.Names.OfMember(named)}{typeArguments}({list})",
+            _ => $"{target}.{source.Names.OfMember((named as IFieldSymbol)?.Positional() ?? named)}",
         };
         return (format, operands);
     }
-
-    private string Receiver(Operand receiver, INamedTypeSymbol owner, Location location) =>
-        receiver.Type.IsOpaque && receiver.Type != types.ScalarType(owner, location)
-            ? $"(({Name(owner, location)}){{0}})"
-            : Argument(owner, 0, location);
 
     private string Recreate(IOperation? exception, int site)
     {
@@ -172,15 +243,16 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
             && source.IsVisible(constructor)
             && creation.Arguments.All(argument => argument.Value.ConstantValue.Value is string))
         {
+            source.Names.Note(constructor);
             IEnumerable<string> texts = creation.Arguments
                 .OrderBy(argument => argument.Parameter!.Ordinal)
                 .Select(argument => Literals.Quote((string)argument.Value.ConstantValue.Value!));
-            return $"new {creation.Type!.Code()}({string.Join(", ", texts)})";
+            return $"new {source.Names.Of(creation.Type!)}({string.Join(", ", texts)})";
         }
 
         string reached = $"\"The payoff reached \" + {SiteTable.Placeholder(site)}";
         return exception?.Type is INamedTypeSymbol type && type.InstanceConstructors.Any(TakesMessageAndCause)
-            ? $"new {type.Code()}({reached}, (Exception)null!)"
+            ? $"new {source.Names.Of(type)}({reached}, (Exception)null!)"
             : $"new InvalidOperationException({reached})";
     }
 

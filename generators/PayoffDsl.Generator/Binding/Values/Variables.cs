@@ -36,7 +36,8 @@ internal sealed class Variables(
         }
 
         // A span or an object that is never reassigned keeps what is known about where it came from.
-        if (value is ViewTerm or ObjectTerm && !frames.Owner(symbol).Source.Reassigned.Contains(symbol))
+        bool isKept = value is ViewTerm || (value is ObjectTerm { Path.Type: var held } && types.IsSeenAs(held, type));
+        if (isKept && !frames.Owner(symbol).Source.Reassigned.Contains(symbol))
         {
             frames.Scope(symbol)[symbol] = new FixedPlace(value);
         }
