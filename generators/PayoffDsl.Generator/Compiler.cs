@@ -71,13 +71,16 @@ internal static class Compiler
         CompiledRoutines routines = CompiledRoutines.Of(routine, [.. available.Append(dates).OfType<Storage>()]);
 
         // The kernel is printed first, since the shell copies only the parameters that it turns out to use.
-        var fields = new KernelFields();
+        var fields = new KernelFields { HasRoutes = body.Routes.Count > 0 };
         var kernel = new CodeWriter();
         string? datesUnavailable = dates is null ? null : availability.Reason(dates);
         new KernelEmitter(shell, routines, greeks, datesUnavailable, fields).Emit(kernel, body.Accessors);
 
         CodeWriter writer = HostFile.Start(host, passesOpaqueValues);
-        new ShellEmitter(shell, ParameterCopies(body, storages, fields), writer).Emit();
+        bool Matters(BoundRoute route) =>
+            route.Unseen is not { } held || availability.Reason(storages[held]) is not null;
+        List<ParameterCopy> copies = ParameterCopies(body, storages, fields);
+        new ShellEmitter(shell, copies, writer) { Routes = [.. body.Routes.Where(Matters)] }.Emit();
         writer.Append(host.ChecksOverflow ? HostFile.Unchecked(kernel) : kernel);
         return writer.ToString();
     }

@@ -37,6 +37,12 @@ internal static class LanguageTypes
             : null;
     }
 
+    /// <summary>Whether it is an array or a list of the user's objects, of tuples, or of other lists.</summary>
+    public static bool HoldsRecords(this ITypeSymbol type) =>
+        type is not IArrayTypeSymbol { Rank: > 1 } && !type.IsSpan() && type.ItemType() is { } item
+        && (item.IsTupleType || item.ItemType() is not null
+            || (item.TypeKind is TypeKind.Class or TypeKind.Struct or TypeKind.Interface && !item.IsOfFramework()));
+
     public static bool IsNullable(this ITypeSymbol? type) =>
         type?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
 

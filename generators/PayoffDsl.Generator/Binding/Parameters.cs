@@ -5,11 +5,17 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
 {
     private readonly Dictionary<ISymbol, MemberPath> statics = new(SymbolEqualityComparer.Default);
     private readonly List<BoundAccessor> accessors = [];
+    private readonly Dictionary<int, MemberPath> opaques = [];
 
     /// <summary>The user's object.</summary>
     public MemberPath Root { get; } = new(owner, "this") { GreekName = "" };
 
     public EquatableArray<BoundAccessor> Accessors => accessors.ToEquatable();
+
+    public IEnumerable<MemberPath> Statics => statics.Values;
+
+    /// <summary>The objects that are handed to code which the compiler cannot see, by their storages.</summary>
+    public IReadOnlyDictionary<int, MemberPath> Opaques => opaques;
 
     /// <summary>
     /// Returns the path to a member of an object, or to a static one. Null if generated code cannot reach it.
@@ -17,8 +23,27 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     public MemberPath? Find(MemberPath? parent, ISymbol member)
     {
         Dictionary<ISymbol, MemberPath> known = parent?.Children ?? statics;
-        return known.Find(member) ?? (Create(parent, member) is { } created ? known[member] = created : null);
+        MemberPath? found =
+            known.Find(member) ?? (Create(parent, member) is { } created ? known[member] = created : null);
+        return parent is { IsInList: true } ? found?.In(parent) : found;
     }
+
+    /// <summary>Returns the path to the items of a list.</summary>
+    public static MemberPath Items(MemberPath list)
+    {
+        string row = "row" + Literals.Number(list.Loops.Count + 1);
+        string items = list.Type.IsValueType ? list.Value : list.IsLifted ? $"({list.Code})!" : list.Code + "!";
+        return list.Items ??= new MemberPath(list.Type.ItemType()!, $"{items}[{row}]")
+        {
+            Parent = list,
+            Member = list.Member,
+            Loop = $"for (int {row} = 0; {row} < {list.Count}; {row}++)",
+        };
+    }
+
+    /// <summary>Whether a member from another assembly only holds a value, and so is a parameter too.</summary>
+    public bool IsPlainData(MemberPath holder, ISymbol member) =>
+        LibraryData.IsPlain(member, holder.Type, source) && IsReadableByName(holder, member);
 
     /// <summary>Whether the user's type can read a member by its name.</summary>
     public bool IsReadableByName(MemberPath? parent, ISymbol member) => member switch
@@ -34,7 +59,9 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     /// <summary>Lists an object's stored members, those of its base types first.</summary>
     public IEnumerable<ISymbol> StoredMembers(MemberPath holder) =>
         holder.Type.TupleElements()?.Select(Symbols.Positional)
-        ?? holder.Type.Lineage().Where(source.HasSource).Reverse().SelectMany(type => DeclaredIn(type, holder));
+        ?? holder.Type.Lineage().Reverse().SelectMany(type => source.HasSource(type)
+            ? DeclaredIn(type, holder)
+            : type.GetMembers().Where(member => IsPlainData(holder, member)));
 
     /// <summary>Whether an unread member can be copied too. Reading a parameter would capture it.</summary>
     public bool CanRead(MemberPath holder, ISymbol member) =>
@@ -50,19 +77,37 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
         string value = path.Type.AsOptional() is null
             ? path.Value
             : $"({path.Code} ?? default({(type.IsEnum() ? source.Names.Of(type) : type.AsScalar()!.Name)}))";
-        return storages.Add(Parameter(path.Name, type.AsScalar()!, (type.IsEnum() ? "(int)" : "") + value), path);
+        return storages.Add(Each(path, "", type.AsScalar()!, (type.IsEnum() ? "(int)" : "") + value), path);
     }
 
+    /// <summary>Returns the storage of an object or, for one inside a list, of the outermost list.</summary>
     public int Opaque(MemberPath path, DataType type)
     {
-        string name = path.Name + (path.Type.AsSequence() is null ? "" : "Object");
-        return storages.Add(Parameter(name, type, path.Value), HoldsNoDouble(path.Type) ? null : path);
+        string name = path.Name + (path.IsInList ? "Source" : path.Type.AsSequence() is null ? "" : "Object");
+        BoundStorage copy = Parameter(name, type, (path.ItemsAround.FirstOrDefault()?.Parent ?? path).Value);
+        if (HoldsNoDouble(path.Type))
+        {
+            return storages.Add(copy);
+        }
+
+        int storage = storages.Add(copy, path);
+        opaques[storage] = path;
+        return storage;
     }
+
+    /// <summary>Returns the storage of an object for a call that can see only its base class from a library.</summary>
+    public int LibraryPart(MemberPath path, DataType type) =>
+        storages.Add(Parameter(path.Name + "Base", type, path.Value));
+
+    /// <summary>Returns the storage of a list's length or, inside a list, of where each row's items start.</summary>
+    public int Extent(MemberPath list) => storages.Add(list.IsInList
+        ? Each(list, "Starts", DataType.Int, list.Count) with { Copy = CopyKind.RunningTotal }
+        : Parameter(list.Name + "Count", DataType.Int, list.Count));
 
     /// <summary>Returns the storage of whether the member is null, or null if it cannot be.</summary>
     public int? IsNull(MemberPath path)
     {
-        int Flag(string suffix, string test) => storages.Add(Parameter(path.Name + suffix, DataType.Bool, test));
+        int Flag(string suffix, string test) => storages.Add(Each(path, suffix, DataType.Bool, test));
         bool isNullable = path != Root && (path.Type.IsReferenceType || path.Type.IsNullable());
         return path.Type.IsImmutableArray() ? Flag("IsDefault", path.Value + ".IsDefault")
             : isNullable ? Flag("IsNull", path.Code + " is null")
@@ -71,6 +116,11 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
 
     public int Elements(MemberPath path)
     {
+        if (path.IsInList)
+        {
+            return Scalar(Items(path));
+        }
+
         if (path.Type.IsJagged())
         {
             return storages.Add(Array(path.Name, DataType.Double, path.Value, CopyKind.Jagged), path);
@@ -94,6 +144,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     /// <inheritdoc cref="BoundGreek.Shape"/>
     public IEnumerable<int> Shape(MemberPath path) => path.Type switch
     {
+        _ when path.IsInList => [],
         IArrayTypeSymbol { Rank: > 1 and var rank } =>
             Enumerable.Range(0, rank).Select(dimension => Extent(path, dimension, rank)),
         _ when path.Type.AsOptional() is not null => [IsNull(path)!.Value],
@@ -128,6 +179,11 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
 
     private static BoundStorage Parameter(string name, DataType type, string code) =>
         new(name, type, StorageRole.Parameter, IsScalar: true) { Source = code };
+
+    /// <summary>A scalar, or inside a list a column with one for each row.</summary>
+    private static BoundStorage Each(MemberPath path, string suffix, DataType type, string code) => path.IsInList
+        ? Array(path.Name + suffix, type, code, CopyKind.Column) with { Loops = path.Loops }
+        : Parameter(path.Name + suffix, type, code);
 
     private static BoundStorage Array(string name, DataType type, string code, CopyKind copy) =>
         new(name, type, StorageRole.Parameter) { Source = code, Copy = copy };

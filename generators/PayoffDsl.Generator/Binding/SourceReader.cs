@@ -17,8 +17,14 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
 
     public CodeNames Names { get; } = new(first.Compilation);
 
+    /// <summary>The methods that the payoff runs, and which therefore change none of its members.</summary>
+    public HashSet<ISymbol> Inlined { get; } = new(SymbolEqualityComparer.Default);
+
     /// <summary>The first piece of code that was read and that the C# compiler could not bind.</summary>
     public Location? FirstInvalid { get; private set; }
+
+    private List<INamedTypeSymbol> AllTypes => field ??=
+        [.. Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation).OfType<INamedTypeSymbol>()];
 
     /// <summary>In an editor, a symbol of another project has syntax too, which a build would not see.</summary>
     public bool HasSource(ISymbol symbol) => symbol.ContainingAssembly.Is(Compilation.Assembly);
@@ -58,9 +64,7 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
     public IEnumerable<INamedTypeSymbol> DerivedTypes(ITypeSymbol type)
     {
         bool IsTheType(INamedTypeSymbol ancestor) => ancestor.OriginalDefinition.Is(type.OriginalDefinition);
-        return Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation)
-            .OfType<INamedTypeSymbol>()
-            .Where(candidate => candidate.BaseType.Lineage().Any(IsTheType));
+        return AllTypes.Where(candidate => candidate.BaseType.Lineage().Any(IsTheType));
     }
 
     /// <summary>

@@ -36,6 +36,12 @@ internal static class Symbols
 
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
+    /// <summary>Whether two names are the same but for case and leading underscores.</summary>
+    public static bool IsNamedLike(this ISymbol symbol, ISymbol other) => symbol.IsNamedLike(other.Name);
+
+    public static bool IsNamedLike(this ISymbol symbol, string name) =>
+        symbol.Name.TrimStart('_').Equals(name.TrimStart('_'), StringComparison.OrdinalIgnoreCase);
+
     public static bool IsPolymorphic(this ISymbol member) =>
         (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed;
 

@@ -62,7 +62,23 @@ internal sealed record BoundBody(
     int VariableCount,
     EquatableArray<BoundStorage> Storages,
     EquatableArray<BoundGreek> Greeks,
-    EquatableArray<BoundAccessor> Accessors);
+    EquatableArray<BoundAccessor> Accessors)
+{
+    /// <summary>What the kernel must be told about the user's objects, to name its Greeks truly.</summary>
+    public EquatableArray<BoundRoute> Routes { get; init; } = new([]);
+}
+
+/// <summary>A call of a method of the library's <c>ParameterRoutes</c>, made when the parameters are copied.</summary>
+/// <param name="Call">The method and its arguments.</param>
+/// <param name="Loops">The headers of the loops over the items that it is made for.</param>
+internal sealed record BoundRoute(string Call, EquatableArray<string> Loops)
+{
+    /// <summary>When to make it, or null for always.</summary>
+    public string? Condition { get; init; }
+
+    /// <summary>The storage of an object that unseen code has. The call is needed if that bears on the price.</summary>
+    public int? Unseen { get; init; }
+}
 
 /// <summary>How a parameter gets from the user's object into the kernel.</summary>
 internal enum CopyKind
@@ -77,6 +93,12 @@ internal enum CopyKind
 
     /// <summary>Where each of those rows starts, and last where they end.</summary>
     RowStarts,
+
+    /// <summary>One value for each item of a list.</summary>
+    Column,
+
+    /// <summary>Zero, and then the sum so far of one value for each item.</summary>
+    RunningTotal,
 }
 
 internal sealed record BoundStorage(string Name, DataType Type, StorageRole Role, bool IsScalar = false)
@@ -85,6 +107,9 @@ internal sealed record BoundStorage(string Name, DataType Type, StorageRole Role
     public string? Source { get; init; }
 
     public CopyKind Copy { get; init; }
+
+    /// <summary>For a column, the headers of the loops over its items, outermost first.</summary>
+    public EquatableArray<string> Loops { get; init; } = new([]);
 
     /// <summary>For a parameter, the name of the member that it holds, in the form of a Greek's name.</summary>
     public string? Path { get; init; }
@@ -105,7 +130,8 @@ internal sealed record BoundGreek(string Name, int? Storage, EquatableArray<int>
 {
     /// <summary>Whether a Greek's name is that of a member, or of a part of it.</summary>
     public static bool IsWithin(string name, string member) =>
-        member.Length == 0 || name == member || name.StartsWith(member + ".", StringComparison.Ordinal);
+        member.Length == 0 || name == member
+        || (name.StartsWith(member, StringComparison.Ordinal) && name[member.Length] is '.' or '[');
 }
 
 /// <param name="Name">The name of the generated accessor.</param>

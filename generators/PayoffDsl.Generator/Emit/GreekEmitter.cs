@@ -10,22 +10,33 @@ internal sealed class GreekEmitter(
     public void Emit(bool isContract, SimdMethods simd)
     {
         string parameters = isContract ? "string? datesUnavailable" : "";
+        const string Routes = "this." + KernelFields.Routes;
         writer.Inherited(
-            $"public override IReadOnlyList<KernelParameter> DescribeParameters({parameters}) =>",
+            $"public override IReadOnlyList<KernelParameter> DescribeParameters({parameters}) =>"
+                + (fields.HasRoutes ? $" {Routes}.Describe(" : ""),
             () => writer.Lines(greeks.Select(greek => Description(greek) + ",")),
             "[",
-            "];");
+            fields.HasRoutes ? "]);" : "];");
 
         HashSet<Storage> summed = [.. routines.Greeks.AllStorages(), .. routines.Collect.AllStorages()];
         writer.Inherited("public override void CollectGreeks(Span<Lanes> sums)", () =>
         {
             simd.EmitCollection();
             writer.Blank();
+            if (fields.HasRoutes)
+            {
+                writer.Block($"if (!{Routes}.IsDescribed)", () =>
+                    writer.Line($"DescribeParameters({(isContract ? "null" : "")});"));
+                writer.Lines("Span<Lanes> listedSums = sums;", $"sums = {Routes}.CompiledSums;");
+            }
+
             foreach (Greek greek in greeks)
             {
                 string unlessNull = NullTest(greek) is { } isNull ? isNull + " ? sums : " : "";
                 writer.Line($"sums = {unlessNull}KernelSupport.{Handover(greek, summed)};");
             }
+
+            writer.Lines(fields.HasRoutes ? [$"{Routes}.Collect(listedSums);"] : []);
         });
     }
 

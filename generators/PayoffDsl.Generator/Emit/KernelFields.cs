@@ -3,12 +3,17 @@ namespace PayoffDsl.Generator.Emit;
 /// <summary>The fields of a kernel class: one for each storage that its methods use.</summary>
 internal sealed class KernelFields
 {
-    private readonly NameScope names = new(["idle"]);
+    public const string Routes = "parameterRoutes";
+
+    private readonly NameScope names = new(["idle", Routes]);
     private readonly Dictionary<Storage, string> fields = [];
     private readonly List<Storage> inOrder = [];
     private readonly HashSet<string> savedInMethod = [];
 
     public IReadOnlyList<Storage> Storages => inOrder;
+
+    /// <summary>Whether the kernel has a field for what a run must know to name its Greeks.</summary>
+    public bool HasRoutes { get; init; }
 
     public void StartMethod() => savedInMethod.Clear();
 
@@ -52,6 +57,12 @@ internal sealed class KernelFields
         {
             List<Storage> section = inOrder.FindAll(storage => roles.Contains(storage.Role));
             writer.Lines(section.Count == 0 ? [] : ["// " + comment, .. section.Select(Declaration), ""]);
+        }
+
+        if (HasRoutes)
+        {
+            writer.Line("// How the parameters were reached, which decides the names of their Greeks.");
+            writer.Lines($"public readonly ParameterRoutes {Routes} = new();", "");
         }
     }
 

@@ -1,8 +1,5 @@
 namespace PayoffDsl.Generator.Emit;
 
-/// <summary>A parameter of the user's type, and the kernel's field that takes a copy of it.</summary>
-internal sealed record ParameterCopy(BoundStorage Parameter, string Field);
-
 /// <summary>
 /// Writes the generated part of the user's type, which copies the parameters into a kernel and calls it. Every name in
 /// it is qualified in full, since any short one could mean something of the user's.
@@ -18,6 +15,9 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
 
     /// <inheritdoc cref="BoundType.Unresolved"/>
     public int? Unresolved { get; init; }
+
+    /// <inheritdoc cref="BoundBody.Routes"/>
+    public IReadOnlyList<BoundRoute> Routes { get; init; } = [];
 
     /// <summary>Marks a nullable type, except in a stub, which an old version of C# may have to compile.</summary>
     private string OrNull => copies is null ? "" : "?";
@@ -134,15 +134,7 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
             writer.Line($"{kernel}.SetDimension({dimension});");
         }
 
-        writer.Lines(copies.Select(copy => CopyStatement(copy.Parameter, $"{kernel}.{copy.Field}")));
+        new ParameterCopier(kernel, writer).Emit(copies, Routes);
         writer.Lines($"{kernel}.Prepare();", $"return {kernel};");
     });
-
-    private static string CopyStatement(BoundStorage parameter, string field) => parameter.Copy switch
-    {
-        CopyKind.Value => $"{field} = {parameter.Source};",
-        CopyKind.Span => $"{field}.Copy<{parameter.Type.Name}>({parameter.Source});",
-        CopyKind.Jagged or CopyKind.RowStarts => $"{field}.Copy{parameter.Copy}({parameter.Source});",
-        _ => $"{field}.Copy{parameter.Copy}<{parameter.Type.Name}>({parameter.Source});",
-    };
 }

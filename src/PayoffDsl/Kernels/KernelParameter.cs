@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using PayoffDsl.Kernels;
 
 namespace PayoffDsl;
 
@@ -6,4 +7,8 @@ namespace PayoffDsl;
 /// <param name="Name">The Greek's name, such as <c>Volatility</c>, <c>Spots[2]</c> or <c>Correlation[0,1]</c>.</param>
 /// <param name="Unavailable">Why the derivative cannot be taken, or null when it can.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly record struct KernelParameter(string Name, string? Unavailable = null);
+public readonly record struct KernelParameter(string Name, string? Unavailable = null)
+{
+    /// <summary>Which number it is, if another route could lead to it too.</summary>
+    internal ParameterIdentity? Identity { get; init; }
+}

@@ -10,6 +10,7 @@ internal sealed class JoinedGreeks
     private readonly ModelKernel kernel;
     private readonly List<KernelParameter> listed = [];
     private readonly List<int> sources = [];
+    private readonly List<(int OfContract, int OfModel)> shared = [];
     private readonly Lanes[] compiledSums;
     private readonly int contractCount;
 
@@ -18,13 +19,24 @@ internal sealed class JoinedGreeks
     {
         this.kernel = kernel;
         IReadOnlyList<KernelParameter> ofContract = kernel.Contract.DescribeParameters(kernel.DatesUnavailable);
-        IReadOnlyList<KernelParameter> ofModel = kernel.DescribeParameters();
+        KernelParameter[] ofModel = [.. kernel.DescribeParameters()];
         contractCount = ofContract.Count;
-        compiledSums = new Lanes[contractCount + ofModel.Count];
+        compiledSums = new Lanes[contractCount + ofModel.Length];
 
         FindStuck(shipped);
+        var inModel = ofModel.Index().Where(each => each.Item.Identity is not null)
+            .ToDictionary(each => each.Item.Identity!.Value, each => each.Index);
         foreach ((int source, KernelParameter parameter) in ofContract.Index())
         {
+            // A number that both of them read is one Greek, under the model's name for it.
+            if (parameter.Identity is { } identity && inModel.TryGetValue(identity, out int same))
+            {
+                string? reason = parameter.Unavailable ?? (compiledSums[source] == Lanes.Zero ? null : Stuck);
+                ofModel[same] = ofModel[same] with { Unavailable = ofModel[same].Unavailable ?? reason };
+                shared.Add((source, contractCount + same));
+                continue;
+            }
+
             // A schedule that starts today is ordinary, so such an element is left out without a warning.
             if (compiledSums[source] == Lanes.Zero)
             {
@@ -51,6 +63,11 @@ internal sealed class JoinedGreeks
     {
         kernel.CollectGreeks(compiledSums.AsSpan(contractCount));
         kernel.Contract.CollectGreeks(compiledSums.AsSpan(0, contractCount));
+        foreach ((int ofContract, int ofModel) in shared)
+        {
+            compiledSums[ofModel] += compiledSums[ofContract];
+        }
+
         for (int greek = 0; greek < sources.Count; greek++)
         {
             sums[greek] = compiledSums[sources[greek]];

@@ -37,6 +37,9 @@ namespace PayoffDsl.Desk
             kernel.triggers.Copy<double>(this.Triggers);
             kernel.triggersIsNull = this.Triggers is null;
             kernel.protection = this.Protection;
+            kernel.parameterRoutes.Clear();
+            kernel.parameterRoutes.AddList("Triggers", this.Triggers);
+            kernel.parameterRoutes.AddList("Dates", this.Dates);
             kernel.Prepare();
             return kernel;
         }
@@ -100,6 +103,9 @@ namespace PayoffDsl.Generated
         private Lanes volatilityBar;
         private Lanes rateBar;
         private readonly KernelArray datesBar = new();
+
+        // How the parameters were reached, which decides the names of their Greeks.
+        public readonly ParameterRoutes parameterRoutes = new();
 
         [ThreadStatic]
         private static KernelOfAutocallableNote? idle;
@@ -630,7 +636,7 @@ namespace PayoffDsl.Generated
         protected override void GiveBack() => idle = this;
 
         /// <inheritdoc/>
-        public override IReadOnlyList<KernelParameter> DescribeParameters() =>
+        public override IReadOnlyList<KernelParameter> DescribeParameters() => this.parameterRoutes.Describe(
         [
             new("Notional"),
             new("Coupon"),
@@ -640,7 +646,7 @@ namespace PayoffDsl.Generated
             new("Rate"),
             new("Volatility"),
             .. KernelSupport.Elements("Dates", null, this.dates.Length),
-        ];
+        ]);
 
         /// <inheritdoc/>
         public override void CollectGreeks(Span<Lanes> sums)
@@ -739,6 +745,13 @@ namespace PayoffDsl.Generated
             this.volatilityBar += volatilityBar3;
             this.rateBar += performanceFactorBar - minusRateBar;
 
+            if (!this.parameterRoutes.IsDescribed)
+            {
+                DescribeParameters();
+            }
+
+            Span<Lanes> listedSums = sums;
+            sums = this.parameterRoutes.CompiledSums;
             sums = KernelSupport.Drain(new(ref this.notionalBar), sums);
             sums = KernelSupport.Drain(new(ref this.couponBar), sums);
             sums = KernelSupport.Skip(1, sums);
@@ -747,6 +760,7 @@ namespace PayoffDsl.Generated
             sums = KernelSupport.Drain(new(ref this.rateBar), sums);
             sums = KernelSupport.Drain(new(ref this.volatilityBar), sums);
             sums = KernelSupport.Drain(this.datesBar.Resize<Lanes>(this.dates.Length), sums);
+            this.parameterRoutes.Collect(listedSums);
         }
     }
 }

@@ -38,6 +38,9 @@ namespace PayoffDsl.Desk
             kernel.levelsIsNull = this.Levels is null;
             kernel.rate = this.Rate;
             kernel.strike = this.Strike;
+            kernel.parameterRoutes.Clear();
+            kernel.parameterRoutes.AddList("Levels", this.Levels);
+            kernel.parameterRoutes.AddList("Volatilities", this.Volatilities);
             kernel.Prepare();
             return kernel;
         }
@@ -105,6 +108,9 @@ namespace PayoffDsl.Generated
         private readonly KernelArray volatilitiesBar = new();
         private readonly KernelArray levelsBar = new();
         private Lanes expiryBar;
+
+        // How the parameters were reached, which decides the names of their Greeks.
+        public readonly ParameterRoutes parameterRoutes = new();
 
         [ThreadStatic]
         private static KernelOfLocalVolatilityCall? idle;
@@ -710,7 +716,7 @@ namespace PayoffDsl.Generated
         protected override void GiveBack() => idle = this;
 
         /// <inheritdoc/>
-        public override IReadOnlyList<KernelParameter> DescribeParameters() =>
+        public override IReadOnlyList<KernelParameter> DescribeParameters() => this.parameterRoutes.Describe(
         [
             new("Spot"),
             new("Strike"),
@@ -718,7 +724,7 @@ namespace PayoffDsl.Generated
             new("Expiry"),
             .. KernelSupport.Elements("Levels", null, this.levels.Length),
             .. KernelSupport.Elements("Volatilities", null, this.volatilitiesRows, this.volatilitiesColumns),
-        ];
+        ]);
 
         /// <inheritdoc/>
         public override void CollectGreeks(Span<Lanes> sums)
@@ -763,12 +769,20 @@ namespace PayoffDsl.Generated
             Lanes dtBar2 = KernelSupport.StrictChain(sqrtDtBar, Simd.Create(0.5 / Math.Sqrt(dt))) + dtBar;
             this.expiryBar += expiryBar + KernelSupport.StrictChain(dtBar2, Simd.Create(1.0 / steps2));
 
+            if (!this.parameterRoutes.IsDescribed)
+            {
+                DescribeParameters();
+            }
+
+            Span<Lanes> listedSums = sums;
+            sums = this.parameterRoutes.CompiledSums;
             sums = KernelSupport.Drain(new(ref this.spotBar), sums);
             sums = KernelSupport.Drain(new(ref this.strikeBar), sums);
             sums = KernelSupport.Drain(new(ref this.rateBar), sums);
             sums = KernelSupport.Drain(new(ref this.expiryBar), sums);
             sums = KernelSupport.Drain(this.levelsBar.Resize<Lanes>(this.levels.Length), sums);
             sums = KernelSupport.Drain(this.volatilitiesBar.Resize<Lanes>(this.volatilities.Length), sums);
+            this.parameterRoutes.Collect(listedSums);
         }
     }
 }

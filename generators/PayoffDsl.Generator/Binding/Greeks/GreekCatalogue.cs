@@ -1,13 +1,16 @@
 namespace PayoffDsl.Generator.Binding.Greeks;
 
-/// <summary>
-/// Lists the parameters that Greeks are taken in. It refuses those from which a constructor computes something else
-/// that the payoff reads, since the derivative would miss that part.
-/// </summary>
-internal sealed class GreekCatalogue(Parameters parameters, SourceReader source)
+/// <summary>Lists the parameters that Greeks are taken in, each under the name that means it.</summary>
+internal sealed class GreekCatalogue(Parameters parameters, SourceReader source, DeclarationKind kind)
 {
     private readonly List<BoundGreek> greeks = [];
     private readonly List<(string Path, string Reason)> refusals = [];
+    private readonly HashSet<string> read = [];
+    private readonly RouteList routes = new(parameters, source, kind);
+    private readonly Subclasses subclasses = new(parameters, source);
+
+    /// <summary>Complete once the Greeks have been listed.</summary>
+    public EquatableArray<BoundRoute> Routes => routes.Finish();
 
     /// <param name="unseen">A computed member that the price depends on, but whose code could not be compiled.</param>
     public EquatableArray<BoundGreek> List(ISymbol? unseen)
@@ -23,59 +26,50 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source)
     private static string PathTo(MemberPath holder, string name) =>
         holder.GreekName is "" ? name : $"{holder.GreekName}.{name}";
 
-    /// <summary>Whether callers outside the type give this argument, to a constructor or a static method.</summary>
-    private static bool IsGivenByCallers(IParameterSymbol parameter) =>
-        parameter.ContainingSymbol is IMethodSymbol method
-        && (method.MethodKind == MethodKind.Constructor || method.IsStatic)
-        && method.DeclaredAccessibility is not (Accessibility.Private or Accessibility.Protected);
-
     private string? Reason(BoundGreek greek) =>
         refusals.FirstOrDefault(refusal => BoundGreek.IsWithin(greek.Name, refusal.Path)).Reason;
 
     private void Visit(MemberPath holder, ISymbol? unseen)
     {
-        var family = new TypeFamily(holder.Type, mayBeDerived: holder != parameters.Root, source);
-        MemberFlow flow = new MemberFlowReader(family, source).Read();
-        List<StoredMember> members =
-            [.. parameters.StoredMembers(holder).Select(symbol => new StoredMember(holder, symbol, flow, source))];
-        foreach (StoredMember member in members.Where(member => member.IsRead && !member.IsGiven))
-        {
-            string reason = $"{member.Name} is computed from it when the object is built. "
-                + $"Make {member.Name} a computed property (=>) instead";
-            RefuseSources(holder, flow, member.Named, members, reason);
-        }
-
+        var own = new ObjectMembers(holder, holder.Type, parameters, source, null);
         if (unseen is not null)
         {
-            string reason = $"{unseen.Name} is computed from it by code outside the payoff language";
-            RefuseSources(holder, flow, unseen, members, reason);
+            own.RefuseSources(unseen, $"{unseen.Name} is computed from it by code outside the payoff language");
         }
 
-        foreach (StoredMember member in members)
+        routes.AddObject(holder);
+        refusals.AddRange(own.Refusals.Select(refusal => (PathTo(holder, refusal.Name), refusal.Reason)));
+        int earlier = greeks.Count;
+        own.Members.ForEach(member => VisitMember(holder, member, own.TwinsOf(member)));
+        foreach (GreekRefusal refusal in own.Refusals)
         {
-            VisitMember(holder, member, [.. members.Where(other => other != member && other.IsTwinOf(member))]);
+            if (refusal.Source is { Symbol: var member } && parameters.CanRead(holder, member))
+            {
+                routes.AddSource(parameters.Find(holder, member)!, refusal.Reason);
+            }
+        }
+
+        foreach ((string condition, GreekRefusal refusal) in subclasses.Refusals(holder, own))
+        {
+            string name = PathTo(holder, refusal.Name);
+            if (greeks.Skip(earlier).Any(greek => BoundGreek.IsWithin(greek.Name, name)))
+            {
+                routes.Refuse(holder, condition, name, refusal.Reason);
+            }
         }
     }
 
     private void VisitMember(MemberPath holder, StoredMember member, List<StoredMember> twins)
     {
         List<StoredMember> readTwins = [.. twins.Where(twin => twin.IsRead)];
-        bool BothPublic(StoredMember twin) => twin.IsPublic && member.IsPublic;
-        bool IsCopy(StoredMember twin) => BothPublic(twin) ? twin.ComesFromArgument(member.Name) : member.IsRead;
-        if (readTwins.FirstOrDefault(IsCopy) is { } copy)
-        {
-            string reason = $"the payoff reads {copy.Symbol.Name}, which is a copy of it "
-                + $"made when the object is built. Read {member.Name} alone";
-            refusals.Add((PathTo(holder, member.Name), reason));
-        }
 
         // An unread copy of what the payoff reads under another name gives that one its name, and is not listed.
-        StoredMember? publicTwin = member.IsPublic ? null : twins.FirstOrDefault(twin => twin.IsPublic);
+        StoredMember? publicTwin = member.IsPublic ? null : twins.Find(twin => twin.IsPublic);
         if (member.IsRead)
         {
             List(holder, member, PathTo(holder, (readTwins.Count == 0 ? publicTwin ?? member : member).Name));
         }
-        else if (publicTwin is null && readTwins.All(BothPublic))
+        else if (publicTwin is null && !member.IsShadowed && readTwins.All(twin => twin.IsPublic && member.IsPublic))
         {
             List(holder, member, PathTo(holder, member.Name));
         }
@@ -83,45 +77,65 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source)
 
     private void List(MemberPath holder, StoredMember member, string name)
     {
-        bool isCaptured = member.IsRead || parameters.CanRead(holder, member.Symbol);
-        MemberPath? path = isCaptured ? parameters.Find(holder, member.Symbol) : null;
-        ITypeSymbol type = member.Symbol.ValueType()!;
-        path?.GreekName = name;
-        if (!type.HasGreeks())
+        bool isListed = member.IsGiven || member.IsPublic;
+        if (member.IsRead || parameters.CanRead(holder, member.Symbol))
         {
-            if (path is { Children.Count: > 0 })
+            List(parameters.Find(holder, member.Symbol)!, name, isListed);
+        }
+        else if (isListed && !holder.IsInList && member.Symbol.ValueType().AsScalar() == DataType.Double)
+        {
+            Add(new BoundGreek(name, null, new([]), null), isRead: false);
+        }
+    }
+
+    private void List(MemberPath path, string name, bool isListed)
+    {
+        path.GreekName = name;
+        if (path.IsTable)
+        {
+            if (path.Items is { } items)
+            {
+                routes.AddList(path);
+                List(items, name + "[]", isListed);
+            }
+        }
+        else if (!path.Type.HasGreeks())
+        {
+            if (path.Children.Count > 0 || path.UnseenMembers.Count > 0)
             {
                 Visit(path, null);
             }
         }
-        else if ((member.IsGiven || member.IsPublic)
-            && (path is not null || type.AsScalar() is not null)
-            && greeks.All(greek => greek.Name != name))
+        else if (isListed && (path.Type.AsOptional() ?? path.Type).AsScalar() is not null)
         {
-            int? storage = path is null ? null
-                : (type.AsOptional() ?? type).AsScalar() is null ? parameters.Elements(path)
-                : parameters.Scalar(path);
-            greeks.Add(new BoundGreek(name, storage, (path is null ? [] : parameters.Shape(path)).ToEquatable(), null));
+            routes.AddOptional(path);
+            Add(new BoundGreek(name, parameters.Scalar(path), parameters.Shape(path).ToEquatable(), null), path.IsRead);
+        }
+        else if (isListed && !(path.IsInList && path.Type is IArrayTypeSymbol { Rank: > 1 }))
+        {
+            routes.AddList(path);
+            name = path.IsInList ? Parameters.Items(path).GreekName = name + "[]" : name;
+            int elements = parameters.Elements(path);
+            Add(new BoundGreek(name, elements, parameters.Shape(path).ToEquatable(), null), path.IsRead);
         }
     }
 
-    private void RefuseSources(
-        MemberPath holder, MemberFlow flow, ISymbol derived, List<StoredMember> members, string reason)
+    /// <summary>Of two members that end up with one name, the one that the payoff reads has the Greek.</summary>
+    private void Add(BoundGreek greek, bool isRead)
     {
-        HashSet<ISymbol> sources = flow.Sources(derived);
-        bool Feeds(StoredMember member) => sources.Contains(member.Named.OriginalDefinition)
-            || ((member.IsGiven || member.Named.IsPublicMember()) && flow.Sources(member.Named).Overlaps(sources));
-        List<StoredMember> refused = [.. members.Where(member => !member.Named.Is(derived) && Feeds(member))];
-
-        bool IsStored(IParameterSymbol parameter) => refused.Any(member =>
-            member.Symbol.OriginalDefinition.Is(parameter)
-            || (member.IsGiven && flow.Sources(member.Named).Contains(parameter)));
-        IEnumerable<string> unstored = sources.OfType<IParameterSymbol>()
-            .Where(parameter => IsGivenByCallers(parameter) && !IsStored(parameter))
-            .Select(parameter => parameter.Name);
-        foreach (string name in refused.Select(member => member.Name).Concat(unstored))
+        int namesake = greeks.FindIndex(other => other.Name == greek.Name);
+        if (namesake < 0)
         {
-            refusals.Add((PathTo(holder, name), reason));
+            greeks.Add(greek);
+        }
+        else if (isRead)
+        {
+            greeks[namesake] = greek;
+        }
+
+        if (isRead && !read.Add(greek.Name))
+        {
+            refusals.Add((greek.Name, "the payoff reads two members of this name. Rename one of them"));
         }
     }
 }

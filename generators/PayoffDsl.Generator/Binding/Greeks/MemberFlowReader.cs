@@ -4,15 +4,44 @@ namespace PayoffDsl.Generator.Binding.Greeks;
 /// Finds what each member of a type is made from, by any of the type's code. It errs towards finding too much, since a
 /// missed source would make a Greek silently wrong: whatever a call could write takes all that the call could read.
 /// </summary>
-internal sealed class MemberFlowReader(TypeFamily family, SourceReader source)
+/// <param name="isThePayoff">Whether the object is the payoff itself, of which no path makes another.</param>
+internal sealed class MemberFlowReader(TypeFamily family, SourceReader source, bool isThePayoff)
 {
     private readonly MemberFlow flow = new();
     private readonly Dictionary<ISymbol, List<ISymbol>> aliases = new(SymbolEqualityComparer.Default);
 
     public MemberFlow Read()
     {
-        family.Types.ForEach(VisitType);
+        family.Types.Where(source.HasSource).ToList().ForEach(VisitType);
+        family.Types.Take(1).ToList().ForEach(GuessLibraryPart);
         return flow;
+    }
+
+    /// <summary>
+    /// With no source, a plain member is taken to hold the argument of its name. The library's first type stands for
+    /// all else that is in there, which may come from whatever the library is given.
+    /// </summary>
+    private void GuessLibraryPart(INamedTypeSymbol type)
+    {
+        List<INamedTypeSymbol> library = [.. LibraryData.Ancestors(type, source)];
+        List<IParameterSymbol> arguments = [.. LibraryData.Arguments(type, source).Where(ValueShapes.IsContinuous)];
+        foreach (ISymbol member in library.SelectMany(ancestor => ancestor.GetMembers()).Where(each => !each.IsStatic))
+        {
+            IEnumerable<ISymbol> inputs = member is IMethodSymbol method ? method.Parameters : [member];
+            foreach (ISymbol input in inputs.Where(ValueShapes.IsContinuous))
+            {
+                flow.Add(library[0], input, Derivation.Computed);
+            }
+
+            if (ValueShapes.IsContinuous(member) && LibraryData.IsPlain(member, type, source))
+            {
+                bool isComputed = LibraryData.MayBeComputed(member, type, source);
+                foreach (IParameterSymbol given in arguments.Where(given => isComputed || given.IsNamedLike(member)))
+                {
+                    flow.Add(member, given, isComputed ? Derivation.Computed : Derivation.Copied);
+                }
+            }
+        }
     }
 
     /// <param name="isWhole">Whether it becomes just that value.</param>
@@ -80,7 +109,10 @@ internal sealed class MemberFlowReader(TypeFamily family, SourceReader source)
             NoteReads(method, root);
         }
 
-        foreach (IOperation operation in root.DescendantsAndSelf())
+        // What the payoff runs sets no parameter, whatever its calls seem able to write.
+        bool isOnPath = isThePayoff && source.Inlined.Contains(member)
+            && member is IMethodSymbol { MethodKind: MethodKind.Ordinary };
+        foreach (IOperation operation in isOnPath ? [] : root.DescendantsAndSelf())
         {
             Visit(member, operation);
         }

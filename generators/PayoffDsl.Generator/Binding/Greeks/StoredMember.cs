@@ -11,7 +11,7 @@ internal sealed class StoredMember
         (Sources, Derivation derivation) = flow.Origin(Named, Named.IsPublicMember());
 
         // A public member stands for the argument of the same name, whatever checks or copies lie between them.
-        bool StandsFor(ISymbol from) => from is ILocalSymbol or IMethodSymbol || AreAlike(from.Name, Named.Name);
+        bool StandsFor(ISymbol from) => from is ILocalSymbol or IMethodSymbol || from.IsNamedLike(Named);
         IsGiven = derivation == Derivation.Copied
             || Sources.Count == 0
             || (derivation == Derivation.Passed && Named.IsPublicMember() && Sources.All(StandsFor));
@@ -23,7 +23,10 @@ internal sealed class StoredMember
     public ISymbol Named => Symbol.AsWritten();
 
     /// <summary>Its name, or that of the public property that returns it.</summary>
-    public string Name { get; }
+    public string Name { get; set; }
+
+    /// <summary>Whether a derived type uses its own name for something else.</summary>
+    public bool IsShadowed { get; set; }
 
     public HashSet<ISymbol> Sources { get; }
 
@@ -40,10 +43,7 @@ internal sealed class StoredMember
             || Sources.Contains(other.Symbol.OriginalDefinition)
             || other.Sources.Contains(Symbol.OriginalDefinition));
 
-    public bool ComesFromArgument(string name) => Sources.Any(argument => AreAlike(argument.Name, name));
-
-    private static bool AreAlike(string name, string other) =>
-        name.TrimStart('_').Equals(other.TrimStart('_'), StringComparison.OrdinalIgnoreCase);
+    public bool ComesFromArgument(string name) => Sources.Any(argument => argument.IsNamedLike(name));
 
     private static string NameOf(ISymbol symbol, ITypeSymbol holder, SourceReader source)
     {

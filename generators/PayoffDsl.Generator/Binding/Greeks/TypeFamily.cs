@@ -3,14 +3,11 @@ namespace PayoffDsl.Generator.Binding.Greeks;
 /// <summary>The types whose code can set an object's members, and the symbols that this code speaks of.</summary>
 internal sealed class TypeFamily
 {
-    /// <param name="mayBeDerived">Whether the object may be of a type derived from it.</param>
-    public TypeFamily(ITypeSymbol type, bool mayBeDerived, SourceReader source)
-    {
-        IEnumerable<INamedTypeSymbol> derived = mayBeDerived && !type.IsSealed ? source.DerivedTypes(type) : [];
-        Types = [.. type.Lineage().Concat(derived).Where(source.HasSource).Select(kin => kin.OriginalDefinition)];
-    }
+    /// <param name="type">The exact type of the object.</param>
+    public TypeFamily(ITypeSymbol type) =>
+        Types = [.. type.Lineage().Where(kin => !kin.IsOfFramework()).Select(kin => kin.OriginalDefinition)];
 
-    /// <summary>The type first, then its base types and those derived from it.</summary>
+    /// <summary>The type first, then its base types.</summary>
     public List<INamedTypeSymbol> Types { get; }
 
     public bool IsOwn(ISymbol member) =>

@@ -65,6 +65,13 @@ internal static class ValueShapes
         _ => null,
     });
 
+    /// <summary>Whether it makes an array or an object, which nothing else can yet refer to.</summary>
+    public static bool IsCreation(IOperation value) => value is IConversionOperation conversion
+        ? IsCreation(conversion.Operand)
+        : value is IArrayCreationOperation or ICollectionExpressionOperation
+            or IObjectCreationOperation { Type.IsRefLikeType: false }
+            or { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax };
+
     /// <summary>The value that a pattern is matched against, or that holds it.</summary>
     public static IOperation? Subject(IOperation? pattern) => pattern switch
     {

@@ -19,8 +19,7 @@ internal static class WrittenArguments
             }
         }
 
-        bool changesReceiver = ForbiddenMembers.ChangesCollection(method)
-            || (method.ReturnsVoid && method.Name is not ("CopyTo" or "ForEach") && !IsReadOnly(method, source));
+        bool changesReceiver = ForbiddenMembers.ChangesCollection(method) || MayChangeItsObject(method, source, depth);
         if (changesReceiver && call.Instance is { } receiver and not IInstanceReferenceOperation)
         {
             yield return receiver;
@@ -30,11 +29,40 @@ internal static class WrittenArguments
     private static bool IsWritable(ITypeSymbol? type) =>
         type is { IsReferenceType: true, SpecialType: not SpecialType.System_Object } or { Name: "Span" };
 
-    /// <summary>Whether a method's source shows that it assigns nothing but its own locals.</summary>
-    private static bool IsReadOnly(IMethodSymbol method, SourceReader source) =>
-        source.Read(method) is { } body && !body.Block.Descendants().Any(operation =>
-            operation is IAssignmentOperation { Target: not ILocalReferenceOperation }
-                or IInvocationOperation { Instance: not null, TargetMethod.ReturnsVoid: true });
+    /// <summary>False if a method's source shows that it writes only to its arguments and to what it makes.</summary>
+    private static bool MayChangeItsObject(IMethodSymbol method, SourceReader source, int depth)
+    {
+        if (method.IsStatic || depth > DeepestCall || source.Read(method) is not { } body)
+        {
+            return !method.IsStatic && method.ReturnsVoid && method.Name is not ("CopyTo" or "ForEach");
+        }
+
+        bool IsFresh(ILocalSymbol local) => !local.IsRef && !body.Reassigned.Contains(local) && body.Block.Descendants()
+            .Any(operation => operation is IVariableDeclaratorOperation { Initializer.Value: var value } declarator
+                && declarator.Symbol.Is(local)
+                && ValueShapes.IsCreation(value));
+        bool MayBeOwn(IOperation part) => ValueShapes.Containers(part).Last() switch
+        {
+            ITupleOperation tuple => tuple.Elements.Any(IsOwnTarget),
+            ILocalReferenceOperation reference => !IsFresh(reference.Local),
+            IParameterReferenceOperation { Parameter.ContainingSymbol: var owner } =>
+                owner is IMethodSymbol { MethodKind: MethodKind.Constructor },
+            IInstanceReferenceOperation self => self.ReferenceKind == InstanceReferenceKind.ContainingTypeInstance,
+            var other => other is not IDiscardOperation && !ValueShapes.IsCreation(other),
+        };
+        bool IsOwnTarget(IOperation target) => ValueShapes.IsContinuous(target)
+            && target is not (ILocalReferenceOperation { Local.IsRef: false } or IDeclarationExpressionOperation)
+            && MayBeOwn(target);
+        return body.Block.Descendants().Any(operation => operation switch
+        {
+            IAssignmentOperation assignment => IsOwnTarget(assignment.Target),
+            IInvocationOperation inner =>
+                Of(inner, source, depth + 1).Any(part => IsWritable(part.Type) ? MayBeOwn(part) : IsOwnTarget(part))
+                || (inner.Instance is IInstanceReferenceOperation
+                    && MayChangeItsObject(inner.TargetMethod, source, depth + 1)),
+            _ => false,
+        });
+    }
 
     private static bool MayWrite(IMethodSymbol method, IParameterSymbol parameter, SourceReader source, int depth)
     {

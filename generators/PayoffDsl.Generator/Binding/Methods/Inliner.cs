@@ -22,6 +22,7 @@ internal sealed class Inliner(
         }
 
         code.Count();
+        source.Inlined.Add(method);
         Term? self = method.MethodKind == MethodKind.LocalFunction ? frames.Current.This : receiver;
         var frame = new InlineFrame(method, body, self, code.NewLabel());
         ITypeSymbol[] typeParameters = [.. method.TypeParameters, .. method.ContainingType.TypeParameters];

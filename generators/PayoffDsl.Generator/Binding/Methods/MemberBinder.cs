@@ -30,14 +30,15 @@ internal sealed class MemberBinder(
             return new ScalarTerm(reference.Member.Name == "HasValue" ? optional.HasValue : coercions.Unwrap(optional));
         }
 
-        if (receiver is ViewTerm || type is IArrayTypeSymbol)
+        if (receiver is ViewTerm or ObjectTerm { Path.IsTable: true } || type is IArrayTypeSymbol)
         {
             switch (reference.Member.Name)
             {
                 case "Length" or "Count":
                     return new ScalarTerm(sequences.Length(receiver!, type!, location));
                 case "IsEmpty" or "IsDefaultOrEmpty":
-                    return new ScalarTerm(code.Compute(Op.Equal, ((ViewTerm)receiver!).Length, Int(0)));
+                    Operand length = (receiver as ViewTerm)?.Length ?? memory.Rows(((ObjectTerm)receiver!).Path).Length;
+                    return new ScalarTerm(code.Compute(Op.Equal, length, Int(0)));
             }
         }
 
@@ -97,7 +98,8 @@ internal sealed class MemberBinder(
                 "Make it 'const' or 'readonly', or pass it in as a parameter");
         }
 
-        if (receiver is not null && (holder is null || !source.HasSource(member)))
+        if (receiver is not null
+            && (holder is null || !(source.HasSource(member) || parameters.IsPlainData(holder, member))))
         {
             return externals.Use(member, receiver, [], location);
         }
@@ -109,7 +111,8 @@ internal sealed class MemberBinder(
 
     /// <summary>Whether a property just returns its field, and no derived type can make it do otherwise.</summary>
     private bool IsStored(IPropertySymbol property, MemberPath? holder) =>
-        source.HasSource(property)
-        && property.BackingField() is not null
+        (source.HasSource(property)
+            ? property.BackingField() is not null
+            : holder is not null && parameters.IsPlainData(holder, property))
         && (!property.IsPolymorphic() || holder is { Type.IsSealed: true });
 }

@@ -28,7 +28,7 @@ internal sealed class MethodBinder : IBinder
         code = new(sites);
         parameters = new(type, declaration.Shell!, source, storages);
         arraySafety = new(storages);
-        greeks = new(parameters, source);
+        greeks = new(parameters, source, declaration.Shell!.Kind);
         var frames = new CallStack();
         var memory = new Memory(code, storages, parameters, arraySafety);
         var scenario = new ScenarioIntrinsics(code, storages, memory);
@@ -78,7 +78,10 @@ internal sealed class MethodBinder : IBinder
 
         // Listing the Greeks adds the storages of those that the method does not read.
         EquatableArray<BoundGreek> listed = greeks.List(entry.UnseenDates);
-        var body = new BoundBody(method, code.VariableCount, storages.Finish(), listed, parameters.Accessors);
+        var body = new BoundBody(method, code.VariableCount, storages.Finish(), listed, parameters.Accessors)
+        {
+            Routes = greeks.Routes,
+        };
         problems.AddRange(arraySafety.Check(body));
         return problems.Count == 0 ? body : null;
     }

@@ -39,7 +39,8 @@ internal sealed class PlaceBinder(
             case IImplicitIndexerReferenceOperation element:
                 return arrays.BindElement(element.Instance, [element.Argument], element);
             case IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } instance } element
-                when types.Resolve(instance.Type!).AsSequence() is not null:
+                when types.Resolve(instance.Type!) is var list
+                    && (list.AsSequence() is not null || list.HoldsRecords()):
                 return arrays.BindElement(instance, [element.Arguments[0].Value], element);
             case IMemberReferenceOperation member and (IFieldReferenceOperation or IPropertyReferenceOperation)
                 when !member.ConstantValue.HasValue:

@@ -29,6 +29,13 @@ internal sealed class Coercions(
             "Write the helper in this project, or pass a parameter itself"),
     };
 
+    /// <summary>Returns an object for a member of its base class, which sees nothing that the project adds.</summary>
+    public Operand ToLibraryPart(MemberPath path, ISymbol member, Location location)
+    {
+        path.UnseenMembers.Add(member);
+        return memory.Load(parameters.LibraryPart(path, types.ScalarType(member.ContainingType, location)));
+    }
+
     /// <summary>Makes the conversions that a deconstruction or a <c>foreach</c> implies without showing them.</summary>
     public Operand Widen(Term value, DataType wanted, ITypeSymbol? type, Location location)
     {
@@ -62,7 +69,7 @@ internal sealed class Coercions(
     {
         OptionalTerm optional => code.Compute(Op.Not, optional.HasValue),
         ViewTerm view => type.IsSpan() ? memory.IsNull(view with { Origin = null }) : memory.IsNull(view),
-        ObjectTerm { Path: var path } => parameters.IsNull(path) is { } flag ? memory.Load(flag) : Bool(false),
+        ObjectTerm { Path: var path } => parameters.IsNull(path) is { } flag ? memory.Load(flag, path) : Bool(false),
         ScalarTerm { Operand: { Type.IsOpaque: true } value } when !type.IsValueType || type.IsNullable() =>
             userCode.IsNull(value, type, location),
         _ => Bool(false),
@@ -78,6 +85,8 @@ internal sealed class Coercions(
     private Operand Opaque(MemberPath path, Location location)
     {
         parameters.MarkAllRead(path);
-        return memory.Load(parameters.Opaque(path, types.ScalarType(path.Type, location)));
+        MemberPath whole = path.ItemsAround.FirstOrDefault()?.Parent ?? path;
+        Operand copy = memory.Load(parameters.Opaque(path, types.ScalarType(whole.Type, location)));
+        return path.IsInList ? userCode.PartOfList(copy, path, location) : copy;
     }
 }

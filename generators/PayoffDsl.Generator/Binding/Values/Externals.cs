@@ -16,7 +16,13 @@ internal sealed class Externals(
         }
 
         RequireCallable(member, location);
-        Operand? target = receiver is null ? null : coercions.ToOpaque(receiver, member.ContainingType, location);
+        Operand? target = receiver switch
+        {
+            null => null,
+            ObjectTerm { Path: { IsInList: false } path } when LibraryData.StaysInLibrary(member, path.Type, source) =>
+                coercions.ToLibraryPart(path, member, location),
+            _ => coercions.ToOpaque(receiver, member.ContainingType, location),
+        };
         Operand Passed(Term term, int i) =>
             coercions.ToScalar(term, ((IMethodSymbol)member).Parameters[i].Type, location);
         return userCode.Member(member, target, terms.Select(Passed), location);

@@ -14,6 +14,33 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
 
     public Operand Load(int scalar) => code.Emit(storages[scalar].Type, Op.Load, [Int(scalar)])!;
 
+    /// <summary>Reads what a storage holds for a member: inside a list, its row of that column.</summary>
+    public Operand Load(int storage, MemberPath path) =>
+        path.Row is { } row ? code.Emit(storages[storage].Type, Op.Load, [Int(storage), row])! : Load(storage);
+
+    /// <summary>Returns which rows of its columns a list's items are.</summary>
+    public (Operand Start, Operand Length) Rows(MemberPath list)
+    {
+        int extent = parameters.Extent(list);
+        if (list.Row is not { } row)
+        {
+            return (Int(0), Load(extent));
+        }
+
+        Operand start = Load(extent, list);
+        Operand end = code.Emit(DataType.Int, Op.Load, [Int(extent), code.Compute(Op.Add, row, Int(1))])!;
+        return (start, code.Compute(Op.Subtract, end, start));
+    }
+
+    /// <summary>Returns an item of a list of records.</summary>
+    public Term Item(MemberPath list, Operand index)
+    {
+        RequireNotNull(list);
+        (Operand start, Operand length) = Rows(list);
+        code.Check(index, length, list.Description);
+        return ValueOf(Parameters.Items(list).In(list, (index, code.Compute(Op.Add, start, index))));
+    }
+
     /// <summary>Reads a number that the kernel's base class holds.</summary>
     public Operand LoadShared(string name, DataType type, string expression) =>
         Load(storages.Add(new BoundStorage(name, type, StorageRole.Parameter, IsScalar: true) { Shared = expression }));
@@ -24,8 +51,17 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
         return new(storages[storage].Type, Int(storage), Int(0), length, []) { IsWhole = true };
     }
 
-    public ViewTerm Parameter(MemberPath path) =>
-        Whole(parameters.Elements(path)) with { Extents = [.. parameters.Shape(path).Select(Load)], Origin = path };
+    public ViewTerm Parameter(MemberPath path)
+    {
+        int elements = parameters.Elements(path);
+        if (!path.IsInList)
+        {
+            return Whole(elements) with { Extents = [.. parameters.Shape(path).Select(Load)], Origin = path };
+        }
+
+        (Operand start, Operand length) = Rows(path);
+        return new(storages[elements].Type, Int(elements), start, length, []) { Origin = path };
+    }
 
     /// <summary>Returns where each row of a jagged parameter starts, and last where the rows end.</summary>
     public ViewTerm RowStarts(MemberPath path) => Whole(parameters.Shape(path).Single());
@@ -60,13 +96,13 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
 
     public Operand IsNull(ViewTerm view) => view.Origin is null
         ? code.Compute(Op.Equal, view.Handle, Int(ArrayFlow.NoStorage))
-        : parameters.IsNull(view.Origin) is { } flag ? Load(flag) : Bool(false);
+        : parameters.IsNull(view.Origin) is { } flag ? Load(flag, view.Origin) : Bool(false);
 
     public void RequireNotNull(MemberPath? path)
     {
         if (path is not null && parameters.IsNull(path) is { } flag)
         {
-            RequireNotNull(Load(flag), path.Description);
+            RequireNotNull(Load(flag, path), path.Description);
         }
     }
 
@@ -81,13 +117,13 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
         path.IsRead = true;
         if (path.Type.AsOptional() is not null)
         {
-            Operand hasValue = code.Compute(Op.Not, Load(parameters.IsNull(path)!.Value));
-            return new OptionalTerm(hasValue, Load(parameters.Scalar(path)));
+            Operand hasValue = code.Compute(Op.Not, Load(parameters.IsNull(path)!.Value, path));
+            return new OptionalTerm(hasValue, Load(parameters.Scalar(path), path));
         }
 
         Term ValueOfItem(IFieldSymbol item) => ValueOf(parameters.Find(path, item.Positional())!);
-        return path.Type.AsScalar() is not null ? new ScalarTerm(Load(parameters.Scalar(path)))
-            : path.Type.AsSequence() is not null ? Parameter(path)
+        return path.Type.AsScalar() is not null ? new ScalarTerm(Load(parameters.Scalar(path), path))
+            : path.Type.AsSequence() is { } sequence && (sequence.Rank == 1 || !path.IsInList) ? Parameter(path)
             : path.Type.TupleElements() is { } items ? new TupleTerm([.. items.Select(ValueOfItem)])
             : new ObjectTerm(path);
     }

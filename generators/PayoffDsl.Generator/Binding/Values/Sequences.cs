@@ -3,7 +3,7 @@ using static PayoffDsl.Generator.Binding.Values.CodeBuilder;
 
 namespace PayoffDsl.Generator.Binding.Values;
 
-/// <summary>Reads any array, span or list: the language's own, a jagged parameter, or one from unseen code.</summary>
+/// <summary>Reads any array, span or list: the language's own, one of rows or records, or an unseen one.</summary>
 internal sealed class Sequences(
     CodeBuilder code, ArraySafety arraySafety, Memory memory,
     TypeResolver types, UserCodeWriter userCode, Coercions coercions)
@@ -14,6 +14,9 @@ internal sealed class Sequences(
         {
             case ViewTerm view:
                 return (type.IsSpan() ? view : memory.NonNull(view)).Length;
+            case ObjectTerm { Path: { IsTable: true } table }:
+                memory.RequireNotNull(table);
+                return memory.Rows(table).Length;
             case ObjectTerm { Path: var path } when path.Type.IsJagged():
                 memory.RequireNotNull(path);
                 return code.Compute(Op.Subtract, memory.RowStarts(path).Length, Int(1));
@@ -30,6 +33,8 @@ internal sealed class Sequences(
             case ViewTerm view:
                 bool mayBeNull = view.Origin is not null && !type.IsSpan();
                 return memory.Element(mayBeNull ? memory.NonNull(view) : view, indices, code.Site(location));
+            case ObjectTerm { Path: { IsTable: true } table }:
+                return new FixedPlace(memory.Item(table, indices[0]));
             case ObjectTerm { Path: var path } when path.Type.IsJagged():
                 return new FixedPlace(memory.Row(path, indices[0], code.Site(location)));
             default:

@@ -112,6 +112,20 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
         return Foreign(result, isEnum ? $"((int){access})" : access, type, location, operands);
     }
 
+    /// <summary>Reaches an item of a list, or a member of one, as an object.</summary>
+    public Operand PartOfList(Operand list, MemberPath path, Location location)
+    {
+        List<MemberPath> items = [.. path.ItemsAround];
+        string format = path.Value.Replace(items[0].Code, $"{Slot(0)}[{Slot(1)}]");
+        for (int level = 2; level <= items.Count; level++)
+        {
+            format = format.Replace($"[row{Literals.Number(level)}]", $"[{Slot(level)}]");
+        }
+
+        Operand[] operands = [list, .. items.Select(item => item.Position!.Value.Index)];
+        return Foreign(types.ScalarType(path.Type, location), $"({format})", path.Type, location, operands);
+    }
+
     /// <summary>Calls a method or a constructor, or reads a field or a property.</summary>
     public Term Member(ISymbol member, Operand? receiver, IEnumerable<Operand> arguments, Location location)
     {

@@ -26,7 +26,7 @@ internal sealed class Variables(
 
         ITypeSymbol type = types.Resolve(symbol.ValueType()!);
         Term value = Read(initial);
-        if (type.AsSequence() is not null)
+        if (type.AsSequence() is { } sequence && (sequence.Rank == 1 || value is not ObjectTerm))
         {
             value = sequences.ToView(value, type, location);
             if (Memory.StorageOf((ViewTerm)value) is { } storage && storages[storage].Name == Memory.UnnamedArray)

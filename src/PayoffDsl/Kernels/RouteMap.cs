@@ -1,0 +1,124 @@
+using System.Globalization;
+
+namespace PayoffDsl.Kernels;
+
+/// <summary>Gives each compiled parameter its name, its identity and any refusal, from the routes of one run.</summary>
+internal sealed class RouteMap
+{
+    private const string AnyIndex = "[]";
+
+    // For a path that ends in [], the name of each row of its columns.
+    private readonly Dictionary<string, List<string>> items = [];
+    private readonly Dictionary<string, Route> holders = [];
+    private readonly HashSet<string> absent = [];
+    private readonly List<Route> refusals = [];
+    private readonly ObjectReach unseen = new();
+
+    public RouteMap(List<Route> routes)
+    {
+        Dictionary<string, int> rows = [];
+        foreach (Route route in routes)
+        {
+            switch (route.Kind)
+            {
+                case RouteKind.Refused:
+                    refusals.Add(route);
+                    break;
+                case RouteKind.Unseen:
+                    unseen.Add(route.Target, route.Reason!);
+                    break;
+                default:
+                    Add(route, NameOf(route.Path, (rows[route.Path] = rows.GetValueOrDefault(route.Path) + 1) - 1));
+                    break;
+            }
+        }
+    }
+
+    /// <summary>Lists the parameters that exist, item by item, each with its place among the compiled ones.</summary>
+    public List<(int Source, KernelParameter Parameter)> Resolve(IReadOnlyList<KernelParameter> compiled)
+    {
+        List<(int Source, KernelParameter Parameter)> resolved = [];
+        foreach ((int source, KernelParameter parameter) in compiled.Index())
+        {
+            string name = NameOf(parameter.Name);
+            if (absent.Count == 0 || !Prefixes(name).Any(absent.Contains))
+            {
+                resolved.Add((source, Identify(parameter, name)));
+            }
+        }
+
+        return SharedLists.Refuse(items.Values.Any(rows => rows.Count > 0) ? ByItem(resolved) : resolved);
+    }
+
+    /// <summary>Columns come one after another, but the members of one item belong together.</summary>
+    private static List<(int, KernelParameter)> ByItem(List<(int Source, KernelParameter Parameter)> resolved)
+    {
+        Dictionary<string, int> firstSeen = [];
+        int[] Place((int Source, KernelParameter Parameter) each) =>
+        [
+            .. Prefixes(each.Parameter.Name).Reverse()
+                .Select(prefix => firstSeen.TryAdd(prefix, each.Source) ? each.Source : firstSeen[prefix]),
+        ];
+        var byPlace = Comparer<int[]>.Create((one, other) => one.AsSpan().SequenceCompareTo(other));
+        List<int[]> places = resolved.ConvertAll(Place);
+        return [.. resolved.Zip(places).OrderBy(each => each.Second, byPlace).Select(each => each.First)];
+    }
+
+    /// <summary>Lists a name, and then the name of each thing around it, down to the empty one of the payoff.</summary>
+    private static IEnumerable<string> Prefixes(string name)
+    {
+        for (int end = name.Length; end > 0; end = name.LastIndexOfAny(['.', '['], end - 1))
+        {
+            yield return name[..end];
+        }
+
+        yield return "";
+    }
+
+    private void Add(Route route, string name)
+    {
+        if (route.Target is not null)
+        {
+            holders[name] = route;
+        }
+        else if (route.Kind != RouteKind.List && route.Count == 0 && name != route.Path)
+        {
+            absent.Add(name);
+        }
+
+        if (route.Kind == RouteKind.List)
+        {
+            items.TryAdd(route.Path + AnyIndex, []);
+            items[route.Path + AnyIndex].AddRange(Enumerable.Range(0, route.Count).Select(index => $"{name}[{index}]"));
+        }
+    }
+
+    private string NameOf(string path, int row) =>
+        path.LastIndexOf(AnyIndex, StringComparison.Ordinal) is >= 0 and int at
+            ? items[path[..(at + AnyIndex.Length)]][row] + path[(at + AnyIndex.Length)..]
+            : path;
+
+    /// <summary>A column is compiled as an array, so that <c>Legs[].Rate[2]</c> is <c>Legs[2].Rate</c>.</summary>
+    private string NameOf(string compiled)
+    {
+        int last = compiled.LastIndexOf('[');
+        return compiled.Contains(AnyIndex, StringComparison.Ordinal) && compiled is [.., not '[', ']']
+            ? NameOf(compiled[..last], int.Parse(compiled.AsSpan()[(last + 1)..^1], CultureInfo.InvariantCulture))
+            : compiled;
+    }
+
+    private KernelParameter Identify(KernelParameter compiled, string name)
+    {
+        string? reason = compiled.Unavailable
+            ?? refusals.Find(refusal => Prefixes(compiled.Name).Contains(refusal.Path)).Reason;
+        if (Prefixes(name).FirstOrDefault(holders.ContainsKey) is not { } around)
+        {
+            return new(name, reason);
+        }
+
+        // An element is named with its array, since one array may serve as two different terms.
+        (RouteKind kind, _, object? holder, _, _) = holders[around];
+        string member = kind == RouteKind.List ? name[(around.LastIndexOf('.') + 1)..] : name[around.Length..];
+        return new(name, reason ?? unseen.ReasonFor(holder!)) { Identity = new(holder!, member.TrimStart('.')) };
+    }
+}
