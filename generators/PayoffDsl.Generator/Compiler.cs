@@ -42,12 +42,13 @@ internal static class Compiler
         return Compiled(writer.ToString());
     }
 
-    private static IEnumerable<Problem> PathDependenceErrors(Block routine) => routine.AllInstructions()
+    public static IEnumerable<Problem> PathDependenceErrors(Block routine) => routine.AllInstructions()
         .Where(instruction => instruction.Op.IsExternal() || instruction.Op == Op.Allocate)
         .Where(instruction => instruction.Operands.Any(IsSourceOfPathDependence))
         .Select(instruction => instruction.Op switch
         {
-            Op.External => new Problem(Rules.NoSource, instruction.Site!.Value, instruction.Subject!),
+            Op.External => new Problem(
+                Rules.NoSource, instruction.Site!.Value, instruction.Subject!, Rules.InsteadOf(instruction.Subject!)),
             Op.Foreign => new Problem(Rules.TypeVaries, instruction.Site!.Value, instruction.Subject!),
             _ => new Problem(Rules.LengthVaries, instruction.Site!.Value),
         })

@@ -1,6 +1,5 @@
 using PayoffDsl.Generator.Binding;
 using PayoffDsl.Generator.Binding.Declarations;
-using PayoffDsl.Generator.Binding.Methods;
 
 namespace PayoffDsl.Generator;
 
@@ -40,8 +39,7 @@ internal static class TypeBinder
             shell = declaration.Shell;
             if (shell is not null && declaration.Entry is not null)
             {
-                var recovery = new Recovery(sites, problems, cancellation);
-                body = new MethodBinder(type, declaration, source, sites, recovery).Bind(problems);
+                body = new BindingPasses(type, declaration, source, sites, cancellation).Bind(problems);
             }
         }
         catch (Exception exception) when (exception is not OperationCanceledException)

@@ -13,15 +13,26 @@ public class DiagnosticTests
         Func<double, double> curve = Math.Exp; Dictionary<int, double> table = []; object gate = new();
         static double Odd(double x) => x > 0 ? Even(x - 1) : 0; static double Even(double x) => Odd(x);
         static void Scale(Span<double> items) { items[0] *= 2; } double Count() => ++total;
-        public record struct State(double Spot);
+        public record struct State(double Spot); class Box { public double Value; }
+        readonly double[] blank = new double[1]; public double Shown;
         """;
 
     [Theory]
     [InlineData("return Odd(z[0]);", "PAY006", "Odd(x)")]
     [InlineData("double Self(double x) => x > 0 ? Self(x - 1) : x; return Self(z[0]);", "PAY006", "Self(x - 1)")]
-    [InlineData("return W.Select(w => w * w).Sum();", "PAY007", "W.Select(w => w * w).Sum()")]
-    [InlineData("var all = from w in W select w; return all.Equals(all) ? 1 : 0;", "PAY007", "from w in W select w")]
-    [InlineData("foreach (int i in Enumerable.Range(0, 3)) return z[i]; return 0;", "PAY007", "Enumerable.Range(0, 3)")]
+    [InlineData("return W.Distinct().Sum();", "PAY007", "W.Distinct()")]
+    [InlineData("return W.AsParallel().Sum();", "PAY007", "W.AsParallel().Sum()")]
+    [InlineData("double s = z[0]; return W.Select(w => s *= w).Last();", "PAY007", "w => s *= w")]
+    [InlineData("double[] s = [1]; return W.Select(w => s[0] += w).Skip(1).Sum();", "PAY007", "w => s[0] += w")]
+    [InlineData("return W.OrderBy(w => (w, 1)).First();", "PAY007", "w => (w, 1)")]
+    [InlineData(
+        "return W.Where(w => w > 0).Zip(W.Where(w => w < 9)).Count();",
+        "PAY007",
+        "W.Where(w => w > 0).Zip(W.Where(w => w < 9))")]
+    [InlineData("var all = from w in W select w; return all.Equals(all) ? 1 : 0;", "PAY005", "all.Equals(all)")]
+    [InlineData("return table.Values.Sum();", "PAY005", "table.Values")]
+    [InlineData("blank[0] += z[0]; return 0;", "PAY008", "blank")]
+    [InlineData("Shown = z[0]; return Shown;", "PAY008", "Shown")]
     [InlineData("total += z[0]; return total;", "PAY008", "total")]
     [InlineData("return Count() + Count();", "PAY008", "total")]
     [InlineData("return shared * z[0];", "PAY008", "shared")]
@@ -53,24 +64,24 @@ public class DiagnosticTests
         "return PayoffDsl.Samples.Suite.Asian.Evaluate(z);", "PAY011", "PayoffDsl.Samples.Suite.Asian.Evaluate(z)")]
     [InlineData("return Math.Round(z[0], W.Length);", "PAY011", "Math.Round(z[0], W.Length)")]
     [InlineData("return DayOfWeek.Monday.ToString() == \"Monday\" ? 1 : 0;", "PAY005", "DayOfWeek.Monday.ToString()")]
-    [InlineData("State state = default; state.Spot = z[0]; return 0;", "PAY005", "state.Spot")]
+    [InlineData("System.Drawing.Point at = default; at.X = 1; return 0;", "PAY005", "at.X")]
     [InlineData("float x = (float)z[0]; x *= x; return x;", "PAY012", "(float)z[0]")]
     [InlineData("return (new double[z[0] > 0 ? 1 : 2])[0];", "PAY014", "new double[z[0] > 0 ? 1 : 2]")]
-    [InlineData("Func<double, double> f = x => x; return f(z[0]) + f(z[1]);", "PAY005", "x => x")]
+    [InlineData(
+        "Func<double> f = () => 1; foreach (double x in z) { var g = f; f = () => x * g(); } return f();",
+        "PAY005",
+        "() => x * g()")]
     [InlineData("try { return z[0]; } catch { return 0; }", "PAY005", "try")]
     [InlineData("lock (gate) { return z[0]; }", "PAY005", "lock")]
     [InlineData("goto end; end: return z[0];", "PAY005", "goto end;")]
-    [InlineData("var items = new List<double>(); items.Add(z[0]); return items[0];", "PAY005", "new List<double>()")]
-    [InlineData("var state = new State(z[0]); return state.Spot;", "PAY005", "new State(z[0])")]
-    [InlineData("Index last = ^1; return z[last];", "PAY005", "^1")]
+    [InlineData("var items = new HashSet<double>(); items.Add(z[0]); return 0;", "PAY005", "new HashSet<double>()")]
+    [InlineData("return new State(z[0]) == new State(1) ? 1 : 0;", "PAY005", "new State(z[0]) == new State(1)")]
+    [InlineData("Box[] boxes = [new(), new()]; boxes[0].Value = z[0]; return 0;", "PAY005", "[new(), new()]")]
     [InlineData(
-        """
-        double[] now = [1];
-        for (int i = 0; i < 3; i++) { var next = new double[1]; next[0] = now[0] * z[i]; now = next; }
-        return now[0];
-        """,
+        "Box box = new(); foreach (double x in z) { box.Value += x; box = new(); } return box.Value;",
         "PAY005",
-        "new double[1]")]
+        "new()")]
+    [InlineData("Index last = ^1; return z[last];", "PAY005", "^1")]
     public void EachMistakeGetsOneErrorAtItsPlaceAndNoCascade(string body, string id, string marked)
     {
         var build = new Build(Snippet.Payoff(body, Members));
@@ -133,8 +144,12 @@ public class DiagnosticTests
     [Fact]
     public void OneBuildReportsEveryMistake()
     {
-        var build = new Build(Snippet.Payoff("if (W.Any()) { Console.Beep(); } total = 1; return 0;", Members));
-        Assert.Equal(["PAY007", "PAY010", "PAY008"], build.Reported.Select(error => error.Id));
+        var build = new Build(Snippet.Payoff(
+            "if (W.Distinct().Any()) { Console.Beep(); } shared = 1; W[0] = (float)z[0]; return Odd(curve(z[1]));",
+            Members));
+        Assert.Equal(
+            ["PAY007", "PAY010", "PAY008", "PAY006", "PAY008", "PAY012", "PAY011"],
+            build.Reported.Select(error => error.Id));
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using PayoffDsl.Generator.Tests;
+using PayoffDsl.Generator.Tests.Idioms;
 using PayoffDsl.Generator.Tests.Language;
 using PayoffDsl.Generator.Tests.Oracle;
 using PayoffDsl.Generator.Tests.RandomPrograms;
@@ -9,7 +10,7 @@ static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
 if (args is ["show", var seed])
 {
-    PayoffProgram program = Corpus.Programs.FirstOrDefault(known => known.Name == seed)
+    PayoffProgram program = Corpus.Programs.Concat(IdiomCorpus.Programs).FirstOrDefault(known => known.Name == seed)
         ?? ProgramWriter.Write(Number(seed));
     Console.WriteLine(program.Source + new Build("using PayoffDsl;" + PayoffProgram.Shared + program.Source).Generated);
     return 0;
@@ -22,10 +23,13 @@ if (args is ["corpus", var written, var lengthened])
     Check(Corpus.Programs, File.ReadAllBytes(written));
     Check(CompiledCorpus.Lengthened, File.ReadAllBytes(lengthened));
 }
-else if (args is ["random", var first, var count])
+else if (args is ["random", _, _] or ["idioms"])
 {
+    IEnumerable<PayoffProgram> programs = args is [_, var first, var count]
+        ? Enumerable.Range(Number(first), Number(count)).Select(ProgramWriter.Write)
+        : IdiomCorpus.Programs;
+
     // Without AVX-512, a long payoff runs other code than a short one.
-    IEnumerable<PayoffProgram> programs = Enumerable.Range(Number(first), Number(count)).Select(ProgramWriter.Write);
     programs = isWide ? programs : programs.SelectMany(program => new[] { program, program.Lengthened() });
     foreach (PayoffProgram[] batch in programs.Chunk(Batch))
     {
@@ -34,7 +38,8 @@ else if (args is ["random", var first, var count])
 }
 else
 {
-    Console.Error.WriteLine("Usage: random <first seed> <count> | show <seed or name> | corpus <short.dll> <long.dll>");
+    Console.Error.WriteLine(
+        "Usage: random <first seed> <count> | idioms | show <seed or name> | corpus <short.dll> <long.dll>");
     return 2;
 }
 

@@ -49,8 +49,8 @@ public class SnapshotTests
     public Task Diagnostics()
     {
         var build = new Build(Snippet.Payoff(
-            "\ntotal += Fixings.Sum();\ndouble noise = Random.Shared.NextDouble();\nConsole.WriteLine(noise);\n"
-                + "return Power(z[0]) * Fixings.Max();\n",
+            "\ntotal += Fixings.Distinct().Sum();\ndouble noise = Random.Shared.NextDouble();\n"
+                + "Console.WriteLine(noise);\nreturn Power(z[0]) * Fixings.Max();\n",
             "double total;\ndouble[] Fixings = [];\nstatic double Power(double x) => x < 1 ? x : Power(x / 2);"));
         Assert.Empty(Build.Faults(build.Output.GetDiagnostics()));
         return Verify(build.Driver).UseDirectory("Snapshots");

@@ -53,7 +53,7 @@ internal sealed class GreekAvailability
         [
             .. body.Storages.Select((bound, i) => (bound.Path, Reason: Reason(storages[i]), bound.Type.IsOpaque))
                 .Where(entry => entry.Path is not null && entry.Reason is not null)
-                .Select(entry => (entry.Path!, entry.Reason!, entry.IsOpaque)),
+                .Select(entry => (BoundGreek.WithoutCases(entry.Path!), entry.Reason!, entry.IsOpaque)),
         ];
         List<Greek> greeks =
         [
@@ -61,17 +61,20 @@ internal sealed class GreekAvailability
                 greek.Name,
                 greek.Storage is { } number ? storages[number] : null,
                 [.. greek.Shape.Select(extent => storages[extent])],
-                greek.Unavailable ?? blocked.Find(entry => BoundGreek.IsWithin(greek.Name, entry.Path)).Reason,
+                greek.Unavailable ?? blocked.Find(entry => IsWithin(greek.Name, entry.Path)).Reason,
                 greek.Storage is { } fed && feedsDates.Contains(storages[fed]))),
         ];
 
         // An object whose numbers cannot be listed is named itself, so that its Greeks are not missing in silence.
         IEnumerable<Greek> objects = blocked
             .Where(entry => entry.IsOpaque && entry.Path.Length > 0)
-            .Where(entry => !greeks.Any(greek => BoundGreek.IsWithin(greek.Name, entry.Path)))
+            .Where(entry => !greeks.Any(greek => IsWithin(greek.Name, entry.Path)))
             .Select(entry => new Greek(entry.Path, null, [], entry.Reason, false));
         return [.. greeks, .. objects];
     }
+
+    private static bool IsWithin(string name, string member) =>
+        BoundGreek.IsWithin(BoundGreek.WithoutCases(name), member);
 
     private static string WhyUnseen(Instruction call) => call.Op == Op.External
         ? $"it reaches the price through {call.Subject}, whose source is not in this project or may be overridden"

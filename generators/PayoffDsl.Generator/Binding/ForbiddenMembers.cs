@@ -29,7 +29,8 @@ internal static class ForbiddenMembers
         RefusalException Because(DiagnosticDescriptor rule, string instead = "") =>
             new(rule, location, member.Describe(), instead);
         RefusalException? refusal =
-            IsIn(type, "System.Linq") ? new(Rules.Linq, location)
+            IsIn(type, "System.Linq") ? new(
+                Rules.Linq, location, $"'{member.Describe()}'", "Call an operator of Enumerable on an array or a list")
             : IsRandom(member, type) ? Because(
                 Rules.Randomness, "Raise Dimension and take the normal from z; Gaussian.Cdf of it is uniform")
             : ReadsClock(member, type) ? Because(Rules.Randomness, "Pass the date or the time in as a parameter")
@@ -38,7 +39,7 @@ internal static class ForbiddenMembers
                 Rules.SharedState,
                 location,
                 $"change a collection with '{member.Describe()}'",
-                "Use a 'stackalloc' or 'new' array and a count")
+                "Make a new List in the method, and change that")
             : null;
         if (refusal is not null)
         {

@@ -26,6 +26,13 @@ internal static class LanguageTypes
         _ => null,
     };
 
+    /// <summary>The <c>T</c> of the <c>IEnumerable&lt;T&gt;</c> that a type is or implements.</summary>
+    public static ITypeSymbol? EnumeratedType(this ITypeSymbol type) =>
+        type.AllInterfaces.Prepend(type).OfType<INamedTypeSymbol>()
+            .FirstOrDefault(face =>
+                face.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)
+            ?.TypeArguments[0];
+
     public static SequenceType? AsSequence(this ITypeSymbol? type)
     {
         ITypeSymbol? element = type.ItemType();

@@ -29,6 +29,15 @@ internal sealed class MemberPath(ITypeSymbol type, string code, bool isLifted = 
     /// <summary>For one item of a list, its index there and its row in the columns.</summary>
     public (Operand Index, Operand Row)? Position { get; private set; }
 
+    /// <summary>The same object as it is declared, if this is it seen as one exact type that it may have.</summary>
+    public MemberPath? Declared { get; private set; }
+
+    /// <summary>The object as each exact type whose code the payoff inlines.</summary>
+    public List<MemberPath> Cases { get; } = [];
+
+    /// <summary>Whether the object cannot be of a derived type.</summary>
+    public bool IsExact => Declared is not null || Type.IsSealed;
+
     /// <summary>Its name as a Greek's, once that is known. A static member has none.</summary>
     public string? GreekName { get => shared.GreekName; set => shared.GreekName = value; }
 
@@ -84,6 +93,14 @@ internal sealed class MemberPath(ITypeSymbol type, string code, bool isLifted = 
         var copy = (MemberPath)MemberwiseClone();
         (copy.parent, copy.Position) = (holder, position);
         return copy;
+    }
+
+    /// <summary>Returns this case of an object, in the row that the object is in.</summary>
+    public MemberPath Of(MemberPath declared)
+    {
+        MemberPath own = declared.IsInList ? In(declared.Parent!, declared.Position) : this;
+        Declared = own.Declared = declared;
+        return own;
     }
 
     private sealed class Facts

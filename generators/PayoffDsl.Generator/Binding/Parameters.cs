@@ -4,6 +4,7 @@ namespace PayoffDsl.Generator.Binding;
 internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, SourceReader source, StorageTable storages)
 {
     private readonly Dictionary<ISymbol, MemberPath> statics = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, string?> readers = new(SymbolEqualityComparer.Default);
     private readonly List<BoundAccessor> accessors = [];
     private readonly Dictionary<int, MemberPath> opaques = [];
 
@@ -23,10 +24,48 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     public MemberPath? Find(MemberPath? parent, ISymbol member)
     {
         Dictionary<ISymbol, MemberPath> known = parent?.Children ?? statics;
+
+        // A member is one parameter, whichever type it is reached through.
+        if (parent?.Declared is { } declared && declared.Type.Lineage().Any(type => type.Is(member.ContainingType)))
+        {
+            return Find(declared, member) is { } inherited ? known[member] = inherited : null;
+        }
+
         MemberPath? found =
             known.Find(member) ?? (Create(parent, member) is { } created ? known[member] = created : null);
         return parent is { IsInList: true } ? found?.In(parent) : found;
     }
+
+    /// <summary>Returns an object as one exact type that it may have.</summary>
+    public MemberPath Narrow(MemberPath path, INamedTypeSymbol type)
+    {
+        if (path.Cases.Find(known => known.Type.Is(type)) is not { } found)
+        {
+            string cast = $"(object?){path.Code} as {source.Names.Of(type)}";
+            path.Cases.Add(found = new(type, type.IsValueType ? $"(({cast}?) ?? default)" : $"({cast})")
+            {
+                Parent = path.Parent,
+                Member = path.Member,
+                Loop = path.Loop,
+            });
+        }
+
+        return found.Of(path);
+    }
+
+    /// <summary>Returns the test that an object is of exactly the type of one of its cases.</summary>
+    public string CaseTest(MemberPath narrowed) =>
+        $"((object?){narrowed.Declared!.Code})?.GetType() == typeof({source.Names.Of(narrowed.Type)})";
+
+    public int IsCase(MemberPath narrowed) =>
+        storages.Add(Each(narrowed, "Is" + narrowed.Type.Name, DataType.Bool, CaseTest(narrowed)));
+
+    public int TypeName(MemberPath path) =>
+        storages.Add(Parameter(path.Name + "Type", new("string"), $"((object?){path.Code})?.GetType().ToString()!"));
+
+    /// <summary>Returns the format of a read of a private member of any object, or null if there can be none.</summary>
+    public string? Reader(ISymbol member) =>
+        readers.GetOrAdd(member, () => Accessor(new MemberPath(member.ContainingType, "{0}"), member));
 
     /// <summary>Returns the path to the items of a list.</summary>
     public static MemberPath Items(MemberPath list)
@@ -48,7 +87,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     /// <summary>Whether the user's type can read a member by its name.</summary>
     public bool IsReadableByName(MemberPath? parent, ISymbol member) => member switch
     {
-        IParameterSymbol => parent == Root && member.ContainingType.Is(owner),
+        IParameterSymbol => (parent?.Declared ?? parent) == Root && member.ContainingType.Is(owner),
         IFieldSymbol { AssociatedSymbol: IPropertySymbol } => false,
         _ => IsAccessible((member as IPropertySymbol)?.GetMethod ?? member, parent)
             && !member.ContainingType.Nesting().Any(type => type.IsFileLocal)
@@ -241,7 +280,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
             parent is null ? holder.FullMetadataName() : (holder.IsValueType ? "in " : "") + source.Names.Of(holder),
             IsStatic: parent is null));
         string call = $"{shell.KernelType}.{name}({parent?.Value ?? "null"})";
-        return parent is { Member: not null, Type.IsReferenceType: true }
+        return parent is ({ Member: not null } or { Declared: not null }) and { Type.IsReferenceType: true }
             ? $"({parent.Code} is null ? default : {call})"
             : call;
     }

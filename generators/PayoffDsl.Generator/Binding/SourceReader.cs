@@ -23,8 +23,13 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
     /// <summary>The first piece of code that was read and that the C# compiler could not bind.</summary>
     public Location? FirstInvalid { get; private set; }
 
-    private List<INamedTypeSymbol> AllTypes => field ??=
-        [.. Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation).OfType<INamedTypeSymbol>()];
+    /// <summary>The project's types, in an order that does not change from build to build.</summary>
+    public IReadOnlyList<INamedTypeSymbol> Types => field ??=
+    [
+        .. Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation)
+            .OfType<INamedTypeSymbol>()
+            .OrderBy(type => type.FullMetadataName(), StringComparer.Ordinal),
+    ];
 
     /// <summary>In an editor, a symbol of another project has syntax too, which a build would not see.</summary>
     public bool HasSource(ISymbol symbol) => symbol.ContainingAssembly.Is(Compilation.Assembly);
@@ -44,27 +49,16 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
                 ILocalFunctionOperation function => function.Body,
                 var other => other as IBlockOperation,
             };
-        if (block is null)
-        {
-            return null;
-        }
-
-        List<IOperation> all = [.. block.Descendants()];
-        IOperation? invalid =
-            all.Find(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error);
-        FirstInvalid ??= invalid?.Syntax.GetLocation();
-        return new MethodSource(
-            block,
-            new HashSet<ISymbol>(all.Select(Reassigns).OfType<ISymbol>(), SymbolEqualityComparer.Default),
-            [.. all.OfType<IReturnOperation>().Where(statement => FunctionAround(statement) == FunctionAround(block))],
-            block.Syntax.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
-                || invalid is not null);
+        return block is null ? null : Describe(block);
     });
+
+    /// <summary>Lets <see cref="Read"/> find a lambda, which in a query expression has no syntax of its own.</summary>
+    public void Add(IAnonymousFunctionOperation lambda) => methods.GetOrAdd(lambda.Symbol, () => Describe(lambda.Body));
 
     public IEnumerable<INamedTypeSymbol> DerivedTypes(ITypeSymbol type)
     {
         bool IsTheType(INamedTypeSymbol ancestor) => ancestor.OriginalDefinition.Is(type.OriginalDefinition);
-        return AllTypes.Where(candidate => candidate.BaseType.Lineage().Any(IsTheType));
+        return Types.Where(candidate => candidate.BaseType.Lineage().Any(IsTheType));
     }
 
     /// <summary>
@@ -93,6 +87,20 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
         _ => Compilation.IsSymbolAccessibleWithin(symbol, Compilation.Assembly)
             && (symbol.ContainingType is null || IsVisible(symbol.ContainingType)),
     };
+
+    private MethodSource Describe(IBlockOperation block)
+    {
+        List<IOperation> all = [.. block.Descendants()];
+        IOperation? invalid =
+            all.Find(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error);
+        FirstInvalid ??= invalid?.Syntax.GetLocation();
+        return new MethodSource(
+            block,
+            new HashSet<ISymbol>(all.Select(Reassigns).OfType<ISymbol>(), SymbolEqualityComparer.Default),
+            [.. all.OfType<IReturnOperation>().Where(statement => FunctionAround(statement) == FunctionAround(block))],
+            block.Syntax.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+                || invalid is not null);
+    }
 
     private static IOperation? FunctionAround(IOperation operation) => Walks.Chain(operation, inner => inner.Parent)
         .FirstOrDefault(outer => outer is ILocalFunctionOperation or IAnonymousFunctionOperation);

@@ -10,6 +10,8 @@ internal sealed class StorageTable
 
     public BoundStorage this[int number] => entries[number].Storage;
 
+    public MemberPath? PathOf(int number) => entries[number].Path;
+
     /// <summary>Adds a storage that is unlike any other, whatever it is called.</summary>
     public int AddNew(BoundStorage storage, MemberPath? path = null)
     {

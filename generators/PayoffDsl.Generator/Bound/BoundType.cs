@@ -128,6 +128,13 @@ internal sealed record BoundStorage(string Name, DataType Type, StorageRole Role
 /// <param name="Unavailable">Why it cannot be taken, when the declaration alone shows that.</param>
 internal sealed record BoundGreek(string Name, int? Storage, EquatableArray<int> Shape, string? Unavailable)
 {
+    /// <summary>Marks the members of one of the types that an object may have. A run removes the mark.</summary>
+    public static string InCase(string holder, int number) =>
+        $"{holder}{(holder.Length == 0 ? "" : ".")}#{Literals.Number(number)}";
+
+    public static string WithoutCases(string name) =>
+        string.Join(".", name.Split('.').Where(part => part is not ['#', ..]));
+
     /// <summary>Whether a Greek's name is that of a member, or of a part of it.</summary>
     public static bool IsWithin(string name, string member) =>
         member.Length == 0 || name == member

@@ -1,8 +1,13 @@
+using System.Globalization;
+
 namespace PayoffDsl.Generator.Diagnostics;
 
 /// <summary>An error at a numbered place in the user's source.</summary>
 internal sealed record Problem(DiagnosticDescriptor Rule, int Site, string First = "", string Second = "")
 {
+    public string Message => string.Format(
+        CultureInfo.InvariantCulture, Rule.MessageFormat.ToString(CultureInfo.InvariantCulture), First, Second);
+
     /// <summary>Reports, on the type's name, an exception that ended its compilation.</summary>
     public static Problem For(Exception exception, string typeName) => exception switch
     {

@@ -37,8 +37,8 @@ internal static class Rules
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor Linq = new(
-        "PAY007", "LINQ cannot be compiled",
-        "A payoff cannot use LINQ. Write a 'for' or 'foreach' loop instead.",
+        "PAY007", "This use of LINQ cannot be compiled",
+        "A query cannot use {0}. {1}.",
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor SharedState = new(
@@ -59,9 +59,8 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor NoSource = new(
         "PAY011", "A helper with no source cannot depend on the path",
-        "'{0}' cannot be vectorised or differentiated, because its source is not in this project or it may be "
-            + "overridden. Pass it only values that are the same on every path, "
-            + "or write it as a non-virtual helper in this project.",
+        "'{0}' cannot be vectorised or differentiated, because its source is not in this project. "
+            + "Pass it only values that are the same on every path, or {1}.",
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor TypeVaries = new(
@@ -108,4 +107,12 @@ internal static class Rules
         "'{0}' uses code that a source generator writes, and generators cannot see each other's output ({1}). "
             + "Pass its result in as a parameter, or move that code to a project that this one references.",
         Category, DiagnosticSeverity.Error, true);
+
+    /// <summary>The second way out of <see cref="NoSource"/>, which depends on what was called.</summary>
+    public static string InsteadOf(string member) => member[(member.LastIndexOf('.') + 1)..] switch
+    {
+        "Invoke" => "replace the delegate with an interface, and implement that in this project",
+        "Evaluate" => "copy its code into this project. To add up contracts, put them in a Portfolio",
+        _ => "write a method in this project that does the same",
+    };
 }

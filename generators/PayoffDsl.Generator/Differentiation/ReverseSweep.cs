@@ -63,7 +63,7 @@ internal sealed partial class ReverseSweep(Block block, SweepKind kind, Activity
 
                 firstWins[choice] = wins;
                 break;
-            case Instruction { Op: Op.Allocate, Storage.Role: StorageRole.Scratch } allocation
+            case Instruction { Op: Op.Allocate or Op.Reserve, Storage.Role: StorageRole.Scratch } allocation
                 when activity.IsActive(allocation.Storage):
                 target.Write(Op.Reserve, allocation.Storage.Adjoint, allocation.Operands[0]);
                 break;

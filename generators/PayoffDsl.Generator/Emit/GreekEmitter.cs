@@ -7,6 +7,11 @@ namespace PayoffDsl.Generator.Emit;
 internal sealed class GreekEmitter(
     IReadOnlyList<Greek> greeks, CompiledRoutines routines, KernelFields fields, CodeWriter writer)
 {
+    // A member of a base type is listed once for each type that its object may have.
+    private readonly Dictionary<Storage, Greek> lastEntries = greeks.Where(greek => greek.Storage is not null)
+        .GroupBy(greek => greek.Storage!)
+        .ToDictionary(entries => entries.Key, entries => entries.Last());
+
     public void Emit(bool isContract, SimdMethods simd)
     {
         string parameters = isContract ? "string? datesUnavailable" : "";
@@ -71,10 +76,13 @@ internal sealed class GreekEmitter(
     private string? NullTest(Greek greek) =>
         greek is { Storage.IsScalar: true, Shape: [var flag] } ? fields.Access(flag) : null;
 
+    private string SumsOf(Storage adjoint) =>
+        adjoint.IsScalar ? $"new(ref {fields.Access(adjoint)})" : fields.Sums(adjoint);
+
     private string Handover(Greek greek, HashSet<Storage> summed) => greek.Storage switch
     {
         { ExistingAdjoint: { } adjoint } when summed.Contains(adjoint) =>
-            $"Drain({(adjoint.IsScalar ? $"new(ref {fields.Access(adjoint)})" : fields.Sums(adjoint))}, sums)",
+            $"{(ReferenceEquals(lastEntries[greek.Storage], greek) ? "Drain" : "Share")}({SumsOf(adjoint)}, sums)",
         { IsScalar: false } array => $"Skip({fields.Access(array)}.Length, sums)",
         _ => "Skip(1, sums)",
     };

@@ -28,6 +28,13 @@ public static partial class KernelSupport
         return output[source.Length..];
     }
 
+    /// <summary>As <see cref="Drain"/>, but leaves the sums for a later entry of the same parameter.</summary>
+    public static Span<Lanes> Share(ReadOnlySpan<Lanes> source, Span<Lanes> output)
+    {
+        source.CopyTo(output);
+        return output[source.Length..];
+    }
+
     /// <summary>Writes zeros, for parameters that have no effect, and returns the rest of the output.</summary>
     public static Span<Lanes> Skip(int count, Span<Lanes> output)
     {

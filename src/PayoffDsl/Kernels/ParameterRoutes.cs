@@ -9,6 +9,7 @@ namespace PayoffDsl;
 /// </summary>
 /// <remarks>
 /// A path is a Greek's name with <c>[]</c> for each index of a list of records. It is added once for each item.
+/// A part such as <c>#1</c> stands for one of the types that an object may have, and is left out of the name.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ParameterRoutes
@@ -39,7 +40,7 @@ public sealed class ParameterRoutes
     /// <summary>Adds an array or a list, with its length if paths go through its items.</summary>
     public void AddList(string path, object? list, int count = 0) => routes.Add(new(RouteKind.List, path, list, count));
 
-    /// <summary>Adds a nullable member of an item, which has a Greek only if it has a value.</summary>
+    /// <summary>Adds a nullable member of an item, or a type of an object, with Greeks only if it is there.</summary>
     public void AddOptional(string path, bool hasValue) =>
         routes.Add(new(RouteKind.Optional, path, null, hasValue ? 1 : 0));
 

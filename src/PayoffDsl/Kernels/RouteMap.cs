@@ -16,7 +16,7 @@ internal sealed class RouteMap
 
     public RouteMap(List<Route> routes)
     {
-        Dictionary<string, int> rows = [];
+        Dictionary<(RouteKind, string), int> rows = [];
         foreach (Route route in routes)
         {
             switch (route.Kind)
@@ -28,10 +28,18 @@ internal sealed class RouteMap
                     unseen.Add(route.Target, route.Reason!);
                     break;
                 default:
-                    Add(route, NameOf(route.Path, (rows[route.Path] = rows.GetValueOrDefault(route.Path) + 1) - 1));
+                    int row = rows.GetValueOrDefault((route.Kind, route.Path));
+                    rows[(route.Kind, route.Path)] = row + 1;
+                    Add(route, NameOf(route.Path, row));
                     break;
             }
         }
+
+        // A refusal that names no item goes too, if no item has its type.
+        absent.UnionWith(routes.Where(route => route.Kind == RouteKind.Optional)
+            .GroupBy(route => route.Path)
+            .Where(column => column.All(route => route.Count == 0))
+            .Select(column => column.Key));
     }
 
     /// <summary>Lists the parameters that exist, item by item, each with its place among the compiled ones.</summary>
@@ -77,11 +85,12 @@ internal sealed class RouteMap
 
     private void Add(Route route, string name)
     {
+        bool isItem = name != route.Path;
         if (route.Target is not null)
         {
             holders[name] = route;
         }
-        else if (route.Kind != RouteKind.List && route.Count == 0 && name != route.Path)
+        else if (route.Count == 0 && (route.Kind == RouteKind.Optional || (route.Kind != RouteKind.List && isItem)))
         {
             absent.Add(name);
         }
@@ -113,12 +122,18 @@ internal sealed class RouteMap
             ?? refusals.Find(refusal => Prefixes(compiled.Name).Contains(refusal.Path)).Reason;
         if (Prefixes(name).FirstOrDefault(holders.ContainsKey) is not { } around)
         {
-            return new(name, reason);
+            return new(WithoutCases(name), reason);
         }
 
         // An element is named with its array, since one array may serve as two different terms.
         (RouteKind kind, _, object? holder, _, _) = holders[around];
         string member = kind == RouteKind.List ? name[(around.LastIndexOf('.') + 1)..] : name[around.Length..];
-        return new(name, reason ?? unseen.ReasonFor(holder!)) { Identity = new(holder!, member.TrimStart('.')) };
+        return new(WithoutCases(name), reason ?? unseen.ReasonFor(holder!))
+        {
+            Identity = new(holder!, WithoutCases(member.TrimStart('.'))),
+        };
     }
+
+    private static string WithoutCases(string name) =>
+        name.Contains('#') ? string.Join('.', name.Split('.').Where(part => !part.StartsWith('#'))) : name;
 }

@@ -10,7 +10,8 @@ internal sealed class OracleSource : CSharpSyntaxRewriter
     public const string Namespace = "Twin";
 
     public static string Of(string declarations) =>
-        $"using {typeof(Dual).Namespace}; using System.Collections.Immutable; namespace {Namespace};\n"
+        $"using {typeof(Dual).Namespace}; using {typeof(Linq.DualLinq).Namespace}; "
+        + $"using System.Collections.Immutable; namespace {Namespace};\n"
         + new OracleSource().Visit(CSharpSyntaxTree.ParseText(declarations).GetRoot());
 
     public override SyntaxNode VisitAttributeList(AttributeListSyntax node) => null;

@@ -15,7 +15,7 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source,
     /// <param name="unseen">A computed member that the price depends on, but whose code could not be compiled.</param>
     public EquatableArray<BoundGreek> List(ISymbol? unseen)
     {
-        Visit(parameters.Root, unseen);
+        VisitCases(parameters.Root, unseen);
         IEnumerable<BoundGreek> unlisted = refusals
             .Where(refusal => !greeks.Any(greek => BoundGreek.IsWithin(greek.Name, refusal.Path)))
             .GroupBy(refusal => refusal.Path)
@@ -28,6 +28,27 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source,
 
     private string? Reason(BoundGreek greek) =>
         refusals.FirstOrDefault(refusal => BoundGreek.IsWithin(greek.Name, refusal.Path)).Reason;
+
+    /// <summary>Lists an object's members once for each type that it may have. A run keeps those of one.</summary>
+    private void VisitCases(MemberPath declared, ISymbol? unseen)
+    {
+        if (declared.Cases.Count == 0)
+        {
+            Visit(declared, unseen);
+            return;
+        }
+
+        string name = declared.GreekName!;
+        List<string> tests = [.. declared.Cases.Select(parameters.CaseTest)];
+        tests.Add($"!({string.Join(" || ", tests)})");
+        foreach ((MemberPath holder, int i) in declared.Cases.Append(declared).Select((holder, i) => (holder, i)))
+        {
+            holder.GreekName = BoundGreek.InCase(name, i);
+            declared.Children.Keys.ToList().ForEach(member => parameters.Find(holder, member));
+            routes.AddCase(holder, tests[i]);
+            Visit(holder, unseen);
+        }
+    }
 
     private void Visit(MemberPath holder, ISymbol? unseen)
     {
@@ -101,9 +122,9 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source,
         }
         else if (!path.Type.HasGreeks())
         {
-            if (path.Children.Count > 0 || path.UnseenMembers.Count > 0)
+            if (path.Children.Count > 0 || path.UnseenMembers.Count > 0 || path.Cases.Count > 0)
             {
-                Visit(path, null);
+                VisitCases(path, null);
             }
         }
         else if (isListed && (path.Type.AsOptional() ?? path.Type).AsScalar() is not null)

@@ -42,12 +42,19 @@ internal sealed class RouteList(Parameters parameters, SourceReader source, Decl
         }
     }
 
+    /// <summary>Notes members that are there only if their object passes a test of its type.</summary>
+    public void AddCase(MemberPath path, string test)
+    {
+        isNeeded = true;
+        routes.Add(Route(path, "AddOptional", test));
+    }
+
     /// <summary>Notes an object that a constructor computed something from. Other routes may reach it.</summary>
     public void AddSource(MemberPath path, string reason)
     {
         if (path.Type.IsReferenceType && path.GreekName is not null && FindsSharing)
         {
-            routes.Add(Unseen(path, $"{path.GreekName} reaches it too, and {reason}"));
+            routes.Add(Unseen(path, $"{BoundGreek.WithoutCases(path.GreekName)} reaches it too, and {reason}"));
             isNeeded = true;
         }
     }

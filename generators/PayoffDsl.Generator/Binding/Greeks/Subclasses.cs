@@ -9,7 +9,7 @@ internal sealed class Subclasses(Parameters parameters, SourceReader source)
     /// <param name="declared">The members as the holder's own type fills them.</param>
     public IEnumerable<(string Condition, GreekRefusal Refusal)> Refusals(MemberPath holder, ObjectMembers declared)
     {
-        if (holder.Type is not INamedTypeSymbol { TypeKind: TypeKind.Class, IsSealed: false } type)
+        if (holder is not { IsExact: false, Type: INamedTypeSymbol { TypeKind: TypeKind.Class } type })
         {
             return [];
         }

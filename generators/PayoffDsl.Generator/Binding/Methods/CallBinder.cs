@@ -15,9 +15,7 @@ internal sealed class CallBinder(
         IMethodSymbol method = call.TargetMethod;
         Location location = call.Location();
 
-        // An assertion is for the user's own method, which stays runnable.
-        bool isAssertion = method.Name == "Assert" && method.ContainingType.IsNamed("System.Diagnostics", "Debug");
-        if (isAssertion || (source.HasSource(method) && ConditionalCalls.IsOmitted(call)))
+        if (IsLeftOut(call))
         {
             return new NoTerm();
         }
@@ -43,18 +41,29 @@ internal sealed class CallBinder(
 
         if (receiver is ScenarioTerm || MathIntrinsics.Covers(method))
         {
-            List<Place> arguments = BindArguments(call.Arguments, method);
-            Operand Passed(Term term, int i) => coercions.ToScalar(term, method.Parameters[i].Type, location);
-            Operand[] operands = [.. arguments.Select(variables.Read).Select(Passed)];
             bool isDivisor = call.Parent is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide } quotient
                 && quotient.RightOperand == call;
-            Term? intrinsic = receiver is null
-                ? new MathIntrinsics(code, () => code.Site(location), isDivisor).Bind(method, operands)
-                : scenario.Bind(method.Name, operands);
-            return intrinsic ?? externals.Use(method, receiver, arguments.Select(variables.Read), location);
+            return CallIntrinsic(method, receiver, BindArguments(call.Arguments, method), location, isDivisor);
         }
 
-        return Call(method, receiver, call.Arguments, location, call.Instance?.Syntax is BaseExpressionSyntax);
+        bool throughBase = call.Instance?.Syntax is BaseExpressionSyntax;
+        return Call(method, receiver, BindArguments(call.Arguments, method), location, throughBase);
+    }
+
+    /// <summary>An assertion is left out too. It is for the user's own method, which stays runnable.</summary>
+    public bool IsLeftOut(IInvocationOperation call) =>
+        (call.TargetMethod.Name == "Assert" && call.TargetMethod.ContainingType.IsNamed("System.Diagnostics", "Debug"))
+        || (source.HasSource(call.TargetMethod) && ConditionalCalls.IsOmitted(call));
+
+    public Term CallIntrinsic(
+        IMethodSymbol method, Term? receiver, IReadOnlyList<Place> arguments, Location location, bool isDivisor)
+    {
+        Operand Passed(Term term, int i) => coercions.ToScalar(term, method.Parameters[i].Type, location);
+        Operand[] operands = [.. arguments.Select(variables.Read).Select(Passed)];
+        Term? intrinsic = receiver is null
+            ? new MathIntrinsics(code, () => code.Site(location), isDivisor).Bind(method, operands)
+            : scenario.Bind(method.Name, operands);
+        return intrinsic ?? externals.Use(method, receiver, arguments.Select(variables.Read), location);
     }
 
     public Term BindCreation(IObjectCreationOperation creation)
@@ -72,12 +81,7 @@ internal sealed class CallBinder(
             : throw Unsupported(creation);
     }
 
-    public Term Call(
-        IMethodSymbol method,
-        Term? receiver,
-        ImmutableArray<IArgumentOperation> written,
-        Location location,
-        bool throughBase)
+    public Term Call(IMethodSymbol method, Term? receiver, List<Place> arguments, Location location, bool throughBase)
     {
         IMethodSymbol called = method;
         MemberPath? holder = (receiver as ObjectTerm)?.Path;
@@ -85,14 +89,13 @@ internal sealed class CallBinder(
         if (!isFinal && holder is not null)
         {
             method = source.Implementation(method, holder.Type);
-            isFinal = !method.IsPolymorphic() || holder.Type.IsSealed;
+            isFinal = !method.IsPolymorphic() || holder.IsExact;
             if (holder == parameters.Root)
             {
                 RequireFinal(method, location);
             }
         }
 
-        List<Place> arguments = BindArguments(written, method);
         if (!isFinal || source.Read(method) is null || BaseCalls.LeaveTheProject(method, source))
         {
             if (throughBase)
@@ -145,7 +148,7 @@ internal sealed class CallBinder(
     /// <summary>
     /// Evaluates arguments in the order that they are written, and returns them in the order of the parameters.
     /// </summary>
-    private List<Place> BindArguments(ImmutableArray<IArgumentOperation> written, IMethodSymbol method)
+    public List<Place> BindArguments(ImmutableArray<IArgumentOperation> written, IMethodSymbol method)
     {
         var arguments = new Place[method.Parameters.Length];
         foreach (IArgumentOperation argument in written)

@@ -5,7 +5,7 @@ namespace PayoffDsl.Generator.Binding.Methods;
 
 /// <summary>Hands each kind of expression to its binder, and refuses any other.</summary>
 internal sealed class ExpressionBinder(
-    IBinder binder, CallStack frames, UserCodeWriter userCode, Coercions coercions,
+    IBinder binder, CallStack frames, UserCodeWriter userCode,
     Conversions conversions, Variables variables, Recovery recovery, CallBinder calls, ArrayBinder arrays,
     OperatorBinder operators, AssignmentBinder assignments, ChoiceBinder choices, PatternBinder patterns)
 {
@@ -18,7 +18,7 @@ internal sealed class ExpressionBinder(
             { ConstantValue: { HasValue: true, Value: var value } } =>
                 conversions.Constant(value, expression.Type, expression.Location()),
             IDefaultValueOperation => conversions.Default(expression.Type!, expression.Location()),
-            IParenthesizedOperation inner => Bind(inner.Operand),
+            IParenthesizedOperation inner => binder.Bind(inner.Operand),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } =>
                 frames.Current.This!,
             IConditionalAccessInstanceOperation => choices.AccessedObject,
@@ -33,8 +33,9 @@ internal sealed class ExpressionBinder(
             ICoalesceAssignmentOperation assignment => assignments.Bind(assignment),
             IConditionalAccessOperation access => choices.Bind(access),
             ISwitchExpressionOperation choice => patterns.BindSwitch(choice),
-            IIsPatternOperation test => new ScalarTerm(patterns.Matches(test.Pattern, Bind(test.Value))),
-            ITupleOperation tuple => new TupleTerm([.. tuple.Elements.Select(Bind)]),
+            IIsPatternOperation test =>
+                new ScalarTerm(patterns.Matches(test.Pattern, binder.Bind(test.Value))),
+            ITupleOperation tuple => new TupleTerm([.. tuple.Elements.Select(binder.Bind)]),
             ISimpleAssignmentOperation { IsRef: false } or IDeconstructionAssignmentOperation =>
                 assignments.Bind((IAssignmentOperation)expression),
             ICompoundAssignmentOperation compound => assignments.Bind(compound),
@@ -45,24 +46,20 @@ internal sealed class ExpressionBinder(
             { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } =>
                 arrays.BindNewArray(expression),
             IThrowOperation thrown => userCode.Throw(thrown),
-            ITranslatedQueryOperation => throw new RefusalException(Rules.Linq, expression.Location()),
             _ => throw Unsupported(expression),
         };
         recovery.Ascend();
         return term;
     }
 
-    public Operand Scalar(IOperation expression) =>
-        coercions.ToScalar(Bind(expression), expression.Type, expression.Location());
-
     private Term BindConversion(IConversionOperation conversion) => conversion.Operand switch
     {
         { Type: null, ConstantValue.HasValue: true }
             or IDefaultValueOperation { IsImplicit: false, Syntax: LiteralExpressionSyntax } =>
             conversions.Default(conversion.Type!, conversion.Location()),
-        { Type: null } or IThrowOperation => Bind(conversion.Operand),
+        { Type: null } or IThrowOperation => binder.Bind(conversion.Operand),
         _ when conversion.IsTryCast => throw Unsupported(conversion.Location(), "'as'", "Use 'is' with a pattern"),
         var operand => conversions.Cast(
-            Bind(operand), operand.Type, conversion.Type!, conversion.Location(), conversion.IsChecked),
+            binder.Bind(operand), operand.Type, conversion.Type!, conversion.Location(), conversion.IsChecked),
     };
 }

@@ -19,5 +19,8 @@ internal interface IBinder
     /// <summary>Binds something that is about to be assigned.</summary>
     Place Target(IOperation target);
 
+    /// <summary>Binds a loop over a query or a collection that is made on the path.</summary>
+    void ForEach(Term items, ITypeSymbol type, Location location, Action<Term> step);
+
     void BindStatements(IEnumerable<IOperation> statements);
 }

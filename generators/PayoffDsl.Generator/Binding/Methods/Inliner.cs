@@ -7,24 +7,34 @@ internal sealed class Inliner(
     IBinder binder, CodeBuilder code, SourceReader source, CallStack frames, TypeResolver types, Variables variables)
 {
     public Term Inline(
-        IMethodSymbol called, Term? receiver, IReadOnlyList<Place> arguments, Location location, string? resultName)
+        IMethodSymbol called, Term? receiver, IReadOnlyList<Place> arguments, Location location, string? resultName) =>
+        Enter(called, receiver, arguments, location, () => BindBody(resultName, location));
+
+    /// <summary>Binds something inside a method, whose parameters have been given their arguments.</summary>
+    public Term Enter(
+        IMethodSymbol called, Term? receiver, IReadOnlyList<Place> arguments, Location location, Func<Term> bind)
     {
         IMethodSymbol method = called.OriginalDefinition.PartialImplementationPart ?? called.OriginalDefinition;
-        if (frames.Any(frame => frame.Method.Is(method)))
+
+        // An object may call the same method of another that it holds.
+        bool IsOnAnother(InlineFrame frame) => receiver is MadeTerm or ObjectTerm { Path.Declared: not null }
+            && frame.This != receiver
+            && method.MethodKind != MethodKind.Constructor;
+        if (frames.Any(frame => frame.Method.Is(method) && !IsOnAnother(frame)))
         {
             throw new RefusalException(Rules.Recursion, location, method.Describe());
         }
 
-        MethodSource body = source.Read(method)!;
-        if (body.HasErrors)
+        MethodSource? body = source.Read(method);
+        if (body is { HasErrors: true })
         {
             throw new RefusalException();
         }
 
         code.Count();
-        source.Inlined.Add(method);
+        source.Inlined.UnionWith(receiver is MadeTerm ? [] : [method]);
         Term? self = method.MethodKind == MethodKind.LocalFunction ? frames.Current.This : receiver;
-        var frame = new InlineFrame(method, body, self, code.NewLabel());
+        var frame = new InlineFrame(method, body, self, code.NewLabel()) { Loop = code.Loop };
         ITypeSymbol[] typeParameters = [.. method.TypeParameters, .. method.ContainingType.TypeParameters];
         ITypeSymbol[] typeArguments = [.. called.TypeArguments, .. called.ContainingType.TypeArguments];
         for (int i = 0; i < typeParameters.Length; i++)
@@ -39,13 +49,13 @@ internal sealed class Inliner(
             {
                 IParameterSymbol parameter = method.Parameters[i];
                 variables.Declare(parameter, arguments[i], parameter.RefKind != RefKind.None, location);
-                if (method.AssociatedSymbol is IPropertySymbol indexer)
+                if (method.AssociatedSymbol is IPropertySymbol indexer && i < indexer.Parameters.Length)
                 {
                     frame.Places[indexer.Parameters[i]] = frame.Places[parameter];
                 }
             }
 
-            return BindBody(frame, resultName, location);
+            return bind();
         }
         finally
         {
@@ -53,10 +63,11 @@ internal sealed class Inliner(
         }
     }
 
-    private Term BindBody(InlineFrame frame, string? resultName, Location location)
+    public Term BindBody(string? resultName, Location location)
     {
+        InlineFrame frame = frames.Current;
         List<IOperation> statements =
-            [.. frame.Source.Block.Operations.Where(statement => statement is not ILocalFunctionOperation)];
+            [.. frame.Source!.Block.Operations.Where(statement => statement is not ILocalFunctionOperation)];
         if (frame.Source.Returns is [{ Kind: OperationKind.Return, ReturnedValue: { } value } only]
             && statements[^1] == only)
         {

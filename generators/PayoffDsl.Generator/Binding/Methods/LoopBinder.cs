@@ -74,14 +74,15 @@ internal sealed class LoopBinder(
 
         (int firstVariable, int firstStorage) = (code.VariableCount, storages.Count);
         Operand end = Int(0);
-        EquatableArray<BoundStatement> header = code.Capture(() => recovery.Recover(() => end = binder.Scalar(bound)));
-        EquatableArray<BoundStatement> body = code.Capture(() =>
+        EquatableArray<BoundStatement> header =
+            code.CaptureStep(label, () => recovery.Recover(() => end = binder.Scalar(bound)));
+        EquatableArray<BoundStatement> body = code.CaptureStep(label, () =>
         {
             conditions.Skip(1).ToList().ForEach(condition => ExitUnless(condition, label));
             BindStep(loop);
             binder.BindStatements(loop.AtLoopBottom.TakeWhile(statement => statement != increment));
         });
-        EquatableArray<BoundStatement> afterIncrement = code.Capture(() =>
+        EquatableArray<BoundStatement> afterIncrement = code.CaptureStep(label, () =>
             binder.BindStatements(loop.AtLoopBottom.SkipWhile(statement => statement != increment).Skip(1)));
 
         List<BoundStatement> repeated = [.. body.Concat(afterIncrement).Flatten()];
@@ -162,13 +163,10 @@ internal sealed class LoopBinder(
         Location location = collection.Location();
         Term items = binder.Bind(collection);
         ITypeSymbol type = types.Resolve(collection.Type!);
-        ITypeSymbol element = type.ItemType() ?? throw Unsupported(
+        ITypeSymbol element = type.ItemType() ?? type.EnumeratedType() ?? throw Unsupported(
             location, $"'foreach' over a value of type '{type.Describe()}'", "Use an array, a span or a list");
-        void Step(Operand index)
+        void Step(Place item)
         {
-            Place item = items is ViewTerm view
-                ? memory.At(view, index, code.Site(location))
-                : sequences.Item(items, type, element, [index], location);
             if (loop.LoopControlVariable is IVariableDeclaratorOperation { Symbol: var local })
             {
                 variables.Declare(local, item, local.IsRef, location);
@@ -182,6 +180,16 @@ internal sealed class LoopBinder(
             BindStep(loop);
         }
 
-        code.For(sequences.Length(items, type, location), Step, label);
+        if (items is MadeTerm || type.ItemType() is null)
+        {
+            void Visit(Term item) => Step(new FixedPlace(item));
+            code.Region(label, "broke", () => binder.ForEach(items, type, location, Visit));
+            return;
+        }
+
+        Place Item(Operand index) => items is ViewTerm view
+            ? memory.At(view, index, code.Site(location))
+            : sequences.Item(items, type, element, [index], location);
+        code.For(sequences.Length(items, type, location), index => Step(Item(index)), label);
     }
 }

@@ -51,9 +51,12 @@ internal sealed class MemberBinder(
 
         bool throughBase = reference.Instance?.Syntax is BaseExpressionSyntax;
         return reference is IPropertyReferenceOperation { Property: { IsIndexer: true, GetMethod: { } getter } } indexer
-            ? calls.Call(getter, receiver, indexer.Arguments, location, throughBase)
+            ? calls.Call(getter, receiver, calls.BindArguments(indexer.Arguments, getter), location, throughBase)
             : ReadMember(receiver, reference.Member, location, throughBase);
     }
+
+    /// <summary>Whether the kernel is given a member's value, and so need not inline it.</summary>
+    public bool IsGiven(ISymbol member) => member.Is(declaration.Dimension) || member.Is(declaration.Dates);
 
     /// <summary>Reads a field, a property or a captured parameter of a primary constructor.</summary>
     public Term ReadMember(Term? receiver, ISymbol member, Location location, bool throughBase = false)
@@ -73,12 +76,13 @@ internal sealed class MemberBinder(
             member = own.BackingField() ?? member;
         }
 
-        if (holder == parameters.Root && member.Is(declaration.Dimension))
+        bool isOwn = (holder?.Declared ?? holder) == parameters.Root;
+        if (isOwn && member.Is(declaration.Dimension))
         {
             return new ScalarTerm(memory.Dimension);
         }
 
-        if (holder == parameters.Root && member.Is(declaration.Dates) && Dates is not null)
+        if (isOwn && member.Is(declaration.Dates) && Dates is not null)
         {
             return Dates;
         }
@@ -101,7 +105,7 @@ internal sealed class MemberBinder(
         if (receiver is not null
             && (holder is null || !(source.HasSource(member) || parameters.IsPlainData(holder, member))))
         {
-            return externals.Use(member, receiver, [], location);
+            return ReadPrivate(receiver, member, location) ?? externals.Use(member, receiver, [], location);
         }
 
         memory.RequireNotNull(holder);
@@ -109,10 +113,31 @@ internal sealed class MemberBinder(
         return memory.ValueOf(path ?? throw new RefusalException(Rules.Inaccessible, location, member.Describe()));
     }
 
+    /// <summary>Reads what a method sees of its own object, where that is an item of an array or the like.</summary>
+    private ScalarTerm? ReadPrivate(Term receiver, ISymbol member, Location location)
+    {
+        if (receiver is not ScalarTerm { Operand: var holder }
+            || !source.HasSource(member)
+            || (member is not IParameterSymbol && source.IsVisible(member))
+            || parameters.Reader(member) is not { } format)
+        {
+            return null;
+        }
+
+        ITypeSymbol type = member.ValueType()!;
+        return new(code.Emit(
+            types.ScalarType(type, location),
+            Op.Foreign,
+            [holder],
+            type.IsEnum() ? $"((int){format})" : format,
+            code.Site(location),
+            member.ContainingType.Describe())!);
+    }
+
     /// <summary>Whether a property just returns its field, and no derived type can make it do otherwise.</summary>
     private bool IsStored(IPropertySymbol property, MemberPath? holder) =>
         (source.HasSource(property)
             ? property.BackingField() is not null
             : holder is not null && parameters.IsPlainData(holder, property))
-        && (!property.IsPolymorphic() || holder is { Type.IsSealed: true });
+        && (!property.IsPolymorphic() || holder is { IsExact: true });
 }

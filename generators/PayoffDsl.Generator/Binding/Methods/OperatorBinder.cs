@@ -53,9 +53,9 @@ internal sealed class OperatorBinder(
     public Term Bind(IBinaryOperation outermost)
     {
         var chain = new Stack<IBinaryOperation>([outermost]);
-        while (chain.Peek().LeftOperand is IBinaryOperation { ConstantValue.HasValue: false } inner)
+        while (chain.Peek().LeftOperand is IBinaryOperation { ConstantValue.HasValue: false } inner
+            && inner.OperatorMethod is null)
         {
-            RefuseExtensionOperator(inner);
             chain.Push(inner);
         }
 

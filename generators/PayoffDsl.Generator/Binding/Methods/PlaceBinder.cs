@@ -10,11 +10,13 @@ internal sealed class PlaceBinder(
     public Place Target(IOperation target) => target switch
     {
         IDiscardOperation => new DiscardPlace(),
-        IDeclarationExpressionOperation declared => Target(declared.Expression),
-        ITupleOperation tuple => new TuplePlace([.. tuple.Elements.Select(Target)]),
+        IDeclarationExpressionOperation declared => binder.Target(declared.Expression),
+        ITupleOperation tuple => new TuplePlace([.. tuple.Elements.Select(binder.Target)]),
         IFieldReferenceOperation { Field.IsStatic: true } or IPropertyReferenceOperation { Property.IsStatic: true } =>
             throw CannotChange(target, target.Location()),
-        _ => Reference(target) is var place and not FixedPlace ? place : throw CannotChange(target, target.Location()),
+        _ => binder.Reference(target) is var place and not FixedPlace
+            ? place
+            : throw CannotChange(target, target.Location()),
     };
 
     public Place Reference(IOperation reference)
@@ -25,12 +27,13 @@ internal sealed class PlaceBinder(
             case ILocalReferenceOperation local:
                 return variables.Lookup(local.Local, location);
             case IParameterReferenceOperation { Parameter: var captured }
-                when captured.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor }:
+                when captured.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor }
+                    && frames.Find(captured) is null:
                 return new FixedPlace(members.ReadMember(frames.Current.This, captured, location));
             case IParameterReferenceOperation parameter:
                 return variables.Lookup(parameter.Parameter, location);
             case IFieldReferenceOperation { Field: { ContainingType.IsTupleType: true } field, Instance: { } instance }:
-                Place tuple = Reference(instance);
+                Place tuple = binder.Reference(instance);
                 return tuple is VariablePlace { Variables: TupleTerm items }
                     ? new VariablePlace(items.Items[field.ItemNumber()])
                     : new FixedPlace(members.ReadMember(variables.Read(tuple), field, location));
@@ -53,7 +56,7 @@ internal sealed class PlaceBinder(
     private static RefusalException CannotChange(IOperation target, Location location) => target switch
     {
         IMemberReferenceOperation { Instance: ILocalReferenceOperation { Type.IsValueType: true } } =>
-            Unsupported(location, "a struct that it changes", "Keep a path's state in locals or a tuple"),
+            Unsupported(location, "a struct from another project that it changes", "Keep its numbers in locals"),
         IMemberReferenceOperation or IParameterReferenceOperation or IArrayElementReferenceOperation
             or IInstanceReferenceOperation => new RefusalException(
                 Rules.SharedState, location, $"change '{target.Syntax}'", "Copy it into a local, and change that"),

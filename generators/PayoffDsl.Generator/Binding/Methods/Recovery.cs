@@ -27,14 +27,24 @@ internal sealed class Recovery(SiteTable sites, List<Problem> problems, Cancella
     }
 
     /// <summary>Binds something that may be outside the language, and reports nothing if it is.</summary>
-    public bool Attempt(Action bind)
+    public bool Attempt(Action bind) => Withhold(bind) is null;
+
+    /// <summary>Binds something, and returns its errors instead of reporting them, or null if it has none.</summary>
+    public List<Problem>? Withhold(Action bind)
     {
-        int known = problems.Count;
-        Recover(bind);
-        bool succeeded = !HasFailed;
-        problems.RemoveRange(known, problems.Count - known);
+        (int known, bool hadFailed) = (problems.Count, HasFailed);
         HasFailed = false;
-        return succeeded;
+        Recover(bind);
+        List<Problem>? found = HasFailed ? problems.GetRange(known, problems.Count - known) : null;
+        problems.RemoveRange(known, problems.Count - known);
+        HasFailed = hadFailed;
+        return found;
+    }
+
+    public void Report(IEnumerable<Problem> withheld)
+    {
+        problems.AddRange(withheld);
+        HasFailed = true;
     }
 
     public void Descend()

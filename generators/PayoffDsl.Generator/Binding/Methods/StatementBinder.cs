@@ -68,7 +68,12 @@ internal sealed class StatementBinder(
                 if (exit.ReturnedValue is { } value)
                 {
                     InlineFrame frame = frames.Current;
-                    variables.Write(frame.Result, binder.Bind(value), frame.Method.ReturnType, value.Location());
+                    Term result = binder.Bind(value);
+
+                    // It runs once, however many loops it leaves.
+                    code.Add(code.CaptureStep(
+                        frame.Loop,
+                        () => variables.Write(frame.Result, result, frame.Method.ReturnType, value.Location())));
                 }
 
                 code.Add(new BoundExit(frames.Current.Label));

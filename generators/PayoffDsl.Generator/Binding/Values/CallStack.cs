@@ -1,7 +1,8 @@
 namespace PayoffDsl.Generator.Binding.Values;
 
 /// <summary>A method that is being inlined.</summary>
-internal sealed record InlineFrame(IMethodSymbol Method, MethodSource Source, Term? This, int Label)
+/// <param name="Source">Null for a constructor with no body.</param>
+internal sealed record InlineFrame(IMethodSymbol Method, MethodSource? Source, Term? This, int Label)
 {
     public Dictionary<ISymbol, Place> Places { get; } = new(SymbolEqualityComparer.Default);
 
@@ -11,6 +12,12 @@ internal sealed record InlineFrame(IMethodSymbol Method, MethodSource Source, Te
     public Dictionary<ILabelSymbol, int> Labels { get; } = new(SymbolEqualityComparer.Default);
 
     public Place Result { get; set; } = new DiscardPlace();
+
+    /// <summary>The <see cref="CodeBuilder.Loop"/> that it was called in.</summary>
+    public int Loop { get; init; }
+
+    /// <summary>Expressions that were bound to see what they are, and wait for the binder that uses them.</summary>
+    public Dictionary<IOperation, Place> Waiting { get; } = [];
 }
 
 /// <summary>The methods being inlined, innermost first.</summary>
@@ -27,4 +34,28 @@ internal sealed class CallStack : Stack<InlineFrame>
 
     public InlineFrame Owner(ISymbol symbol) =>
         this.FirstOrDefault(frame => frame.Method.Is(symbol.ContainingSymbol)) ?? Current;
+
+    /// <summary>Binds something among other frames: those that a lambda was made in.</summary>
+    public T Within<T>(InlineFrame[] captured, Func<T> bind)
+    {
+        InlineFrame[] own = ToArray();
+        Become(captured);
+        try
+        {
+            return bind();
+        }
+        finally
+        {
+            Become(own);
+        }
+    }
+
+    private void Become(InlineFrame[] innermostFirst)
+    {
+        Clear();
+        for (int i = innermostFirst.Length - 1; i >= 0; i--)
+        {
+            Push(innermostFirst[i]);
+        }
+    }
 }

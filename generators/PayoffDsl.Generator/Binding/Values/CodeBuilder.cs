@@ -3,10 +3,19 @@ namespace PayoffDsl.Generator.Binding.Values;
 /// <summary>Collects bound statements.</summary>
 internal sealed class CodeBuilder(SiteTable sites)
 {
+    private const int NoLoop = -1;
+
+    private readonly List<BoundStatement> opening = [];
     private List<BoundStatement> statements = [];
     private int labelCount, operationCount;
 
     public int VariableCount { get; private set; }
+
+    /// <summary>The label of the innermost loop that is being bound, if there is one.</summary>
+    public int Loop { get; private set; } = NoLoop;
+
+    /// <summary>The statements that go before all the others.</summary>
+    public IReadOnlyList<BoundStatement> Opening => opening;
 
     public static Literal Int(int value) => new(Constant.Of(value));
 
@@ -88,6 +97,16 @@ internal sealed class CodeBuilder(SiteTable sites)
     /// <summary>Throws unless the condition holds. The text is the code that creates the exception.</summary>
     public void Require(Operand condition, string exception) => Emit(null, Op.Require, [condition], exception);
 
+    /// <summary>Converts a whole number to an int, and throws if it does not fit.</summary>
+    public Operand CheckedInt(Operand whole)
+    {
+        Operand isNotBelow = Compute(Op.GreaterOrEqual, whole, Double(int.MinValue));
+        Require(
+            Compute(Op.And, isNotBelow, Compute(Op.LessOrEqual, whole, Double(int.MaxValue))),
+            "new OverflowException(\"The payoff computes a number that is too large for an int.\")");
+        return Compute(Op.ToInt, whole);
+    }
+
     /// <summary>Returns the statements that an action adds, without adding them.</summary>
     public EquatableArray<BoundStatement> Capture(Action action)
     {
@@ -101,6 +120,22 @@ internal sealed class CodeBuilder(SiteTable sites)
         finally
         {
             statements = outer;
+        }
+    }
+
+    public void AtStart(Action action) => opening.AddRange(CaptureStep(NoLoop, action));
+
+    /// <summary>As <see cref="Capture"/>, for statements that run once in each step of a loop.</summary>
+    public EquatableArray<BoundStatement> CaptureStep(int loop, Action action)
+    {
+        (int outer, Loop) = (Loop, loop);
+        try
+        {
+            return Capture(action);
+        }
+        finally
+        {
+            Loop = outer;
         }
     }
 
@@ -128,7 +163,7 @@ internal sealed class CodeBuilder(SiteTable sites)
     }
 
     /// <summary>Adds a loop that only an exit ends.</summary>
-    public void Repeat(int label, Action body) => Add(new BoundLoop(label, null, Capture(body)));
+    public void Repeat(int label, Action body) => Add(new BoundLoop(label, null, CaptureStep(label, body)));
 
     /// <summary>Adds a loop whose index runs from zero to below a count.</summary>
     public void For(Operand count, Action<Operand> body, int? label = null)
@@ -136,6 +171,7 @@ internal sealed class CodeBuilder(SiteTable sites)
         Variable index = NewVariable(DataType.Int, "index");
         Copy(index, Int(0));
         var counter = new BoundCounter(index, Op.Less, count, 1);
-        Add(new BoundLoop(label ?? NewLabel(), counter, Capture(() => body(Snapshot(index)))));
+        int loop = label ?? NewLabel();
+        Add(new BoundLoop(loop, counter, CaptureStep(loop, () => body(Snapshot(index)))));
     }
 }

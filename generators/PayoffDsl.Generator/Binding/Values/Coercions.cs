@@ -23,6 +23,10 @@ internal sealed class Coercions(
         ViewTerm { Origin: { } path } => Opaque(path, location),
         ViewTerm { Handle: Literal { Value.Literal: ArrayFlow.NoStorage } } when !type.IsSpan() =>
             Zero(types.ScalarType(type, location)),
+        MadeTerm made => throw Unsupported(
+            location,
+            $"{made.Kind} in this way: generated code keeps only the numbers in it",
+            "Read those numbers, or pass it to a helper in this project"),
         _ => throw Unsupported(
             location,
             $"a {KindOf(term)} as an object, or pass one to code with no source",
@@ -68,6 +72,7 @@ internal sealed class Coercions(
     public Operand IsNull(Term subject, ITypeSymbol type, Location location) => subject switch
     {
         OptionalTerm optional => code.Compute(Op.Not, optional.HasValue),
+        MadeTerm made => made.IsNull,
         ViewTerm view => type.IsSpan() ? memory.IsNull(view with { Origin = null }) : memory.IsNull(view),
         ObjectTerm { Path: var path } => parameters.IsNull(path) is { } flag ? memory.Load(flag, path) : Bool(false),
         ScalarTerm { Operand: { Type.IsOpaque: true } value } when !type.IsValueType || type.IsNullable() =>

@@ -55,7 +55,7 @@ internal sealed class Conversions(
         }
 
         // An array or an object is still itself when it is seen through an interface or a base type.
-        if (term is ViewTerm or ObjectTerm && to.IsReferenceType && types.IsSeenAs(from, to))
+        if (term is ViewTerm or ObjectTerm or MadeTerm && to.IsReferenceType && types.IsSeenAs(from, to))
         {
             return term;
         }

@@ -12,7 +12,7 @@ internal sealed class Externals(
         List<Term> terms = [.. arguments];
         if (terms.Append(receiver).Any(IsThePath))
         {
-            throw new RefusalException(Rules.NoSource, location, member.Describe());
+            throw new RefusalException(Rules.NoSource, location, member.Describe(), Rules.InsteadOf(member.Describe()));
         }
 
         RequireCallable(member, location);

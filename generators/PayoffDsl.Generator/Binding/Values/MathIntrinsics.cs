@@ -16,7 +16,7 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
         method.IsStatic
         && method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
         && method.Parameters.All(parameter => parameter.Type.AsScalar() is not null)
-        && method.ContainingType.FullName() is "System.Math" or "System.Double" or "System.Int32"
+        && method.ContainingType.FullName() is "System.Math" or "System.Double" or "System.Int32" or "System.Convert"
             or "PayoffDsl.Gaussian" or "PayoffDsl.Smooth"
             or "MathNet.Numerics.SpecialFunctions" or "MathNet.Numerics.Distributions.Normal";
 
@@ -35,9 +35,21 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
     private Operand? OfScalars(IMethodSymbol method, Operand[] x) => method.ContainingType.Name switch
     {
         "Gaussian" or "Smooth" or "SpecialFunctions" or "Normal" => Statistical(method.Name, x),
+        "Convert" => x is [var value] && !method.Parameters[0].Type.IsEnum() ? Converted(method.Name, value) : null,
         _ when x.Length == 0 => null,
         _ => Common(method.Name, x)
             ?? (x[0].Type == DataType.Double ? OfDoubles(method, method.Name, x) : OfInts(method.Name, x)),
+    };
+
+    private Operand? Converted(string name, Operand value) => (name, value.Type.Name) switch
+    {
+        ("ToDouble", "double") or ("ToInt32", "int") or ("ToBoolean", "bool") => value,
+        ("ToDouble", "int") => code.Compute(Op.ToDouble, value),
+        ("ToDouble", "bool") => Select(value, Double(1), Double(0)),
+        ("ToInt32", "bool") => Select(value, Int(1), Int(0)),
+        ("ToInt32", "double") => code.CheckedInt(Jumping("Round", value)),
+        ("ToBoolean", "int") => code.Compute(Op.NotEqual, value, Int(0)),
+        _ => null,
     };
 
     private Operand? Common(string name, Operand[] x) => (name, x) switch

@@ -3,7 +3,8 @@ using static PayoffDsl.Generator.Binding.Values.CodeBuilder;
 namespace PayoffDsl.Generator.Binding.Values;
 
 /// <summary>Binds what can be done to spans and arrays.</summary>
-internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters parameters, ArraySafety safety)
+internal sealed class Memory(
+    CodeBuilder code, StorageTable storages, Parameters parameters, ArraySafety safety, Findings findings)
 {
     public const string UnnamedArray = "scratch";
 
@@ -86,9 +87,18 @@ internal sealed class Memory(CodeBuilder code, StorageTable storages, Parameters
     {
         int storage = storages.AddNew(new BoundStorage(UnnamedArray, element, StorageRole.Scratch));
         Operand length = extents.Aggregate((product, extent) => code.Compute(Op.Multiply, product, extent));
+        ViewTerm whole = Whole(storage, length) with { Extents = extents.Count > 1 ? extents : [] };
+        if (findings.OutlivesItsStep(site))
+        {
+            Operand start = new GrowingStorage(code, storage, element).Carve(length);
+            ViewTerm part = whole with { Offset = start, IsWhole = false };
+            Fill(part, Zero(element), site);
+            return part;
+        }
+
         safety.NoteAllocation(storage, site);
         code.Emit(null, Op.Allocate, [Int(storage), length], site: site);
-        return Whole(storage, length) with { Extents = extents.Count > 1 ? extents : [] };
+        return whole;
     }
 
     public static int? StorageOf(ViewTerm view) =>

@@ -18,3 +18,14 @@ internal sealed record DiscardPlace : Place;
 
 /// <summary>A local whose declaration was refused. Its uses are not reported again.</summary>
 internal sealed record RefusedPlace : Place;
+
+/// <summary>A place of one of the idioms, which reads and writes itself.</summary>
+internal abstract record MadePlace : Place
+{
+    public abstract Term Read();
+
+    public abstract void Write(Term value, ITypeSymbol? type, Location location);
+}
+
+/// <summary>Returns a variable that can hold a <see cref="MadeTerm"/>, or null if the type needs none.</summary>
+internal delegate Place? PlaceMaker(ITypeSymbol type, string? name, Location location);

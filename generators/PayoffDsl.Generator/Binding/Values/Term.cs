@@ -20,6 +20,9 @@ internal sealed record ViewTerm(
     /// <summary>Whether it is known to be all of the storage, whose own bounds check then covers it.</summary>
     public bool IsWhole { get; init; }
 
+    /// <summary>A bound on its length that all paths share, where the length itself may differ between them.</summary>
+    public Operand? Room { get; init; }
+
     /// <summary>The parameter that it is known to be.</summary>
     public MemberPath? Origin { get; init; }
 }
@@ -29,6 +32,16 @@ internal sealed record ObjectTerm(MemberPath Path) : Term;
 
 /// <summary>The scenario that a contract reads or a model writes. There is only one.</summary>
 internal sealed record ScenarioTerm : Term;
+
+/// <summary>
+/// A lambda, a query, a list or an object that is made on the path. It exists only while binding: generated code has
+/// just the numbers in it.
+/// </summary>
+/// <param name="Kind">What a message calls it.</param>
+internal abstract record MadeTerm(string Kind) : Term
+{
+    public Operand IsNull { get; init; } = CodeBuilder.Bool(false);
+}
 
 /// <summary>What a call that returns nothing gives, and a throw.</summary>
 internal sealed record NoTerm : Term;

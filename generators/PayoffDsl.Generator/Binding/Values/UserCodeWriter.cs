@@ -78,6 +78,23 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
         return Foreign(DataType.Bool, test, pattern.InputType, location, value);
     }
 
+    public Operand HasExactType(Operand value, ITypeSymbol type, Location location) =>
+        Foreign(DataType.Bool, $"({{0}}.GetType() == typeof({Name(type, location)}))", type, location, value);
+
+    public Operand AsExactType(Operand value, ITypeSymbol type, Location location) =>
+        Foreign(types.ScalarType(type, location), $"(({Name(type, location)})(object){{0}})", type, location, value);
+
+    public Operand TypeName(Operand value, Location location) =>
+        code.Emit(new("string"), Op.Foreign, [value], "{0}.GetType().ToString()", code.Site(location), "object")!;
+
+    /// <summary>Throws an exception whose message has a string in it that only a run knows.</summary>
+    public void ThrowAround(string before, Operand text, string after, Location location)
+    {
+        static string Quoted(string part) => Literals.Quote(part).Replace("{", "{{").Replace("}", "}}");
+        string exception = $"new InvalidOperationException({Quoted(before)} + {{0}} + {Quoted(after)})";
+        code.Emit(null, Op.External, [text], $"KernelSupport.Throw({exception})", code.Site(location), "throw");
+    }
+
     /// <summary>Puts a flag and a value together as a <c>Nullable</c>.</summary>
     public Operand Nullable(OptionalTerm optional, ITypeSymbol type, Location location)
     {
@@ -116,7 +133,7 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
     public Operand PartOfList(Operand list, MemberPath path, Location location)
     {
         List<MemberPath> items = [.. path.ItemsAround];
-        string format = path.Value.Replace(items[0].Code, $"{Slot(0)}[{Slot(1)}]");
+        string format = path.Value.Replace((items[0].Declared ?? items[0]).Code, $"{Slot(0)}[{Slot(1)}]");
         for (int level = 2; level <= items.Count; level++)
         {
             format = format.Replace($"[row{Literals.Number(level)}]", $"[{Slot(level)}]");

@@ -5,12 +5,17 @@ namespace PayoffDsl.Generator.Binding.Values;
 /// <summary>Makes the places of locals and parameters, and reads and writes any place.</summary>
 internal sealed class Variables(
     CodeBuilder code, CallStack frames, StorageTable storages, Memory memory,
-    TypeResolver types, Coercions coercions, Sequences sequences, Externals externals)
+    TypeResolver types, Coercions coercions, Sequences sequences, Externals externals,
+    Findings findings, PlaceMaker madePlace)
 {
     public Place Lookup(ISymbol symbol, Location location) =>
         frames.Scope(symbol).GetOrAdd(symbol, () => NewPlace(symbol.ValueType()!, symbol.Name, location));
 
     public Place NewPlace(ITypeSymbol type, string? name, Location location) =>
+        madePlace(types.Resolve(type), name, location) ?? NewPlainPlace(type, name, location);
+
+    /// <summary>Makes a variable that cannot hold a <see cref="MadeTerm"/>.</summary>
+    public Place NewPlainPlace(ITypeSymbol type, string? name, Location location) =>
         type.IsScenario()
             ? new FixedPlace(new ScenarioTerm())
             : new VariablePlace(NewVariables(types.Resolve(type), name, location));
@@ -26,7 +31,7 @@ internal sealed class Variables(
 
         ITypeSymbol type = types.Resolve(symbol.ValueType()!);
         Term value = Read(initial);
-        if (type.AsSequence() is { } sequence && (sequence.Rank == 1 || value is not ObjectTerm))
+        if (type.AsSequence() is { Rank: var rank } && value is not MadeTerm && (rank == 1 || value is not ObjectTerm))
         {
             value = sequences.ToView(value, type, location);
             if (Memory.StorageOf((ViewTerm)value) is { } storage && storages[storage].Name == Memory.UnnamedArray)
@@ -36,8 +41,14 @@ internal sealed class Variables(
         }
 
         // A span or an object that is never reassigned keeps what is known about where it came from.
-        bool isKept = value is ViewTerm || (value is ObjectTerm { Path.Type: var held } && types.IsSeenAs(held, type));
-        if (isKept && !frames.Owner(symbol).Source.Reassigned.Contains(symbol))
+        bool isKept = value switch
+        {
+            _ when type.IsValueType && findings.IsMade(type) => false,
+            ObjectTerm { Path.Type: var held } => types.IsSeenAs(held, type),
+            ScalarTerm => findings.IsMade(type),
+            _ => value is ViewTerm or MadeTerm,
+        };
+        if (isKept && frames.Owner(symbol).Source?.Reassigned.Contains(symbol) != true)
         {
             frames.Scope(symbol)[symbol] = new FixedPlace(value);
         }
@@ -54,6 +65,7 @@ internal sealed class Variables(
         FixedPlace fixedPlace => fixedPlace.Value,
         VariablePlace local => Snapshot(local.Variables),
         ElementPlace element => new ScalarTerm(memory.Read(element)),
+        MadePlace made => made.Read(),
         RefusedPlace => throw new RefusalException(),
         _ => new NoTerm(),
     };
@@ -86,6 +98,9 @@ internal sealed class Variables(
                 break;
             case VariablePlace { Variables: ScalarTerm { Operand: Variable variable } }:
                 code.Copy(variable, coercions.Widen(value, variable.Type, type, location));
+                break;
+            case MadePlace made:
+                made.Write(value, type, location);
                 break;
             case ElementPlace element:
                 memory.Write(element, coercions.Widen(value, element.View.Element, type, location));

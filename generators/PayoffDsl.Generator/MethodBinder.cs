@@ -1,8 +1,11 @@
+using PayoffDsl.Generator.Binding;
 using PayoffDsl.Generator.Binding.Declarations;
 using PayoffDsl.Generator.Binding.Greeks;
+using PayoffDsl.Generator.Binding.Idioms;
+using PayoffDsl.Generator.Binding.Methods;
 using PayoffDsl.Generator.Binding.Values;
 
-namespace PayoffDsl.Generator.Binding.Methods;
+namespace PayoffDsl.Generator;
 
 /// <summary>
 /// Binds the user's method, and every helper that it calls, into one list of statements. It only puts the binders
@@ -20,25 +23,29 @@ internal sealed class MethodBinder : IBinder
     private readonly ExpressionBinder expressions;
     private readonly StatementBinder statements;
     private readonly EntryBinder entry;
+    private readonly Coercions coercions;
+    private readonly IdiomBinder idioms;
 
     public MethodBinder(
-        INamedTypeSymbol type, DeclarationReader declaration, SourceReader source, SiteTable sites, Recovery recovery)
+        INamedTypeSymbol type, DeclarationReader declaration, SourceReader source, SiteTable sites, Recovery recovery,
+        Findings findings)
     {
         this.recovery = recovery;
         code = new(sites);
         parameters = new(type, declaration.Shell!, source, storages);
-        arraySafety = new(storages);
+        arraySafety = new(storages, findings);
         greeks = new(parameters, source, declaration.Shell!.Kind);
         var frames = new CallStack();
-        var memory = new Memory(code, storages, parameters, arraySafety);
+        var memory = new Memory(code, storages, parameters, arraySafety, findings);
         var scenario = new ScenarioIntrinsics(code, storages, memory);
         var types = new TypeResolver(source, frames);
         var userCode = new UserCodeWriter(code, source, types);
-        var coercions = new Coercions(code, parameters, memory, types, userCode);
+        coercions = new(code, parameters, memory, types, userCode);
         var sequences = new Sequences(code, arraySafety, memory, types, userCode, coercions);
         var conversions = new Conversions(code, types, userCode, coercions, sequences);
         var externals = new Externals(source, storages, types, userCode, coercions);
-        var variables = new Variables(code, frames, storages, memory, types, coercions, sequences, externals);
+        var variables = new Variables(
+            code, frames, storages, memory, types, coercions, sequences, externals, findings, NewMadePlace);
 
         var inliner = new Inliner(this, code, source, frames, types, variables);
         var arrayMethods = new ArrayMethodBinder(this, code, memory, types, sequences);
@@ -57,7 +64,7 @@ internal sealed class MethodBinder : IBinder
         var patterns = new PatternBinder(
             this, code, frames, types, userCode, coercions, conversions, variables, recovery, operators);
         expressions = new(
-            this, frames, userCode, coercions, conversions, variables, recovery, calls, arrays, operators, assignments,
+            this, frames, userCode, conversions, variables, recovery, calls, arrays, operators, assignments,
             choices, patterns);
         var loops = new LoopBinder(
             this, code, frames, storages, memory, types, sequences, externals, variables, recovery);
@@ -65,36 +72,64 @@ internal sealed class MethodBinder : IBinder
         entry = new(
             declaration, code, source, storages, parameters, memory, scenario, coercions, sequences, recovery, inliner,
             calls, members);
+        idioms = new(new(
+            this, code, source, frames, findings, recovery, storages, parameters, memory, arraySafety, types, coercions,
+            conversions, sequences, variables, userCode, inliner, calls, members));
     }
 
-    /// <summary>Returns null if the method has errors.</summary>
-    public BoundBody? Bind(List<Problem> problems)
+    /// <summary>Returns as much of the method as could be bound, if it has errors.</summary>
+    public BoundBody Bind()
     {
-        EquatableArray<BoundStatement> method = code.Capture(() => recovery.Recover(entry.Bind));
-        if (recovery.HasFailed)
-        {
-            return null;
-        }
+        EquatableArray<BoundStatement> method = idioms.Finish(code.Capture(() => recovery.Recover(entry.Bind)));
 
         // Listing the Greeks adds the storages of those that the method does not read.
-        EquatableArray<BoundGreek> listed = greeks.List(entry.UnseenDates);
+        EquatableArray<BoundGreek> listed = recovery.HasFailed ? new([]) : greeks.List(entry.UnseenDates);
         var body = new BoundBody(method, code.VariableCount, storages.Finish(), listed, parameters.Accessors)
         {
-            Routes = greeks.Routes,
+            Routes = recovery.HasFailed ? new([]) : greeks.Routes,
         };
-        problems.AddRange(arraySafety.Check(body));
-        return problems.Count == 0 ? body : null;
+        if (arraySafety.Check(body, new ArrayFlow(method)).ToList() is { Count: > 0 } unsafeWrites)
+        {
+            recovery.Report(unsafeWrites);
+        }
+
+        return body;
     }
 
-    Term IBinder.Bind(IOperation expression) => expressions.Bind(expression);
+    /// <summary>A number that is refused stands as undefined, so that the errors after it are found too.</summary>
+    Term IBinder.Bind(IOperation expression)
+    {
+        Term Bind() => idioms.Bind(expression) ?? expressions.Bind(expression);
+        if (expression.Type.AsScalar() is not { } type)
+        {
+            return Bind();
+        }
 
-    Operand IBinder.Scalar(IOperation expression) => expressions.Scalar(expression);
+        Term term = new ScalarTerm(new Literal(Constant.Undefined(type)));
+        recovery.Recover(() => term = Bind());
+        return term;
+    }
+
+    Operand IBinder.Scalar(IOperation expression) =>
+        coercions.ToScalar(((IBinder)this).Bind(expression), expression.Type, expression.Location());
 
     Operand IBinder.Condition(IOperation condition) => statements.Condition(condition);
 
-    Place IBinder.Reference(IOperation reference) => places.Reference(reference);
+    Place IBinder.Reference(IOperation reference) => idioms.Reference(reference) ?? places.Reference(reference);
 
-    Place IBinder.Target(IOperation target) => places.Target(target);
+    Place IBinder.Target(IOperation target)
+    {
+        idioms.NoteTarget(target);
+        Place place = new DiscardPlace();
+        recovery.Recover(() => place = places.Target(target));
+        return place;
+    }
+
+    void IBinder.ForEach(Term items, ITypeSymbol type, Location location, Action<Term> step) =>
+        idioms.ForEach(items, type, location, step);
 
     void IBinder.BindStatements(IEnumerable<IOperation> body) => statements.BindStatements(body);
+
+    private Place? NewMadePlace(ITypeSymbol type, string? name, Location location) =>
+        idioms.NewPlace(type, name, location);
 }

@@ -1,0 +1,50 @@
+namespace PayoffDsl.Generator.Binding;
+
+/// <summary>
+/// What binding learns late about a method, but needed to know earlier. The method is bound again until nothing more is
+/// found. Findings are only ever added, so that ends; code with none is bound once.
+/// </summary>
+internal sealed class Findings
+{
+    private readonly HashSet<ISymbol> made = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<ISymbol> identified = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<ISymbol> assigned = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<ISymbol> refilled = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<int> outliving = [], inlined = [];
+
+    public int Count =>
+        made.Count + identified.Count + assigned.Count + refilled.Count + outliving.Count + inlined.Count;
+
+    /// <summary>The sites of calls that are made as written, unless a value of the path reaches them.</summary>
+    public HashSet<int> OpenCalls { get; } = [];
+
+    /// <summary>Whether values of a type are made or changed on the path.</summary>
+    public bool IsMade(ITypeSymbol type) => made.Contains(type);
+
+    public void NoteMade(ITypeSymbol type) => made.Add(type);
+
+    /// <summary>Whether it matters which object a variable of this type is, so that a copy will not do.</summary>
+    public bool HasIdentity(ITypeSymbol type) => identified.Contains(type);
+
+    public void NoteIdentity(ITypeSymbol type) => identified.Add(type);
+
+    /// <summary>Whether the payoff assigns a field.</summary>
+    public bool IsAssigned(ISymbol member) => assigned.Contains(member);
+
+    public void NoteAssigned(ISymbol member) => assigned.Add(member);
+
+    /// <summary>Whether the payoff writes to the array or the list in a field.</summary>
+    public bool IsRefilled(ISymbol member) => refilled.Contains(member);
+
+    public void NoteRefilled(ISymbol member) => refilled.Add(member);
+
+    /// <summary>Whether an array is still in use when its loop allocates the next one.</summary>
+    public bool OutlivesItsStep(int allocationSite) => outliving.Contains(allocationSite);
+
+    public void NoteOutlivesItsStep(int allocationSite) => outliving.Add(allocationSite);
+
+    /// <summary>Whether one of the <see cref="OpenCalls"/> cannot be made as written.</summary>
+    public bool IsInlined(int site) => inlined.Contains(site);
+
+    public void NoteInlined(int site) => inlined.Add(site);
+}

@@ -1,0 +1,127 @@
+using PayoffDsl.Generator.Binding.Idioms.Places;
+using PayoffDsl.Generator.Binding.Values;
+
+namespace PayoffDsl.Generator.Binding.Idioms.Objects;
+
+/// <summary>
+/// Binds a virtual or interface call on an object that all paths share. It is made as written unless a value of the
+/// path goes into it. Then each implementation in the project is inlined, under a test of the object's exact type.
+/// </summary>
+internal sealed class VirtualCalls(BinderParts core)
+{
+    // An implementation may call an object of the same interface, and each level multiplies the code.
+    private const int DeepestDispatch = 3;
+
+    private readonly ExactTypes exactTypes = new(core);
+    private int depth;
+
+    /// <summary>Returns the method that a call reaches on an object of exactly this type.</summary>
+    public IMethodSymbol Implementation(IMethodSymbol method, ITypeSymbol type)
+    {
+        if (!method.IsPolymorphic())
+        {
+            return method;
+        }
+
+        IMethodSymbol declared = core.Types.Resolve(method.ContainingType).GetMembers(method.Name)
+            .OfType<IMethodSymbol>()
+            .First(member => member.OriginalDefinition.Is(method.OriginalDefinition));
+        IMethodSymbol found = declared.ImplementationIn(type);
+        return method.IsGenericMethod ? found.ConstructedFrom.Construct([.. method.TypeArguments]) : found;
+    }
+
+    /// <summary>Whether what a call reaches is known only at run time, and may be in the project.</summary>
+    public bool IsOpen(IMethodSymbol method, Term? receiver) =>
+        method is { MethodKind: not MethodKind.DelegateInvoke, ContainingType.SpecialType: SpecialType.None }
+        && method.IsPolymorphic()
+        && receiver switch
+        {
+            ObjectTerm { Path: var path } => !path.IsExact
+                && path.Type.ItemType() is null
+                && core.Source.Implementation(method, path.Type).IsPolymorphic(),
+            _ => receiver is ScalarTerm { Operand.Type.IsOpaque: true },
+        }
+        && (core.Source.HasSource(method) || Candidates(method, receiver!).Any());
+
+    public Term Call(IMethodSymbol method, Term receiver, List<Place> arguments, Location location)
+    {
+        int site = core.Site(location);
+        if (core.Findings.IsInlined(site) || (receiver as ObjectTerm)?.Path == core.Parameters.Root)
+        {
+            return Dispatch(method, receiver, arguments, location);
+        }
+
+        try
+        {
+            core.Findings.OpenCalls.Add(site);
+            return core.Calls.Call(method, receiver, arguments, location, throughBase: false);
+        }
+        catch (RefusalException)
+        {
+            core.Findings.NoteInlined(site);
+            throw;
+        }
+    }
+
+    private IEnumerable<INamedTypeSymbol> Candidates(IMethodSymbol method, Term receiver) =>
+        exactTypes.Of(receiver, core.Types.Resolve(method.ContainingType))
+            .Where(type => core.Source.HasSource(Implementation(method, type)));
+
+    private Term Dispatch(IMethodSymbol method, Term receiver, List<Place> arguments, Location location)
+    {
+        CodeBuilder code = core.Code;
+        ITypeSymbol result = core.Types.Resolve(method.ReturnType);
+        Place value = core.NewResult(result, location);
+        core.Variables.Write(value, new NoTerm(), result, location);
+        core.Memory.RequireNotNull((receiver as ObjectTerm)?.Path);
+        List<INamedTypeSymbol> candidates = depth < DeepestDispatch ? [.. Candidates(method, receiver)] : [];
+        List<List<Problem>> failures = [];
+        EquatableArray<BoundStatement> Inline(INamedTypeSymbol type)
+        {
+            depth++;
+            List<Problem>? errors = null;
+            EquatableArray<BoundStatement> body = code.Capture(() => errors = core.Recovery.Withhold(() =>
+            {
+                Term exact = exactTypes.Narrow(receiver, type, location);
+                core.Variables.Write(
+                    value, CallExactly(Implementation(method, type), exact, arguments, location), result, location);
+            }));
+            depth--;
+            if (errors is null)
+            {
+                return body;
+            }
+
+            // It may never be used, so it fails the run that does use it, and not the build.
+            failures.Add(errors);
+            string why = $"is outside the payoff language. {errors.FirstOrDefault()?.Message}";
+            return code.Capture(() => exactTypes.Throw(receiver, method, why, location));
+        }
+
+        List<(Operand IsIt, EquatableArray<BoundStatement> Body)> cases =
+            [.. candidates.Select(type => (exactTypes.Test(receiver, type, location), Inline(type)))];
+        string otherwise = depth < DeepestDispatch
+            ? "was not compiled with the payoff. Put the type in the payoff's project, and make it neither private nor "
+                + "generic."
+            : $"is reached through more than {DeepestDispatch} virtual calls. Nest these objects less deeply.";
+        EquatableArray<BoundStatement> rest =
+            code.Capture(() => exactTypes.Throw(receiver, method, otherwise, location));
+        foreach ((Operand isIt, EquatableArray<BoundStatement> body) in Enumerable.Reverse(cases))
+        {
+            rest = new([new BoundIf(isIt, body, rest)]);
+        }
+
+        code.Add(rest);
+        if (failures.Count > 0 && failures.Count == candidates.Count)
+        {
+            core.Recovery.Report(failures.SelectMany(errors => errors));
+        }
+
+        return core.Read(value);
+    }
+
+    private Term CallExactly(IMethodSymbol method, Term receiver, List<Place> arguments, Location location) =>
+        method.AssociatedSymbol is IPropertySymbol { IsIndexer: false } property
+            ? core.Members.ReadMember(receiver, property, location)
+            : core.CallExactly(method, receiver, arguments, location);
+}
