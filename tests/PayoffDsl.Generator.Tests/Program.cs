@@ -23,10 +23,11 @@ if (args is ["corpus", var written, var lengthened])
     Check(Corpus.Programs, File.ReadAllBytes(written));
     Check(CompiledCorpus.Lengthened, File.ReadAllBytes(lengthened));
 }
-else if (args is ["random", _, _] or ["idioms"])
+else if (args is ["random" or "idioms", _, _] or ["idioms"])
 {
-    IEnumerable<PayoffProgram> programs = args is [_, var first, var count]
-        ? Enumerable.Range(Number(first), Number(count)).Select(ProgramWriter.Write)
+    IEnumerable<PayoffProgram> programs = args is [var kind, var first, var count]
+        ? Enumerable.Range(Number(first), Number(count))
+            .Select<int, PayoffProgram>(kind == "random" ? ProgramWriter.Write : IdiomWriter.Write)
         : IdiomCorpus.Programs;
 
     // Without AVX-512, a long payoff runs other code than a short one.
@@ -39,7 +40,8 @@ else if (args is ["random", _, _] or ["idioms"])
 else
 {
     Console.Error.WriteLine(
-        "Usage: random <first seed> <count> | idioms | show <seed or name> | corpus <short.dll> <long.dll>");
+        "Usage: random <first seed> <count> | idioms [<first seed> <count>] | show <seed or name> | "
+            + "corpus <short.dll> <long.dll>");
     return 2;
 }
 

@@ -7,22 +7,20 @@ internal static class UnsupportedConstructs
 {
     public static (string What, string Instead) Describe(IOperation operation) => operation switch
     {
-        IAnonymousFunctionOperation or IDelegateCreationOperation =>
-            ("a lambda or a delegate of its own", "Write a local function, and call it directly"),
+        IAnonymousFunctionOperation => ("a lambda as an expression tree", "Give it the type of a Func or an Action"),
         ITryOperation => ("'try'", "Test for the bad case with 'if', and handle exceptions outside the payoff"),
         IBranchOperation => ("'goto'", "Use 'break', 'continue' or 'return', with a helper or a flag if need be"),
         ILockOperation => ("'lock'", "Remove it: a payoff has no shared state to protect"),
         IUsingOperation or IUsingDeclarationOperation =>
             ("'using'", "Acquire the resource outside the payoff, and pass in its data as a parameter"),
-        IAwaitOperation or IReturnOperation =>
-            ("'await' or 'yield'", "Write an ordinary method that returns a value or fills a span"),
+        IAwaitOperation => ("'await'", "Write an ordinary method that returns a value"),
         IObjectCreationOperation or IAnonymousObjectCreationOperation or IWithOperation
             or ITypeParameterObjectCreationOperation => (
-            "'new' or 'with' for an object or a collection",
-            "Keep a path's state in locals, tuples and arrays of double, int or bool"),
+            "'new' or 'with' for a type whose code is not all in this project",
+            "Use an array, a List, a tuple, or a struct, record or class of your own"),
         IArrayCreationOperation or ICollectionExpressionOperation => (
             "a new array or collection of this type",
-            "Use an array of double, int, bool or an enum, with one or more dimensions"),
+            "Use a List, an array with one dimension, or a rectangular one of double, int, bool or an enum"),
         IInterpolatedStringOperation => ("an interpolated string", "Build text outside the payoff"),
         IPatternOperation =>
             ("this kind of pattern", "Use constant, relational, tuple, 'and', 'or' and 'not' patterns"),

@@ -127,7 +127,9 @@ internal static partial class IdiomCorpus
             """
             Leg leg = Make(z[0] > 0, A);
             IPay both = new Both(new Both(leg, new Call(B)), new Capped(A, W[2]));
-            return both.At(z[1]) + leg.At(z[2]) + leg.Scale + new Box<double>(z[3]).Item + new { Gain = z[4] }.Gain;
+            double extra = (leg is Capped capped ? capped.At(B) : 0) + ((both as Leg)?.Scale ?? 2) + ((Call)leg).Scale;
+            return extra + both.At(z[1]) + leg.At(z[2]) + leg.Scale + new Box<double>(z[3]).Item
+                + new { Gain = z[4] }.Gain;
             """,
             """
             interface IPay { double At(double x); }

@@ -95,6 +95,24 @@ internal static partial class IdiomCorpus
             double Own(double x) => A * x;
             """),
         new(
+            "Iterators",
+            """
+            double[] p = z.ToArray();
+            int steps = 0;
+            IEnumerable<double> Walk() { for (double x = A; ; steps++) yield return x *= Math.Exp(0.1 * p[steps]); }
+            double sum = Walk().Take(4).Sum() + W.Take(2).Zip(Walk(), (w, x) => w * x).Sum();
+            foreach (double x in UntilHit(p, 1.5)) { if (x < -2) return sum; sum += Square(x); }
+            return sum + steps;
+            """,
+            """
+            static readonly Func<double, double> Square = x => x * x;
+            IEnumerable<double> UntilHit(double[] items, double level)
+            {
+                yield return B;
+                foreach (double x in items) { if (x > level) yield break; yield return x; }
+            }
+            """),
+        new(
             "QueriesAsArguments",
             """
             double[] p = z.ToArray();

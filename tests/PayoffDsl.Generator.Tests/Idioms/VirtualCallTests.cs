@@ -74,6 +74,17 @@ public class VirtualCallTests
         }
 
         [Payoff]
+        public partial record Chosen(Put[] Legs)
+        {
+            public int Dimension => 1;
+            public double Evaluate(ReadOnlySpan<double> z)
+            {
+                double x = z[0];
+                return Legs.First(leg => leg.Strike > x).Strike + 10 * Legs.MaxBy(leg => leg.Strike * x)!.Strike;
+            }
+        }
+
+        [Payoff]
         public abstract partial class Option(double spot)
         {
             public int Dimension => 1;
@@ -101,6 +112,7 @@ public class VirtualCallTests
             public static IPayoff Strip =>
                 new Strip([new Call(0.1), new Capped(-0.1, 0.5), new Put(1)]);
             public static IPayoff LookedUp => new LookedUp(new() { ["long"] = new Capped(-0.1, 0.5) });
+            public static IPayoff Chosen => new Chosen([new(0), new(1), new(2)]);
             public static IPayoff Noisy => new Note(new Noisy());
             public static IPayoff Wrapped => new Note(new Wrapped<int>());
             public static IPayoff WrappedLeg => new Strip([new Wrapped<int>()]);
@@ -119,6 +131,7 @@ public class VirtualCallTests
     [InlineData("Mixed", "Pay.Strike 7, Pay.cap 0")]
     [InlineData("Generic", "Pay.Levels[0] 0, Pay.Levels[1] 0.5")]
     [InlineData("Strip", "Legs[0].Strike -1, Legs[1].Strike 0, Legs[1].cap 1, Legs[2].Strike 1")]
+    [InlineData("Chosen", "Legs[0].Strike 0, Legs[1].Strike 1, Legs[2].Strike 10")]
     [InlineData("Derived", "spot 2.5, strike -5")]
     public void TheGreeksAreThoseOfTheTypeThatIsGiven(string trade, string expected)
     {

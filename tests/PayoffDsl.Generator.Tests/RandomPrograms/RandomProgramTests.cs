@@ -16,6 +16,10 @@ public class RandomProgramTests
     }
 
     [Fact]
+    public void RandomProgramsOfIdiomsAgreeWithTheOracle() =>
+        Assert.Empty(RandomRun.Failures([.. Enumerable.Range(0, 8).Select(IdiomWriter.Write)]));
+
+    [Fact]
     public void ProgramsThatFoundFaultsAgreeToo() =>
         Assert.Empty(RandomRun.Failures([.. ((int[])[955, 1043, 2339, 2688]).Select(ProgramWriter.Write)]));
 }

@@ -18,6 +18,7 @@ internal sealed class IdiomBinder
     private readonly Construction construction;
     private readonly InstanceMembers instances;
     private readonly UserOperators operators;
+    private readonly TypeTests typeTests;
     private readonly Sources sources;
     private readonly QueryBinder queries;
     private readonly CollectionBinder collections;
@@ -34,12 +35,13 @@ internal sealed class IdiomBinder
         var invoker = new Invoker(core, virtuals);
         variables = new(core, layout);
         functions = new(core);
-        construction = new(core, variables);
         instances = new(core, virtuals);
         operators = new(core);
         var tables = new Tables(core, layout);
         var lists = new Lists(core, layout, tables);
         sources = new(core, tables, lists);
+        construction = new(core, variables, sources.NewList);
+        typeTests = new(core);
         queries = new(core, invoker, tables, sources);
         collections = new(core, construction, tables, lists, sources, queries);
         writtenFirst = new(core.Code);
@@ -78,7 +80,7 @@ internal sealed class IdiomBinder
             IArrayCreationOperation creation => collections.Bind(creation),
             ICollectionExpressionOperation collection => collections.Bind(collection),
             IInstanceReferenceOperation => Reference(expression) is { } self ? core.Read(self) : null,
-            _ => operators.Bind(expression),
+            _ => operators.Bind(expression) ?? typeTests.Bind(expression),
         };
         core.Recovery.Ascend();
         return term;
@@ -94,6 +96,8 @@ internal sealed class IdiomBinder
                 && core.Frames.Find(captured) is null
                 && core.Frames.Current.This is InstanceTerm self =>
             instances.Find(self, captured, [], reference.Location(), throughBase: true),
+        IFieldReferenceOperation { Instance: null or IInstanceReferenceOperation, Field: var field }
+            when functions.InField(field) is { } function => function,
         IFieldReferenceOperation { Field: { ContainingType.IsTupleType: true } item, Instance: { } tuple } =>
             TupleItem(tuple, item),
         IMemberReferenceOperation { Instance: { } instance } member

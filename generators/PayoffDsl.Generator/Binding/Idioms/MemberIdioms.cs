@@ -40,7 +40,7 @@ internal sealed class MemberIdioms(
         List<Place> arguments = core.Calls.BindArguments(call.Arguments, method);
         return core.Use(receiver, method.ReturnType, location, target =>
         {
-            if (target is ListTerm list)
+            if (Owner(target, method) is ListTerm list)
             {
                 return collections.Call(list, method, [.. arguments.Select(core.Read)], location);
             }
@@ -118,7 +118,8 @@ internal sealed class MemberIdioms(
             }
 
             ITypeSymbol type = core.Types.Resolve(collection.Type!);
-            if (element is not IImplicitIndexerReferenceOperation indexer || type.ItemType() is not null)
+            if (element is not IImplicitIndexerReferenceOperation indexer
+                || (target is not InstanceTerm && type.ItemType() is not null))
             {
                 Operand at = position(() => core.Sequences.Length(target, type, location));
                 return core.Sequences.Item(target, type, element.Type!, [at], location);
@@ -132,6 +133,13 @@ internal sealed class MemberIdioms(
     private bool IsOpenProperty(IMethodSymbol? getter, Term receiver) =>
         getter is not null && !core.Members.IsGiven(getter.AssociatedSymbol!) && virtuals.IsOpen(getter, receiver);
 
+    /// <summary>Returns the list that an object is, for a member that it inherits from that.</summary>
+    private Term Owner(Term target, ISymbol member) => target is InstanceTerm { Base: { } list } instance
+        && ((member as IPropertySymbol)?.GetMethod ?? member) is IMethodSymbol method
+        && !core.Source.HasSource(virtuals.Implementation(method, instance.Type))
+            ? list
+            : target;
+
     /// <summary>Whether its type alone shows that an object is the core language's.</summary>
     private bool IsPlain(IOperation instance) => instance.Type is null || core.Types.Resolve(instance.Type) switch
     {
@@ -142,11 +150,11 @@ internal sealed class MemberIdioms(
 
     private Place MemberOf(
         Term target, ISymbol member, List<Place> indices, Location location, bool throughBase = false) =>
-        target switch
+        Owner(target, member) switch
         {
             InstanceTerm instance => members.Find(instance, member, indices, location, throughBase),
-            ListTerm or TableTerm or ViewTerm =>
-                collections.Member(target, member, [.. indices.Select(core.Read)], location),
+            var items and (ListTerm or TableTerm or ViewTerm) =>
+                collections.Member(items, member, [.. indices.Select(core.Read)], location),
             _ when member is IPropertySymbol { IsIndexer: true, GetMethod: { } getter } =>
                 new FixedPlace(invoker.Call(getter, target, indices, location)),
             _ => scratch.Find(target, member, location)

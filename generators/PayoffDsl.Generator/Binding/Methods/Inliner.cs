@@ -8,7 +8,9 @@ internal sealed class Inliner(
 {
     public Term Inline(
         IMethodSymbol called, Term? receiver, IReadOnlyList<Place> arguments, Location location, string? resultName) =>
-        Enter(called, receiver, arguments, location, () => BindBody(resultName, location));
+        source.Read(called)!.Returns.Any(exit => exit.Kind != OperationKind.Return)
+            ? new IteratorTerm(called, receiver, [.. arguments], [.. frames])
+            : Enter(called, receiver, arguments, location, () => BindBody(resultName, location));
 
     /// <summary>Binds something inside a method, whose parameters have been given their arguments.</summary>
     public Term Enter(

@@ -64,7 +64,10 @@ internal sealed class StatementBinder(
                     () => BindStatement(branch.WhenTrue),
                     () => BindStatement(branch.WhenFalse));
                 break;
-            case IReturnOperation { Kind: OperationKind.Return } exit:
+            case IReturnOperation { Kind: OperationKind.YieldReturn, ReturnedValue: var item }:
+                frames.Current.Yield!(binder.Bind(item!));
+                break;
+            case IReturnOperation exit:
                 if (exit.ReturnedValue is { } value)
                 {
                     InlineFrame frame = frames.Current;

@@ -16,9 +16,16 @@ internal sealed record InlineFrame(IMethodSymbol Method, MethodSource? Source, T
     /// <summary>The <see cref="CodeBuilder.Loop"/> that it was called in.</summary>
     public int Loop { get; init; }
 
+    /// <summary>In an iterator, binds what is done with an item that it yields.</summary>
+    public Action<Term>? Yield { get; set; }
+
     /// <summary>Expressions that were bound to see what they are, and wait for the binder that uses them.</summary>
     public Dictionary<IOperation, Place> Waiting { get; } = [];
 }
+
+/// <summary>A call of a method with <c>yield</c>, whose body is bound where its items are asked for.</summary>
+internal sealed record IteratorTerm(IMethodSymbol Method, Term? Receiver, List<Place> Arguments, InlineFrame[] Frames)
+    : MadeTerm("an iterator");
 
 /// <summary>The methods being inlined, innermost first.</summary>
 internal sealed class CallStack : Stack<InlineFrame>

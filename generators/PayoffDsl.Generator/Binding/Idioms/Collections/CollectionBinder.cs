@@ -11,22 +11,13 @@ internal sealed class CollectionBinder(
 {
     public Term? Bind(IObjectCreationOperation creation)
     {
-        ITypeSymbol type = core.Types.Resolve(creation.Type!);
-        if (!Lists.IsList(type))
+        if (!Lists.IsList(creation.Type) || creation.Constructor is not { } constructor)
         {
             return null;
         }
 
-        IOperation? argument = creation.Arguments.FirstOrDefault()?.Value;
-        bool isCapacity = argument?.Type.AsScalar() is not null;
-        if (isCapacity)
-        {
-            core.Binder.Bind(argument!);
-        }
-
-        ListTerm list = argument is null || isCapacity
-            ? lists.New(type.ItemType()!, creation.Location())
-            : sources.ToList(sources.Bind(argument) with { Item = type.ItemType()! }, creation.Location());
+        List<Place> arguments = core.Calls.BindArguments(creation.Arguments, constructor);
+        ListTerm list = sources.NewList(constructor, arguments, creation.Location());
         construction.Initialise(list, creation.Initializer);
         return list;
     }

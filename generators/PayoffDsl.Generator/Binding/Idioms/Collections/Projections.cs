@@ -5,7 +5,7 @@ using static PayoffDsl.Generator.Binding.Values.CodeBuilder;
 namespace PayoffDsl.Generator.Binding.Idioms.Collections;
 
 /// <summary>The operators of LINQ that make, change or join items.</summary>
-internal sealed class Projections(BinderParts core, Tables tables, Sources sources)
+internal sealed class Projections(BinderParts core, Tables tables, Sources sources, Filters filters)
 {
     private readonly CodeBuilder code = core.Code;
 
@@ -70,8 +70,10 @@ internal sealed class Projections(BinderParts core, Tables tables, Sources sourc
                 return Stream.Indexed(code, count, isShared ? count : left.Room, i => Pair(left.At(i), right.At(i)));
             }
 
+            // The second is not asked for an item once the first has ended.
+            Stream Limited() => filters.Take(second with { Open = _ => right }, left.Count!).Open(isInOrder: false);
             return right.At is not null ? Alongside(left, right, Pair)
-                : left.At is not null ? Alongside(right, left, (b, a) => Pair(a, b))
+                : left.At is not null ? Alongside(Limited(), left, (b, a) => Pair(a, b))
                 : throw new RefusalException(
                     Rules.Linq, location, "'Zip' of two filtered or joined queries", "Call 'ToArray()' on one of them");
         });

@@ -21,8 +21,8 @@ internal sealed class QueryBinder
     public QueryBinder(BinderParts core, Invoker invoker, Tables tables, Sources sources)
     {
         (this.core, this.invoker, this.sources) = (core, invoker, sources);
-        projections = new(core, tables, sources);
         filters = new(core, tables, sources);
+        projections = new(core, tables, sources, filters);
         sorting = new(core, tables, sources);
         reductions = new(core, tables);
         searches = new(core, tables, filters, sorting);

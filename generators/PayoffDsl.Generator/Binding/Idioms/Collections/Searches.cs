@@ -36,6 +36,16 @@ internal sealed class Searches(BinderParts core, Tables tables, Filters filters,
             return items.At(Int(0));
         }
 
+        if (fallback is null && IsKeptByIndex(source, items))
+        {
+            Variable position = code.NewVariable(DataType.Int, "position");
+            code.Copy(position, Int(0));
+            Operand Matches(Term index) => predicate!.Test(false, items.At!(Number(index)));
+            void Note(Term index) => code.Copy(position, Number(index));
+            Reductions.RequireItems(code, Find(Indices(items), Matches, Note, stops: true));
+            return items.At!(code.Snapshot(position));
+        }
+
         Place result = core.NewResult(source.Item, location);
         void Keep(Term item) => core.Variables.Write(result, item, source.Item, location);
         Keep(fallback ?? new NoTerm());
@@ -67,25 +77,37 @@ internal sealed class Searches(BinderParts core, Tables tables, Filters filters,
     /// <summary>Returns the first of the items that a key would sort first.</summary>
     public Term Best(QueryTerm source, SortKey key, Location location)
     {
-        Place best = core.NewResult(source.Item, location);
-        void Keep(Term item) => core.Variables.Write(best, item, source.Item, location);
-        Keep(source.Item.IsValueType ? new NoTerm() : new DefaultTerm());
+        Stream items = source.Open(isInOrder: false);
+        bool byIndex = IsKeptByIndex(source, items);
+        ITypeSymbol kept = byIndex ? core.Source.Compilation.GetSpecialType(SpecialType.System_Int32) : source.Item;
+        Place best = core.NewResult(kept, location);
+        void Keep(Term item) => core.Variables.Write(best, item, kept, location);
+        Keep(kept.IsValueType ? new NoTerm() : new DefaultTerm());
         bool isDouble = (key.Selector?.Result ?? source.Item).AsScalar() == DataType.Double;
         Variable bestKey = code.NewVariable(isDouble ? DataType.Double : DataType.Int, "bestKey");
         code.Copy(bestKey, Zero(bestKey.Type));
-        Operand count = tables.ForEachNumbered(source.Open(isInOrder: false), (index, item) =>
+        Operand count = tables.ForEachNumbered(items, (index, item) =>
         {
             Operand own = sorting.KeyOf(key, item, source.Item);
             code.If(code.OrElse(code.Compute(Op.Equal, index, Int(0)), () => sorting.IsAfter(key, bestKey, own)), () =>
             {
                 code.Copy(bestKey, own);
-                Keep(item);
+                Keep(byIndex ? new ScalarTerm(index) : item);
             });
         });
-        bool mayBeNull = source.Item.IsReferenceType || source.Item.IsNullable();
+        bool mayBeNull = kept.IsReferenceType || kept.IsNullable();
         Reductions.RequireItems(code, mayBeNull ? Bool(true) : code.Compute(Op.Greater, count, Int(0)));
-        return core.Read(best);
+        return byIndex ? items.At!(Number(core.Read(best))) : core.Read(best);
     }
+
+    private static Operand Number(Term index) => ((ScalarTerm)index).Operand;
+
+    /// <summary>An item of a parameter is looked up again, since a variable would not carry its Greeks.</summary>
+    private bool IsKeptByIndex(QueryTerm source, Stream items) =>
+        items.At is not null && source.Item.AsScalar() is null && !core.Findings.IsMade(source.Item);
+
+    private Stream Indices(Stream items) =>
+        Stream.Indexed(code, items.Count!, items.Room, index => new ScalarTerm(index));
 
     private Operand Find(Stream items, Func<Term, Operand> matches, Action<Term> keep, bool stops)
     {

@@ -35,6 +35,15 @@ internal sealed class Sources(BinderParts core, Tables tables, Lists lists)
         return list;
     }
 
+    /// <summary>Binds a constructor of <c>List</c>. A capacity is only a hint.</summary>
+    public ListTerm NewList(IMethodSymbol constructor, List<Place> arguments, Location location)
+    {
+        ITypeSymbol item = core.Types.Resolve(constructor.ContainingType.TypeArguments[0]);
+        return constructor.Parameters is [{ Type: { TypeKind: TypeKind.Interface } items }]
+            ? ToList(Of(core.Read(arguments[0]), items, location) with { Item = item }, location)
+            : lists.New(item, location);
+    }
+
     public List<ViewTerm> ToColumns(QueryTerm query, bool isInOrder, Location location)
     {
         Stream items = query.Open(isInOrder);
@@ -54,6 +63,32 @@ internal sealed class Sources(BinderParts core, Tables tables, Lists lists)
         $"the items of a value of type '{type.Describe()}', which it cannot index",
         "Declare it as an array, a List, an IReadOnlyList or an ImmutableArray");
 
+    private bool EnumeratesItself(INamedTypeSymbol type) => type.Lineage().Where(core.Source.HasSource)
+        .Any(own => own.MemberNames.Any(name => name.EndsWith("GetEnumerator", StringComparison.Ordinal)));
+
+    /// <summary>Inlines an iterator, with the code that takes its items at each <c>yield</c>.</summary>
+    private void Run(IteratorTerm iterator, Action<Term> visit, Location location)
+    {
+        InlineFrame[] consumer = [.. core.Frames];
+        Term BindBody()
+        {
+            core.Frames.Current.Yield = item => core.Frames.Within(consumer, () =>
+            {
+                visit(item);
+                return item;
+            });
+            return core.Inliner.BindBody(null, location);
+        }
+
+        // An iterator of a struct works on a copy.
+        Term? receiver = iterator.Receiver is InstanceTerm { Type.IsValueType: true }
+            ? throw Unsupported(location, "an iterator of a struct that is made on the path", "Make the method static")
+            : iterator.Receiver;
+        core.Frames.Within(
+            iterator.Frames,
+            () => core.Inliner.Enter(iterator.Method, receiver, iterator.Arguments, location, BindBody));
+    }
+
     private Stream Open(Term items, ITypeSymbol type, ITypeSymbol item, bool isInOrder, Location location)
     {
         if (items is MadeTerm made)
@@ -65,6 +100,10 @@ internal sealed class Sources(BinderParts core, Tables tables, Lists lists)
         {
             case ListTerm list:
                 return lists.Open(list, location);
+            case InstanceTerm { Base: ListTerm list } instance when !EnumeratesItself(instance.Type):
+                return lists.Open(list, location);
+            case IteratorTerm iterator:
+                return new Stream(visit => Run(iterator, visit, location), Room: null);
             case TableTerm table:
                 return tables.Open(table.Item, table.Columns, location);
             case ViewTerm view:

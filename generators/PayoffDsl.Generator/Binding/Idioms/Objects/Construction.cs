@@ -5,7 +5,9 @@ using static PayoffDsl.Generator.Binding.Refusals;
 namespace PayoffDsl.Generator.Binding.Idioms.Objects;
 
 /// <summary>Binds <c>new</c> and <c>with</c> for the project's own types, by inlining their constructors.</summary>
-internal sealed class Construction(BinderParts core, MadeVariables variables)
+/// <param name="newList">Binds a constructor of <c>List</c>.</param>
+internal sealed class Construction(
+    BinderParts core, MadeVariables variables, Func<IMethodSymbol, List<Place>, Location, Term> newList)
 {
     private readonly Stack<Term> initialised = new();
 
@@ -112,6 +114,12 @@ internal sealed class Construction(BinderParts core, MadeVariables variables)
     private void Construct(InstanceTerm instance, IMethodSymbol constructor, List<Place> arguments, Location location)
     {
         INamedTypeSymbol type = constructor.ContainingType;
+        if (type.IsList())
+        {
+            core.Findings.NoteIdentity(instance.Type);
+            instance.Base = newList(constructor, arguments, location);
+        }
+
         if (!core.Source.HasSource(type) || (type.IsValueType && constructor.IsImplicitlyDeclared))
         {
             return;

@@ -34,6 +34,24 @@ internal sealed class Functions(BinderParts core)
         }
     }
 
+    /// <summary>Binds a readonly field that is initialised with a lambda. Returns null for any other.</summary>
+    public Place? InField(IFieldSymbol field)
+    {
+        static bool Captures(IOperation part) =>
+            part is IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol owner }
+            && owner.MethodKind == MethodKind.Constructor;
+        if (field is not { IsReadOnly: true, Type.TypeKind: TypeKind.Delegate, ContainingType.IsGenericType: false }
+            || AssignedValues.Of(field, core.Source) is not [IDelegateCreationOperation creation]
+            || creation is not { Parent: IFieldInitializerOperation }
+            || creation.Target is not (IAnonymousFunctionOperation or IMethodReferenceOperation { Instance: null })
+            || creation.Descendants().Any(Captures))
+        {
+            return null;
+        }
+
+        return new FixedPlace(Bind(creation));
+    }
+
     // The delegate would keep a boxed copy of it from call to call.
     private bool IsStructThatMayChange(IOperation instance, IMethodSymbol method) =>
         core.Findings.IsMade(core.Types.Resolve(instance.Type!))

@@ -107,6 +107,7 @@ internal sealed record CompositePlace(
         InstanceTerm instance => instance.Type.Is(Type) && !instance.IsBeingBuilt,
         MadeTerm => false,
         NoTerm => true,
+        _ when Type.Lineage().Any(ancestor => ancestor.IsList()) => false,
         _ => Type.IsSealed
             || (!Core.Source.DerivedTypes(Type).Any() && !Type.Lineage().Where(Core.Source.HasSource)
                 .SelectMany(ancestor => ancestor.GetMembers())

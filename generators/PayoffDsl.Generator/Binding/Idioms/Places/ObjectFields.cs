@@ -7,7 +7,8 @@ internal static class ObjectFields
     public static IEnumerable<ISymbol> Of(INamedTypeSymbol type) =>
         type.IsTupleType ? type.TupleElements
         : type.IsAnonymousType ? type.GetMembers().OfType<IPropertySymbol>()
-        : type.Lineage().Reverse().SelectMany(ancestor => ancestor.GetMembers().OfType<IFieldSymbol>())
+        : type.Lineage().Where(ancestor => !ancestor.IsList()).Reverse()
+            .SelectMany(ancestor => ancestor.GetMembers().OfType<IFieldSymbol>())
             .Where(field => !field.IsStatic)
             .Select(field => CapturedParameter(field) ?? field.AsWritten());
 
@@ -21,6 +22,7 @@ internal static class ObjectFields
         && !type.GetAttributes().Any(attribute =>
             attribute.AttributeClass?.Name is "StructLayoutAttribute" or "InlineArrayAttribute")
         && type.Lineage().All(ancestor => source.HasSource(ancestor)
+            || ancestor.IsList()
             || ancestor.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType);
 
     private static IParameterSymbol? CapturedParameter(IFieldSymbol field) => field.IsImplicitlyDeclared

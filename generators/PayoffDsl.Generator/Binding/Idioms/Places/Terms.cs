@@ -9,6 +9,9 @@ internal sealed record InstanceTerm(INamedTypeSymbol Type, IReadOnlyDictionary<I
     /// <summary>Whether its constructor or its initialiser is still running.</summary>
     public bool IsBeingBuilt { get; set; }
 
+    /// <summary>The list that it is, if its class is derived from <c>List</c>.</summary>
+    public Term? Base { get; set; }
+
     // It is itself alone, whatever it holds.
     public bool Equals(InstanceTerm? other) => ReferenceEquals(this, other);
 
