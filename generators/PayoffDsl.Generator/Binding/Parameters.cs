@@ -204,7 +204,7 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     ];
 
     /// <summary>Such a parameter has no Greeks to miss, as an int has none.</summary>
-    private static bool HoldsNoDouble(ITypeSymbol type) => type switch
+    public static bool HoldsNoDouble(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => HoldsNoDouble(array.ElementType),
         INamedTypeSymbol { TypeKind: not TypeKind.Delegate, TypeArguments: [var element] }

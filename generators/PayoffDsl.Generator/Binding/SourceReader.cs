@@ -10,6 +10,9 @@ internal sealed record MethodSource(
 /// <summary>Finds the source of members, in any file of the project.</summary>
 internal sealed class SourceReader(SemanticModel first, CancellationToken cancellation)
 {
+    // In characters.
+    private const int LongMethod = 20_000;
+
     private readonly Dictionary<SyntaxTree, SemanticModel> models = new() { [first.SyntaxTree] = first };
     private readonly Dictionary<IMethodSymbol, MethodSource?> methods = new(SymbolEqualityComparer.Default);
 
@@ -34,9 +37,23 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
     /// <summary>In an editor, a symbol of another project has syntax too, which a build would not see.</summary>
     public bool HasSource(ISymbol symbol) => symbol.ContainingAssembly.Is(Compilation.Assembly);
 
-    public IOperation? Operation(SyntaxNode syntax) =>
-        models.GetOrAdd(syntax.SyntaxTree, () => Compilation.GetSemanticModel(syntax.SyntaxTree))
-            .GetOperation(syntax, cancellation);
+    public IOperation? Operation(SyntaxNode syntax)
+    {
+        SemanticModel model = models.GetOrAdd(syntax.SyntaxTree, () => Compilation.GetSemanticModel(syntax.SyntaxTree));
+        if (syntax.Span.Length < LongMethod || !cancellation.CanBeCanceled)
+        {
+            return model.GetOperation(syntax, cancellation);
+        }
+
+        // Roslyn cannot be stopped inside one method, and takes seconds over a very long one. So it is not waited for.
+        Task<IOperation?> binding = Task.Factory.StartNew(
+            () => model.GetOperation(syntax, cancellation),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+        Task.WaitAny([binding], cancellation);
+        return binding.GetAwaiter().GetResult();
+    }
 
     public MethodSource? Read(IMethodSymbol method) => methods.GetOrAdd(method.OriginalDefinition, () =>
     {

@@ -6,13 +6,15 @@ internal static class HostFile
     // Members are inside a namespace and a class.
     private const string MemberIndent = "        ";
 
-    public static CodeWriter Start(HostNeeds host, bool passesOpaqueValues)
-    {
-        const string NullsAreChecked = "// Your own method has already been checked for null where it uses objects.";
-        return Start(
-            host, passesOpaqueValues ? ["#nullable enable", NullsAreChecked, "#nullable disable warnings"]
-                : ["#nullable enable"]);
-    }
+    private static readonly string[] ForOpaqueValues =
+    [
+        "// Your own method has been checked for null, and for tests that only inlining makes pointless.",
+        "#nullable disable warnings",
+        "#pragma warning disable CS0183, CS0184, CS0472, CS1718",
+    ];
+
+    public static CodeWriter Start(HostNeeds host, bool passesOpaqueValues) =>
+        Start(host, ["#nullable enable", .. passesOpaqueValues ? ForOpaqueValues : []]);
 
     /// <summary>Starts the file of a type that has errors, which must compile in any version of C#.</summary>
     public static CodeWriter StartStub(HostNeeds host) => Start(host, []);

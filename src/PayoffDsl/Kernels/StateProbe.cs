@@ -12,15 +12,19 @@ internal sealed class StateProbe : IDisposable
     // A change on one call in fifty slips through once in a billion runs.
     private const int Repeats = 1024;
 
+    // A run of the default length can spare about this much, and a short one still has time for a quick call's repeats.
+    private const int SamplesPerRepeat = 256;
+    private const double MicrosecondsPerSample = 0.002, FewestMicroseconds = 500;
+
     [ThreadStatic]
     private static StateProbe? current;
 
     private readonly Dictionary<Delegate, int> callsBySite = new(ReferenceEqualityComparer.Instance);
-    private readonly TimeSpan allowance;
+    private readonly long samples;
     private readonly StateProbe? outer = current;
 
-    /// <param name="allowance">About the most time to spend on the repeats of one call.</param>
-    public StateProbe(TimeSpan allowance) => (this.allowance, current) = (allowance, this);
+    /// <param name="samples">About how long the run is.</param>
+    public StateProbe(long samples) => (this.samples, current) = (samples, this);
 
     public static StateProbe? Current => current;
 
@@ -44,7 +48,9 @@ internal sealed class StateProbe : IDisposable
         }
 
         // The later calls from one place, such as the steps of a loop, get fewer and fewer.
-        var pace = new Pace(Repeats / calls / calls, allowance / calls / calls);
+        int repeats = (int)Math.Clamp(samples / SamplesPerRepeat / calls, Repeats / calls / calls, Repeats);
+        double microseconds = Math.Max(FewestMicroseconds, samples * MicrosecondsPerSample) / calls / calls;
+        var pace = new Pace(repeats, TimeSpan.FromMicroseconds(microseconds));
         while (Culprit is null && pace.AllowsAnother())
         {
             bool? isSame = AreSame(first, call(arguments));

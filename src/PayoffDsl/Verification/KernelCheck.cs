@@ -40,7 +40,7 @@ internal sealed class KernelCheck
             return true;
         }
 
-        using var probe = new StateProbe(Allowance);
+        using var probe = new StateProbe(samples);
         var check = new KernelCheck(payoff, createKernel(), seed);
         int draws = (int)Math.Min(samples / SamplesPerDraw, MostDraws);
         bool isUsable = check.TryKernel(draws, out Lanes[] z, out double[] values) && check.TryWidened(z);

@@ -112,6 +112,15 @@ public class GreekNameTests
         + Payoff("record Tuples((double T, int N)[] Steps, List<double[]> Rows, Hidden[] H)", """
             { var (t, n) = Steps[1]; return t * n + Rows[1][0] + H[0].Twice; }
             """)
+        + Payoff("record Scheduled(Coupon[] Coupons)", "Times[0] + Coupons[0].Value", """
+            double[] Times { get; } = Coupons.Select(coupon => coupon.Time).ToArray();
+            """)
+        + Payoff("record Summed(Coupon First, Flow Second)", "sum + First.Time + Second.Amount", """
+            readonly double sum = First.Value + (Second.Cap ?? 0);
+            """)
+        + Payoff("record Weighed(Coupon First)", "weight + First.Time", """
+            static readonly Func<Coupon, double> Weigh = c => 1; readonly double weight = Weigh(First);
+            """)
         + Payoff("record PartlyUnseen(Coupon[] Coupons)", """
             Coupons[0].Amount + MathNet.Numerics.SpecialFunctions.Gamma(Coupons[0].Time)
             """);
@@ -164,6 +173,10 @@ public class GreekNameTests
             + "Streams[1].Coupons[1].Time=0 Streams[1].Coupons[1].Amount=8"),
         ("new Tuples([(1, 2), (3, 4)], [[1], [2]], [new(1)])",
             "Steps[0].T=0 Steps[1].T=4 Rows[0][0]=0 Rows[1][0]=1 H[0].size=2"),
+        ("new Scheduled([new(3, 1)])", "Coupons[0].Time=Times Coupons[0].Amount=3"),
+        ("new Summed(new(1, 1), new(1, 1, default, true))",
+            "First.Time=sum First.Amount=sum Second.Amount=1 Second.Cap=sum"),
+        ("new Weighed(new(1, 1))", "First.Time=weight First.Amount=weight"),
         ("new PartlyUnseen([new(1, 1)])", "Coupons[0].Time=Gamma Coupons[0].Amount=1"),
     ];
 

@@ -45,6 +45,8 @@ public class KernelCheckTests
             public static IPayoff Array => new ByArray();
             public static IPayoff Object => new ByObject(() => new(Rarely()));
             public static IPayoff RareBranch => new InRareBranch(Rarely);
+            static int calls;
+            public static IPayoff LateStep => new OnEachStep(step => step == 7 && ++calls % 50 == 0 ? 1 : 0);
             public static IPayoff Contract => new Digital(1, Rarely).Under(new Flat(0));
             public static IPayoff Anew => new Anew();
             public static IPayoff Throws => new Throws();
@@ -63,6 +65,9 @@ public class KernelCheckTests
         + Payoff("record ByArray", "z[0] + MathNet.Numerics.Generate.Normal(1, 0, 1)[0]")
         + Payoff("record ByObject(Func<Shock> Next)", "Math.Max(z[0] + Next().Size, 0)")
         + Payoff("record InRareBranch(Func<double> Jump)", "Math.Abs(z[0]) > 2.5 ? Jump() : 0")
+        + Payoff("record OnEachStep(Func<int, double> Jump)", """
+            { double x = z[0]; for (int step = 0; step < 12; step++) x += Jump(step); return Math.Max(x - 4, 0); }
+            """)
         + Payoff("record Tie(double Rate, double Level)", "Math.Exp(Rate + Math.Min(z[0], -20) + 20) == Level ? 1 : 0")
         + Payoff("record Cancellation", "(Math.Exp(z[0] + 1e-13) - Math.Exp(z[0])) * 1e13")
         + Payoff("record Chaos", """
@@ -74,7 +79,7 @@ public class KernelCheckTests
             "public double Get() => 1; double Of(IRate r) => r.Get();"));
 
     [Theory]
-    [InlineData("Interface", "IUniform.Next")]
+    [InlineData("Interface", @"IUniform.Next at Payoffs.cs:\d+: Source.Next\(\)")]
     [InlineData("Delegate", "Func.Invoke")]
     [InlineData("Virtual", "Jumps.Comes")]
     [InlineData("Array", "Generate.Normal")]
@@ -92,6 +97,10 @@ public class KernelCheckTests
         Assert.All(runs, run => Assert.Matches(
             $"{member}.*hidden state|hidden state.*{member}", Assert.Throws<InvalidOperationException>(run).Message));
     }
+
+    [Fact]
+    public void StateThatShowsOnlyOnALaterStepIsFoundInALongRun() => Assert.Contains(
+        "Jump(step)", Assert.Throws<InvalidOperationException>(() => MonteCarlo.Price(Desk["LateStep"])).Message);
 
     [Fact]
     public void ADisagreementShowsItsDrawAndBothValues()

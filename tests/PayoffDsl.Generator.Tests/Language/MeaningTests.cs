@@ -77,6 +77,12 @@ public class MeaningTests
         class Steep : Flat, IRate { double IRate.Get() => 2; double IRate.Value => 3; }
         class Scale { public virtual double By<T>(T x) => 1; }
         sealed class Twice : Scale { public override double By<T>(T x) => x is Side _ ? 2 : 3; }
+        static class Cache<T> { public static readonly double Value = typeof(T) == typeof(int) ? 1 : 10; }
+        class Lots
+        {
+            public static implicit operator int(Lots lots) => 3;
+            public static explicit operator double(Lots lots) => 7;
+        }
         sealed class Private(double hidden) { public double Shown => hidden; }
 
         """;
@@ -107,9 +113,20 @@ public class MeaningTests
         ("GenericConstant", "double x = 1; static int F<T>(T t) => t is 1 ? 2 : t is 1.0 ? 3 : 4;", "F(x)", 3),
         ("ImplementedAnew", "Flat f = new Steep(); static double F(IRate r) => r.Get() * r.Value;", "F(f)", 6),
         ("GenericOverride", "Twice t = new(); Side s = Side.Sell; double F(Scale c) => c.By(s);", "F(t)", 2),
+        ("GenericStatic", "static double F<T>(T t) => Cache<T>.Value;", "F(1.0) + F(1)", 11),
+        ("SameArray", "double[] w = [1]; static bool F(double[] x, double[] y) => x == y;", "F(w, w) ? 2 : 1", 2),
+        ("Coalescing", "Lots? l = new();", "l ?? 1.0", 3),
+        ("Deconstructing", Pair + "double F() { (double a, double b) = t; return a + b; }", "F()", 4),
+        ("ImplicitTuple", Pair + "static double F((double, double) u) => u.Item1;", "F(t)", 3),
+        ("ExplicitTuple", Pair, "(((double, double))t).Item1", 7),
+        ("LoopCast", "Lots[] l = [new()]; double F() { foreach (double x in l) return x; return 0; }", "F()", 7),
+        ("LoopBox", "Side[] s = [Side.Buy]; bool F() { foreach (object o in s) return o is Side _; return false; }",
+            "F() ? 2 : 1", 2),
+        ("HiddenInAnItem", "Shifted[] s = [[4]]; static double F(List<double> l) => l[0];", "F(s[0])", 4),
         ("PrivateOfNull", "Private? p = null;", "p?.Shown ?? 2", 2),
     ];
 
+    private const string Pair = "(Lots, int) t = (new(), 1); ";
     private const string Currencies = "Currency a = new(\"EUR\"), b = new(\"EUR\"); ";
 
     private static readonly Desk Desk = new(

@@ -59,17 +59,10 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source,
         }
 
         routes.AddObject(holder);
-        refusals.AddRange(own.Refusals.Select(refusal => (PathTo(holder, refusal.Name), refusal.Reason)));
+        int outerRefusals = refusals.Count;
         int earlier = greeks.Count;
         own.Members.ForEach(member => VisitMember(holder, member, own.TwinsOf(member)));
-        foreach (GreekRefusal refusal in own.Refusals)
-        {
-            if (refusal.Source is { Symbol: var member } && parameters.CanRead(holder, member))
-            {
-                routes.AddSource(parameters.Find(holder, member)!, refusal.Reason);
-            }
-        }
-
+        refusals.InsertRange(outerRefusals, [.. own.Refusals.SelectMany(refusal => Refuse(holder, own, refusal))]);
         foreach ((string condition, GreekRefusal refusal) in subclasses.Refusals(holder, own))
         {
             string name = PathTo(holder, refusal.Name);
@@ -78,6 +71,44 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source,
                 routes.Refuse(holder, condition, name, refusal.Reason);
             }
         }
+    }
+
+    private IEnumerable<(string Path, string Reason)> Refuse(MemberPath holder, ObjectMembers own, GreekRefusal refusal)
+    {
+        MemberPath? path = refusal.Source is { } member && (member.IsRead || parameters.CanRead(holder, member.Symbol))
+            ? parameters.Find(holder, member.Symbol)
+            : null;
+        if (refusal.GivesNumbers && (path?.Items ?? path) is { } record && PartsInUse(record, own) is { } parts)
+        {
+            return parts.Select(part => (PathTo(record, part.Name), refusal.Reason));
+        }
+
+        if (path is not null)
+        {
+            routes.AddSource(path, refusal.Reason);
+        }
+
+        return [(PathTo(holder, refusal.Name), refusal.Reason)];
+    }
+
+    /// <summary>Of a record's plain numbers, those that its holder's code may read. Null if unknown.</summary>
+    private List<StoredMember>? PartsInUse(MemberPath record, ObjectMembers holder)
+    {
+        // Through an interface, such as IEnumerable, the framework could read it unseen.
+        if (record.Children.Count == 0 || record.Type.AllInterfaces.Any(listed => listed.Name != "IEquatable")
+            || MembersInUse.Of(holder.Code, source) is not { } used)
+        {
+            return null;
+        }
+
+        var parts = new ObjectMembers(record, record.Type, parameters, source, null);
+        List<StoredMember> numbers = parts.Members.FindAll(part => ValueShapes.IsContinuous(part.Symbol));
+        bool IsPlain(StoredMember part) => part.IsGiven && parts.TwinsOf(part).Count == 0
+            && (part.Symbol.ValueType().HasGreeks() || Parameters.HoldsNoDouble(part.Symbol.ValueType()!));
+        return numbers.All(IsPlain) && !source.DerivedTypes(record.Type).Any()
+            ? numbers.FindAll(part =>
+                used.Contains(part.Named.OriginalDefinition) && part.Symbol.ValueType().HasGreeks())
+            : null;
     }
 
     private void VisitMember(MemberPath holder, StoredMember member, List<StoredMember> twins)

@@ -17,6 +17,9 @@ internal sealed class MemberFlow
 {
     private readonly Dictionary<ISymbol, List<Edge>> edges = new(SymbolEqualityComparer.Default);
 
+    /// <summary>The code that may set members.</summary>
+    public List<IOperation> Code { get; } = [];
+
     public void Add(ISymbol target, ISymbol from, Derivation derivation, bool isShorthand = false) =>
         edges.GetOrAdd(target.OriginalDefinition, () => [])
             .Add(new Edge(from.OriginalDefinition, derivation, isShorthand));

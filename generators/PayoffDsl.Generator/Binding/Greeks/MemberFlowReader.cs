@@ -112,6 +112,7 @@ internal sealed class MemberFlowReader(TypeFamily family, SourceReader source, b
         // What the payoff runs sets no parameter, whatever its calls seem able to write.
         bool isOnPath = isThePayoff && source.Inlined.Contains(member)
             && member is IMethodSymbol { MethodKind: MethodKind.Ordinary };
+        flow.Code.AddRange(isOnPath ? [] : [root]);
         foreach (IOperation operation in isOnPath ? [] : root.DescendantsAndSelf())
         {
             Visit(member, operation);

@@ -2,7 +2,11 @@ namespace PayoffDsl.Generator.Binding.Greeks;
 
 /// <summary>A name whose Greeks cannot be taken.</summary>
 /// <param name="Source">The member of that name, if what the payoff reads was computed from it.</param>
-internal sealed record GreekRefusal(string Name, string Reason, StoredMember? Source = null);
+internal sealed record GreekRefusal(string Name, string Reason, StoredMember? Source = null)
+{
+    /// <summary>Whether what was computed is only numbers, which cannot lead back to the source.</summary>
+    public bool GivesNumbers { get; init; }
+}
 
 /// <summary>
 /// The stored members of one object, if it is of exactly one type. It refuses those from which a constructor computes
@@ -46,6 +50,9 @@ internal sealed class ObjectMembers
 
     public List<GreekRefusal> Refusals { get; } = [];
 
+    /// <inheritdoc cref="MemberFlow.Code"/>
+    public IEnumerable<IOperation> Code => flow.Code;
+
     public List<StoredMember> TwinsOf(StoredMember member) =>
         [.. Members.Where(other => other != member && other.IsTwinOf(member))];
 
@@ -56,7 +63,10 @@ internal sealed class ObjectMembers
         bool Feeds(StoredMember member) => sources.Contains(member.Named.OriginalDefinition)
             || ((member.IsGiven || member.Named.IsPublicMember()) && flow.Sources(member.Named).Overlaps(sources));
         List<StoredMember> refused = [.. Members.Where(member => !member.Named.Is(derived) && Feeds(member))];
-        Refusals.AddRange(refused.Select(member => new GreekRefusal(member.Name, reason, member)));
+        Refusals.AddRange(refused.Select(member => new GreekRefusal(member.Name, reason, member)
+        {
+            GivesNumbers = derived.ValueType().HasGreeks(),
+        }));
 
         bool IsStored(IParameterSymbol parameter) => refused.Any(member =>
             member.Symbol.OriginalDefinition.Is(parameter)

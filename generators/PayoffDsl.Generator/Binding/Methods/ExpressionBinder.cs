@@ -59,7 +59,7 @@ internal sealed class ExpressionBinder(
             conversions.Default(conversion.Type!, conversion.Location()),
         { Type: null } or IThrowOperation => binder.Bind(conversion.Operand),
         _ when conversion.IsTryCast => throw Unsupported(conversion.Location(), "'as'", "Use 'is' with a pattern"),
-        var operand => conversions.Cast(
-            binder.Bind(operand), operand.Type, conversion.Type!, conversion.Location(), conversion.IsChecked),
+        var operand =>
+            conversions.Cast(binder.Bind(operand), operand.Type, conversion.Type!, conversion.Location(), conversion),
     };
 }

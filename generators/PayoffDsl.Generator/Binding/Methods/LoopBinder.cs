@@ -167,7 +167,12 @@ internal sealed class LoopBinder(
             location, $"'foreach' over a value of type '{type.Describe()}'", "Use an array, a span or a list");
         void Step(Place item)
         {
-            if (loop.LoopControlVariable is IVariableDeclaratorOperation { Symbol: var local })
+            if (loop.LoopControlVariable is IVariableDeclaratorOperation { Symbol: var boxed }
+                && boxed.Type.IsReferenceType && element.IsEnum())
+            {
+                variables.Write(variables.Lookup(boxed, location), variables.Read(item), element, location);
+            }
+            else if (loop.LoopControlVariable is IVariableDeclaratorOperation { Symbol: var local })
             {
                 variables.Declare(local, item, local.IsRef, location);
             }

@@ -108,6 +108,8 @@ internal sealed class MemberBinder(
             return ReadPrivate(receiver, member, location) ?? externals.Use(member, receiver, [], location);
         }
 
+        // Each instance of a generic class has statics of its own.
+        member = member.IsStatic ? types.Resolve(member.ContainingType).GetMembers(member.Name)[0] : member;
         memory.RequireNotNull(holder);
         MemberPath? path = parameters.Find(holder, member);
         return memory.ValueOf(path ?? throw new RefusalException(Rules.Inaccessible, location, member.Describe()));

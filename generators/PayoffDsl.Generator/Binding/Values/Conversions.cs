@@ -22,7 +22,9 @@ internal sealed class Conversions(
         _ => new ScalarTerm(Zero(types.ScalarType(type, location))),
     };
 
-    public Term Cast(Term term, ITypeSymbol from, ITypeSymbol to, Location location, bool isChecked = false)
+    /// <param name="written">The conversion's own operation. One that has none is implicit.</param>
+    public Term Cast(
+        Term term, ITypeSymbol from, ITypeSymbol to, Location location, IConversionOperation? written = null)
     {
         (from, to) = (types.Resolve(from), types.Resolve(to));
         if (term is NoTerm || from.Is(to))
@@ -32,21 +34,21 @@ internal sealed class Conversions(
 
         if (term is TupleTerm tuple && from.TupleElements() is { } sources && to.TupleElements() is { } targets)
         {
-            return new TupleTerm(
-                [.. tuple.Items.Select((item, i) => Cast(item, sources[i].Type, targets[i].Type, location))]);
+            Term Item(Term item, int i) => Cast(item, sources[i].Type, targets[i].Type, location, written);
+            return new TupleTerm([.. tuple.Items.Select(Item)]);
         }
 
         if (from.AsOptional() is { } held && (to.AsOptional() ?? to).AsScalar() is not null)
         {
             OptionalTerm optional = coercions.ToOptional(term, from, location);
             Operand inner = to.AsOptional() is null ? coercions.Unwrap(optional) : optional.Value;
-            Term converted = Cast(new ScalarTerm(inner), held, to.AsOptional() ?? to, location, isChecked);
+            Term converted = Cast(new ScalarTerm(inner), held, to.AsOptional() ?? to, location, written);
             return to.AsOptional() is null ? converted : optional with { Value = ((ScalarTerm)converted).Operand };
         }
 
         if (to.AsOptional() is { } wanted && from.AsScalar() is not null)
         {
-            return coercions.ToOptional(Cast(term, from, wanted, location, isChecked), wanted, location);
+            return coercions.ToOptional(Cast(term, from, wanted, location, written), wanted, location);
         }
 
         if (to.AsSequence() is not null && (term is ViewTerm || to.IsSpan()))
@@ -64,7 +66,7 @@ internal sealed class Conversions(
         DataType result = types.ScalarType(to, location);
         if (!value.Type.IsOpaque && !result.IsOpaque)
         {
-            if (isChecked && value.Type == DataType.Double && result == DataType.Int)
+            if (written is { IsChecked: true } && value.Type == DataType.Double && result == DataType.Int)
             {
                 OverflowChecks.RequireInt(code, value);
             }
@@ -72,7 +74,7 @@ internal sealed class Conversions(
             return new ScalarTerm(Narrow(coercions.Widen(new ScalarTerm(value), result, from, location), to));
         }
 
-        return new ScalarTerm(userCode.Cast(value, from, to, location, isChecked));
+        return new ScalarTerm(userCode.Cast(value, from, to, location, written));
     }
 
     /// <summary>An enum of 8 or 16 bits is held in an int, and must wrap around as its own type would.</summary>

@@ -14,7 +14,7 @@ internal static class UnseenCalls
         && !(member.IsOfFramework() && (owner.IsValueType ? owner.Name != "Guid" : owner.Name is "Math" or "String"));
 
     /// <summary>Returns the format of a call, as one that the library can repeat.</summary>
-    public static string Watched(ISymbol member, string format, int operands)
+    public static string Watched(ISymbol member, string format, int operands, int site)
     {
         List<string> numbers = [.. Enumerable.Range(0, operands).Select(Literals.Number)];
         (string given, object[] parts) = operands switch
@@ -25,6 +25,7 @@ internal static class UnseenCalls
                 Enumerable.Range(1, operands).Select(object (item) => "given.Item" + Literals.Number(item)).ToArray()),
         };
         string call = string.Format(CultureInfo.InvariantCulture, format, parts);
-        return $"KernelSupport.CallUnseen({Literals.Quote(member.Describe())}, {given}, static given => {call})";
+        string name = $"{Literals.Quote(member.Describe() + " at ")} + {SiteTable.Placeholder(site)}";
+        return $"KernelSupport.CallUnseen({name}, {given}, static given => {call})";
     }
 }

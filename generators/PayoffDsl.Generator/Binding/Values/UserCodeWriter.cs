@@ -31,7 +31,7 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
         string subject = (left.Type.IsOpaque ? left : right).Type.Name.Replace("global::", "");
         ITypeSymbol[] seen = OperandTypes(expression);
         string text = expression is IIncrementOrDecrementOperation && !types.Resolve(seen[0]).IsOfFramework()
-            ? $"new Func<{result.Name}, {result.Name}>(static value => {op.Symbol()}{op.Symbol()}value)({Slot(0)})"
+            ? Apply(result.Name, $"{op.Symbol()}{op.Symbol()}value", Slot(0))
             : $"{As(seen[0], left, 0, location)} {op.Symbol()} {As(seen[^1], right, 1, location)}";
         string format = InContext($"(({result.Name})({text}))", OverflowChecks.IsChecked(expression));
         return code.Emit(result, Op.Foreign, [left, right], format, code.Site(location), subject)!;
@@ -45,16 +45,31 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
         return Foreign(result, InContext(text, unary.IsChecked), unary.Operand.Type!, location, operand);
     }
 
-    public Operand Cast(Operand value, ITypeSymbol from, ITypeSymbol to, Location location, bool isChecked)
+    public Operand Cast(
+        Operand value, ITypeSymbol from, ITypeSymbol to, Location location, IConversionOperation? written)
     {
-        source.Names.Note(source.Compilation.ClassifyCommonConversion(from, to).MethodSymbol);
-        string cast = $"({(to.IsEnum() ? "(int)" : "")}({Name(to, location)}){As(from, value, 0, location)})";
-        ITypeSymbol subject = value.Type.IsOpaque ? from : to;
-        return Foreign(types.ScalarType(to, location), InContext(cast, isChecked), subject, location, value);
+        CommonConversion conversion = source.Compilation.ClassifyCommonConversion(from, to);
+        source.Names.Note(written?.OperatorMethod ?? conversion.MethodSymbol);
+        string target = Name(to, location), operand = As(from, value, 0, location);
+
+        // A cast would prefer an explicit operator to the implicit one that C# took. Passing an argument does not.
+        string cast = conversion is { IsImplicit: true, IsUserDefined: true } && written?.OperatorMethod is null
+            && written?.Conversion.IsImplicit != false
+            ? Apply(target, "value", operand)
+            : $"({target}){operand}";
+        cast = InContext($"({(to.IsEnum() ? "(int)" : "")}{cast})", written is { IsChecked: true });
+        return Foreign(types.ScalarType(to, location), cast, value.Type.IsOpaque ? from : to, location, value);
     }
 
-    public Operand ImplicitCast(Operand value, DataType wanted, ITypeSymbol from, Location location) =>
-        Foreign(wanted, $"(({wanted.Name}){As(from, value, 0, location)})", from, location, value);
+    /// <param name="from">The value's type for an implicit conversion, or the wanted one for a loop's cast.</param>
+    public Operand ImplicitCast(Operand value, DataType wanted, ITypeSymbol from, Location location)
+    {
+        bool hasOperators = types.Resolve(from).Lineage().Where(type => !type.IsOfFramework())
+            .Any(type => !type.GetMembers(WellKnownMemberNames.ImplicitConversionName).IsEmpty);
+        string operand = As(from, value, 0, location);
+        string cast = hasOperators ? Apply(wanted.Name, "value", operand) : $"(({wanted.Name}){operand})";
+        return Foreign(wanted, cast, from, location, value);
+    }
 
     /// <summary>A constant pattern never calls an operator, compares boxes by value, and matches NaN.</summary>
     public Operand IsConstant(Operand value, ITypeSymbol type, Operand constant, IOperation written)
@@ -151,12 +166,13 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
         bool isData = member is not IMethodSymbol && (source.HasSource(member) || member.ContainingType.IsTupleType);
         bool isNarrowed = member.IsOverride && !ResultOf(member.FirstDeclared()).Is(ResultOf(member));
         format = result.IsEnum() || isNarrowed ? $"(({types.ScalarType(result, location).Name}){format})" : format;
+        int site = code.Site(location);
         Variable? value = code.Emit(
             result.SpecialType == SpecialType.System_Void ? null : types.ScalarType(result, location),
             isData ? Op.Foreign : Op.External,
             operands,
-            UnseenCalls.MayHaveState(member) ? UnseenCalls.Watched(member, format, operands.Count) : format,
-            code.Site(location),
+            UnseenCalls.MayHaveState(member) ? UnseenCalls.Watched(member, format, operands.Count, site) : format,
+            site,
             (isData ? member.ContainingType : member).Describe());
         return value is null ? new NoTerm() : new ScalarTerm(value);
     }
@@ -173,6 +189,10 @@ internal sealed class UserCodeWriter(CodeBuilder code, SourceReader source, Type
 
     /// <summary>The place of an operand in a format string.</summary>
     private static string Slot(int number) => "{" + Literals.Number(number) + "}";
+
+    /// <summary>Gives an operand to an expression in <c>value</c>, a variable of some type.</summary>
+    private static string Apply(string type, string expression, string operand) =>
+        $"((Func<{type}, {type}>)(static value => {expression}))({operand})";
 
     private static string InContext(string expression, bool isChecked) => (isChecked ? "checked" : "") + expression;
 
