@@ -10,7 +10,8 @@ internal static class GeneratorRows
 {
     private static readonly MetadataReference[] References =
     [
-        .. new[] { typeof(object).Assembly, typeof(IPayoff).Assembly, Assembly.Load("System.Runtime") }
+        .. new[] { typeof(object), typeof(IPayoff), typeof(Enumerable) }.Select(type => type.Assembly)
+            .Concat([Assembly.Load("System.Runtime"), Assembly.Load("System.Collections")])
             .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
     ];
 
@@ -23,6 +24,8 @@ internal static class GeneratorRows
             Generate(Copies("AutocallableNote", 10)),
             Generate([WithBranches(400)]),
             Generate([WithBranches(1600)]),
+            Generate([WithQueries(50)]),
+            Generate([WithQueries(200)]),
         ];
 
         // The first race is only to get the generator and Roslyn through tiered compilation.
@@ -34,6 +37,7 @@ internal static class GeneratorRows
             PerPayoff("autocallable", times[2] / 10),
             Row.Share("Generating 100 payoffs", times[0], "10 payoffs", times[1]),
             Row.Share("Generating a payoff of 1,600 branches", times[4], "400 branches", times[3]),
+            Row.Share("Generating a payoff of 200 queries and objects", times[6], "50 of them", times[5]),
         ];
     }
 
@@ -60,6 +64,31 @@ internal static class GeneratorRows
                     double x = A;
                     {{string.Concat(Enumerable.Range(0, count).Select(Branch))}}
                     return x;
+                }
+            }
+            """;
+    }
+
+    private static string WithQueries(int count)
+    {
+        static string Query(int i) =>
+            $"path.Add(new Mark(path.Where(x => x > {i}).Sum(x => A * x)).Level + z[{i % 8}]);";
+        return $$"""
+            using System.Collections.Generic;
+            using System.Linq;
+
+            record Mark(double Level);
+
+            [PayoffDsl.Payoff]
+            partial record Long(double A)
+            {
+                public int Dimension => 8;
+
+                public double Evaluate(ReadOnlySpan<double> z)
+                {
+                    List<double> path = [];
+                    {{string.Concat(Enumerable.Range(0, count).Select(Query))}}
+                    return path.Last();
                 }
             }
             """;

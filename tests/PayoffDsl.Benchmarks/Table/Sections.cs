@@ -5,6 +5,7 @@ internal static class Sections
     public static OrderedDictionary<string, Func<IEnumerable<Row>>> All { get; } = new()
     {
         ["kernels"] = KernelRows.Measure,
+        ["idioms"] = IdiomRows.Measure,
         ["crude"] = PricingRows.Crude,
         ["suite"] = PricingRows.WholeSuite,
         ["greeks"] = PricingRows.Greeks,
