@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using PayoffDsl.Pricing;
 using PayoffDsl.Pricing.Engine;
-using PayoffDsl.Pricing.Greeks;
 
 namespace PayoffDsl;
 
@@ -25,7 +24,7 @@ public static class MonteCarlo
     {
         using PricingRun run = PricingOptions.Start(payoff, options ??= new(), withGreeks: false, cancellationToken);
         var reporter = new ProgressReporter(run, progress);
-        return reporter.Report(options.Method.Run(run, reporter), 1).ToEstimate(run);
+        return reporter.Report(options.Method.Run(run, reporter), 1).ToEstimate();
     }
 
     /// <inheritdoc cref="Price(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
@@ -37,13 +36,13 @@ public static class MonteCarlo
     public static Estimate Price(IPayoff payoff, CancellationToken cancellationToken) =>
         Price(payoff, null, null, cancellationToken);
 
-    /// <summary>Estimates the price, and its derivative in every parameter, from one backward sweep per path.</summary>
+    /// <summary>Estimates the price, and its derivative in every parameter, also where the payoff jumps.</summary>
     /// <param name="payoff">A payoff declared with <see cref="PayoffAttribute"/>.</param>
     /// <param name="options">As for a price. A tolerance applies to the price, not to the Greeks.</param>
     /// <param name="progress">Told the estimate of the price so far, on the calling thread.</param>
     /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ArgumentException">
-    /// An option is out of range, or the method is for another dimension.
+    /// An option is out of range or names no parameter, or the method is for another dimension.
     /// </exception>
     /// <exception cref="NonFinitePayoffException">The payoff returned NaN or an infinity.</exception>
     /// <exception cref="NotSupportedException">The payoff implements <see cref="IPayoff"/> by hand.</exception>
@@ -54,17 +53,7 @@ public static class MonteCarlo
         CancellationToken cancellationToken = default)
     {
         using PricingRun run = PricingOptions.Start(payoff, options ??= new(), withGreeks: true, cancellationToken);
-        var reporter = new ProgressReporter(run, progress);
-        Outcome outcome = reporter.Report(options.Method.Run(run, reporter), 1);
-        Notice[] contradictions = PlainCheck.Of(run, outcome.Plan.FixedTransform, outcome.Summary);
-        if (contradictions.Length > 0 && options.Method == Method.Auto)
-        {
-            (outcome, contradictions) = (Method.Sobol.Run(run, reporter), []);
-        }
-
-        Notice[] jumps = JumpProbe.Warnings(run, outcome.Plan.FixedTransform.Shift, outcome.Summary.Samples);
-        return Risk.From(
-            outcome.ToEstimate(run), run.Parameters.Zip(outcome.Summary.Greeks), [.. jumps, .. contradictions]);
+        return GreeksRun.Of(run, options, new ProgressReporter(run, progress));
     }
 
     /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>

@@ -90,6 +90,23 @@ public sealed class CommandTests : ToolTest
         Assert.DoesNotMatch("<script|<link|(src|href)=\"(?!data:)", page);
     }
 
+    // The figures are the derivatives of exp(-rT) N(d2) in the spot.
+    [Fact]
+    public void ADigitalHasADeltaAndAGamma()
+    {
+        const string Digital = "greeks desk.cs --payoff CashOrNothing --set Strike=100 --samples 16384";
+        var json = Run($"{Digital} --second-order spot --json").Succeeded().Json;
+        Assert.Equal(0.0193334, json.GetProperty("greeks").GetProperty("Spot").GetProperty("value").GetDouble(), 1e-6);
+        var gamma = json.GetProperty("secondOrder").GetProperty("Spot").GetProperty("Spot");
+        Assert.Equal(-0.000241668, gamma.GetProperty("value").GetDouble(), 1e-6);
+        Assert.Empty(json.GetProperty("warnings").EnumerateArray());
+
+        Assert.Contains("Spot x Volatility", Run($"{Digital} --second-order Spot").Succeeded().Out);
+        Write("book.csv", "ID\nA\n");
+        Assert.Contains(",Spot x Spot,-0.00024", Run($"{Digital} --second-order Spot --book book.csv --out -").Out);
+        Run($"{Digital} --second-order Spt").Ended(2, "Did you mean Spot?", "Strike, Spot, Rate");
+    }
+
     [Fact]
     public void ExplainsParametersJumpsAndCode()
     {

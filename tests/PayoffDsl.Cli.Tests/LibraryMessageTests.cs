@@ -52,7 +52,8 @@ public sealed class LibraryMessageTests : ToolTest
 
         JsonElement jump = Run("greeks desk.cs --payoff CashOrNothing --set Strike=100 --samples 256 --json")
             .Succeeded().Json.GetProperty("notices")[0];
-        Assert.Equal("Jump", jump.GetProperty("kind").GetString());
+        Assert.False(jump.GetProperty("isWarning").GetBoolean());
+        Assert.Equal("JumpIncluded", jump.GetProperty("kind").GetString());
         Assert.Equal("desk.cs", jump.GetProperty("file").GetString());
         Assert.Equal("spot > Strike", jump.GetProperty("code").GetString());
         Assert.Contains("spot > Strike", Read("desk.cs").Split('\n')[jump.GetProperty("line").GetInt32() - 1]);
@@ -85,6 +86,6 @@ public sealed class LibraryMessageTests : ToolTest
                 public const double Auto = 0.5;
             }
             """);
-        Run("greeks own.cs --samples 256").Ended(0, "z[0] > Method.Auto");
+        Assert.Contains("z[0] > Method.Auto", Run("explain own.cs").Succeeded().Out.Split("Generated code")[0]);
     }
 }

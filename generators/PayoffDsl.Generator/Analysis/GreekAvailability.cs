@@ -31,6 +31,7 @@ internal sealed class GreekAvailability
         HashSet<object> matters = graph.Upstream(
         [
             .. instructions.Where(instruction => instruction.Op is Op.Result or Op.Date),
+            .. instructions.Where(OpTraits.MayJump).SelectMany(decision => decision.Operands),
             .. routine.AllStorages().Where(storage => storage.Role == StorageRole.ScenarioOutput),
         ]);
         IEnumerable<Instruction> unseen = instructions

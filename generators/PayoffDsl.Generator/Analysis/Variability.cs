@@ -13,7 +13,7 @@ internal static class Variability
             graph.AddToEach(node.Parent, node.Blocks);
             switch (node)
             {
-                case Instruction { Op: Op.Weight or Op.Pay } instruction:
+                case Instruction instruction when instruction.Op == Op.Weight || instruction.Op.CallsRuntime():
                     sources.Add(instruction.Result!);
                     break;
                 case Instruction { Storage.Varies: true } instruction:

@@ -10,6 +10,12 @@ namespace PayoffDsl.Generator.Differentiation;
 /// <param name="Collect">The derivatives of the hoisted work in the parameters.</param>
 internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradient, Block Greeks, Block Collect)
 {
+    /// <summary>A path's value, with its decisions logged. It is null if there are none.</summary>
+    public Block? Watch { get; private init; }
+
+    /// <summary>As <see cref="Watch"/>, and the derivatives of the decisions' margins.</summary>
+    public Block? Margins { get; private init; }
+
     /// <summary>Whether <see cref="Gradient"/> writes every derivative, so that none need start from zero.</summary>
     public bool GradientClearsItself => Gradient.Nodes.Any(node => node is Instruction { Op: Op.ClearFrom });
 
@@ -28,9 +34,13 @@ internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradie
         IEnumerable<Storage> Read(StorageRole role) => read.Where(storage => storage.Role == role);
         var hoisted = new Activity(prologue, parameters);
         List<Storage> scenario = [.. Read(StorageRole.ScenarioInput)];
-        Block gradient = Differentiate(kernel, SweepKind.Gradient, [.. scenario, .. Read(StorageRole.Draws)]);
+        List<Storage> path = [.. scenario, .. Read(StorageRole.Draws)];
+        Block gradient = Differentiate(kernel, SweepKind.Gradient, path);
         Block greeks = Differentiate(kernel, SweepKind.Greeks, [.. scenario, .. read.Where(hoisted.IsActive)]);
         Block collect = Differentiate(prologue, SweepKind.Prologue, parameters);
+        Block? watch = Decisions.Logged(kernel, path);
+        Block? margins =
+            watch is null ? null : Differentiate(watch, SweepKind.Margins, [.. path, .. read.Where(hoisted.IsActive)]);
 
         prologue.RemoveAtEveryDepth(node => node is Instruction { Op: Op.Date });
 
@@ -41,7 +51,11 @@ internal sealed record CompiledRoutines(Block Prepare, Block Value, Block Gradie
             prologue.Write(Op.Store, field, Constant.Undefined(field.Type));
         }
 
-        return new(prologue, Finish(kernel), gradient, greeks, collect);
+        return new(prologue, Finish(kernel), gradient, greeks, collect)
+        {
+            Watch = watch is null ? null : Finish(watch),
+            Margins = margins,
+        };
     }
 
     private static Block Differentiate(Block forward, SweepKind kind, IEnumerable<Storage> inputs)

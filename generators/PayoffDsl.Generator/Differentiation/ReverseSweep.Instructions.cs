@@ -8,6 +8,10 @@ internal sealed partial class ReverseSweep
         {
             Contribute(instruction.Operands[0], () => seed);
         }
+        else if (instruction.Op == Op.Decide)
+        {
+            Contribute(instruction.Operands[0], () => marginSeeds[instruction]);
+        }
         else if (instruction.Op == Op.Date)
         {
             Value adjoint = TakeAdjoint(instruction.Storage!, [instruction.Operands[0]]);

@@ -9,6 +9,9 @@ internal enum SweepKind
     /// <summary>Of the path's weighted value, in the parameters and the hoisted work.</summary>
     Greeks,
 
+    /// <summary>Of the margins that the log gives a seed, in all of the above.</summary>
+    Margins,
+
     /// <summary>Of the hoisted work, in the parameters.</summary>
     Prologue,
 }
@@ -20,8 +23,9 @@ internal enum SweepKind
 internal sealed partial class ReverseSweep(Block block, SweepKind kind, Activity activity)
 {
     private readonly Dictionary<Instruction, Value> firstWins = [];
+    private readonly Dictionary<Instruction, Value> marginSeeds = [];
     private Dictionary<Value, Value> adjoints = [];
-    private Value seed = Constant.Of(1.0);
+    private Value seed = Constant.Of(kind == SweepKind.Margins ? 0.0 : 1.0);
 
     public static void Append(Block routine, SweepKind kind, IEnumerable<Storage> inputs)
     {
@@ -67,12 +71,17 @@ internal sealed partial class ReverseSweep(Block block, SweepKind kind, Activity
                 when activity.IsActive(allocation.Storage):
                 target.Write(Op.Reserve, allocation.Storage.Adjoint, allocation.Operands[0]);
                 break;
-            case Instruction { Op: Op.Pay } payment:
+            case Instruction { Op: Op.Pay } payment when kind != SweepKind.Margins:
                 payment.Text = kind == SweepKind.Greeks ? "AccumulateGreeks" : "Differentiate";
                 break;
         }
 
         target.Add(node);
+        if (node is Instruction { Op: Op.Decide } decision)
+        {
+            Value marginSeed = target.Add(new Instruction(Op.MarginSeed, DataType.Double)).Result!;
+            (marginSeeds[decision], marginSeed.Hint, marginSeed.Varies) = (marginSeed, "marginBar", true);
+        }
     }
 
     private Value AdjointOf(Value value) => adjoints.Find(value) ?? Constant.Zero;

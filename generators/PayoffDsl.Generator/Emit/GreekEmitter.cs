@@ -3,7 +3,7 @@ using PayoffDsl.Generator.Differentiation;
 
 namespace PayoffDsl.Generator.Emit;
 
-/// <summary>Writes the methods that name the parameters and hand over their derivatives, both in one order.</summary>
+/// <summary>Writes the methods that name the parameters, give their derivatives and move them, in one order.</summary>
 internal sealed class GreekEmitter(
     IReadOnlyList<Greek> greeks, CompiledRoutines routines, KernelFields fields, CodeWriter writer)
 {
@@ -23,18 +23,16 @@ internal sealed class GreekEmitter(
             "[",
             fields.HasRoutes ? "]);" : "];");
 
-        HashSet<Storage> summed = [.. routines.Greeks.AllStorages(), .. routines.Collect.AllStorages()];
+        HashSet<Storage> summed =
+        [
+            .. routines.Greeks.AllStorages(), .. routines.Collect.AllStorages(),
+            .. routines.Margins?.AllStorages() ?? [],
+        ];
         writer.Inherited("public override void CollectGreeks(Span<Lanes> sums)", () =>
         {
             simd.EmitCollection();
             writer.Blank();
-            if (fields.HasRoutes)
-            {
-                writer.Block($"if (!{Routes}.IsDescribed)", () =>
-                    writer.Line($"DescribeParameters({(isContract ? "null" : "")});"));
-                writer.Lines("Span<Lanes> listedSums = sums;", $"sums = {Routes}.CompiledSums;");
-            }
-
+            Reroute("Span<Lanes> listedSums = sums;", $"sums = {Routes}.CompiledSums;");
             foreach (Greek greek in greeks)
             {
                 string unlessNull = NullTest(greek) is { } isNull ? isNull + " ? sums : " : "";
@@ -43,6 +41,35 @@ internal sealed class GreekEmitter(
 
             writer.Lines(fields.HasRoutes ? [$"{Routes}.Collect(listedSums);"] : []);
         });
+
+        writer.Inherited("public override void MoveParameters(Span<double> steps)", () =>
+        {
+            Reroute("Span<double> listedSteps = steps;", $"steps = {Routes}.Spread(steps);");
+            writer.Lines(greeks.Select(Move));
+            writer.Lines(fields.HasRoutes ? [$"{Routes}.Gather(listedSteps);"] : []);
+            writer.Line("Prepare();");
+        });
+
+        void Reroute(params string[] lines)
+        {
+            if (fields.HasRoutes)
+            {
+                writer.Block($"if (!{Routes}.IsDescribed)", () =>
+                    writer.Line($"DescribeParameters({(isContract ? "null" : "")});"));
+                writer.Lines(lines);
+            }
+        }
+    }
+
+    private string Move(Greek greek)
+    {
+        string unlessNull = NullTest(greek) is { } isNull ? isNull + " ? steps : " : "";
+        return $"steps = {unlessNull}" + greek.Storage switch
+        {
+            null => "steps.Slice(1);",
+            { IsScalar: true } value => $"KernelSupport.Move(new(ref {fields.Access(value)}), steps);",
+            var array => $"KernelSupport.Move({fields.Access(array)}.Items<double>(), steps);",
+        };
     }
 
     /// <summary>Returns the element of a collection expression that names the Greek, or each of an array's.</summary>

@@ -71,7 +71,7 @@ internal sealed class InlinedValues
     {
         (int width, int? readAt) =
             Take(instruction.Operands, instruction.Parent, instruction.Result?.Name, OwnWidth(instruction));
-        if (instruction.Op.Writes() || instruction.Op is Op.Pay or Op.Pop)
+        if (instruction.Op.Writes() || instruction.Op.CallsRuntime() || instruction.Op == Op.Pop)
         {
             writes++;
         }

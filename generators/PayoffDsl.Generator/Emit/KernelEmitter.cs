@@ -11,8 +11,10 @@ internal sealed class KernelEmitter(
     string? datesUnavailable,
     KernelFields fields)
 {
+    // The library's KernelChannel says what each version has.
+    private const int ChannelVersion = 2;
+
     private readonly CodeWriter members = new();
-    private readonly bool mayJump = routines.Value.AllInstructions().Any(OpTraits.MayJump);
 
     public void Emit(CodeWriter writer, IReadOnlyList<BoundAccessor> accessors)
     {
@@ -22,7 +24,7 @@ internal sealed class KernelEmitter(
 
         var simd = new SimdMethods(shell.Kind, routines, fields, members);
         simd.EmitPathMethods();
-        EmitTrace();
+        simd.EmitDecisionMethods();
         if (shell.Kind == DeclarationKind.Payoff)
         {
             EmitScalarGradient();
@@ -70,7 +72,8 @@ internal sealed class KernelEmitter(
             members.Lines("[ThreadStatic]", $"private static {shell.KernelClass}? idle;", "");
         }
 
-        Property(mayJump, "bool MayJump => true");
+        Property(true, "int ChannelVersion => " + Literals.Number(ChannelVersion));
+        Property(routines.Watch is not null, "bool MayJump => true");
         Property(ReadsScenario("Variances"), "bool ReadsVariances => true");
         Property(ReadsScenario("InitialSpots"), "bool ReadsInitialSpots => true");
         Property(datesUnavailable is not null, $"string? DatesUnavailable => {Literals.Quote(datesUnavailable ?? "")}");
@@ -84,17 +87,6 @@ internal sealed class KernelEmitter(
         if (isNeeded)
         {
             members.Inherited($"public override {declaration};");
-        }
-    }
-
-    private void EmitTrace()
-    {
-        bool readsDraws = shell.Kind != DeclarationKind.Contract;
-        if (shell.Kind != DeclarationKind.Payoff || mayJump)
-        {
-            members.Inherited(
-                $"public override double Trace({(readsDraws ? "ReadOnlySpan<double> z, " : "")}BranchLog log)",
-                () => Print(routines.Value, MethodForm.Trace, readsDraws ? ["z", "log"] : ["log"]));
         }
     }
 

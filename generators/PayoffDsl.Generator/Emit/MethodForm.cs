@@ -7,15 +7,12 @@ internal enum MethodForm
     /// <summary>Scalar code.</summary>
     Scalar = 0,
 
-    /// <summary>Scalar code that logs the outcomes on which the payoff may jump.</summary>
-    Trace = 1,
-
     /// <summary>SIMD code that runs once.</summary>
-    Lanes = 2,
+    Lanes = 1,
 
     /// <summary>SIMD code in a loop over groups of draws.</summary>
-    Groups = Lanes | 4,
+    Groups = Lanes | 2,
 
     /// <summary>With either kind of SIMD code: for one part of each group, at the hardware's own width.</summary>
-    Narrow = 8,
+    Narrow = 4,
 }

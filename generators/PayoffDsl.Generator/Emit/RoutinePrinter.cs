@@ -159,6 +159,18 @@ internal sealed partial class RoutinePrinter
             return new(instruction.Op == Op.Weight ? weight : Payment(instruction.Text!, weight), type, lanes);
         }
 
+        if (instruction.Op == Op.MarginSeed)
+        {
+            return new("log.Seed", type, true);
+        }
+
+        if (instruction.Op == Op.Decide)
+        {
+            string site = SiteTable.Placeholder(instruction.Site!.Value);
+            string decision = $"{operands[0].Broadcast()}, {operands[1].Broadcast()}";
+            return new($"log.{instruction.Text}({site}, {decision}, {RunningLanes})", type, true);
+        }
+
         if (instruction.Op.Reads())
         {
             return Read(instruction, operands);
@@ -170,18 +182,7 @@ internal sealed partial class RoutinePrinter
             writer.Line("// " + reason);
         }
 
-        return form == MethodForm.Trace && instruction.MayJump() ? Logged(instruction, operands, spelled) : spelled;
-    }
-
-    /// <summary>Returns an expression with the same value that also logs the outcome.</summary>
-    private static Expression Logged(Instruction jump, Expression[] operands, Expression outcome)
-    {
-        DataType type = jump.Result!.Type;
-        string site = SiteTable.Placeholder(jump.Site!.Value);
-        string call = jump.Op == Op.Remainder
-            ? $"log.Remainder({site}, {operands[0]}, {operands[1]})"
-            : $"log.Record({site}, {outcome})";
-        return type == DataType.Int ? new("(int)" + call, type, false, Precedence.Unary) : new(call, type, false);
+        return spelled;
     }
 
     /// <summary>Returns a model's call of its contract.</summary>
@@ -189,7 +190,7 @@ internal sealed partial class RoutinePrinter
     {
         List<string> arguments = method == "AccumulateGreeks" ? [weight] : [];
         string list = string.Join(", ", narrow ? arguments.Append("part") : arguments);
-        return lanes ? $"Contract.{method}({list})" : "Contract.Trace(log)";
+        return $"Contract.{method}({list})";
     }
 
     private void PrintEffect(Instruction effect)

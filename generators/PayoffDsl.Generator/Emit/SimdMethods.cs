@@ -30,6 +30,24 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
         EmitOnDraws("AccumulateGreeks", routines.Greeks, "draws", "weights", "values");
     }
 
+    /// <summary>Writes the methods that find jumps. They run on few paths, so they have no narrow form.</summary>
+    public void EmitDecisionMethods()
+    {
+        void Emit(string name, Block? routine, params string[] spans)
+        {
+            if (routine is not null)
+            {
+                spans = kind == DeclarationKind.Contract ? [] : spans;
+                string parameters = List([.. spans.Select(SpanOf), "DecisionLog log"]);
+                Method(wide, CodeWriter.InheritDoc, $"public override Lanes {name}({parameters})", () =>
+                    RoutinePrinter.Print(routine, MethodForm.Lanes, [.. spans, "log"], fields, wide));
+            }
+        }
+
+        Emit("Watch", routines.Watch, "z");
+        Emit("DifferentiateMargins", routines.Margins, "z", "zBar");
+    }
+
     /// <summary>Writes the statements that carry the running sums back through the hoisted work.</summary>
     public void EmitCollection()
     {
@@ -55,7 +73,7 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
     private static string List(IEnumerable<string> items) => string.Join(", ", items);
 
     private static string SpanOf(string name) =>
-        $"{(name is "draws" or "weights" ? "ReadOnlySpan" : "Span")}<Lanes> {name}";
+        $"{(name is "z" or "draws" or "weights" ? "ReadOnlySpan" : "Span")}<Lanes> {name}";
 
     private void EmitOnScenario(string name, Block routine, params string[] parameters)
     {

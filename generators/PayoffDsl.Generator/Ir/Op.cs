@@ -114,6 +114,15 @@ internal enum Op
     /// </summary>
     Pay,
 
+    /// <summary>
+    /// Logs a decision's margin and its outcome, which are its operands, and gives the outcome to go on with. The text
+    /// names the log's method.
+    /// </summary>
+    Decide,
+
+    /// <summary>The adjoint that the log gives to the margin of the decision just made.</summary>
+    MarginSeed,
+
     /// <summary>Marks a value as one of a contract's dates, whose adjoint comes from the model.</summary>
     Date,
 

@@ -14,6 +14,9 @@ internal static class OpTraits
 
     public static bool Writes(this Op op) => op is >= Op.Store and <= Op.Clear;
 
+    /// <summary>It calls the runtime, which gives each path its own result, so it must stay where it is.</summary>
+    public static bool CallsRuntime(this Op op) => op is Op.Pay or Op.Decide or Op.MarginSeed;
+
     /// <summary>It reads a storage that nothing in the payoff can write.</summary>
     public static bool ReadsConstantData(this Instruction instruction) =>
         instruction.Op.Reads()
@@ -35,7 +38,8 @@ internal static class OpTraits
 
     /// <summary>A derivative passes through it: the compiler sees into it, and it is not a staircase.</summary>
     public static bool HasSlope(this Instruction instruction) =>
-        !instruction.Op.IsExternal() && !(instruction.Op == Op.Function && MathFunction.IsRounding(instruction.Text!));
+        !instruction.Op.IsExternal() && instruction.Op != Op.Decide
+        && !(instruction.Op == Op.Function && MathFunction.IsRounding(instruction.Text!));
 
     /// <summary>Returns the symbol of an operation that C# writes between its operands.</summary>
     public static string Symbol(this Op op) => op switch

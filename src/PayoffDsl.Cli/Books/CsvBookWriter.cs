@@ -40,7 +40,7 @@ internal sealed class CsvBookWriter : IBookWriter, IDisposable
         IEnumerable<string> carried = labels.Select(label => priced.Row[label.Index]);
         string[] start = [.. carried, Number(estimate?.Price), Number(estimate?.StandardError)];
         string[] end = [string.Join(" ", priced.Valuation?.Warnings ?? []), priced.Error ?? ""];
-        IEnumerable<string[]> greeks = priced.Valuation?.Greeks is { Count: > 0 } all
+        IEnumerable<string[]> greeks = priced.Valuation?.GreekRows.ToList() is { Count: > 0 } all
             ? all.Select(greek => new[] { greek.Key, Number(greek.Value.Value), Number(greek.Value.StandardError) })
             : [withGreeks ? ["", "", ""] : []];
         foreach (string[] greek in greeks)

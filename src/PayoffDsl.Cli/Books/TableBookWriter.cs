@@ -30,9 +30,9 @@ internal sealed class TableBookWriter : IBookWriter
         IEnumerable<string> cells = labels.Select(label => priced.Row[label.Index])
             .DefaultIfEmpty(Invariant($"{priced.Row.Line}"));
         Terminal.Print(table.Line([.. cells, price, error], widths));
-        if (priced.Valuation?.Greeks is { } greeks)
+        if (priced.Valuation?.Greeks is not null)
         {
-            Table.OfGreeks(greeks).Print("    ");
+            Table.OfGreeks(priced.Valuation.GreekRows).Print("    ");
         }
     }
 

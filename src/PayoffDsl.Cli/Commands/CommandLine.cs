@@ -49,7 +49,7 @@ internal static class CommandLine
         Add(
             "greeks",
             "Prices, and takes the derivative in every parameter.",
-            Pricing,
+            [.. Pricing, Options.SecondOrder],
             request => PriceCommand.Run(request, withGreeks: true));
         Add(
             "optimize",

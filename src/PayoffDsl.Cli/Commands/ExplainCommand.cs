@@ -70,7 +70,7 @@ internal static class ExplainCommand
             : "Only the types of your own file have generated code to show.");
     }
 
-    /// <summary>The library probes for jumps whenever it takes Greeks, and harder for a larger run.</summary>
+    /// <summary>The library looks for jumps whenever it takes Greeks, and harder for a larger run.</summary>
     private static (List<string>? Jumps, string? WhyUnknown) FindJumps(IPayoff payoff, CancellationToken cancellation)
     {
         const int Normals = 1 << 22, FewestSamples = 64, MostSamples = 1 << 19;
@@ -79,7 +79,9 @@ internal static class ExplainCommand
             int samples = Math.Clamp(Normals / Math.Max(1, payoff.Dimension), FewestSamples, MostSamples);
             Risk risk = MonteCarlo.Greeks(
                 payoff, new PricingOptions { Method = Method.Crude, Samples = samples }, cancellation);
-            return ([.. risk.Notices.Where(each => each.Kind == NoticeKind.Jump).Select(jump => jump.Message)], null);
+            IEnumerable<Notice> jumps =
+                risk.Notices.Where(each => each.Kind is NoticeKind.Jump or NoticeKind.JumpIncluded);
+            return ([.. jumps.Select(jump => jump.Message)], null);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {

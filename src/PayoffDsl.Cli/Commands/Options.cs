@@ -46,6 +46,12 @@ internal static class Options
     public static Option<string> Threads { get; } = Text(
         "--threads", "count", "The most threads to use. The default is one for each core.");
 
+    public static Option<string[]> SecondOrder { get; } = new("--second-order")
+    {
+        Description = "Differentiates every Greek again in a parameter, such as Model.Spot. Repeat it for each.",
+        HelpName = "Name",
+    };
+
     public static Option<string> Book { get; } = Text(
         "--book",
         "file",

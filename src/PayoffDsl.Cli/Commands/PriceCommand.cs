@@ -51,10 +51,10 @@ internal static class PriceCommand
         table.Add("Gain over crude", Figures.Gain(estimate.Gain));
         table.Add("Time", Figures.Time(run.Time));
         table.Print();
-        if (run.Valuation.Greeks is { } greeks)
+        if (run.Valuation.Greeks is not null)
         {
             Terminal.Print();
-            Table.OfGreeks(greeks).Print();
+            Table.OfGreeks(run.Valuation.GreekRows).Print();
         }
     }
 }

@@ -31,6 +31,7 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
         RelativeTolerance = Positive(Options.RelativeTolerance),
         Seed = Integer(Options.Seed, long.MinValue, long.MaxValue) ?? 0,
         Threads = (int?)Integer(Options.Threads, 1, MostThreads),
+        SecondOrder = Has(Options.SecondOrder) ? Get(Options.SecondOrder)! : [],
     };
 
     public Antithetic? Antithetic => field ??= Get(Options.Antithetic) is { } path ? LoadMatrix(path) : null;

@@ -87,13 +87,15 @@ internal static class Json
         json.WriteString("plan", valuation.Estimate.Plan.ToString());
         if (valuation.Greeks is not null)
         {
-            json.WriteStartObject("greeks");
-            foreach ((string name, Greek greek) in valuation.Greeks)
+            json.WriteGreeks("greeks", valuation.Greeks.Select(greek => (greek.Key, greek.Value)));
+        }
+
+        if (valuation.SecondOrder.Count > 0)
+        {
+            json.WriteStartObject("secondOrder");
+            foreach (var row in valuation.SecondOrder.GroupBy(greek => greek.Key.First))
             {
-                json.WriteStartObject(name);
-                json.WriteFigure("value", greek.Value);
-                json.WriteFigure("standardError", greek.StandardError);
-                json.WriteEndObject();
+                json.WriteGreeks(row.Key, row.Select(greek => (greek.Key.Second, greek.Value)));
             }
 
             json.WriteEndObject();
@@ -121,5 +123,19 @@ internal static class Json
         {
             json.WriteBoolean("interrupted", true);
         }
+    }
+
+    private static void WriteGreeks(this Utf8JsonWriter json, string title, IEnumerable<(string, Greek)> greeks)
+    {
+        json.WriteStartObject(title);
+        foreach ((string name, Greek greek) in greeks)
+        {
+            json.WriteStartObject(name);
+            json.WriteFigure("value", greek.Value);
+            json.WriteFigure("standardError", greek.StandardError);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
     }
 }

@@ -9,7 +9,7 @@ internal sealed class Table(string alignment, params string[] header)
 
     public List<string[]> Rows { get; } = [];
 
-    public static Table OfGreeks(IReadOnlyDictionary<string, Greek> greeks)
+    public static Table OfGreeks(IEnumerable<KeyValuePair<string, Greek>> greeks)
     {
         var table = new Table("lrr", "Parameter", "Greek", "Standard error");
         foreach ((string name, Greek greek) in greeks)

@@ -32,6 +32,8 @@ public sealed partial record Autocallable(
 {
     int? ICheckedContract.Assets => null;
 
+    bool ICheckedContract.FollowsTheSpots => InitialLevels is null;
+
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {

@@ -39,6 +39,8 @@ public sealed partial record Phoenix(
 {
     int? ICheckedContract.Assets => null;
 
+    bool ICheckedContract.FollowsTheSpots => InitialLevels is null;
+
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {

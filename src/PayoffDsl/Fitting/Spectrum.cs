@@ -5,6 +5,9 @@ namespace PayoffDsl.Fitting;
 /// <summary>Orthonormal directions with their eigenvalues.</summary>
 internal sealed record Spectrum(double[][] Directions, double[] Values)
 {
+    /// <summary>Up to this dimension every direction is found. Past it that would cost more than a pilot.</summary>
+    public const int LargestDense = 48;
+
     // Directions this much weaker than the first are rounding error.
     private const double Negligible = 1e-12;
 
@@ -43,6 +46,19 @@ internal sealed record Spectrum(double[][] Directions, double[] Values)
         return new Spectrum(
             [.. order.ConvertAll(i => subspace?.Lift(vectors[i]) ?? vectors[i])],
             [.. order.ConvertAll(i => values[i] * scale)]);
+    }
+
+    /// <summary>Returns the leading directions of the sum of each path's outer product with itself.</summary>
+    /// <param name="paths">The paths.</param>
+    /// <param name="dimension">Their length.</param>
+    /// <param name="within">In a high dimension, a subspace to look within, which saves finding one.</param>
+    public static Spectrum OfPaths(ReadOnlySpan<Lanes> paths, int dimension, Subspace? within)
+    {
+        using PooledLanes projections = new();
+        within = dimension <= LargestDense ? null : within ?? Subspace.Leading(paths, dimension);
+        ReadOnlySpan<Lanes> inside = within is null ? paths : within.Project(paths, projections);
+        int size = within?.Rank ?? dimension;
+        return Leading(Paths.AddProducts(new double[size * size], inside, inside, paths.Length / dimension), within);
     }
 
     /// <summary>

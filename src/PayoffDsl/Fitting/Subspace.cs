@@ -1,3 +1,5 @@
+using PayoffDsl.Sampling;
+
 namespace PayoffDsl.Fitting;
 
 /// <summary>A few orthonormal directions among many.</summary>
@@ -25,6 +27,17 @@ internal sealed class Subspace
     /// <summary>Returns the span of some vectors.</summary>
     public static Subspace Spanning(int dimension, IEnumerable<double[]?> vectors) =>
         new(dimension, Orthogonality.BasisOf(vectors));
+
+    /// <summary>Random sums of some paths already lean towards their leading directions, so one step does.</summary>
+    public static Subspace Leading(ReadOnlySpan<Lanes> paths, int dimension)
+    {
+        int groups = paths.Length / dimension;
+        using var weights = PooledLanes.Take(groups * MaxRank);
+        new NormalStream(0, StreamPurpose.Pilot, 2).Fill(0, weights.Span);
+        double[] sums = Paths.AddProducts(new double[MaxRank * dimension], weights.Span, paths, groups);
+        var start = Spanning(dimension, sums.Chunk(dimension));
+        return Spanning(dimension, start.AddImage(new double[start.Basis.Length], paths, paths).Chunk(dimension));
+    }
 
     /// <summary>Writes each path's coordinates in the subspace.</summary>
     public void Project(int groups, ReadOnlySpan<Lanes> paths, Span<Lanes> coordinates) =>

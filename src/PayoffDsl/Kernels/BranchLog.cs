@@ -1,18 +1,16 @@
 using System.ComponentModel;
-using System.Runtime.InteropServices;
+using PayoffDsl.Pricing;
 
 namespace PayoffDsl;
 
 /// <summary>
 /// Part of the generator's private channel to the runtime: the outcomes, in order, of the comparisons and roundings
-/// on one path that depend on the draw. A payoff can jump only where its log changes.
+/// on one path that depend on the draw. Only kernels of the first version write it.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class BranchLog
 {
     private readonly List<(string Site, double Outcome)> entries = [];
-
-    internal ReadOnlySpan<(string Site, double Outcome)> Entries => CollectionsMarshal.AsSpan(entries);
 
     /// <summary>Records whether a comparison held, and returns it.</summary>
     /// <param name="site">Its place and text in the user's source.</param>
@@ -43,20 +41,32 @@ public sealed class BranchLog
         return remainder;
     }
 
-    internal void Clear() => entries.Clear();
-
-    /// <summary>Returns the site at which two paths first part ways, or null when they never do.</summary>
-    internal string? FirstDifference(BranchLog other)
+    /// <summary>Traces each path of a group, and logs the outcomes as decisions with no margin.</summary>
+    internal static void Translate(Action<int, BranchLog> traceLane, DecisionLog log)
     {
-        // Two paths run the same code until an outcome differs, so up to there their entries line up.
-        for (int i = 0; i < Math.Min(entries.Count, other.entries.Count); i++)
+        var paths = new List<(string Site, double Outcome)>[Lanes.Count];
+        for (int lane = 0; lane < paths.Length; lane++)
         {
-            if (!entries[i].Outcome.Equals(other.entries[i].Outcome))
-            {
-                return entries[i].Site;
-            }
+            var trace = new BranchLog();
+            traceLane(lane, trace);
+            paths[lane] = trace.entries;
         }
 
-        return null;
+        // Two paths run the same code until an outcome differs, so up to there their entries line up.
+        double[] outcomes = new double[Lanes.Count], made = new double[Lanes.Count];
+        for (int i = 0, longest = paths.Max(path => path.Count); i < longest; i++)
+        {
+            foreach (string site in paths.Where(path => i < path.Count).Select(path => path[i].Site).Distinct())
+            {
+                for (int lane = 0; lane < paths.Length; lane++)
+                {
+                    bool isMade = i < paths[lane].Count && paths[lane][i].Site == site;
+                    (outcomes[lane], made[lane]) = isMade ? (paths[lane][i].Outcome, 1) : (0, 0);
+                }
+
+                Lanes active = Vector512.Equals(Vector512.Create(made), Lanes.One);
+                log.Round(site, Vector512.Create(double.NaN), Vector512.Create(outcomes), active);
+            }
+        }
     }
 }

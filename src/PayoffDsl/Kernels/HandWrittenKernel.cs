@@ -13,6 +13,8 @@ internal sealed class HandWrittenKernel : PayoffKernel
         Dimension = KernelLimits.CheckDimension(payoff.Dimension);
     }
 
+    public override int ChannelVersion => KernelChannel.Current;
+
     public override bool MayJump => true;
 
     public override void Evaluate(ReadOnlySpan<Lanes> draws, Span<Lanes> values) =>
@@ -34,8 +36,6 @@ internal sealed class HandWrittenKernel : PayoffKernel
         DescribeParameters();
 
     public override void CollectGreeks(Span<Lanes> sums) => DescribeParameters();
-
-    public override double Trace(ReadOnlySpan<double> z, BranchLog log) => payoff.Evaluate(z);
 
     private Span<double> AsRows(ReadOnlySpan<Lanes> draws, int groups)
     {

@@ -35,6 +35,17 @@ public static partial class KernelSupport
         return output[source.Length..];
     }
 
+    /// <summary>Adds steps to some parameters, writes the sums in their place, and returns the rest.</summary>
+    public static Span<double> Move(Span<double> parameters, Span<double> steps)
+    {
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            steps[i] = parameters[i] += steps[i];
+        }
+
+        return steps[parameters.Length..];
+    }
+
     /// <summary>Writes zeros, for parameters that have no effect, and returns the rest of the output.</summary>
     public static Span<Lanes> Skip(int count, Span<Lanes> output)
     {

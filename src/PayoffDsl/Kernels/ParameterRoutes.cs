@@ -16,6 +16,7 @@ public sealed class ParameterRoutes
 {
     private readonly List<Route> routes = [];
     private Lanes[] compiledSums = [];
+    private double[] compiledSteps = [];
 
     // For each compiled parameter, the Greek that it adds to, or -1.
     private int[]? targets;
@@ -84,6 +85,22 @@ public sealed class ParameterRoutes
             {
                 sums[targets[source]] += compiledSums[source];
             }
+        }
+    }
+
+    /// <summary>Returns a step for each compiled parameter: that of its Greek.</summary>
+    public Span<double> Spread(ReadOnlySpan<double> steps)
+    {
+        double[] listed = steps.ToArray();
+        return compiledSteps = Array.ConvertAll(targets!, target => target < 0 ? 0 : listed[target]);
+    }
+
+    /// <summary>Gives each Greek what the kernel has left in place of its compiled parameter's step.</summary>
+    public void Gather(Span<double> values)
+    {
+        foreach ((int source, int target) in targets!.Index().Where(each => each.Item >= 0))
+        {
+            values[target] = compiledSteps[source];
         }
     }
 }

@@ -45,8 +45,59 @@ public abstract class PayoffKernel
     /// </summary>
     public abstract void CollectGreeks(Span<Lanes> sums);
 
-    /// <summary>Evaluates one draw in scalar code, and appends the branches that it takes to the log.</summary>
-    public abstract double Trace(ReadOnlySpan<double> z, BranchLog log);
+    /// <summary>Adds a step to each parameter, writes its new value in the step's place, and prepares again.</summary>
+    public virtual void MoveParameters(Span<double> steps) => throw new NotSupportedException(KernelChannel.Rebuild);
+
+    /// <summary>Evaluates one group, and appends its decisions to the log.</summary>
+    public virtual Lanes Watch(ReadOnlySpan<Lanes> z, DecisionLog log)
+    {
+        if (MayJump && ChannelVersion == KernelChannel.First)
+        {
+            double[] rows = new double[Lanes.Count * Dimension];
+            LaneLayout.ToRows(z, Dimension, rows);
+            BranchLog.Translate((lane, trace) => Trace(rows.AsSpan(lane * Dimension, Dimension), trace), log);
+        }
+
+        Lanes values = default;
+        Evaluate(z, new Span<Lanes>(ref values));
+        return values;
+    }
+
+    /// <summary>
+    /// As <see cref="Watch"/>, and adds the derivatives of the margins that the log gives a seed: in the draws to
+    /// <paramref name="zBar"/>, which must be zero, and in the parameters to their running sums.
+    /// </summary>
+    public virtual Lanes DifferentiateMargins(ReadOnlySpan<Lanes> z, Span<Lanes> zBar, DecisionLog log) => default;
+
+    /// <summary>In the first version: evaluates one draw in scalar code, and logs the branches that it takes.</summary>
+    public virtual double Trace(ReadOnlySpan<double> z, BranchLog log) => double.NaN;
+
+    /// <summary>What to know about its Greeks, whatever the run finds.</summary>
+    internal virtual IEnumerable<Notice> Caveats => [];
+
+    /// <summary>Returns itself, with one parameter moved.</summary>
+    internal PayoffKernel Moved(int parameter, double step, out double value)
+    {
+        double[] steps = new double[DescribeParameters().Count];
+        steps[parameter] = step;
+        MoveParameters(steps);
+        value = steps[parameter];
+        return this;
+    }
+
+    /// <summary>How many of the normals, from the first, the payoff is continuous in but for its decisions.</summary>
+    internal virtual int WatchedDimension => Dimension;
+
+    /// <summary>Returns a kernel of the same payoff that can watch its decisions: this one, or a new one.</summary>
+    internal virtual PayoffKernel ForWatching() => this;
+
+    /// <summary>As <see cref="DifferentiateMargins"/>, but it may leave the running sums in any state.</summary>
+    internal virtual void MarginGradient(ReadOnlySpan<Lanes> z, Span<Lanes> zBar, DecisionLog log) =>
+        DifferentiateMargins(z, zBar, log);
+
+    /// <summary>As <see cref="DifferentiateMargins"/>, but it may leave anything in the gradient.</summary>
+    internal virtual void AccumulateMarginGreeks(ReadOnlySpan<Lanes> z, Span<Lanes> zBar, DecisionLog log) =>
+        DifferentiateMargins(z, zBar, log);
 
     /// <summary>Returns a new kernel for any payoff, generated or written by hand.</summary>
     internal static PayoffKernel For(IPayoff payoff)

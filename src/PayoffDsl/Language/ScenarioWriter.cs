@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PayoffDsl.Language;
 
 namespace PayoffDsl;
@@ -31,6 +32,15 @@ public readonly ref struct ScenarioWriter
 
     /// <summary>Sets <see cref="Scenario.Variance"/>, which only some contracts need.</summary>
     public void SetVariance(int date, int asset, double variance) => variances[IndexOf(date, asset)] = variance;
+
+#pragma warning disable CA1822 // The generator binds these by name. Only a kernel is ever conditioned.
+    /// <summary>Whether to call the two methods below. ScenarioBuffers.Shocks says what they mean.</summary>
+    internal bool WantsShocks() => false;
+
+    internal void SetShock(int date, double normal) => throw new UnreachableException();
+
+    internal void SetLoading(int date, int asset, double loading) => throw new UnreachableException();
+#pragma warning restore CA1822
 
     private int IndexOf(int date, int asset) => ScenarioIndex.Of(date, discounts.Length, asset, initialSpots.Length);
 }

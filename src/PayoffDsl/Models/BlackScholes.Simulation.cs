@@ -1,3 +1,4 @@
+using PayoffDsl.Jumps;
 using PayoffDsl.Models;
 
 namespace PayoffDsl;
@@ -52,6 +53,11 @@ public sealed partial class BlackScholes
         else
         {
             SimulateMany(dates, steps, lower, z, scenario);
+        }
+
+        if (scenario.WantsShocks())
+        {
+            WriteShocks(dates, steps, lower, z, scenario);
         }
     }
 

@@ -74,8 +74,14 @@ public sealed partial class Heston
                 double loading = Correlation * (wanted > 0 && found > 0 ? Math.Sqrt(wanted / found) : 1);
 
                 // Given the variance's path, the rest of the price's noise over the whole period is one normal.
-                double independent = Math.Sqrt(1 - Correlation * Correlation) * Math.Sqrt(integral) * z[i];
-                noise += loading * shocks + independent - 0.5 * integral;
+                double independent = Math.Sqrt(1 - Correlation * Correlation) * Math.Sqrt(integral);
+                noise += loading * shocks + independent * z[i] - 0.5 * integral;
+                if (scenario.WantsShocks())
+                {
+                    scenario.SetShock(date, z[i]);
+                    scenario.SetLoading(date, 0, independent);
+                }
+
                 (time, ends, shocks) = (dates[date], 0, 0);
                 date = Write(dates, date, time, noise, integral, scenario);
             }

@@ -6,6 +6,13 @@ internal static class GreekNames
     // About three lines of text.
     private const int MostShown = 40;
 
+    /// <summary>Returns a name as the kernels spell it.</summary>
+    public static string Key(string name) => name.Replace(" ", "", StringComparison.Ordinal);
+
+    public static string Unknown(string? name, IReadOnlyCollection<string> known) => known.Count == 0
+        ? $"There is no Greek named '{name}': the payoff has no parameters of type double."
+        : $"There is no Greek named '{name}'. The known names are {List(known)}.";
+
     /// <summary>Lists names. When there are many, each array stands as its first and last elements.</summary>
     public static string List(IEnumerable<string> names) => string.Join(
         ", ",

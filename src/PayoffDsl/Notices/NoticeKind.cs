@@ -18,7 +18,7 @@ public enum NoticeKind
     /// <summary>A few samples make up much of the variance.</summary>
     HeavyTail,
 
-    /// <summary>The payoff jumps, and the Greeks leave that out.</summary>
+    /// <summary>The payoff jumps in a way that the Greeks have to leave out.</summary>
     Jump,
 
     /// <summary>The payoff rises so steeply that hardly any path lands on the rise.</summary>
@@ -41,4 +41,13 @@ public enum NoticeKind
 
     /// <summary>The variances that the search reports have a large error.</summary>
     RoughVariances,
+
+    /// <summary>The price itself has a kink or a jump in some parameters, as it has at the strike on expiry.</summary>
+    NoDerivative,
+
+    /// <summary>A contract's levels move with the spots, so its delta is zero.</summary>
+    NoDelta,
+
+    /// <summary>The payoff jumps, and the Greeks include that. It only informs.</summary>
+    JumpIncluded,
 }

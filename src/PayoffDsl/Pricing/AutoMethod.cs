@@ -1,5 +1,7 @@
+using PayoffDsl.Conditioning;
 using PayoffDsl.Pricing.Auto;
 using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Pricing.Transforms;
 
 namespace PayoffDsl.Pricing;
 
@@ -10,7 +12,14 @@ internal sealed class AutoMethod : Method
 
     internal override Outcome Run(PricingRun run, ProgressReporter progress)
     {
-        bool isWorthAPilot = run.Dimension > 0 && run.Budget.Limit >= TransformChoice.SmallestBudget;
-        return (isWorthAPilot ? new SobolMethod(TransformChoice.For(run)) : Sobol).Run(run, progress);
+        if (run.Dimension == 0 || run.Budget.Limit < TransformChoice.SmallestBudget)
+        {
+            return Sobol.Run(run, progress);
+        }
+
+        (Transform transform, Conditioner? conditioner) = TransformChoice.For(run);
+        return conditioner is null
+            ? new SobolMethod(transform).Run(run, progress)
+            : new ConditionedMethod(transform, conditioner.Shares).Run(run, progress, conditioner);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class DynamicAnnealingMethod(AnnealingOptions options, bool recy
         long counted = 0;
         Lead(search.Run(Lead));
         PriceUpTo(long.MaxValue / Lanes.Count);
-        return new Outcome(sampler.Finish(), Antithetic(current));
+        return new Outcome(sampler.Finish(), Antithetic(current), run);
 
         void Lead(Antithetic leader)
         {

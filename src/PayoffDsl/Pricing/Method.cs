@@ -72,6 +72,12 @@ public abstract class Method
     /// <summary>Fits whatever the method needs, then samples until the run's budget or tolerance is met.</summary>
     internal abstract Outcome Run(PricingRun run, ProgressReporter progress);
 
+    /// <summary>The part of a plan that draws its samples, on whatever kernels it is given.</summary>
+    internal virtual Method Sampler => this;
+
+    /// <summary>What Auto falls back on, when its plan's weights do not suit the Greeks.</summary>
+    internal virtual Method Unweighted => Sobol;
+
     /// <summary>What it does to each point, if that is fixed.</summary>
     internal virtual Transform FixedTransform => Transform.None;
 }

@@ -1,4 +1,5 @@
 using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Pricing.Greeks;
 
 namespace PayoffDsl;
 
@@ -29,6 +30,12 @@ public sealed record PricingOptions
     /// <summary>The most threads to use. The default is one for each processor.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>
+    /// For <see cref="MonteCarlo.Greeks(IPayoff, PricingOptions, CancellationToken)"/>: the parameters, such as
+    /// <c>Model.Spot</c>, in which every Greek is differentiated once more.
+    /// </summary>
+    public IReadOnlyList<string> SecondOrder { get; init; } = [];
+
     /// <summary>Checks the options, and sets up a run with them.</summary>
     internal static PricingRun Start(
         IPayoff payoff, PricingOptions options, bool withGreeks, CancellationToken cancellationToken)
@@ -45,8 +52,9 @@ public sealed record PricingOptions
         cancellationToken.ThrowIfCancellationRequested();
 
         var budget = new Budget(options.Samples, options.Tolerance, options.RelativeTolerance, dimension);
-        var workers = new WorkerPool(payoff, options.Threads ?? Environment.ProcessorCount, cancellationToken);
-        workers.CheckKernel(options.Seed, budget);
+        int threads = options.Threads ?? Environment.ProcessorCount;
+        var workers = new WorkerPool(() => PayoffKernel.For(payoff), threads, cancellationToken);
+        workers.CheckKernel(payoff, options.Seed, budget);
         return new PricingRun(payoff, budget, options.Seed, workers)
         {
             Parameters = withGreeks ? workers.First.Kernel.DescribeParameters() : [],

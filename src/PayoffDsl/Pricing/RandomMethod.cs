@@ -11,5 +11,5 @@ internal sealed class RandomMethod(Transform transform) : Method
     public override string ToString() => transform.Describe("pseudo-random draws");
 
     internal override Outcome Run(PricingRun run, ProgressReporter progress) =>
-        new(new RandomSampler(run, progress.Of(this)).Run(transform), this);
+        new(new RandomSampler(run, progress.Of(this)).Run(transform), this, run);
 }

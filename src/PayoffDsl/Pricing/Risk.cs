@@ -1,3 +1,5 @@
+using PayoffDsl.Pricing.Greeks;
+
 namespace PayoffDsl;
 
 /// <summary>A price and its derivative in each of the payoff's parameters.</summary>
@@ -6,6 +8,9 @@ public sealed record Risk
     private readonly OrderedDictionary<string, Greek> greeks = [];
     private readonly OrderedDictionary<string, string> unavailable = [];
 
+    private readonly OrderedDictionary<(string, string), Greek> secondOrder = [];
+    private readonly OrderedDictionary<string, Notice> refusedRows = [];
+
     private Risk(Estimate price) => Price = price;
 
     /// <summary>The price, from the same paths as the Greeks.</summary>
@@ -13,6 +18,9 @@ public sealed record Risk
 
     /// <summary>Every Greek that could be taken, by name, in the order of the parameters.</summary>
     public IReadOnlyDictionary<string, Greek> Greeks => greeks;
+
+    /// <summary>Each parameter of <see cref="PricingOptions.SecondOrder"/>, against every Greek.</summary>
+    public IReadOnlyDictionary<(string First, string Second), Greek> SecondOrder => secondOrder;
 
     /// <summary>
     /// The price's notices, then any jump or other reason to doubt the Greeks, then the Greeks that are unavailable.
@@ -33,21 +41,38 @@ public sealed record Risk
         get
         {
             ArgumentNullException.ThrowIfNull(name);
-            string key = name.Replace(" ", "", StringComparison.Ordinal);
+            string key = GreekNames.Key(name);
             return greeks.TryGetValue(key, out Greek greek) ? greek
-                : unavailable.TryGetValue(key, out string? reason) ? throw new NotSupportedException(
-                    Refusal([key], reason).Message)
-                : throw new KeyNotFoundException(greeks.Count + unavailable.Count == 0
-                    ? $"There is no Greek named '{name}': the payoff has no parameters of type double."
-                    : $"There is no Greek named '{name}'. " +
-                        $"The known names are {GreekNames.List(greeks.Keys.Concat(unavailable.Keys))}.");
+                : unavailable.TryGetValue(key, out string? reason)
+                    ? throw new NotSupportedException(Refusal([key], reason).Message)
+                : throw new KeyNotFoundException(GreekNames.Unknown(name, [.. greeks.Keys, .. unavailable.Keys]));
+        }
+    }
+
+    /// <summary>Returns a second-order Greek. Its error includes the bias of the method.</summary>
+    /// <param name="first">A parameter. It or the other must be in <see cref="PricingOptions.SecondOrder"/>.</param>
+    /// <param name="second">Another parameter, or the same one.</param>
+    /// <exception cref="KeyNotFoundException">There is no such parameter, or neither was asked for.</exception>
+    /// <exception cref="NotSupportedException">The derivative could not be taken. The message says why.</exception>
+    public Greek this[string first, string second]
+    {
+        get
+        {
+            _ = (this[first], this[second]);
+            (first, second) = (GreekNames.Key(first), GreekNames.Key(second));
+            return secondOrder.TryGetValue((first, second), out Greek greek)
+                || secondOrder.TryGetValue((second, first), out greek) ? greek
+                : (refusedRows.GetValueOrDefault(first) ?? refusedRows.GetValueOrDefault(second)) is { } refusal
+                    ? throw new NotSupportedException(refusal.Message)
+                : throw new KeyNotFoundException(
+                    $"No second-order Greek was taken in {first} or {second}. List one in PricingOptions.SecondOrder.");
         }
     }
 
     /// <summary>Compares the price, the Greeks and the warnings.</summary>
     public bool Equals(Risk? other) =>
         other is not null && Price.Equals(other.Price) && greeks.SequenceEqual(other.greeks)
-        && Warnings.SequenceEqual(other.Warnings);
+        && secondOrder.SequenceEqual(other.secondOrder) && Warnings.SequenceEqual(other.Warnings);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Price.GetHashCode();
@@ -58,10 +83,15 @@ public sealed record Risk
         [
             $"Price: {Price with { Warnings = [] }}",
             .. greeks.Select(greek => $"{greek.Key}: {greek.Value}"),
+            .. SecondOrder.Select(greek => $"{greek.Key.First}, {greek.Key.Second}: {greek.Value}"),
             .. Warnings.Select(warning => $"Warning: {warning}"),
         ]);
 
-    internal static Risk From(Estimate price, IEnumerable<(KernelParameter, Greek)> found, IEnumerable<Notice> doubts)
+    internal static Risk From(
+        Estimate price,
+        IEnumerable<(KernelParameter Parameter, Greek Greek)> found,
+        IEnumerable<Notice> doubts,
+        params SecondOrderRow[] rows)
     {
         const string NotFinite =
             "its derivative was NaN or infinite on some path, as that of a root or a power is at zero. " +
@@ -69,7 +99,7 @@ public sealed record Risk
         var risk = new Risk(price);
         foreach ((KernelParameter parameter, Greek greek) in found)
         {
-            if (parameter.Unavailable is null && double.IsFinite(greek.Value) && !double.IsNaN(greek.StandardError))
+            if (parameter.Unavailable is null && IsANumber(greek))
             {
                 risk.greeks.Add(parameter.Name, greek);
             }
@@ -79,11 +109,32 @@ public sealed record Risk
             }
         }
 
+        Array.ForEach(rows, row => risk.Add(row, found.Select(each => each.Parameter.Name)));
         IEnumerable<Notice> refusals = risk.unavailable
             .GroupBy(entry => entry.Value, entry => entry.Key)
             .Select(names => Refusal([.. names], names.Key));
-        Notice[] notices = [.. price.Notices, .. doubts, .. refusals];
+        Notice[] notices = [.. price.Notices, .. doubts, .. refusals, .. risk.refusedRows.Values];
         return risk with { Notices = notices, Warnings = Notice.WarningsOf(notices) };
+    }
+
+    private static bool IsANumber(Greek greek) => double.IsFinite(greek.Value) && !double.IsNaN(greek.StandardError);
+
+    private void Add(SecondOrderRow row, IEnumerable<string> names)
+    {
+        (string Name, Greek Greek)[] entries = [.. names.Zip(row.Greeks).Where(each => greeks.ContainsKey(each.First))];
+        foreach ((string name, Greek greek) in entries.Where(each => IsANumber(each.Greek)))
+        {
+            secondOrder[(row.Name, name)] = greek;
+        }
+
+        string[] lost = [.. entries.Where(each => !IsANumber(each.Greek)).Select(each => each.Name)];
+        if (row.Unavailable is not null || lost.Length > 0)
+        {
+            string finding = row.Unavailable is { } reason
+                ? $"The second-order Greeks in {row.Name} are unavailable: {reason}"
+                : $"The second-order Greek in {row.Name} and {GreekNames.List(lost)} is unavailable: it is not finite.";
+            refusedRows[row.Name] = new(NoticeKind.GreekUnavailable, finding) { Parameters = [row.Name, .. lost] };
+        }
     }
 
     private static Notice Refusal(string[] names, string reason) =>

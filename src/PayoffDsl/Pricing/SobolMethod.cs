@@ -13,5 +13,5 @@ internal sealed class SobolMethod(Transform transform) : Method
     internal override Outcome Run(PricingRun run, ProgressReporter progress) =>
         run.Dimension == 0 || run.Budget.Limit < SobolSampler.FewestSamples
             ? new RandomMethod(transform).Run(run, progress)
-            : new Outcome(new SobolSampler(run, transform, progress.Of(this)).Run(), this);
+            : new Outcome(new SobolSampler(run, transform, progress.Of(this)).Run(), this, run);
 }

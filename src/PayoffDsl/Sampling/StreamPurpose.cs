@@ -1,3 +1,5 @@
+using PayoffDsl.Annealing.Searching;
+
 namespace PayoffDsl.Sampling;
 
 /// <summary>What a stream of random numbers is for. Streams with different purposes are independent.</summary>
@@ -11,5 +13,6 @@ internal enum StreamPurpose
     Search = 4,
     Heat = 5,
     Measurement = 6,
+    Lines = 7,
     KernelCheck = 16,
 }

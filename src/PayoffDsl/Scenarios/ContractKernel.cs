@@ -28,6 +28,9 @@ public abstract class ContractKernel(ScenarioBuffers scenario)
     /// <summary>Whether the contract needs <see cref="ScenarioBuffers.InitialSpots"/>.</summary>
     public virtual bool ReadsInitialSpots => false;
 
+    /// <summary>Whether a shipped model should write <see cref="ScenarioBuffers.Shocks"/> and their loadings.</summary>
+    internal bool ReadsShocks { get; init; }
+
     /// <summary>Returns a contract as a payoff on the model's draws.</summary>
     public static IPayoff Under(IContract contract, IModel model) => new ContractUnderModel(contract, model);
 
@@ -52,8 +55,28 @@ public abstract class ContractKernel(ScenarioBuffers scenario)
     /// <summary>As <see cref="AccumulateGreeks(Lanes)"/>, for one part of the group.</summary>
     public abstract Narrow AccumulateGreeks(Narrow weight, int part);
 
-    /// <summary>Evaluates one scalar scenario, and appends the branches that it takes to the log.</summary>
-    public abstract double Trace(BranchLog log);
+    /// <summary>Returns the group's values, and appends its decisions to the log.</summary>
+    public virtual Lanes Watch(DecisionLog log)
+    {
+        if (MayJump && ChannelVersion == KernelChannel.First)
+        {
+            BranchLog.Translate((lane, trace) => Scenario.AsScalar(lane, () => Trace(trace)), log);
+        }
+
+        return Evaluate();
+    }
+
+    /// <summary>
+    /// As <see cref="Watch"/>, and adds the derivatives of the margins that the log gives a seed to the scenarios'
+    /// adjoints and to the parameters' running sums.
+    /// </summary>
+    public virtual Lanes DifferentiateMargins(DecisionLog log) => Watch(log);
+
+    /// <inheritdoc cref="PayoffKernel.MoveParameters"/>
+    public virtual void MoveParameters(Span<double> steps) => throw new NotSupportedException(KernelChannel.Rebuild);
+
+    /// <summary>In the first version: evaluates one scalar scenario, and logs the branches that it takes.</summary>
+    public virtual double Trace(BranchLog log) => double.NaN;
 
     /// <summary>Lists the parameters, in the order that <see cref="CollectGreeks"/> writes them.</summary>
     /// <param name="datesUnavailable">Why the model has no derivative in the dates, or null when it has.</param>

@@ -25,8 +25,8 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
         Dimension = KernelLimits.CheckDimension(Count(model.Dimension(dates), "The model's Dimension") + extraNormals);
         try
         {
-            JoinedKernel kernel = NewKernel();
-            watch = kernel.Watch;
+            JoinedKernel kernel = new(this);
+            watch = kernel.Gaps;
             idleKernels.Enqueue(kernel);
             TryOnePath();
         }
@@ -41,6 +41,12 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     }
 
     public int Dimension { get; }
+
+    public IContract Contract => contract;
+
+    public IModel Model => model;
+
+    public ScenarioBuffers NewScenario() => new(dates, assets, extraNormals);
 
     public PayoffKernel CreateKernel()
     {
@@ -140,14 +146,11 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
         return gap;
     }
 
-    private JoinedKernel NewKernel() =>
-        new(contract, model, new ScenarioBuffers(dates, assets, extraNormals), Dimension);
-
     private JoinedKernel TakeKernel()
     {
         if (!idleKernels.TryDequeue(out JoinedKernel? kernel))
         {
-            return NewKernel();
+            return new JoinedKernel(this);
         }
 
         kernel.Refresh();

@@ -6,6 +6,9 @@ internal interface ICheckedContract
     /// <summary>The number of assets that the contract is written on, or null if it takes all that there are.</summary>
     int? Assets => 1;
 
+    /// <summary>Whether its levels are shares of today's spots, though it could have been given fixed ones.</summary>
+    bool FollowsTheSpots => false;
+
     /// <summary>Throws an <see cref="ArgumentException"/> that names the first bad term.</summary>
     /// <param name="assets">The number of the model's assets.</param>
     void Check(int assets);

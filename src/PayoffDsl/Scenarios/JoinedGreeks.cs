@@ -8,6 +8,7 @@ internal sealed class JoinedGreeks
         "derivative there. Difference two prices instead.";
 
     private readonly ModelKernel kernel;
+    private readonly ContractKernel contract;
     private readonly List<KernelParameter> listed = [];
     private readonly List<int> sources = [];
     private readonly List<(int OfContract, int OfModel)> shared = [];
@@ -15,10 +16,10 @@ internal sealed class JoinedGreeks
     private readonly int contractCount;
 
     /// <summary>Lists the Greeks. The kernel's running sums must be zero.</summary>
-    public JoinedGreeks(ModelKernel kernel, IShippedModel? shipped)
+    public JoinedGreeks(ModelKernel kernel, ContractKernel contract, IShippedModel? shipped)
     {
-        this.kernel = kernel;
-        IReadOnlyList<KernelParameter> ofContract = kernel.Contract.DescribeParameters(kernel.DatesUnavailable);
+        (this.kernel, this.contract) = (kernel, contract);
+        IReadOnlyList<KernelParameter> ofContract = contract.DescribeParameters(kernel.DatesUnavailable);
         KernelParameter[] ofModel = [.. kernel.DescribeParameters()];
         contractCount = ofContract.Count;
         compiledSums = new Lanes[contractCount + ofModel.Length];
@@ -62,7 +63,7 @@ internal sealed class JoinedGreeks
     public void Collect(Span<Lanes> sums)
     {
         kernel.CollectGreeks(compiledSums.AsSpan(contractCount));
-        kernel.Contract.CollectGreeks(compiledSums.AsSpan(0, contractCount));
+        contract.CollectGreeks(compiledSums.AsSpan(0, contractCount));
         foreach ((int ofContract, int ofModel) in shared)
         {
             compiledSums[ofModel] += compiledSums[ofContract];
@@ -71,6 +72,55 @@ internal sealed class JoinedGreeks
         for (int greek = 0; greek < sources.Count; greek++)
         {
             sums[greek] = compiledSums[sources[greek]];
+        }
+    }
+
+    /// <summary>Carries out <see cref="PayoffKernel.MoveParameters"/>. The running sums must be zero.</summary>
+    /// <param name="steps">One for each Greek listed.</param>
+    /// <param name="checkDates">Throws if the contract's new dates will not do.</param>
+    public void Move(Span<double> steps, Action<double[]> checkDates)
+    {
+        double[] moves = new double[compiledSums.Length];
+        for (int greek = 0; greek < sources.Count; greek++)
+        {
+            moves[sources[greek]] += steps[greek];
+        }
+
+        shared.ForEach(same => moves[same.OfContract] = moves[same.OfModel]);
+        if (moves.AsSpan(0, contractCount).ContainsAnyExcept(0))
+        {
+            MoveDates(moves);
+            checkDates(kernel.Scenario.Dates.Items<double>().ToArray());
+        }
+
+        contract.MoveParameters(moves.AsSpan(0, contractCount));
+        kernel.MoveParameters(moves.AsSpan(contractCount));
+        for (int greek = 0; greek < sources.Count; greek++)
+        {
+            steps[greek] = moves[sources[greek]];
+        }
+    }
+
+    /// <summary>Moves the dates along their derivatives in the contract's parameters, a lane for each date.</summary>
+    private void MoveDates(double[] moves)
+    {
+        Span<double> dates = kernel.Scenario.Dates.Items<double>();
+        Span<Lanes> seeds = kernel.Scenario.DatesBar.Items<Lanes>();
+        for (int first = 0; first < dates.Length; first += Lanes.Count)
+        {
+            int count = Math.Min(Lanes.Count, dates.Length - first);
+            for (int lane = 0; lane < count; lane++)
+            {
+                seeds[first + lane] = Lanes.Zero.WithElement(lane, 1);
+            }
+
+            contract.CollectGreeks(compiledSums.AsSpan(0, contractCount));
+            seeds.Clear();
+            Lanes moved = Paths.Dot(compiledSums.AsSpan(0, contractCount), moves);
+            for (int lane = 0; lane < count; lane++)
+            {
+                dates[first + lane] += moved[lane];
+            }
         }
     }
 
@@ -103,7 +153,7 @@ internal sealed class JoinedGreeks
             }
         }
 
-        kernel.Contract.CollectGreeks(compiledSums.AsSpan(0, contractCount));
+        contract.CollectGreeks(compiledSums.AsSpan(0, contractCount));
         seeds.Clear();
     }
 }

@@ -64,4 +64,36 @@ public sealed class ScenarioBuffers
 
     /// <summary>The adjoints of <see cref="Normals"/>.</summary>
     public KernelArray NormalsBar { get; } = new();
+
+    /// <summary>
+    /// By date, one of the model's standard normals. Given all the others, it only adds a multiple of itself to each
+    /// asset's log price, on that date and on every later one. These four are empty unless they are wanted.
+    /// </summary>
+    internal KernelArray Shocks { get; } = new();
+
+    internal KernelArray ShocksBar { get; } = new();
+
+    /// <summary>Those multiples, by date and then by asset. They are zero on a date with no shock.</summary>
+    internal KernelArray Loadings { get; } = new();
+
+    internal KernelArray LoadingsBar { get; } = new();
+
+    internal void MakeRoomForShocks()
+    {
+        Shocks.Resize<Lanes>(Dates.Length);
+        ShocksBar.Resize<Lanes>(Dates.Length);
+        Loadings.Resize<Lanes>(Spots.Length);
+        LoadingsBar.Resize<Lanes>(Spots.Length);
+    }
+
+    /// <summary>Lays one lane out as scalar code reads it, for the length of an action.</summary>
+    internal void AsScalar(int lane, Action action)
+    {
+        KernelArray[] parts = [Spots, Variances, Discounts, InitialSpots, Normals];
+        Lanes[][] saved = Array.ConvertAll(parts, part => part.Items<Lanes>().ToArray());
+        (KernelArray Part, Lanes[] Saved)[] pairs = [.. parts.Zip(saved)];
+        Array.ForEach(pairs, each => LaneLayout.CopyPath(each.Saved, lane, each.Part.Items<double>()));
+        action();
+        Array.ForEach(pairs, each => each.Saved.CopyTo(each.Part.Items<Lanes>()));
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using PayoffDsl.Jumps;
 
 namespace PayoffDsl.Scenarios;
 

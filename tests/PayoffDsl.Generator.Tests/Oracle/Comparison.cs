@@ -125,7 +125,7 @@ internal sealed class Comparison
 
         PayoffKernel kernel = payoff.CreateKernel();
         var greeks = new Lanes[Paths / 8][];
-        var greekValues = new Lanes[Paths / 8];
+        Lanes[] greekValues = new Lanes[Paths / 8], watched = new Lanes[Paths / 8];
         IReadOnlyList<KernelParameter> parameters = kernel.DescribeParameters();
         Assert.NotEmpty(parameters);
         for (int group = 0; group < greeks.Length; group++)
@@ -133,6 +133,7 @@ internal sealed class Comparison
             Lanes Column(int i) =>
                 Vector512.Create([.. Enumerable.Range(8 * group, 8).Select(path => draws[(path * n) + i])]);
             Lanes[] z = [.. Enumerable.Range(0, n).Select(Column)];
+            watched[group] = kernel.Watch(z, new DecisionLog());
             kernel.AccumulateGreeks(z, [Vector512.Create(0.25)], greekValues.AsSpan(group, 1));
             kernel.AccumulateGreeks(z, [Vector512.Create(0.75)], greekValues.AsSpan(group, 1));
             kernel.CollectGreeks(greeks[group] = new Lanes[parameters.Count]);
@@ -144,7 +145,6 @@ internal sealed class Comparison
             double own = payoff.Evaluate(Row(path));
             double[] gradient = [.. Enumerable.Repeat(double.NaN, n)];
             double scalar = payoff.ValueAndGradient(Row(path), gradient);
-            double traced = kernel.Trace(Row(path), new BranchLog());
             if (Run("", -1, path) is not { } reference)
             {
                 Interlocked.Add(ref undecided, (2 * n) + parameters.Count);
@@ -153,7 +153,7 @@ internal sealed class Comparison
 
             double tolerance = (4 * reference.Error) + (1e-14 * Math.Abs(own));
             Agree("Scalar value", path, own, scalar, tolerance);
-            Agree("Traced value", path, own, traced, tolerance);
+            Agree("Watched value", path, own, watched[path / 8][path % 8], tolerance);
             Agree("SIMD value", path, own, values[path], tolerance);
             for (int i = 0; i < n; i++)
             {

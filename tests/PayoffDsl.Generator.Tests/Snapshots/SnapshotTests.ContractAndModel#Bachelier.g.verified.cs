@@ -46,6 +46,9 @@ namespace PayoffDsl.Generated
         private readonly KernelArray spotFactorByStepBar = new();
         private Lanes volatilityBar;
 
+        /// <inheritdoc/>
+        public override int ChannelVersion => 2;
+
         /// <summary>Does the work that is the same on every path.</summary>
         public void Prepare()
         {
@@ -244,36 +247,6 @@ namespace PayoffDsl.Generated
         }
 
         /// <inheritdoc/>
-        public override double Trace(ReadOnlySpan<double> z, BranchLog log)
-        {
-            int extraNormals = Scenario.Normals.Length;
-            int modelDimension = this.modelDimension;
-            int dateCount = Scenario.Dates.Length;
-            double givenSpot = this.spot;
-            int assets = Scenario.Assets;
-            ReadOnlySpan<double> spotFactorByStep = this.spotFactorByStep.Items<double>();
-            Span<double> scenarioSpots = Scenario.Spots.Items<double>();
-            Span<double> scenarioDiscounts = Scenario.Discounts.Items<double>();
-            Span<double> scenarioNormals = Scenario.Normals.Items<double>();
-
-            double spot = givenSpot;
-            for (int date = 0; date < dateCount; date++)
-            {
-                spot += spotFactorByStep[date] * z[date];
-                scenarioSpots[date * assets] = spot;
-                scenarioDiscounts[date] = 1.0;
-            }
-
-            for (int index = 0; index < extraNormals; index++)
-            {
-                scenarioNormals[index] = z[modelDimension + index];
-            }
-
-            double valueTerm = Contract.Trace(log);
-            return valueTerm;
-        }
-
-        /// <inheritdoc/>
         public override IReadOnlyList<KernelParameter> DescribeParameters() =>
         [
             new("Spot"),
@@ -322,6 +295,14 @@ namespace PayoffDsl.Generated
 
             sums = KernelSupport.Drain(new(ref this.spotBar), sums);
             sums = KernelSupport.Drain(new(ref this.volatilityBar), sums);
+        }
+
+        /// <inheritdoc/>
+        public override void MoveParameters(Span<double> steps)
+        {
+            steps = KernelSupport.Move(new(ref this.spot), steps);
+            steps = KernelSupport.Move(new(ref this.volatility), steps);
+            Prepare();
         }
     }
 }

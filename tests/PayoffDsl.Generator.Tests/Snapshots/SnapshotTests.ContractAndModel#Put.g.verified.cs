@@ -18,6 +18,7 @@ partial record struct Put : global::PayoffDsl.IContract
     global::PayoffDsl.ContractKernel global::PayoffDsl.IContract.PrepareKernel(global::PayoffDsl.ContractKernel? reused, global::PayoffDsl.ScenarioBuffers scenario)
     {
         var kernel = (global::PayoffDsl.Generated.KernelOfPut?)reused ?? new(scenario);
+        kernel.expiry = this.Expiry;
         kernel.strike = this.Strike;
         kernel.Prepare();
         return kernel;
@@ -41,6 +42,7 @@ namespace PayoffDsl.Generated
     {
         // Copies of the parameters.
         public double strike;
+        public double expiry;
 
         // Workspace: scratch arrays, and what a backward sweep needs from the forward one.
         private readonly KernelArray scratchBar = new();
@@ -48,6 +50,9 @@ namespace PayoffDsl.Generated
         // Running sums of derivatives, for the Greeks.
         private Lanes strikeBar;
         private Lanes expiryBar;
+
+        /// <inheritdoc/>
+        public override int ChannelVersion => 2;
 
         /// <summary>Does the work that is the same on every path.</summary>
         public void Prepare()
@@ -123,16 +128,6 @@ namespace PayoffDsl.Generated
         }
 
         /// <inheritdoc/>
-        public override double Trace(BranchLog log)
-        {
-            double strike = this.strike;
-            ReadOnlySpan<double> scenarioDiscounts = Scenario.Discounts.Items<double>();
-            ReadOnlySpan<double> scenarioSpots = Scenario.Spots.Items<double>();
-
-            return scenarioDiscounts[0] * Math.Max(0.0, strike - scenarioSpots[0]);
-        }
-
-        /// <inheritdoc/>
         public override IReadOnlyList<KernelParameter> DescribeParameters(string? datesUnavailable) =>
         [
             new("Strike"),
@@ -162,6 +157,14 @@ namespace PayoffDsl.Generated
 
             sums = KernelSupport.Drain(new(ref this.strikeBar), sums);
             sums = KernelSupport.Drain(new(ref this.expiryBar), sums);
+        }
+
+        /// <inheritdoc/>
+        public override void MoveParameters(Span<double> steps)
+        {
+            steps = KernelSupport.Move(new(ref this.strike), steps);
+            steps = KernelSupport.Move(new(ref this.expiry), steps);
+            Prepare();
         }
     }
 }

@@ -83,6 +83,9 @@ namespace PayoffDsl.Generated
         [ThreadStatic]
         private static KernelOfAsianCall? idle;
 
+        /// <inheritdoc/>
+        public override int ChannelVersion => 2;
+
         /// <summary>Does the work that is the same on every path.</summary>
         public void Prepare()
         {
@@ -347,6 +350,17 @@ namespace PayoffDsl.Generated
             sums = KernelSupport.Drain(new(ref this.rateBar), sums);
             sums = KernelSupport.Drain(new(ref this.volatilityBar), sums);
             sums = KernelSupport.Drain(new(ref this.expiryBar), sums);
+        }
+
+        /// <inheritdoc/>
+        public override void MoveParameters(Span<double> steps)
+        {
+            steps = KernelSupport.Move(new(ref this.spot), steps);
+            steps = KernelSupport.Move(new(ref this.strike), steps);
+            steps = KernelSupport.Move(new(ref this.rate), steps);
+            steps = KernelSupport.Move(new(ref this.volatility), steps);
+            steps = KernelSupport.Move(new(ref this.expiry), steps);
+            Prepare();
         }
     }
 }

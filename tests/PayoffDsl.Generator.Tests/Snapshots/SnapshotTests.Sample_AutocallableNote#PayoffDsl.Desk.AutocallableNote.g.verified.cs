@@ -88,6 +88,10 @@ namespace PayoffDsl.Generated
         private readonly KernelArray savedPerformance = new();
         private readonly KernelArray savedRunning = new();
         private readonly KernelArray savedMissedPlusOne = new();
+        private readonly KernelArray savedMissedCondition = new();
+        private readonly KernelArray savedMarginBar = new();
+        private readonly KernelArray savedReturnedCondition = new();
+        private readonly KernelArray savedMarginBar2 = new();
         private readonly KernelArray savedDt = new();
         private readonly KernelArray savedDiscount = new();
         private readonly KernelArray savedSqrtDt = new();
@@ -98,6 +102,9 @@ namespace PayoffDsl.Generated
         private readonly KernelArray discountTimesNotionalByStepBar = new();
         private readonly KernelArray volatilityTimesSqrtDtByStepBar = new();
         private readonly KernelArray performanceTermByStepBar = new();
+        private Lanes protectionBar;
+        private Lanes couponBarrierBar;
+        private readonly KernelArray triggersBar = new();
         private Lanes couponBar;
         private Lanes notionalBar;
         private Lanes volatilityBar;
@@ -109,6 +116,9 @@ namespace PayoffDsl.Generated
 
         [ThreadStatic]
         private static KernelOfAutocallableNote? idle;
+
+        /// <inheritdoc/>
+        public override int ChannelVersion => 2;
 
         /// <inheritdoc/>
         public override bool MayJump => true;
@@ -477,7 +487,8 @@ namespace PayoffDsl.Generated
         }
 
         /// <inheritdoc/>
-        public override double Trace(ReadOnlySpan<double> z, BranchLog log)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override Lanes Watch(ReadOnlySpan<Lanes> z, DecisionLog log)
         {
             int datesLength = this.datesLength;
             double couponBarrier = this.couponBarrier;
@@ -485,52 +496,281 @@ namespace PayoffDsl.Generated
             int datesLengthMinusOne = this.datesLengthMinusOne;
             double valueFactor = this.valueFactor;
             double protection = this.protection;
-            ReadOnlySpan<double> performanceTermByStep = this.performanceTermByStep.Items<double>();
-            ReadOnlySpan<double> volatilityTimesSqrtDtByStep = this.volatilityTimesSqrtDtByStep.Items<double>();
-            ReadOnlySpan<double> discountTimesNotionalByStep = this.discountTimesNotionalByStep.Items<double>();
-            ReadOnlySpan<double> valueFactorByStep = this.valueFactorByStep.Items<double>();
+            Prechecked<double> performanceTermByStep = new(this.performanceTermByStep.Items<double>());
+            Prechecked<double> volatilityTimesSqrtDtByStep = new(this.volatilityTimesSqrtDtByStep.Items<double>());
+            Prechecked<double> discountTimesNotionalByStep = new(this.discountTimesNotionalByStep.Items<double>());
+            Prechecked<double> valueFactorByStep = new(this.valueFactorByStep.Items<double>());
             ReadOnlySpan<double> triggers = this.triggers.Items<double>();
 
-            bool running = true;
-            double performance = 1.0;
-            int missed = 0;
-            double value = 0.0;
-            double valueAtExit = 0.0;
-            for (int i = 0; running && i < datesLength; i++)
+            Lanes running = Lanes.AllBitsSet;
+            Lanes performance = Lanes.One;
+            IntLanes missed = Simd.Create(0);
+            Lanes value = Lanes.Zero;
+            Lanes valueAtExit = Lanes.Zero;
+            for (int i = 0; LaneMath.Any(running) && i < datesLength; i++)
             {
-                double performanceArgument = performanceTermByStep[i] + volatilityTimesSqrtDtByStep[i] * z[i];
-                performance *= Math.Exp(performanceArgument);
-                bool missedCondition = log.Record("Payoffs.cs:25: performance < CouponBarrier", performance < couponBarrier);
-                missed += 1;
-                double value2 = value + valueFactorByStep[i] * (double)missed;
-                bool notMissedCondition = !missedCondition;
-                if (!notTriggersIsNull && notMissedCondition)
+                Lanes active = running;
+                double discountTimesNotional = discountTimesNotionalByStep[i];
+                double valueFactor2 = valueFactorByStep[i];
+                double triggersItem = KernelSupport.ReadAhead<double>(triggers, i);
+                Lanes performanceArgument = Simd.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
+                performance *= LaneMath.Exp(performanceArgument);
+                Lanes missedCondition = Simd.LessThan(performance, Simd.Create(couponBarrier));
+                Lanes missedCondition2 = log.Compare("Payoffs.cs:25: performance < CouponBarrier", performance - Simd.Create(couponBarrier), missedCondition, active);
+                Lanes valueAtExit2 = Lanes.Zero;
+                Lanes returned = Lanes.Zero;
+                Lanes value2 = Lanes.Zero;
+                IntLanes missed2 = Simd.Create(0);
+                Lanes taken = active & missedCondition2;
+                if (LaneMath.Any(taken))
                 {
-                    throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
+                    valueAtExit2 = valueAtExit;
+                    returned = Lanes.Zero;
+                    value2 = value;
+                    missed2 = missed + Simd.Create(1);
                 }
 
-                if (KernelSupport.IsOutside(i, triggers.Length) && notMissedCondition)
+                Lanes taken2 = active & ~missedCondition2;
+                if (LaneMath.Any(taken2))
                 {
-                    throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
+                    value += valueFactor2 * LaneMath.ToDouble(missed + Simd.Create(1));
+                    if (!notTriggersIsNull)
+                    {
+                        throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
+                    }
+
+                    KernelSupport.Check(i, triggers.Length, "triggers");
+                    Lanes returnedCondition = Simd.GreaterThanOrEqual(performance, Simd.Create(triggersItem));
+                    Lanes returnedCondition2 = log.Compare("Payoffs.cs:33: performance >= Triggers[i]", performance - Simd.Create(triggersItem), returnedCondition, taken2);
+                    Lanes value3 = value + Simd.Create(discountTimesNotional);
+                    Lanes valueAtExit3 = Simd.ConditionalSelect(returnedCondition2, value3, valueAtExit);
+                    valueAtExit2 = Simd.ConditionalSelect(taken2, valueAtExit3, valueAtExit2);
+                    returned = Simd.ConditionalSelect(taken2, returnedCondition2, returned);
+                    value2 = Simd.ConditionalSelect(taken2, value, value2);
+                    missed2 = Simd.ConditionalSelect(taken2.As<double, int>(), Simd.Create(0), missed2);
                 }
 
-                bool returnedCondition = log.Record("Payoffs.cs:33: performance >= Triggers[i]", performance >= KernelSupport.ReadAhead<double>(triggers, i));
-                double value3 = value2 + discountTimesNotionalByStep[i];
-                bool returned = notMissedCondition && returnedCondition;
-                running = !returned;
-                missed = missedCondition ? missed : 0;
-                value = missedCondition ? value : value2;
-                valueAtExit = missedCondition ? valueAtExit : returnedCondition ? value3 : valueAtExit;
+                missed = missed2;
+                value = value2;
+                valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                running = running & ~returned;
             }
 
-            if (KernelSupport.IsOutside(datesLengthMinusOne, datesLength) && running)
+            Lanes notRunning = ~running;
+            Lanes returned2 = notRunning;
+            Lanes value4 = Lanes.Zero;
+            if (LaneMath.Any(running))
             {
-                throw KernelSupport.OutOfRange(datesLengthMinusOne, datesLength, "dates");
+                KernelSupport.Check(datesLengthMinusOne, datesLength, "dates");
+                Lanes performanceBelowProtection = Simd.LessThan(performance, Simd.Create(protection));
+                Lanes performanceBelowProtection2 = log.Compare("Payoffs.cs:39: performance < Protection", performance - Simd.Create(protection), performanceBelowProtection, running);
+                Lanes valueFactor3 = Simd.ConditionalSelect(performanceBelowProtection2, performance, Lanes.One);
+                returned2 = Simd.ConditionalSelect(running, Lanes.Zero, returned2);
+                value4 = value + valueFactor * valueFactor3;
             }
 
-            value += valueFactor * (log.Record("Payoffs.cs:39: performance < Protection", performance < protection) ? performance : 1.0);
-            value = running ? value : valueAtExit;
-            return value;
+            value4 = Simd.ConditionalSelect(returned2, valueAtExit, value4);
+            return value4;
+        }
+
+        /// <inheritdoc/>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override Lanes DifferentiateMargins(ReadOnlySpan<Lanes> z, Span<Lanes> zBar, DecisionLog log)
+        {
+            int datesLength = this.datesLength;
+            double couponBarrier = this.couponBarrier;
+            bool notTriggersIsNull = this.notTriggersIsNull;
+            int datesLengthMinusOne = this.datesLengthMinusOne;
+            double valueFactor = this.valueFactor;
+            double protection = this.protection;
+            Lanes savedMarginBar = default;
+            Prechecked<double> performanceTermByStep = new(this.performanceTermByStep.Items<double>());
+            Prechecked<double> volatilityTimesSqrtDtByStep = new(this.volatilityTimesSqrtDtByStep.Items<double>());
+            Prechecked<double> discountTimesNotionalByStep = new(this.discountTimesNotionalByStep.Items<double>());
+            Prechecked<double> valueFactorByStep = new(this.valueFactorByStep.Items<double>());
+            ReadOnlySpan<double> triggers = this.triggers.Items<double>();
+            Span<Lanes> triggersBar = this.triggersBar.Resize<Lanes>(this.triggers.Length);
+            Prechecked<Lanes> valueFactorByStepBar = new(this.valueFactorByStepBar.Resize<Lanes>(this.valueFactorByStep.Length));
+            Prechecked<Lanes> discountTimesNotionalByStepBar = new(this.discountTimesNotionalByStepBar.Resize<Lanes>(this.discountTimesNotionalByStep.Length));
+            Prechecked<Lanes> volatilityTimesSqrtDtByStepBar = new(this.volatilityTimesSqrtDtByStepBar.Resize<Lanes>(this.volatilityTimesSqrtDtByStep.Length));
+            Prechecked<Lanes> performanceTermByStepBar = new(this.performanceTermByStepBar.Resize<Lanes>(this.performanceTermByStep.Length));
+
+            // Forward sweep.
+            int steps = KernelSupport.StepsBefore(0, datesLength);
+            Prechecked<Lanes> savedPerformanceExp = new(this.savedPerformanceExp.Resize<Lanes>(steps));
+            Prechecked<Lanes> savedPerformance = new(this.savedPerformance.Resize<Lanes>(steps));
+            Prechecked<Lanes> savedMissedCondition = new(this.savedMissedCondition.Resize<Lanes>(steps));
+            Prechecked<Lanes> savedMarginBar2 = new(this.savedMarginBar.Resize<Lanes>(steps));
+            Prechecked<Lanes> savedMissedPlusOne = new(this.savedMissedPlusOne.Resize<Lanes>(steps));
+            Prechecked<Lanes> savedReturnedCondition = new(this.savedReturnedCondition.Resize<Lanes>(steps));
+            Prechecked<Lanes> savedMarginBar3 = new(this.savedMarginBar2.Resize<Lanes>(steps));
+            Prechecked<Lanes> savedRunning = new(this.savedRunning.Resize<Lanes>(steps));
+            Lanes running = Lanes.AllBitsSet;
+            Lanes performance = Lanes.One;
+            IntLanes missed = Simd.Create(0);
+            Lanes value = Lanes.Zero;
+            Lanes valueAtExit = Lanes.Zero;
+            int i = 0;
+            for (; LaneMath.Any(running) && i < datesLength; i++)
+            {
+                Lanes active = running;
+                savedRunning[i] = running;
+                double discountTimesNotional = discountTimesNotionalByStep[i];
+                double valueFactor2 = valueFactorByStep[i];
+                double triggersItem = KernelSupport.ReadAhead<double>(triggers, i);
+                Lanes performanceArgument = Simd.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
+                Lanes performanceExp = LaneMath.Exp(performanceArgument);
+                savedPerformanceExp[i] = performanceExp;
+                performance *= performanceExp;
+                savedPerformance[i] = performance;
+                Lanes missedCondition = Simd.LessThan(performance, Simd.Create(couponBarrier));
+                Lanes missedCondition2 = log.Compare("Payoffs.cs:25: performance < CouponBarrier", performance - Simd.Create(couponBarrier), missedCondition, active);
+                savedMissedCondition[i] = missedCondition2;
+                Lanes marginBar = log.Seed;
+                savedMarginBar2[i] = marginBar;
+                Lanes valueAtExit2 = Lanes.Zero;
+                Lanes returned = Lanes.Zero;
+                Lanes value2 = Lanes.Zero;
+                IntLanes missed2 = Simd.Create(0);
+                Lanes taken = active & missedCondition2;
+                if (LaneMath.Any(taken))
+                {
+                    valueAtExit2 = valueAtExit;
+                    returned = Lanes.Zero;
+                    value2 = value;
+                    missed2 = missed + Simd.Create(1);
+                }
+
+                Lanes taken2 = active & ~missedCondition2;
+                if (LaneMath.Any(taken2))
+                {
+                    Lanes missedPlusOne = LaneMath.ToDouble(missed + Simd.Create(1));
+                    savedMissedPlusOne[i] = missedPlusOne;
+                    value += valueFactor2 * missedPlusOne;
+                    if (!notTriggersIsNull)
+                    {
+                        throw new InvalidOperationException("Triggers is null, but the payoff reads it. Give it a value.");
+                    }
+
+                    KernelSupport.Check(i, triggers.Length, "triggers");
+                    Lanes returnedCondition = Simd.GreaterThanOrEqual(performance, Simd.Create(triggersItem));
+                    Lanes returnedCondition2 = log.Compare("Payoffs.cs:33: performance >= Triggers[i]", performance - Simd.Create(triggersItem), returnedCondition, taken2);
+                    savedReturnedCondition[i] = returnedCondition2;
+                    Lanes marginBar2 = log.Seed;
+                    savedMarginBar3[i] = marginBar2;
+                    Lanes value3 = value + Simd.Create(discountTimesNotional);
+                    Lanes valueAtExit3 = Simd.ConditionalSelect(returnedCondition2, value3, valueAtExit);
+                    valueAtExit2 = Simd.ConditionalSelect(taken2, valueAtExit3, valueAtExit2);
+                    returned = Simd.ConditionalSelect(taken2, returnedCondition2, returned);
+                    value2 = Simd.ConditionalSelect(taken2, value, value2);
+                    missed2 = Simd.ConditionalSelect(taken2.As<double, int>(), Simd.Create(0), missed2);
+                }
+
+                missed = missed2;
+                value = value2;
+                valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                running = running & ~returned;
+            }
+
+            Lanes notRunning = ~running;
+            Lanes returned2 = notRunning;
+            Lanes value4 = Lanes.Zero;
+            if (LaneMath.Any(running))
+            {
+                KernelSupport.Check(datesLengthMinusOne, datesLength, "dates");
+                Lanes performanceBelowProtection = Simd.LessThan(performance, Simd.Create(protection));
+                Lanes performanceBelowProtection2 = log.Compare("Payoffs.cs:39: performance < Protection", performance - Simd.Create(protection), performanceBelowProtection, running);
+                Lanes marginBar = log.Seed;
+                savedMarginBar = marginBar;
+                Lanes valueFactor3 = Simd.ConditionalSelect(performanceBelowProtection2, performance, Lanes.One);
+                returned2 = Simd.ConditionalSelect(running, Lanes.Zero, returned2);
+                value4 = value + valueFactor * valueFactor3;
+            }
+
+            value4 = Simd.ConditionalSelect(returned2, valueAtExit, value4);
+            Lanes result = value4;
+
+            // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
+            Lanes performanceBar = Lanes.Zero;
+            Lanes protectionBar = Lanes.Zero;
+            if (LaneMath.Any(running))
+            {
+                Lanes marginBar = savedMarginBar;
+                performanceBar = Simd.ConditionalSelect(running, marginBar, performanceBar);
+                protectionBar = Simd.ConditionalSelect(running, -marginBar, protectionBar);
+            }
+
+            this.protectionBar += protectionBar;
+            Lanes valueBar = Lanes.Zero;
+            Lanes valueAtExitBar = Lanes.Zero;
+            Lanes couponBarrierBar = Lanes.Zero;
+            for (int i2 = i - 1; i2 >= 0; i2--)
+            {
+                double volatilityTimesSqrtDt = volatilityTimesSqrtDtByStep[i2];
+                Lanes running2 = savedRunning[i2];
+                Lanes volatilityTimesSqrtDtBar = Lanes.Zero;
+                Lanes performanceTermBar = Lanes.Zero;
+                Lanes performanceBar2 = Lanes.Zero;
+                Lanes couponBarrierBar2 = couponBarrierBar;
+                Lanes valueBar2 = Lanes.Zero;
+                Lanes valueFactorBar = Lanes.Zero;
+                Lanes triggersItemBar = Lanes.Zero;
+                Lanes discountTimesNotionalBar = Lanes.Zero;
+                if (LaneMath.Any(running2))
+                {
+                    Lanes missedCondition = savedMissedCondition[i2];
+                    Lanes marginBar = savedMarginBar2[i2];
+                    Lanes valueAtExitBar2 = valueAtExitBar;
+                    Lanes valueFactorBar2 = Lanes.Zero;
+                    Lanes triggersItemBar2 = Lanes.Zero;
+                    Lanes discountTimesNotionalBar2 = Lanes.Zero;
+                    Lanes taken = running2 & ~missedCondition;
+                    if (LaneMath.Any(taken))
+                    {
+                        Lanes returnedCondition = savedReturnedCondition[i2];
+                        Lanes marginBar3 = savedMarginBar3[i2];
+                        Lanes valueBar3 = Simd.ConditionalSelect(returnedCondition, valueBar + valueAtExitBar, valueBar);
+                        Lanes discountTimesNotionalBar3 = Simd.ConditionalSelect(returnedCondition, valueAtExitBar, Lanes.Zero);
+                        Lanes valueAtExitBar3 = Simd.ConditionalSelect(returnedCondition, Lanes.Zero, valueAtExitBar);
+                        valueAtExitBar2 = Simd.ConditionalSelect(taken, valueAtExitBar3, valueAtExitBar2);
+                        valueBar = Simd.ConditionalSelect(taken, valueBar3, valueBar);
+                        valueFactorBar2 = Simd.ConditionalSelect(taken, valueBar3 * savedMissedPlusOne[i2], valueFactorBar2);
+                        performanceBar = Simd.ConditionalSelect(taken, performanceBar + marginBar3, performanceBar);
+                        triggersItemBar2 = Simd.ConditionalSelect(taken, -marginBar3, triggersItemBar2);
+                        discountTimesNotionalBar2 = Simd.ConditionalSelect(taken, discountTimesNotionalBar3, discountTimesNotionalBar2);
+                    }
+
+                    performanceBar += marginBar;
+                    Lanes performanceArgumentBar = LaneMath.Chain(performanceBar, savedPerformance[i2]);
+                    performanceBar *= savedPerformanceExp[i2];
+                    zBar[i2] += running2 & (performanceArgumentBar * volatilityTimesSqrtDt);
+                    volatilityTimesSqrtDtBar = Simd.ConditionalSelect(running2, performanceArgumentBar * z[i2], volatilityTimesSqrtDtBar);
+                    performanceTermBar = Simd.ConditionalSelect(running2, performanceArgumentBar, performanceTermBar);
+                    performanceBar2 = Simd.ConditionalSelect(running2, performanceBar, performanceBar2);
+                    couponBarrierBar2 = Simd.ConditionalSelect(running2, couponBarrierBar - marginBar, couponBarrierBar2);
+                    valueAtExitBar = Simd.ConditionalSelect(running2, valueAtExitBar2, valueAtExitBar);
+                    valueBar2 = Simd.ConditionalSelect(running2, valueBar, valueBar2);
+                    valueFactorBar = Simd.ConditionalSelect(running2, valueFactorBar2, valueFactorBar);
+                    triggersItemBar = Simd.ConditionalSelect(running2, triggersItemBar2, triggersItemBar);
+                    discountTimesNotionalBar = Simd.ConditionalSelect(running2, discountTimesNotionalBar2, discountTimesNotionalBar);
+                }
+
+                if (i2 >= 0 && i2 < triggersBar.Length)
+                {
+                    triggersBar[i2] += triggersItemBar;
+                }
+
+                valueFactorByStepBar[i2] += valueFactorBar;
+                discountTimesNotionalByStepBar[i2] += discountTimesNotionalBar;
+                volatilityTimesSqrtDtByStepBar[i2] += volatilityTimesSqrtDtBar;
+                performanceTermByStepBar[i2] += performanceTermBar;
+                performanceBar = performanceBar2;
+                valueBar = valueBar2;
+                couponBarrierBar = couponBarrierBar2;
+            }
+
+            this.couponBarrierBar += couponBarrierBar;
+            return result;
         }
 
         /// <inheritdoc/>
@@ -754,13 +994,35 @@ namespace PayoffDsl.Generated
             sums = this.parameterRoutes.CompiledSums;
             sums = KernelSupport.Drain(new(ref this.notionalBar), sums);
             sums = KernelSupport.Drain(new(ref this.couponBar), sums);
-            sums = KernelSupport.Skip(1, sums);
-            sums = KernelSupport.Skip(this.triggers.Length, sums);
-            sums = KernelSupport.Skip(1, sums);
+            sums = KernelSupport.Drain(new(ref this.couponBarrierBar), sums);
+            sums = KernelSupport.Drain(this.triggersBar.Resize<Lanes>(this.triggers.Length), sums);
+            sums = KernelSupport.Drain(new(ref this.protectionBar), sums);
             sums = KernelSupport.Drain(new(ref this.rateBar), sums);
             sums = KernelSupport.Drain(new(ref this.volatilityBar), sums);
             sums = KernelSupport.Drain(this.datesBar.Resize<Lanes>(this.dates.Length), sums);
             this.parameterRoutes.Collect(listedSums);
+        }
+
+        /// <inheritdoc/>
+        public override void MoveParameters(Span<double> steps)
+        {
+            if (!this.parameterRoutes.IsDescribed)
+            {
+                DescribeParameters();
+            }
+
+            Span<double> listedSteps = steps;
+            steps = this.parameterRoutes.Spread(steps);
+            steps = KernelSupport.Move(new(ref this.notional), steps);
+            steps = KernelSupport.Move(new(ref this.coupon), steps);
+            steps = KernelSupport.Move(new(ref this.couponBarrier), steps);
+            steps = KernelSupport.Move(this.triggers.Items<double>(), steps);
+            steps = KernelSupport.Move(new(ref this.protection), steps);
+            steps = KernelSupport.Move(new(ref this.rate), steps);
+            steps = KernelSupport.Move(new(ref this.volatility), steps);
+            steps = KernelSupport.Move(this.dates.Items<double>(), steps);
+            this.parameterRoutes.Gather(listedSteps);
+            Prepare();
         }
     }
 }

@@ -95,6 +95,10 @@ namespace PayoffDsl.Generated
         private readonly KernelArray savedSpot = new();
         private readonly KernelArray savedBelowAtExit = new();
         private readonly KernelArray savedShare = new();
+        private readonly KernelArray savedStep = new();
+        private readonly KernelArray savedBelow = new();
+        private readonly KernelArray savedRunning = new();
+        private readonly KernelArray savedMarginBar = new();
 
         // Running sums of derivatives, for the Greeks.
         private Lanes strikeBar;
@@ -114,6 +118,9 @@ namespace PayoffDsl.Generated
 
         [ThreadStatic]
         private static KernelOfLocalVolatilityCall? idle;
+
+        /// <inheritdoc/>
+        public override int ChannelVersion => 2;
 
         /// <inheritdoc/>
         public override bool MayJump => true;
@@ -538,7 +545,8 @@ namespace PayoffDsl.Generated
         }
 
         /// <inheritdoc/>
-        public override double Trace(ReadOnlySpan<double> z, BranchLog log)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override Lanes Watch(ReadOnlySpan<Lanes> z, DecisionLog log)
         {
             int steps = this.steps;
             double dt = this.dt;
@@ -556,44 +564,241 @@ namespace PayoffDsl.Generated
             ReadOnlySpan<double> levels = this.levels.Items<double>();
             ReadOnlySpan<double> volatilities = this.volatilities.Items<double>();
 
-            double spot = givenSpot;
+            Lanes spot = Simd.Create(givenSpot);
             for (int step = 0; step < steps; step++)
             {
                 int period = step * volatilitiesRows / steps;
-                double spot2 = spot < levels0 ? levels0 : spot > levelsItem ? levelsItem : spot;
-                bool running = true;
+                Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
+                Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
+                Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                Lanes running = Lanes.AllBitsSet;
                 int below = 0;
-                int belowAtExit = 0;
-                for (int step2 = 0; running && KernelSupport.MayContinue(step2); step2++)
+                IntLanes belowAtExit = Simd.Create(0);
+                for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
                 {
+                    Lanes active = running;
                     int below2 = below + 1;
                     double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
-                    bool brokeCondition = false;
+                    Lanes brokeCondition = Lanes.Zero;
                     if (below < levelsLengthMinusTwo)
                     {
                         KernelSupport.Check(below2, levelsLength, "levels");
-                        brokeCondition = log.Record("Payoffs.cs:29: spot > Levels[below + 1]", spot2 > levelsItem2);
+                        Lanes spotAboveLevelsItem2 = log.Compare("Payoffs.cs:29: spot > Levels[below + 1]", spot2 - Simd.Create(levelsItem2), Simd.GreaterThan(spot2, Simd.Create(levelsItem2)), active);
+                        brokeCondition = spotAboveLevelsItem2;
                     }
 
-                    running = brokeCondition;
-                    belowAtExit = brokeCondition ? belowAtExit : below;
+                    IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
                     below = below2;
+                    belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
+                    running = running & brokeCondition;
                 }
 
-                double levelsItem3 = levels[belowAtExit];
-                int belowAtExitPlusOne = belowAtExit + 1;
-                double share = (spot2 - levelsItem3) / (levels[belowAtExitPlusOne] - levelsItem3);
-                KernelSupport.Check(belowAtExit, volatilitiesColumns, "dimension 1 of Volatilities");
+                Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
+                IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
+                Lanes share = (spot2 - levelsItem3) / (LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3);
+                LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                 int volatilityTerm = period * volatilitiesColumns;
-                double volatilitiesItem = volatilities[volatilityTerm + belowAtExit];
-                KernelSupport.Check(belowAtExitPlusOne, volatilitiesColumns, "dimension 1 of Volatilities");
-                double volatilitiesItemTimesShare = volatilities[volatilityTerm + belowAtExitPlusOne] * share;
-                double volatility = Math.FusedMultiplyAdd(volatilitiesItem, 1.0 - share, volatilitiesItemTimesShare);
-                double spotArgument = (rate - 0.5 * volatility * volatility) * dt + volatility * sqrtDt * z[step];
-                spot *= Math.Exp(spotArgument);
+                Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                Lanes volatilitiesItemTimesShare = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet) * share;
+                Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItemTimesShare);
+                Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
+                spot *= LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
             }
 
-            return expMinusRateTimesExpiry * Math.Max(spot - strike, 0.0);
+            Lanes valueMax = Simd.Max(spot - Simd.Create(strike), Lanes.Zero);
+            return expMinusRateTimesExpiry * valueMax;
+        }
+
+        /// <inheritdoc/>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override Lanes DifferentiateMargins(ReadOnlySpan<Lanes> z, Span<Lanes> zBar, DecisionLog log)
+        {
+            int steps = this.steps;
+            double dt = this.dt;
+            double givenSpot = this.spot;
+            int volatilitiesRows = this.volatilitiesRows;
+            int volatilitiesColumns = this.volatilitiesColumns;
+            int levelsLength = this.levelsLength;
+            double levels0 = this.levels0;
+            double levelsItem = this.levelsItem;
+            int levelsLengthMinusTwo = this.levelsLengthMinusTwo;
+            double rate = this.rate;
+            double sqrtDt = this.sqrtDt;
+            double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
+            double strike = this.strike;
+            ReadOnlySpan<double> levels = this.levels.Items<double>();
+            ReadOnlySpan<double> volatilities = this.volatilities.Items<double>();
+            Span<Lanes> volatilitiesBar = this.volatilitiesBar.Resize<Lanes>(this.volatilities.Length);
+            Span<Lanes> levelsBar = this.levelsBar.Resize<Lanes>(this.levels.Length);
+
+            // Forward sweep.
+            int steps2 = KernelSupport.StepsBefore(0, steps);
+            Prechecked<Lanes> savedSpotBelowLevels0 = new(this.savedSpotBelowLevels0.Resize<Lanes>(steps2));
+            Prechecked<Lanes> savedSpotAboveLevelsItem = new(this.savedSpotAboveLevelsItem.Resize<Lanes>(steps2));
+            Prechecked<int> savedStep = new(this.savedStep.Resize<int>(steps2));
+            Prechecked<IntLanes> savedBelowAtExit = new(this.savedBelowAtExit.Resize<IntLanes>(steps2));
+            Prechecked<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2));
+            Prechecked<Lanes> savedShare = new(this.savedShare.Resize<Lanes>(steps2));
+            Prechecked<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Lanes>(steps2));
+            Prechecked<Lanes> savedVolatilitiesItem2 = new(this.savedVolatilitiesItem2.Resize<Lanes>(steps2));
+            Prechecked<Lanes> savedVolatility = new(this.savedVolatility.Resize<Lanes>(steps2));
+            Prechecked<Lanes> savedSpotExp = new(this.savedSpotExp.Resize<Lanes>(steps2));
+            Prechecked<Lanes> savedSpot = new(this.savedSpot.Resize<Lanes>(steps2));
+            Lanes spot = Simd.Create(givenSpot);
+            for (int step = 0; step < steps; step++)
+            {
+                int period = step * volatilitiesRows / steps;
+                Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
+                savedSpotBelowLevels0[step] = spotBelowLevels0;
+                Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
+                savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
+                Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                Lanes running = Lanes.AllBitsSet;
+                int below = 0;
+                IntLanes belowAtExit = Simd.Create(0);
+                int step2 = 0;
+                for (; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
+                {
+                    Lanes active = running;
+                    this.savedBelow.Push(below);
+                    this.savedRunning.Push(running);
+                    int below2 = below + 1;
+                    double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
+                    Lanes brokeCondition = Lanes.Zero;
+                    if (below < levelsLengthMinusTwo)
+                    {
+                        KernelSupport.Check(below2, levelsLength, "levels");
+                        Lanes spotAboveLevelsItem2 = log.Compare("Payoffs.cs:29: spot > Levels[below + 1]", spot2 - Simd.Create(levelsItem2), Simd.GreaterThan(spot2, Simd.Create(levelsItem2)), active);
+                        Lanes marginBar = log.Seed;
+                        this.savedMarginBar.Push(marginBar);
+                        brokeCondition = spotAboveLevelsItem2;
+                    }
+
+                    IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
+                    below = below2;
+                    belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
+                    running = running & brokeCondition;
+                }
+
+                savedStep[step] = step2;
+                savedBelowAtExit[step] = belowAtExit;
+                Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
+                IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
+                Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3;
+                savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
+                Lanes share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
+                savedShare[step] = share;
+                LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                int volatilityTerm = period * volatilitiesColumns;
+                Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                savedVolatilitiesItem[step] = volatilitiesItem;
+                LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
+                savedVolatilitiesItem2[step] = volatilitiesItem2;
+                Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
+                savedVolatility[step] = volatility;
+                Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
+                Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
+                savedSpotExp[step] = spotExp;
+                spot2 = spot * spotExp;
+                savedSpot[step] = spot2;
+                spot = spot2;
+            }
+
+            Lanes valueMax = Simd.Max(spot - Simd.Create(strike), Lanes.Zero);
+            Lanes result = expMinusRateTimesExpiry * valueMax;
+
+            // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
+            Lanes spotBar = Lanes.Zero;
+            Lanes levels0Bar = Lanes.Zero;
+            Lanes levelsItemBar = Lanes.Zero;
+            Lanes rateBar = Lanes.Zero;
+            Lanes dtBar = Lanes.Zero;
+            Lanes sqrtDtBar = Lanes.Zero;
+            for (int step = steps - 1; step >= 0; step--)
+            {
+                Lanes spotBelowLevels0 = savedSpotBelowLevels0[step];
+                Lanes spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
+                int step3 = savedStep[step];
+                IntLanes belowAtExit = savedBelowAtExit[step];
+                IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
+                Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
+                Lanes share = savedShare[step];
+                int volatilityTerm = step * volatilitiesRows / steps * volatilitiesColumns;
+                Lanes volatilitiesItem = savedVolatilitiesItem[step];
+                IntLanes volatilityIndex = Simd.Create(volatilityTerm) + belowAtExitPlusOne;
+                Lanes volatilitiesItem3 = savedVolatilitiesItem2[step];
+                Lanes volatility = savedVolatility[step];
+                Lanes halfTimesVolatility = 0.5 * volatility;
+                Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
+                spotBar = LaneMath.Chain(spotBar, savedSpotExp[step]);
+                Lanes volatilityTimesSqrtDtBar = spotArgumentBar * z[step];
+                zBar[step] = LaneMath.Chain(spotArgumentBar, volatility * sqrtDt);
+                Lanes valueTerm = LaneMath.Chain(spotArgumentBar, Simd.Create(rate) - halfTimesVolatility * volatility);
+                Lanes spotFactorBar = spotArgumentBar * dt;
+                Lanes spotTermBar = -spotFactorBar;
+                Lanes volatilityBar = volatilityTimesSqrtDtBar * sqrtDt + LaneMath.Chain(spotTermBar, halfTimesVolatility);
+                volatilityBar += LaneMath.Chain(spotTermBar, volatility) * 0.5;
+                Lanes volatilitiesItemBar = LaneMath.Chain(volatilityBar, Lanes.One - share);
+                Lanes shareBar = volatilityBar * volatilitiesItem3 - LaneMath.Chain(volatilityBar, volatilitiesItem);
+                LaneMemory.ScatterAdd(volatilitiesBar, volatilityIndex, LaneMath.Chain(volatilityBar, share), Lanes.AllBitsSet);
+                LaneMemory.ScatterAdd(volatilitiesBar, Simd.Create(volatilityTerm) + belowAtExit, volatilitiesItemBar, Lanes.AllBitsSet);
+                Lanes spotMinusLevelsItemBar = LaneMath.Chain(shareBar, Lanes.One / levelsItemMinusLevelsItem);
+                Lanes levelsItemBar2 = LaneMath.Chain(spotMinusLevelsItemBar, share);
+                LaneMemory.ScatterAdd(levelsBar, belowAtExitPlusOne, -levelsItemBar2, Lanes.AllBitsSet);
+                LaneMemory.ScatterAdd(levelsBar, belowAtExit, levelsItemBar2 - spotMinusLevelsItemBar, Lanes.AllBitsSet);
+                Lanes spotBar2 = spotMinusLevelsItemBar;
+                for (int step4 = step3 - 1; step4 >= 0; step4--)
+                {
+                    int below = this.savedBelow.Pop<int>();
+                    bool brokeCondition = below < levelsLengthMinusTwo;
+                    int below3 = below + 1;
+                    Lanes running = this.savedRunning.Pop<Lanes>();
+                    Lanes levelsItemBar3 = Lanes.Zero;
+                    if (LaneMath.Any(running))
+                    {
+                        Lanes spotBar3 = spotBar2;
+                        Lanes levelsItemBar4 = Lanes.Zero;
+                        if (brokeCondition)
+                        {
+                            Lanes marginBar = this.savedMarginBar.Pop<Lanes>();
+                            spotBar3 = spotBar2 + marginBar;
+                            levelsItemBar4 = -marginBar;
+                        }
+
+                        spotBar2 = Simd.ConditionalSelect(running, spotBar3, spotBar2);
+                        levelsItemBar3 = Simd.ConditionalSelect(running, levelsItemBar4, levelsItemBar3);
+                    }
+
+                    if (below3 >= 0 && below3 < levelsBar.Length)
+                    {
+                        levelsBar[below3] += levelsItemBar3;
+                    }
+                }
+
+                Lanes valueTerm2 = Simd.ConditionalSelect(spotBelowLevels0, spotBar2, Lanes.Zero);
+                Lanes spotTermBar2 = Simd.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotBar2);
+                Lanes valueTerm3 = Simd.ConditionalSelect(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);
+                Lanes spotBarTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
+                spotBar += spotBarTerm;
+                levels0Bar += valueTerm2;
+                levelsItemBar += valueTerm3;
+                rateBar += spotFactorBar;
+                dtBar += valueTerm;
+                sqrtDtBar += LaneMath.Chain(volatilityTimesSqrtDtBar, volatility);
+            }
+
+            this.sqrtDtBar += sqrtDtBar;
+            this.rateBar += rateBar;
+            this.levelsItemBar += levelsItemBar;
+            this.levels0Bar += levels0Bar;
+            this.spotBar += spotBar;
+            this.dtBar += dtBar;
+            KernelSupport.ClearFrom(zBar, steps);
+            return result;
         }
 
         /// <inheritdoc/>
@@ -783,6 +988,26 @@ namespace PayoffDsl.Generated
             sums = KernelSupport.Drain(this.levelsBar.Resize<Lanes>(this.levels.Length), sums);
             sums = KernelSupport.Drain(this.volatilitiesBar.Resize<Lanes>(this.volatilities.Length), sums);
             this.parameterRoutes.Collect(listedSums);
+        }
+
+        /// <inheritdoc/>
+        public override void MoveParameters(Span<double> steps)
+        {
+            if (!this.parameterRoutes.IsDescribed)
+            {
+                DescribeParameters();
+            }
+
+            Span<double> listedSteps = steps;
+            steps = this.parameterRoutes.Spread(steps);
+            steps = KernelSupport.Move(new(ref this.spot), steps);
+            steps = KernelSupport.Move(new(ref this.strike), steps);
+            steps = KernelSupport.Move(new(ref this.rate), steps);
+            steps = KernelSupport.Move(new(ref this.expiry), steps);
+            steps = KernelSupport.Move(this.levels.Items<double>(), steps);
+            steps = KernelSupport.Move(this.volatilities.Items<double>(), steps);
+            this.parameterRoutes.Gather(listedSteps);
+            Prepare();
         }
     }
 }

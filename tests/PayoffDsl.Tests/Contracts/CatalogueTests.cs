@@ -110,10 +110,13 @@ public class CatalogueTests
     }
 
     [Fact]
-    public void ADigitalWarnsOfItsJumpUntilItIsSmoothed()
+    public void ADigitalHasItsGreeksWithOrWithoutSmoothing()
     {
-        Risk exact = MonteCarlo.Greeks(new Digital(100, 1).Under(One()), Expect.Sobol);
-        Assert.Contains(exact.Warnings, warning => warning.Contains("jumps"));
+        Risk exact = Expect.GreeksOf(
+            x => Discount * Normal.CDF(0, 1, (Math.Log(x[0] / 100) + 0.03) / x[1] - x[1] / 2),
+            x => new Digital(100, 1).Under(One(x[0], volatility: x[1])),
+            [("Model.Spot", 100), ("Model.Volatility", 0.25)]);
+        Assert.Empty(exact.Warnings);
         Risk smoothed = Expect.GreeksOf(
             x => Discount * Normal.CDF(0, 1, (Math.Log(x[0] / 100) + 0.03) / x[1] - x[1] / 2),
             x => new Digital(100, 1, Smoothing: 1).Under(One(x[0], volatility: x[1])),

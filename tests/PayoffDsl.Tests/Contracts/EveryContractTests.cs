@@ -63,19 +63,26 @@ public class EveryContractTests
         Example example = Find(name);
         IPayoff Payoff(double[] x) => example.Make(x).Under(Model(example.Assets, x[^2], x[^1]));
         Expect.Values(Payoff([.. example.Values, 101, 0.3]));
-        Expect.GreeksOnCommonDraws(Payoff, [.. example.Terms, ("Model.Spots[0]", 101), ("Model.Volatilities[0]", 0.3)]);
+        (string, double)[] at = [.. example.Terms, ("Model.Spots[0]", 101), ("Model.Volatilities[0]", 0.3)];
+        if (Jumps(name))
+        {
+            Expect.GreeksOfWideDifferences(Payoff, at);
+        }
+        else
+        {
+            Expect.GreeksOnCommonDraws(Payoff, at);
+        }
     }
 
     [Theory]
     [MemberData(nameof(Catalogue))]
-    public void OnlyAJumpOrRareEventsBringAWarning(string name)
+    public void OnlyRareEventsBringAWarning(string name)
     {
         Example example = Find(name);
         Risk risk = MonteCarlo.Greeks(example.Make(example.Values).Under(Model(example.Assets)), Expect.Crude);
 
-        // These have jumps and no smoothing.
-        bool jumps = name is nameof(Himalaya) or nameof(Phoenix) or nameof(DoubleBarrier) or nameof(RangeAccrual);
-        Assert.Equal(jumps, risk.Warnings.Except(risk.Price.Warnings).Any());
+        Assert.Empty(risk.Warnings.Except(risk.Price.Warnings));
+        Assert.Equal(Jumps(name), risk.Notices.Any(notice => notice.Kind == NoticeKind.JumpIncluded));
     }
 
     [Theory]
@@ -90,6 +97,10 @@ public class EveryContractTests
             Expect.Refused(() => example.Make(values).Under(Model(example.Assets)), $"{term.Name} is NaN");
         });
     }
+
+    // The examples of these have no smoothing.
+    private static bool Jumps(string name) =>
+        name is nameof(Himalaya) or nameof(Phoenix) or nameof(DoubleBarrier) or nameof(RangeAccrual);
 
     private static Example Find(string name) =>
         Examples.Single(example => example.Make(example.Values).GetType().Name == name);

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace PayoffDsl.Tests.Models;
 
@@ -46,6 +47,25 @@ internal static class Expect
         {
             double slope = Formulas.Slope(x => MonteCarlo.Price(payoff(x), Crude).Price, values, i, 1e-8);
             Assert.Equal(slope, risk[parameter.Name].Value, 1e-4 * (0.1 + Math.Abs(slope)));
+        });
+    }
+
+    /// <summary>Each named Greek is the slope of plain Sobol prices over a step that many paths jump within.</summary>
+    public static void GreeksOfWideDifferences(Func<double[], IPayoff> payoff, params (string Name, double Value)[] at)
+    {
+        const int Seeds = 12;
+        double[] values = [.. at.Select(parameter => parameter.Value)];
+        Risk risk = MonteCarlo.Greeks(payoff(values), new PricingOptions { Samples = 1 << 15, Seed = 1 });
+        Assert.All(at, (parameter, i) =>
+        {
+            double step = 0.005 * parameter.Value;
+            double Price(int seed, double move) => MonteCarlo.Price(
+                payoff([.. values[..i], values[i] + move, .. values[(i + 1)..]]),
+                Sobol with { Samples = 1 << 14, Seed = seed, Threads = 1 }).Price;
+            double[] slopes =
+                [.. Enumerable.Range(0, Seeds).Select(seed => (Price(seed, step) - Price(seed, -step)) / (2 * step))];
+            double error = slopes.StandardDeviation() / Math.Sqrt(Seeds);
+            Near(slopes.Mean(), Greek.Sum(risk[parameter.Name], new Greek(0, error)));
         });
     }
 

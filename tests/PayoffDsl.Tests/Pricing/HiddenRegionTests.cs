@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace PayoffDsl.Tests.Pricing;
@@ -37,9 +38,11 @@ public partial class HiddenRegionTests
     });
 
     [Fact]
-    public void ARareJumpThatAutoFindsIsReported() => Assert.All(
-        Seeds(Method.Auto, 1 << 16),
-        options => Assert.Contains(Warnings(new Ramp(400, 0), options), IsJump));
+    public void ARareJumpThatAutoFindsHasItsGreek() => Assert.All(Seeds(Method.Auto, 1 << 16), options =>
+    {
+        double density = Normal.PDF(0, 1, (Math.Log(4) + 0.02) / 0.2) / (0.2 * 400);
+        Assert.Equal(-density, MonteCarlo.Greeks(new Ramp(400, 0), options)["Strike"].Value, 1e-4 * density);
+    });
 
     [Fact]
     public void ASmoothedStepThatIsTooNarrowIsReported() => Assert.All(Seeds(Method.Crude, 1 << 14), options =>
@@ -56,8 +59,16 @@ public partial class HiddenRegionTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void AJumpWithNoComparisonInItIsReported(bool byAngle) =>
-        Assert.Contains(Warnings(new SignOf(0.3, byAngle), new() { Samples = 4096 }), IsJump);
+    public void AJumpWithNoComparisonInItHasItsGreek(bool byAngle)
+    {
+        // The angle falls at the rate 1 / (1 + x^2), and jumps up by a whole turn.
+        double slope = byAngle ? Integrate.OnClosedInterval(x => Normal.PDF(0, 1, x + 0.3) / (1 + (x * x)), -9, 9) : 0;
+        double expected = slope - ((byAngle ? 2 * Math.PI : 2) * Normal.PDF(0, 1, 0.3));
+        Risk risk = MonteCarlo.Greeks(new SignOf(0.3, byAngle), new() { Samples = 4096 });
+
+        Assert.Equal(expected, risk["Level"].Value, 1e-3);
+        Assert.Empty(risk.Warnings);
+    }
 
     [Fact]
     public void ASmallSobolRunOfADigitalHasAnHonestErrorBar()
@@ -77,8 +88,6 @@ public partial class HiddenRegionTests
 
     private static IReadOnlyList<string> Warnings(IPayoff payoff, PricingOptions options) =>
         MonteCarlo.Greeks(payoff, options).Warnings;
-
-    private static bool IsJump(string warning) => warning.Contains("jumps at");
 
     /// <summary>Black's formula at a forward of 100, for a call when the sign is 1 and a put when it is -1.</summary>
     private static double Black(double strike, int sign)

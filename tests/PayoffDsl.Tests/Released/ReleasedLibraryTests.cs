@@ -47,6 +47,30 @@ public class ReleasedLibraryTests
         Notice jump = Assert.Single(risk.Notices);
         Assert.Equal((NoticeKind.Jump, "Desk.cs"), (jump.Kind, jump.Place.File));
         Assert.Equal("100 + (Volatility * z[0]) > Strike", jump.Place.Code);
+        Assert.Contains("Rebuild", Assert.Single(risk.Warnings));
+    }
+
+    [Fact]
+    public void OnlyThePartThatJumpsMustBeRebuilt()
+    {
+        Risk old = MonteCarlo.Greeks(new Old.Touch(110, Dates).Under(new BlackScholes(100, 0, 0, 0.2)), Options);
+        Assert.Contains("s.Spot(date) >= Level", Assert.Single(old.Warnings));
+        Assert.Contains("Rebuild", old.Warnings[0]);
+
+        Risk mixed = MonteCarlo.Greeks(new New.Touch(110, [1]).Under(new Old.Bachelier(100, 0, 20)), Options);
+        Assert.Empty(mixed.Warnings);
+        Assert.Equal(Gaussian.Pdf(0.5) / 20, mixed["Model.Spot"].Value, 1e-6);
+    }
+
+    [Fact]
+    public void SecondOrderSaysToRebuild()
+    {
+        IPayoff put = new Old.AveragePut(101, Dates).Under(new New.Bachelier(100, 0.03, 20));
+        Risk risk = MonteCarlo.Greeks(put, Options with { SecondOrder = ["Model.Spot"] });
+
+        Assert.Contains("Rebuild", Assert.Throws<NotSupportedException>(() => risk["Model.Spot", "Strike"]).Message);
+        Assert.Contains("Rebuild", Assert.Single(risk.Warnings));
+        Assert.InRange(risk["Model.Spot"].Value, -1, 0);
     }
 
     // The figures are those of Black and Scholes's formula.

@@ -30,6 +30,9 @@ internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages
         ("SetDiscount", [var date, var value]) => Write("Discounts", Date(date), value),
         ("SetInitialSpot", [var asset, var value]) => WriteIfRead("InitialSpots", Asset(asset), value),
         ("SetVariance", [var date, var asset, var value]) => WriteIfRead("Variances", Cell(date, asset), value),
+        ("WantsShocks", []) => new ScalarTerm(IsRead("Shocks")),
+        ("SetShock", [var date, var value]) => Write("Shocks", Date(date), value),
+        ("SetLoading", [var date, var asset, var value]) => Write("Loadings", Cell(date, asset), value),
         _ => null,
     };
 
@@ -41,10 +44,12 @@ internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages
 
     private NoTerm WriteIfRead(string part, Operand position, Operand value)
     {
-        Operand isRead = memory.LoadShared("contractReads" + part, DataType.Bool, "Contract.Reads" + part);
-        code.If(isRead, () => Write(part, position, value));
+        code.If(IsRead(part), () => Write(part, position, value));
         return new NoTerm();
     }
+
+    private Operand IsRead(string part) =>
+        memory.LoadShared("contractReads" + part, DataType.Bool, "Contract.Reads" + part);
 
     private ScalarTerm Read(string part, Operand position) =>
         new(code.Emit(DataType.Double, Op.Load, [Part(part, StorageRole.ScenarioInput), position])!);

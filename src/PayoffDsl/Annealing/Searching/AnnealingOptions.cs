@@ -1,3 +1,4 @@
+using PayoffDsl.Annealing.Charts;
 using static System.FormattableString;
 
 namespace PayoffDsl;

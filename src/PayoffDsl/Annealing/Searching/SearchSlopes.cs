@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PayoffDsl.Jumps;
 using PayoffDsl.Sampling;
 
 namespace PayoffDsl.Annealing.Searching;
@@ -6,12 +7,9 @@ namespace PayoffDsl.Annealing.Searching;
 /// <summary>The gradient that a search follows, which can be trusted across jumps.</summary>
 internal sealed class SearchSlopes(SearchPayoff payoff, long seed)
 {
-    // About one step of this length in 150 crosses a jump near the money, so the probe meets a dozen.
-    private const int ProbeDraws = 2048;
-    private const double ProbeStep = 0.02;
-
-    // Jumps that make less than this share of the squared change do not mislead a walk.
-    private const double MostMissed = 0.25;
+    // Steps under this share of the payoff's changes do not mislead a walk. After this many halvings a kink is less.
+    private const double LeastStep = 1.0 / 16;
+    private const int Halvings = 8;
 
     // In deviations. Wide enough that a good share of the draws see the jump, and narrow enough to keep its place.
     private const double SmoothingWidth = 0.3;
@@ -22,7 +20,7 @@ internal sealed class SearchSlopes(SearchPayoff payoff, long seed)
     private bool? jumps;
 
     /// <summary>Whether the payoff's own gradient misses much of how it changes.</summary>
-    public bool Jumps => jumps ??= payoff.MayJump && ProbeForJumps();
+    public bool Jumps => jumps ??= payoff.MayJump && HasSteps();
 
     /// <summary>Writes the values and their gradients, or noisy gradients of a smoothed payoff if it jumps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -60,36 +58,17 @@ internal sealed class SearchSlopes(SearchPayoff payoff, long seed)
         return result;
     }
 
-    // Over a short step, the gradients at its two ends explain nearly all of a continuous payoff's change.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool ProbeForJumps()
+    private bool HasSteps()
     {
-        int groups = payoff.Sizes.ChunkGroups;
-        LaneBuffer origins = new(), slopes = new();
-        Span<Lanes> before = stackalloc Lanes[groups], after = stackalloc Lanes[groups];
-        int length = groups * payoff.Dimension;
-        Span<Lanes> first = slopes.Take(2 * length)[..length], second = slopes.Take(2 * length)[length..];
-        Lanes missed = Lanes.Zero, explained = Lanes.Zero;
-        for (int done = 0; done < payoff.Sizes.Adapt(ProbeDraws); done += groups * Lanes.Count)
+        Piece[] pieces = new StepSearch(seed, payoff.Dimension, (points, values) =>
         {
-            Span<Lanes> from = nudges.Next(groups, origins);
-            Span<Lanes> to = Nudge(from, ProbeStep, nudges.Next(groups, directions));
-            payoff.Differentiate(from, before, first);
-            payoff.Differentiate(to, after, second);
-            for (int group = 0; group < groups; group++)
+            for (int group = 0; group < values.Length; group++)
             {
-                Lanes predicted = Lanes.Zero;
-                for (int i = group * payoff.Dimension; i < (group + 1) * payoff.Dimension; i++)
-                {
-                    predicted += (first[i] + second[i]) * (to[i] - from[i]) * 0.5;
-                }
-
-                Lanes miss = after[group] - before[group] - predicted;
-                missed += miss * miss;
-                explained += predicted * predicted;
+                points.Fill(group, 1, nudged.Take(payoff.Dimension));
+                payoff.Evaluate(nudged.Take(payoff.Dimension), values.Slice(group, 1));
             }
-        }
-
-        return !(Vector512.Sum(missed) < MostMissed * Vector512.Sum(explained));
+        }).At(Halvings);
+        double steps = pieces.Sum(piece => piece.Step * piece.Step);
+        return !(steps < LeastStep * LeastStep * pieces.Sum(piece => piece.Range * piece.Range));
     }
 }

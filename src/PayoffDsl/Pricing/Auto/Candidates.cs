@@ -1,4 +1,5 @@
 using PayoffDsl.Fitting;
+using PayoffDsl.Jumps;
 using PayoffDsl.Pricing.Pilots;
 using PayoffDsl.Pricing.Transforms;
 
@@ -14,6 +15,12 @@ internal static class Candidates
     // the full shift, whose large weights are too rare for it to meet.
     private const double HeavyHandicap = 6;
 
+    // Across a jump the plain points gain no more on the way than rotated ones, and a short race flatters them.
+    private const double JumpHandicap = 0.7;
+
+    // In deviations. Jumps that spread more widely than this along their normal are not worth crowding the points at.
+    private const double WidestFocus = 0.25;
+
     // In a high dimension, the directions rotated: those that hold this share of the variation, and at least a few.
     private const double ShareRotated = 0.99;
     private const int FewestRotated = 8;
@@ -24,10 +31,10 @@ internal static class Candidates
     private const int MostAxesStretched = 4;
 
     /// <summary>Grows the pilot as needed, and returns the candidates, with the plain points first.</summary>
-    public static List<Candidate> Fit(PilotSample pilot, bool mayJump)
+    public static List<Candidate> Fit(PilotSample pilot, bool mayJump, out double[]? shift)
     {
-        double[]? shift = ShiftSearch.Find(pilot);
-        bool dense = pilot.Dimension <= GradientDirections.LargestDense;
+        shift = ShiftSearch.Find(pilot);
+        bool dense = pilot.Dimension <= Spectrum.LargestDense;
         Spectrum shifted = GradientDirections.Find(pilot, shift);
         Subspace? subspace = dense ? null : Subspace.Spanning(pilot.Dimension, [.. shifted.Directions, shift]);
         Spectrum gradients = shift is null ? shifted : GradientDirections.Find(pilot, null, subspace);
@@ -82,6 +89,25 @@ internal static class Candidates
         return candidates;
     }
 
+    /// <summary>Sobol points are worst on a jump that lies across their axes, so these turn to face it.</summary>
+    public static IEnumerable<Candidate> AcrossJumps(
+        PilotSample pilot, double[]? shift, JumpSurvey jumps, Spectrum normals)
+    {
+        if (Rotate(normals, "jump") is not { } rotation)
+        {
+            yield break;
+        }
+
+        var rotated = new Transform { Baseline = pilot.Baseline, Rotation = rotation };
+        yield return new(rotated, JumpHandicap);
+        yield return new(
+            shift is null ? Stretched(pilot, rotated) : Shifted(pilot, Vectors.Scaled(0.5, shift), rotation), 1);
+        if (jumps.PlaceAlong(normals.Directions[0]) is (var centre, < WidestFocus))
+        {
+            yield return new(rotated with { Focus = new Focus(normals.Directions[0], centre) }, JumpHandicap / 2);
+        }
+    }
+
     private static Rotation? Rotate(Spectrum spectrum, string source)
     {
         int count = spectrum.Directions.Length;
@@ -90,7 +116,7 @@ internal static class Candidates
             return null;
         }
 
-        if (spectrum.Directions[0].Length > GradientDirections.LargestDense)
+        if (spectrum.Directions[0].Length > Spectrum.LargestDense)
         {
             double spare = (1 - ShareRotated) * spectrum.Values.Sum();
             while (count > FewestRotated && (spare -= spectrum.Values[count - 1]) > 0)

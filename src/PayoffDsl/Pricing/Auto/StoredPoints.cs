@@ -1,4 +1,4 @@
-using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Sampling;
 
 namespace PayoffDsl.Pricing.Auto;
 

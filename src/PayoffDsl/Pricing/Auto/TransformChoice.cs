@@ -1,4 +1,7 @@
 using System.Numerics;
+using PayoffDsl.Annealing.Searching;
+using PayoffDsl.Conditioning;
+using PayoffDsl.Jumps;
 using PayoffDsl.Pricing.Engine;
 using PayoffDsl.Pricing.Pilots;
 using PayoffDsl.Pricing.Transforms;
@@ -25,7 +28,18 @@ internal static class TransformChoice
     // With a tolerance the budget is only a guess until the heat is run, so what comes before stays small.
     private const int GuessedBudget = 1 << 17;
 
-    public static Transform For(PricingRun run)
+    // A group of lines takes about 700 paths. So looking for jumps takes 1% of the budget, and fitting to them 4%.
+    private const int BudgetPerSurveyGroup = 1 << 16, FewestSurveyGroups = 2, MostSurveyGroups = 8;
+    private const int BudgetPerNormalsGroup = 1 << 14, MostNormalsGroups = 32;
+
+    // A conditioned path takes about this many times as long, for each date's logarithm, three chances and quantile.
+    private const double ConditioningCost = 2.5;
+
+    // Each conditioned date depends on all before it, so the plain points gain less on the way than rotated ones.
+    private const double PlainWhenConditioned = 4;
+
+    /// <summary>Returns the winner, and what conditions the payoff for it, if anything does.</summary>
+    public static (Transform Transform, Conditioner? Conditioner) For(PricingRun run)
     {
         double budget = run.Budget.HasTolerance ? Math.Min(run.Budget.Limit, GuessedBudget) : run.Budget.Limit;
         int stage = Share(budget, BudgetPerStagePath, MostFinalPaths);
@@ -33,10 +47,42 @@ internal static class TransformChoice
         double target = run.Budget.Target(pilot.Plain.Mean);
         if (!pilot.IsRare && pilot.Plain.Variance < target * target * SmallestBudget)
         {
-            return Transform.None;
+            return (Transform.None, null);
         }
 
-        var race = new TransformRace(run, pilot, Candidates.Fit(pilot, run.Workers.First.Kernel.MayJump));
+        int groups = (int)Math.Clamp(budget / BudgetPerSurveyGroup, FewestSurveyGroups, MostSurveyGroups);
+        JumpSurvey? jumps = run.SurveyJumps(null, groups, isThorough: false);
+        Conditioner? conditioner =
+            jumps is null ? null : Conditioner.For(run.Payoff, run.Parameters.Count > 0, null, run.Seed);
+        if (conditioner is null)
+        {
+            return (Race(run, pilot, jumps, budget).Winner, null);
+        }
+
+        // With no jump left, the longer a scramble is the more the conditioned payoff gains, so it needs no rival.
+        run.Evaluations += conditioner.Evaluations;
+        PricingRun conditioned = run.Conditioned(conditioner);
+        JumpSurvey? jumpsLeft = conditioned.SurveyJumps(null, groups, isThorough: false);
+        using var ownPilot = new PilotSample(conditioned, stage, RareFactor * stage);
+        TransformRace race = Race(conditioned, ownPilot, jumpsLeft, budget);
+        TransformRace? rival = jumpsLeft is null ? null : Race(run, pilot, jumps, budget);
+        return rival?.Score < ConditioningCost * race.Score ? (rival.Winner, null) : (race.Winner, conditioner);
+    }
+
+    private static TransformRace Race(PricingRun run, PilotSample pilot, JumpSurvey? jumps, double budget)
+    {
+        PayoffKernel kernel = run.Workers.First.Kernel;
+        bool isConditioned = kernel is ConditionedKernel;
+        bool mayJump = isConditioned ? jumps is not null : kernel.MayJump;
+        List<Candidate> candidates = Candidates.Fit(pilot, mayJump, out double[]? shift);
+        candidates[0] = candidates[0] with { Handicap = isConditioned ? PlainWhenConditioned : 1 };
+        if (jumps is not null)
+        {
+            int groups = (int)Math.Clamp(budget / BudgetPerNormalsGroup, FewestSurveyGroups, MostNormalsGroups);
+            candidates.AddRange(Candidates.AcrossJumps(pilot, shift, jumps, jumps.FitNormals(groups)));
+        }
+
+        var race = new TransformRace(run, pilot, candidates);
         int heat = Share(pilot.IsRare ? RareFactor * budget : budget, BudgetPerHeatPath, MostHeatPaths);
         race.RunRound(heat);
 
@@ -47,7 +93,7 @@ internal static class TransformChoice
             race.RunRound(final);
         }
 
-        return race.Winner;
+        return race;
     }
 
     /// <summary>A part of the budget, as a power of two.</summary>

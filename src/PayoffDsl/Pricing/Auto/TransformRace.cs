@@ -37,6 +37,8 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
 
     public Transform Winner => Leader.Transform;
 
+    public double Score => Leader.Score;
+
     /// <summary>The leader's rough estimate of the price.</summary>
     public double Price => Leader.Total.Samples.Mean;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using PayoffDsl.Pricing.Transforms;
+using PayoffDsl.Sampling;
 
 namespace PayoffDsl.Pricing.Engine;
 

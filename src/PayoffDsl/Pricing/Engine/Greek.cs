@@ -9,4 +9,8 @@ public readonly record struct Greek(double Value, double StandardError)
 {
     /// <summary>Returns the value and its standard error, rounded to the error's second digit.</summary>
     public override string ToString() => ErrorBar.Format(Value, StandardError);
+
+    /// <summary>Adds two independent estimates.</summary>
+    internal static Greek Sum(Greek first, Greek second) =>
+        new(first.Value + second.Value, double.Hypot(first.StandardError, second.StandardError));
 }

@@ -1,11 +1,16 @@
+using System.Runtime.CompilerServices;
+
 namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>What the stages of one run share: the payoff, the budget, the seed and the workers.</summary>
 internal sealed class PricingRun(IPayoff payoff, Budget budget, long seed, WorkerPool workers) : IDisposable
 {
+    private StrongBox<long> evaluations = new();
+    private List<WorkerPool> pools = [workers];
+
     public IPayoff Payoff => payoff;
 
-    public int Dimension { get; } = payoff.Dimension;
+    public int Dimension { get; private init; } = payoff.Dimension;
 
     public Budget Budget => budget;
 
@@ -19,7 +24,38 @@ internal sealed class PricingRun(IPayoff payoff, Budget budget, long seed, Worke
     public IReadOnlyList<KernelParameter> Parameters { get; init; } = [];
 
     /// <summary>The paths evaluated so far. A method adds those of its pilot or search.</summary>
-    public long Evaluations { get; set; }
+    public ref long Evaluations => ref evaluations.Value;
+
+    /// <summary>
+    /// For kernels that integrate a part of the payoff exactly, so that equal samples are no surprise: the share of a
+    /// result that may be rounding. Otherwise it is zero.
+    /// </summary>
+    public double Rounding { get; private init; }
+
+    /// <summary>Returns a run on other kernels, which counts with this one and ends with it.</summary>
+    public PricingRun On(Func<PayoffKernel> newKernel, double rounding = 0)
+    {
+        var pool = new WorkerPool(newKernel, workers.Count, CancellationToken);
+        pools.Add(pool);
+        return new PricingRun(payoff, budget, seed, pool)
+        {
+            Dimension = pool.First.Kernel.Dimension,
+            Parameters = Parameters.Count == 0 ? [] : pool.First.Kernel.DescribeParameters(),
+            Rounding = Math.Max(Rounding, rounding),
+            evaluations = evaluations,
+            pools = pools,
+        };
+    }
+
+    /// <summary>Returns a run of a fixed number of samples on the same workers, which counts with this one.</summary>
+    public PricingRun Of(long samples) => new(payoff, new Budget(samples, null, null, Dimension), seed, workers)
+    {
+        Dimension = Dimension,
+        Parameters = Parameters,
+        Rounding = Rounding,
+        evaluations = evaluations,
+        pools = pools,
+    };
 
     /// <summary>Runs one block on the calling thread, outside the estimate, and counts its paths.</summary>
     public Tally Probe(in Block block)
@@ -30,5 +66,5 @@ internal sealed class PricingRun(IPayoff payoff, Budget budget, long seed, Worke
         return tally;
     }
 
-    public void Dispose() => workers.Release();
+    public void Dispose() => pools.ForEach(pool => pool.Release());
 }

@@ -87,9 +87,9 @@ internal sealed class RandomSampler(PricingRun run, SamplerProgress? progress)
     /// <summary>A Greek may be made on a steep rise, by so few samples that their spread does not show it.</summary>
     private Greek[] Greeks()
     {
-        double[] steps = new StepSearch(run, latest).GreekSteps(Count / SamplesPerCell, total);
+        double[] steps = new SampleSteps(run, latest).GreekSteps(Count / SamplesPerCell, total);
         return [.. total.Greeks.Zip(steps, (greek, step) =>
-            new Greek(greek.Mean, StepSearch.Widen(StandardError(greek, total.Batches), step, total)))];
+            new Greek(greek.Mean, SampleSteps.Widen(StandardError(greek, total.Batches), step, total)))];
     }
 
     private double StandardError(Moments moments, long batches) =>

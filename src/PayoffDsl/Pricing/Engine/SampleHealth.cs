@@ -19,16 +19,19 @@ internal static class SampleHealth
 
     /// <summary>Whether the error bar is sound enough to stop on.</summary>
     public static bool MayStop(PricingRun run, Tally tally) =>
-        run.Dimension == 0
+        IsExact(run, tally)
         || tally.Samples.Count >= Patience
         || tally.LargestShare * SamplesToStopOn < 1;
 
     /// <summary>Returns a finished run's summary with its warnings.</summary>
     public static Summary Judge(PricingRun run, Tally tally, Summary found)
     {
-        Notice?[] notices = [run.Dimension == 0 ? null : Diagnose(tally, found), run.Budget.Shortfall(found)];
+        Notice?[] notices = [IsExact(run, tally) ? null : Diagnose(tally, found), run.Budget.Shortfall(found)];
         return found with { Notices = [.. notices.OfType<Notice>()] };
     }
+
+    private static bool IsExact(PricingRun run, Tally tally) =>
+        run.Dimension == 0 || tally.Greatest - tally.Least < run.Rounding * Math.Abs(tally.Samples.Mean);
 
     private static Notice? Diagnose(Tally tally, Summary found)
     {

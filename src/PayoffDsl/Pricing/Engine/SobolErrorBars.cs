@@ -22,7 +22,7 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
     // Enough to tell a derivative's spread to within a tenth.
     private const int SinglePaths = 128;
 
-    private StepSearch Steps => field ??= new StepSearch(run, transform);
+    private SampleSteps Steps => field ??= new SampleSteps(run, transform);
 
     private long Points => tallies[0].Samples.Count;
 
@@ -36,7 +36,7 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
             means = means.Merge(new Moments(Math.Min(1, tally.Samples.Count), quantity(tally).Mean, 0));
         }
 
-        return Math.Sqrt(means.Variance / means.Count);
+        return Math.Max(Math.Sqrt(means.Variance / means.Count), run.Rounding * Math.Abs(means.Mean));
     }
 
     /// <summary>
@@ -59,7 +59,7 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
         // Scrambles that agree to rounding on samples that differ can only be counting steps. A run too small to pay
         // for measuring its jump assumes the largest that it could be.
         bool assumesLargest = errorInRanges < Rounding || (mayJump && total.Samples.Count < SamplesWorthAProbe);
-        return StepSearch.Widen(error, assumesLargest ? range : Math.Min(range, Steps.LargestStep(Points)), total);
+        return SampleSteps.Widen(error, assumesLargest ? range : Math.Min(range, Steps.LargestStep(Points)), total);
     }
 
     /// <summary>
@@ -77,7 +77,7 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
         {
             double mean = total.Greeks[parameter].Mean, spread = Math.Sqrt(singles.Greeks[parameter].Variance);
             double step = Math.Max(Math.Max(2 * spread, Math.Abs(mean) * unpaidPerPaid), onRises[parameter]);
-            return new Greek(mean, StepSearch.Widen(Spread(tally => tally.Greeks[parameter]), step, total));
+            return new Greek(mean, SampleSteps.Widen(Spread(tally => tally.Greeks[parameter]), step, total));
         }
 
         return [.. Enumerable.Range(0, run.Parameters.Count).Select(GreekIn)];

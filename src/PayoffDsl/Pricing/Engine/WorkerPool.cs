@@ -2,8 +2,8 @@ using PayoffDsl.Verification;
 
 namespace PayoffDsl.Pricing.Engine;
 
-/// <summary>One payoff's workers, each made when its thread first needs it.</summary>
-internal sealed class WorkerPool(IPayoff payoff, int threads, CancellationToken cancellationToken)
+/// <summary>The workers on one kind of kernel, each made when its thread first needs it.</summary>
+internal sealed class WorkerPool(Func<PayoffKernel> newKernel, int threads, CancellationToken cancellationToken)
 {
     // More threads than this only add memory.
     private const int MostThreads = 1024;
@@ -12,15 +12,17 @@ internal sealed class WorkerPool(IPayoff payoff, int threads, CancellationToken 
 
     public int Count => workers.Length;
 
+    public Func<PayoffKernel> NewKernel => newKernel;
+
     public CancellationToken CancellationToken => cancellationToken;
 
     /// <summary>The worker that is free for the calling thread between rounds.</summary>
     public Worker First => this[0];
 
-    public Worker this[int thread] => workers[thread] ??= new Worker(PayoffKernel.For(payoff));
+    public Worker this[int thread] => workers[thread] ??= new Worker(newKernel());
 
     /// <summary>Checks the first worker's kernel against the user's own method.</summary>
-    public void CheckKernel(long seed, Budget budget)
+    public void CheckKernel(IPayoff payoff, long seed, Budget budget)
     {
         // A run with a tolerance may stop long before its limit.
         const long SamplesToTolerance = 1 << 17;

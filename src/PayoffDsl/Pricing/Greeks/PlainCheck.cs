@@ -26,10 +26,7 @@ internal static class PlainCheck
         }
 
         long paths = Math.Clamp(found.Samples / SamplesPerPath, FewestPaths, MostPaths);
-        var budget = new Budget(paths, null, null, run.Dimension);
-        var plain = new PricingRun(run.Payoff, budget, run.Seed, run.Workers) { Parameters = run.Parameters };
-        Greek[] checks = new RandomSampler(plain, null).Run(Transform.None).Greeks;
-        run.Evaluations += plain.Evaluations;
+        Greek[] checks = new RandomSampler(run.Of(paths), null).Run(Transform.None).Greeks;
         string[] names =
             [.. run.Parameters.Where((_, i) => Contradicts(checks[i], found.Greeks[i])).Select(greek => greek.Name)];
         string finding = $"The Greek in {GreekNames.List(names)} is unreliable: plain draws give another or a better "

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PayoffDsl.Fitting;
-using PayoffDsl.Sampling;
 
 namespace PayoffDsl.Pricing.Pilots;
 
@@ -10,34 +9,14 @@ namespace PayoffDsl.Pricing.Pilots;
 /// </summary>
 internal static class GradientDirections
 {
-    /// <summary>Up to this dimension every direction is found. Past it that would cost more than the pilot.</summary>
-    public const int LargestDense = 48;
-
     /// <summary>Finds the directions under a shift, or under none.</summary>
     /// <param name="pilot">The gradients.</param>
     /// <param name="shift">The shift, or null.</param>
     /// <param name="within">In a high dimension, a subspace to look within, which saves finding one.</param>
     public static Spectrum Find(PilotSample pilot, double[]? shift, Subspace? within = null)
     {
-        int dimension = pilot.Dimension;
-        using PooledLanes gradients = WeightedGradients(pilot, shift ?? new double[dimension]), projections = new();
-        within = dimension <= LargestDense ? null : within ?? LeadingSubspace(gradients.Span, dimension);
-        Span<Lanes> paths = within is null ? gradients.Span : within.Project(gradients.Span, projections);
-        int size = within?.Rank ?? dimension;
-        return Spectrum.Leading(
-            Paths.AddProducts(new double[size * size], paths, paths, gradients.Length / dimension), within);
-    }
-
-    /// <summary>Random sums of the gradients already lean towards their leading directions, so one step does.</summary>
-    private static Subspace LeadingSubspace(ReadOnlySpan<Lanes> gradients, int dimension)
-    {
-        int groups = gradients.Length / dimension;
-        using var weights = PooledLanes.Take(groups * Subspace.MaxRank);
-        new NormalStream(0, StreamPurpose.Pilot, 2).Fill(0, weights.Span);
-        double[] sums = Paths.AddProducts(new double[Subspace.MaxRank * dimension], weights.Span, gradients, groups);
-        var start = Subspace.Spanning(dimension, sums.Chunk(dimension));
-        return Subspace.Spanning(
-            dimension, start.AddImage(new double[start.Basis.Length], gradients, gradients).Chunk(dimension));
+        using PooledLanes gradients = WeightedGradients(pilot, shift ?? new double[pilot.Dimension]);
+        return Spectrum.OfPaths(gradients.Span, pilot.Dimension, within);
     }
 
     /// <summary>

@@ -58,7 +58,7 @@ internal sealed record QuadraticFit(double[] Slope, Spectrum Curvature)
         }
 
         double[] slope = Paths.Combine(draws, dimension, weights);
-        if (dimension > GradientDirections.LargestDense)
+        if (dimension > Spectrum.LargestDense)
         {
             return new QuadraticFit(slope, Spectrum.Empty);
         }

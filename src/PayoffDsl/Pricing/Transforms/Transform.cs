@@ -21,6 +21,9 @@ internal sealed record Transform
 
     public Rotation? Rotation { get; init; }
 
+    /// <summary>It follows the rotation, and goes with no stretch or shift.</summary>
+    public Focus? Focus { get; init; }
+
     public double[]? Shift { get; init; }
 
     /// <summary>The value that the payoff takes where nothing happens, which is kept out of the weighting.</summary>
@@ -30,10 +33,10 @@ internal sealed record Transform
 
     public int PathsPerSample => Pairing is null ? 1 : 2;
 
-    public bool IsWeighted => Shift is not null || Stretch is not null;
+    public bool IsWeighted => Shift is not null || Stretch is not null || Focus is not null;
 
     /// <summary>The multiply-adds that the transform adds to a path, for each of the payoff's dimensions.</summary>
-    public double Work => (Rotation?.Work ?? 0) + (Controls?.Work ?? 0) + (Shift is null ? 0 : 2);
+    public double Work => (Rotation?.Work ?? 0) + (Controls?.Work ?? 0) + (Shift is null && Focus is null ? 0 : 2);
 
     public string Describe(string points)
     {
@@ -44,13 +47,16 @@ internal sealed record Transform
             Pairing?.Description,
             Stretch is null ? null : string.Create(culture, $"widened by {Stretch.Max():F2}"),
             Rotation?.Description,
+            Focus is null ? null : "crowded at a jump",
             Shift is null ? null : string.Create(culture, $"shifted by {Vectors.Norm(Shift):F2}"),
             Controls?.Description,
         ];
         return string.Join(", ", parts.OfType<string>());
     }
 
-    public void CheckDimension(int dimension)
+    /// <param name="dimension">The payoff's.</param>
+    /// <param name="ownNormals">How many more normals the method adds.</param>
+    public void CheckDimension(int dimension, int ownNormals = 0)
     {
         if (Pairing?.Dimension is { } size && size != dimension)
         {
@@ -59,7 +65,7 @@ internal sealed record Transform
                 "Use a matrix that was found for a payoff of this dimension.");
         }
 
-        int fitted = Rotation?.Dimension ?? Shift?.Length ?? Controls?.Dimension ?? dimension;
+        int fitted = (Rotation?.Dimension ?? Shift?.Length ?? Controls?.Dimension) - ownNormals ?? dimension;
         if (fitted != dimension)
         {
             throw new ArgumentException(
@@ -87,6 +93,7 @@ internal sealed record Transform
         }
 
         Span<Lanes> draws = Rotation is null ? points : Rotation.Apply(weights.Length, points, scratch);
+        Focus?.Apply(draws, weights);
         if (Shift is not null)
         {
             Translate(Shift, draws, weights);
@@ -114,7 +121,8 @@ internal sealed record Transform
     }
 
     /// <summary>
-    /// Writes the logarithm of the weight that each of some draws would have if this transform had made it.
+    /// Writes the logarithm of the weight that each of some draws would have if this transform had made it. A
+    /// focus is left out, since it hides no region.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LogWeightsAt(ReadOnlySpan<Lanes> draws, Span<Lanes> logWeights)

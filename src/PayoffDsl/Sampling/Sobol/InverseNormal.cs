@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
+using PayoffDsl.Pricing.Transforms;
 using static PayoffDsl.Simd.Horner;
 
 namespace PayoffDsl.Sampling.Sobol;
@@ -54,6 +55,33 @@ internal static class InverseNormal
 
             MendTails(LaneLayout.Flatten(batch), LaneLayout.Flatten(centred), tails[..count]);
         }
+    }
+
+    /// <summary>Returns the points with these chances below and above them, which add up to one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes Of(Lanes below, Lanes above)
+    {
+        Lanes t = Vector512.Create(-HalfRange) - LaneMath.LogOfOrdinary(below * above * 4);
+        Lanes quantile = (below - above) * QuantileOverX(t);
+        Lanes inTail = Vector512.GreaterThan(t, Vector512.Create(HalfRange));
+        return LaneMath.Any(inTail) ? Vector512.ConditionalSelect(inTail, InTail(below, above), quantile) : quantile;
+    }
+
+    /// <summary>Halley's steps on the logarithm of the tail, from an asymptotic inverse within 0.03.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static Lanes InTail(Lanes below, Lanes above)
+    {
+        Lanes log = LaneMath.Log(Vector512.MinNative(Vector512.MinNative(below, above), Vector512.Create(0.01)));
+        Lanes size = Vector512.Sqrt((log * -2) - LaneMath.Log(log * (-4 * Math.PI)));
+        return Vector512.CopySign(StepInTail(StepInTail(size, log), log), below - above);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static Lanes StepInTail(Lanes size, Lanes wantedLog)
+    {
+        Lanes tail = LaneMath.NormalCdf(-size), miss = LaneMath.Log(tail) - wantedLog;
+        Lanes hazard = LaneMath.Exp(size * size * -0.5) * Constants.InvSqrt2Pi / tail;
+        return size + (miss / (hazard + (miss * (hazard - size) * 0.5)));
     }
 
     /// <summary>Writes the quantiles whose bits are set in <paramref name="tails"/>, a byte for each vector.</summary>

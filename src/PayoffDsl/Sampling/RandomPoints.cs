@@ -1,6 +1,4 @@
-using PayoffDsl.Sampling;
-
-namespace PayoffDsl.Pricing.Engine;
+namespace PayoffDsl.Sampling;
 
 /// <summary>Independent pseudo-random points.</summary>
 internal sealed class RandomPoints(NormalStream stream, int dimension) : IPointSet

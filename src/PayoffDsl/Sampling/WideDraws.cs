@@ -1,4 +1,4 @@
-namespace PayoffDsl.Pricing.Engine;
+namespace PayoffDsl.Sampling;
 
 /// <summary>Pilots and probes explore with draws far wider than real ones.</summary>
 internal static class WideDraws

@@ -1,6 +1,6 @@
 using PayoffDsl.Sampling;
 
-namespace PayoffDsl.Pricing.Engine;
+namespace PayoffDsl.Jumps;
 
 /// <summary>One point on each of some random segments. The segments of the odd groups are wider.</summary>
 internal sealed class SegmentPoints(long seed, int dimension, int count, double oddWidth) : IPointSet

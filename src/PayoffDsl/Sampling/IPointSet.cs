@@ -1,4 +1,4 @@
-namespace PayoffDsl.Pricing.Engine;
+namespace PayoffDsl.Sampling;
 
 /// <summary>A numbered sequence of standard normal points that can be read from anywhere.</summary>
 internal interface IPointSet

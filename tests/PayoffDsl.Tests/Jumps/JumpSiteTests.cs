@@ -1,17 +1,16 @@
 using PayoffDsl.Samples;
 
-namespace PayoffDsl.Tests.Pricing;
+namespace PayoffDsl.Tests.Jumps;
 
-public partial class JumpWarningTests
+public partial class JumpSiteTests
 {
     [Fact]
-    public void ADigitalIsFlaggedAtItsLine()
+    public void ADigitalIsFoundAtItsLine()
     {
-        string warning = Assert.Single(Jumps(Suite.All["digital"], seed: 0));
+        string message = Assert.Single(Jumps(Suite.All["digital"], seed: 0));
 
-        Assert.Contains("DigitalCall.cs", warning);
-        Assert.Contains("spot > Strike", warning);
-        Assert.Contains("Smooth.Step(x, width)", warning);
+        Assert.Contains("DigitalCall.cs", message);
+        Assert.Contains("spot > Strike", message);
     }
 
     [Theory]
@@ -20,7 +19,7 @@ public partial class JumpWarningTests
     [InlineData("corridor", "spot > Low", "spot < High")]
     [InlineData("rare-asian")]
     [InlineData("hidden-crash")]
-    public void OnlyRealJumpsAreFlagged(string name, params string[] sites) => AssertSites(Awkward.All[name], sites);
+    public void OnlyRealJumpsAreFound(string name, params string[] sites) => AssertSites(Awkward.All[name], sites);
 
     // The choice of the asset to remove changes the later dates' payoff at once.
     [Fact]
@@ -29,7 +28,7 @@ public partial class JumpWarningTests
     [Theory]
     [InlineData(0)]
     [InlineData(1e9)]
-    public void KinksAreNotFlagged(double offset) =>
+    public void KinksAreNotTakenForJumps(double offset) =>
         AssertSites(new Branches(offset, Gap: 0, Level: 0, Window: 0, Dimension: 100));
 
     [Theory]
@@ -49,16 +48,16 @@ public partial class JumpWarningTests
             new Branches(0, Gap: 0, Level: 0, Window: 1e-4, Dimension: 2), "Window > last - 1", "last - 1 > -Window");
 
     private static IEnumerable<string> Jumps(IPayoff payoff, int seed) =>
-        MonteCarlo.Greeks(payoff, new() { Method = Method.Crude, Samples = 64, Seed = seed }).Warnings
-            .Where(warning => warning.Contains("jumps"));
+        MonteCarlo.Greeks(payoff, new() { Method = Method.Crude, Samples = 64, Seed = seed }).Notices
+            .Where(notice => notice.Kind == NoticeKind.JumpIncluded).Select(notice => notice.Message);
 
     private static void AssertSites(IPayoff payoff, params string[] sites)
     {
         for (int seed = 0; seed < 5; seed++)
         {
-            string[] warnings = [.. Jumps(payoff, seed)];
-            Assert.Equal(sites.Length, warnings.Length);
-            Assert.All(sites, site => Assert.Contains(warnings, warning => warning.Contains(site)));
+            string[] messages = [.. Jumps(payoff, seed)];
+            Assert.Equal(sites.Length, messages.Length);
+            Assert.All(sites, site => Assert.Contains(messages, message => message.Contains(site)));
         }
     }
 

@@ -1,0 +1,189 @@
+using System.Runtime.CompilerServices;
+using PayoffDsl.Scenarios;
+
+namespace PayoffDsl.Conditioning;
+
+/// <summary>
+/// A contract under a model, conditioned on its endings by <see cref="Survival"/>. It has the same mean and the same
+/// parameters, one more normal, and no jump where the contract ends.
+/// </summary>
+internal sealed class ConditionedKernel : PayoffKernel
+{
+    private readonly StagedKernel staged;
+    private readonly double[] shares;
+    private readonly LaneBuffer discarded = new();
+    private Lanes survived, exited;
+
+    /// <param name="staged">The contract and the model, with their shocks.</param>
+    /// <param name="endings">The contract's endings.</param>
+    /// <param name="shares">The chance of picking each as a path's exit. If they do not fit, equal ones serve.</param>
+    public ConditionedKernel(StagedKernel staged, Ending[] endings, double[] shares)
+    {
+        (this.staged, this.shares, Dimension) = (staged, shares, staged.Dimension + 1);
+        Survival = NewSurvival(endings);
+    }
+
+    public Survival Survival { get; private set; }
+
+    /// <summary>By how much the last group's exits paid more than their endings were seen to.</summary>
+    public Lanes Surprises => exited - Survival.ExitValue;
+
+    public override int ChannelVersion => staged.ChannelVersion;
+
+    public override bool MayJump => true;
+
+    internal override int WatchedDimension => staged.Dimension;
+
+    private ContractKernel Contract => staged.Contract;
+
+    private bool HasExits => Survival.Cuts.Count > 0;
+
+    private Lanes Sample => Survival.Expected + LaneMath.Chain(Survival.Weight, survived)
+        + LaneMath.Chain(Survival.ExitWeight, Surprises);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Evaluate(ReadOnlySpan<Lanes> draws, Span<Lanes> values)
+    {
+        for (int group = 0; group < values.Length; group++)
+        {
+            Forward(draws.Slice(group * Dimension, Dimension), 0, static (contract, _, _) => contract.Evaluate());
+            values[group] = Sample;
+        }
+    }
+
+    /// <summary>Returns the mean square of the contract's own value about a price, given the last group.</summary>
+    public Lanes SquaresAbout(double price)
+    {
+        Lanes centre = Vector512.Create(price), sum = Lanes.Zero;
+        Lanes Square(Lanes value) => (value - centre) * (value - centre);
+        foreach (Cut cut in Survival.Cuts)
+        {
+            sum += cut.Reached * Square(Vector512.Create(cut.Ending.Value));
+        }
+
+        return sum + LaneMath.Chain(Survival.Weight, Square(survived))
+            + LaneMath.Chain(Survival.ExitWeight, Square(exited) - Square(Survival.ExitValue));
+    }
+
+    public override void Differentiate(ReadOnlySpan<Lanes> draws, Span<Lanes> values, Span<Lanes> gradients)
+    {
+        for (int group = 0; group < values.Length; group++)
+        {
+            ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);
+            values[group] = Sweep(z, Lanes.One);
+            PullBack(z, gradients.Slice(group * Dimension, Dimension));
+        }
+
+        // Only the contract's sweep for Greeks takes a weight, so it has filled the running sums.
+        CollectGreeks(discarded.Take(DescribeParameters().Count));
+    }
+
+    public override void AccumulateGreeks(ReadOnlySpan<Lanes> draws, ReadOnlySpan<Lanes> weights, Span<Lanes> values)
+    {
+        for (int group = 0; group < values.Length; group++)
+        {
+            ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);
+            values[group] = Sweep(z, weights[group]);
+            staged.PullBackToGreeks(z[..^1]);
+        }
+    }
+
+    public override IReadOnlyList<KernelParameter> DescribeParameters() => staged.DescribeParameters();
+
+    public override void CollectGreeks(Span<Lanes> sums)
+    {
+        staged.CollectGreeks(sums);
+        foreach (Cut cut in Survival.Cuts)
+        {
+            for (int i = 0; i < cut.LevelsBar.Length; i++)
+            {
+                foreach ((int parameter, double slope) in cut.Ending.Levels[i].Slopes)
+                {
+                    sums[parameter] += cut.LevelsBar[i] * slope;
+                }
+            }
+
+            Array.Clear(cut.LevelsBar);
+        }
+    }
+
+    public override void MoveParameters(Span<double> steps)
+    {
+        staged.MoveParameters(steps);
+
+        // Any guess of what an ending pays is unbiased, and the old one keeps a difference of two kernels quiet.
+        Ending[] endings = new EndingFinder(staged, forGreeks: true).Find();
+        Survival = NewSurvival(endings.Length != Survival.Cuts.Count
+            ? endings
+            : [.. endings.Zip(Survival.Cuts, (ending, old) => ending with { Value = old.Ending.Value })]);
+    }
+
+    public override Lanes Watch(ReadOnlySpan<Lanes> z, DecisionLog log)
+    {
+        Forward(z, log, static (contract, _, log) => contract.Watch(log));
+        return Sample;
+    }
+
+    internal override void MarginGradient(ReadOnlySpan<Lanes> z, Span<Lanes> zBar, DecisionLog log)
+    {
+        SweepMargins(z, log);
+        PullBack(z, zBar);
+    }
+
+    internal override void AccumulateMarginGreeks(ReadOnlySpan<Lanes> z, Span<Lanes> zBar, DecisionLog log)
+    {
+        SweepMargins(z, log);
+        staged.PullBackToGreeks(z[..^1]);
+    }
+
+    private Survival NewSurvival(Ending[] endings) => new(
+        staged.Scenario,
+        endings,
+        shares.Length == endings.Length ? shares : [.. endings.Select(_ => 1.0 / endings.Length)]);
+
+    /// <summary>Runs the contract on the survivors and on the exits, and tells it the weight of each.</summary>
+    private void Forward<T>(
+        ReadOnlySpan<Lanes> z, T state, Func<ContractKernel, Lanes, T, Lanes> pay, bool leavesAdjoints = false)
+    {
+        staged.Simulate(z[..^1]);
+        Survival.WriteSurvivors(z[^1]);
+        survived = pay(Contract, Survival.Weight, state);
+        if (HasExits)
+        {
+            if (leavesAdjoints)
+            {
+                Survival.KeepSurvivorsAdjoints();
+            }
+
+            Survival.WriteExits();
+            exited = pay(Contract, Survival.ExitWeight, state);
+        }
+    }
+
+    private Lanes Sweep(ReadOnlySpan<Lanes> z, Lanes seed)
+    {
+        Forward(z, seed, static (contract, weight, seed) => contract.AccumulateGreeks(weight * seed), true);
+        Backward(seed);
+        return Sample;
+    }
+
+    private void SweepMargins(ReadOnlySpan<Lanes> z, DecisionLog log)
+    {
+        Forward(z, log, static (contract, _, log) => contract.DifferentiateMargins(log), true);
+        Backward(Lanes.Zero);
+    }
+
+    private void Backward(Lanes seed)
+    {
+        if (HasExits)
+        {
+            Survival.PullBack(seed, survived, exited);
+        }
+    }
+
+    private void PullBack(ReadOnlySpan<Lanes> z, Span<Lanes> zBar)
+    {
+        staged.PullBack(z[..^1], zBar[..^1]);
+        zBar[^1] = Lanes.Zero;
+    }
+}

@@ -1,0 +1,108 @@
+using PayoffDsl.Sampling;
+using PayoffDsl.Scenarios;
+
+namespace PayoffDsl.Conditioning;
+
+/// <summary>Makes the conditioned kernels of one payoff.</summary>
+internal sealed class Conditioner
+{
+    // Enough for a few exits at each ending of a weekly barrier.
+    private const int PilotGroups = 48;
+
+    // Every ending keeps this share of an equal chance, so that no exit's weight is huge.
+    private const double EvenShare = 0.1;
+
+    // As a share of the endings' values, a surprise that is rounding.
+    private const double Rounding = 1e-12;
+
+    private readonly ContractUnderModel terms;
+    private readonly Ending[] endings;
+
+    private Conditioner(ContractUnderModel terms, Ending[] endings, double[] shares) =>
+        (this.terms, this.endings, Shares) = (terms, endings, shares);
+
+    /// <summary>The chance of picking each ending as a path's exit.</summary>
+    public double[] Shares { get; private set; }
+
+    public long Evaluations { get; private set; }
+
+    /// <summary>Returns null unless the payoff is a contract with endings, under a model that has shocks.</summary>
+    /// <param name="payoff">The payoff.</param>
+    /// <param name="forGreeks">Whether its Greeks will be taken.</param>
+    /// <param name="shares">Those of a plan that is being reused, or null to fit them.</param>
+    /// <param name="seed">The run's.</param>
+    public static Conditioner? For(IPayoff payoff, bool forGreeks, double[]? shares, long seed)
+    {
+        if (payoff is not ContractUnderModel { Model: IShippedModel } terms)
+        {
+            return null;
+        }
+
+        try
+        {
+            var finder = new EndingFinder(new StagedKernel(terms, wantsShocks: true), forGreeks);
+            if (finder.Find() is not [_, ..] endings)
+            {
+                return null;
+            }
+
+            var conditioner = new Conditioner(terms, endings, shares ?? []) { Evaluations = finder.Evaluations };
+            conditioner.Shares = shares?.Length == endings.Length ? shares : conditioner.FitShares(seed);
+            return conditioner;
+        }
+        catch (Exception error) when (WideDraws.CanCause(error))
+        {
+            return null;
+        }
+    }
+
+    public ConditionedKernel NewKernel() => new(new StagedKernel(terms, wantsShocks: true), endings, Shares);
+
+    /// <summary>Estimates the variance of the payoff itself, which the conditioned samples do not show.</summary>
+    /// <param name="price">Its mean.</param>
+    /// <param name="groups">Each group's draws, with their weights.</param>
+    public double CrudeVariance(double price, IEnumerable<(Lanes[] Draws, Lanes Weights)> groups)
+    {
+        ConditionedKernel kernel = NewKernel();
+        var values = new Lanes[1];
+        return Math.Max(0, groups.Average(group =>
+        {
+            kernel.Evaluate(group.Draws, values);
+            return Vector512.Sum(kernel.SquaresAbout(price) * group.Weights) / Lanes.Count;
+        }));
+    }
+
+    /// <summary>
+    /// The price gains from exits only where they surprise. The Greeks in what an ending pays need them wherever it is
+    /// likely. So half go by each.
+    /// </summary>
+    private double[] FitShares(long seed)
+    {
+        ConditionedKernel kernel = NewKernel();
+        var draws = new RandomPoints(new NormalStream(seed, StreamPurpose.Pilot, 3), kernel.Dimension);
+        Lanes[] z = new Lanes[kernel.Dimension], values = new Lanes[1];
+        double[] chances = new double[endings.Length], squares = new double[endings.Length];
+        for (int group = 0; group < PilotGroups; group++)
+        {
+            draws.Fill(group, 1, z);
+            kernel.Evaluate(z, values);
+            foreach ((int i, Cut cut) in kernel.Survival.Cuts.Index())
+            {
+                Lanes surprise = LaneMath.Chain(cut.Reached & cut.IsPicked, kernel.Surprises);
+                chances[i] += Vector512.Sum(cut.Reached);
+                squares[i] += Vector512.Sum(surprise * surprise);
+            }
+        }
+
+        Evaluations += PilotGroups * Lanes.Count;
+        double[] surprises = Array.ConvertAll(squares, Math.Sqrt);
+        surprises = surprises.Sum() > Rounding * endings.Max(ending => Math.Abs(ending.Value)) ? surprises : chances;
+        static double Part(double[] sizes, int i) =>
+            double.IsNormal(sizes.Sum()) ? sizes[i] / sizes.Sum() : 1.0 / sizes.Length;
+        return
+        [
+            .. endings.Select((_, i) =>
+                (EvenShare / endings.Length) + ((1 - EvenShare) * (Part(chances, i) + Part(surprises, i)) / 2)),
+        ];
+    }
+}

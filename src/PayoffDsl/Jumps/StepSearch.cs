@@ -1,0 +1,66 @@
+using PayoffDsl.Sampling;
+
+namespace PayoffDsl.Jumps;
+
+/// <summary>
+/// Looks for steps in a function of the draws from its values alone: jumps, and rises so steep that few samples land
+/// on them. It halves some random segments, each time keeping the half over which the function changes more.
+/// </summary>
+/// <param name="seed">The run's.</param>
+/// <param name="dimension">The length of a draw.</param>
+/// <param name="evaluate">Writes the function at <see cref="Count"/> points. It may throw on the wide ones.</param>
+internal sealed class StepSearch(long seed, int dimension, Action<IPointSet, Span<Lanes>> evaluate)
+{
+    /// <summary>A step that matters crosses a good share of all segments, so this many seldom all miss it.</summary>
+    public const int Count = 32;
+
+    // Half of the segments are this much wider than real draws, to reach steps in the tails.
+    private const double Wide = 2;
+
+    private readonly List<Piece[]> byDepth = [];
+
+    public SegmentPoints Points { get; private set; } = new(seed, dimension, Count, Wide);
+
+    /// <summary>Returns what is left of each segment after this many halvings.</summary>
+    public Piece[] At(int depth)
+    {
+        while (byDepth.Count <= depth)
+        {
+            try
+            {
+                byDepth.Add(byDepth.Count == 0 ? Whole() : Halved(byDepth[^1], Math.ScaleB(1, -byDepth.Count)));
+            }
+            catch (Exception error) when (Points.OddWidth > 1 && WideDraws.CanCause(error))
+            {
+                Points = new SegmentPoints(seed, dimension, Count, oddWidth: 1);
+                byDepth.Clear();
+            }
+        }
+
+        return byDepth[depth];
+    }
+
+    private Piece[] Whole()
+    {
+        double[] atStarts = ValuesAt(_ => 0), atEnds = ValuesAt(_ => 1);
+        return [.. atStarts.Zip(atEnds, (low, high) => new Piece(Start: 0, low, high, Step: 0, Math.Abs(high - low)))];
+    }
+
+    private Piece[] Halved(Piece[] pieces, double half)
+    {
+        double[] middles = ValuesAt(number => pieces[number].Start + half);
+        return [.. pieces.Zip(middles, (piece, middle) => piece.SteeperHalf(half, middle))];
+    }
+
+    private double[] ValuesAt(Func<int, double> position)
+    {
+        for (int number = 0; number < Count; number++)
+        {
+            Points.Positions[number] = position(number);
+        }
+
+        Span<Lanes> values = stackalloc Lanes[Count / Lanes.Count];
+        evaluate(Points, values);
+        return [.. LaneLayout.Flatten(values)];
+    }
+}

@@ -1,0 +1,109 @@
+using PayoffDsl.Jumps;
+using PayoffDsl.Kernels;
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Sampling;
+
+namespace PayoffDsl.Pricing.Greeks;
+
+/// <summary>
+/// The part of each Greek that the paths leave out: that of the payoff's jumps. It has lines of its own, so it serves
+/// under any method, and its error is independent of the paths'.
+/// </summary>
+internal sealed class JumpTerms
+{
+    /// <summary>The independent estimates that the error comes from.</summary>
+    public const int Replicates = 32;
+
+    // The survey takes about 1% of a long run, and never fewer than 48 lines.
+    private const int SamplesPerSurveyGroup = 1 << 16, FewestSurveyGroups = 6, MostSurveyGroups = 24;
+
+    // The lines take this many evaluations for each of the run's samples, which is about the time of its price.
+    private const double EvaluationsPerSample = 1;
+
+    // Their cost is measured on this many lines in each share, which are not in the estimate.
+    private const int MeasuredLines = 2;
+
+    // In one dimension all lines are the same line, and differ only in which cells they follow.
+    private const int MostLinesInOneDimension = 16;
+
+    private readonly PricingRun run;
+    private readonly JumpSurvey? survey;
+    private readonly CrossingSampler? sampler;
+    private readonly HashSet<string> unhandled = [];
+    private readonly int linesPerShare;
+    private int failedLines;
+
+    public JumpTerms(PricingRun run, double[]? shift, long samples)
+    {
+        this.run = run;
+        int groups = (int)Math.Clamp(samples / SamplesPerSurveyGroup, FewestSurveyGroups, MostSurveyGroups);
+        survey = run.Parameters.Count == 0 ? null : run.SurveyJumps(shift, groups, isThorough: true);
+        Greeks = new Greek[run.Parameters.Count];
+        if (survey is null)
+        {
+            return;
+        }
+
+        sampler = new CrossingSampler(survey, survey.FitNormals(2 * groups), shift, run.Seed, run.CancellationToken);
+        long cost = sampler.Run(run.Workers.NewKernel().ForWatching(), Replicates, MeasuredLines).Evaluations;
+        run.Evaluations += cost;
+        double affordable = EvaluationsPerSample * samples / Replicates / cost * MeasuredLines;
+        linesPerShare = (int)Math.Clamp(affordable, 1, run.Dimension == 1 ? MostLinesInOneDimension : 1 << 27);
+        Greeks = Estimate(Sample(kernel => kernel, share: 1));
+    }
+
+    public Greek[] Greeks { get; }
+
+    /// <summary>The sites at which the payoff jumps.</summary>
+    public IReadOnlySet<string> Sites => survey?.Sites ?? [];
+
+    /// <summary>Returns each column's mean and error, with a floor for the length of a crossing.</summary>
+    public static Greek[] Estimate(double[][] replicates) =>
+    [
+        .. replicates[0].Select((_, column) => Moments.Of(Array.ConvertAll(replicates, row => row[column])))
+            .Select(moments => new Greek(
+                moments.Mean,
+                double.Hypot(Math.Sqrt(moments.Variance / moments.Count), CrossingSearch.Bracket * moments.Mean))),
+    ];
+
+    /// <summary>Returns each replicate's estimates, on the same lines whatever is done to the kernels.</summary>
+    /// <param name="prepare">Changes a new kernel.</param>
+    /// <param name="share">The share of the lines to take.</param>
+    public double[][] Sample(Func<PayoffKernel, PayoffKernel> prepare, double share)
+    {
+        if (sampler is null)
+        {
+            return [.. Enumerable.Repeat(new double[run.Parameters.Count], Replicates)];
+        }
+
+        var tallies = new CrossingTally[Replicates];
+        WorkerPool watchers = run.On(() => prepare(run.Workers.NewKernel().ForWatching())).Workers;
+        int lines = (int)Math.Ceiling(linesPerShare * share);
+        watchers.ForEachBlock(
+            Replicates, (worker, number) => tallies[number] = sampler.Run(worker.Kernel, number, lines));
+        watchers.Release();
+        run.Evaluations += tallies.Sum(tally => tally.Evaluations);
+        failedLines += tallies.Sum(tally => tally.FailedLines);
+        unhandled.UnionWith(tallies.SelectMany(tally => tally.Unhandled));
+        return Array.ConvertAll(tallies, tally => tally.Greeks);
+    }
+
+    /// <summary>Returns a notice for each site, which is a warning if its jumps are left out.</summary>
+    public IEnumerable<Notice> Notices() =>
+        Sites.Select(site => Describe(site) with { Place = SourcePlace.Parse(site) });
+
+    private Notice Describe(string site)
+    {
+        const string Instead = "Difference two prices on one seed instead.";
+        Notice LeftOut(string cause, string advice) => new(
+            NoticeKind.Jump,
+            $"The payoff jumps at {site}, and {cause}. The Greeks leave out the effect of moving that jump, so they " +
+            "are biased, and their error bars do not show it.",
+            advice);
+        return survey!.SitesWithNoMargin.Contains(site)
+                ? LeftOut("it was compiled by a PayoffDsl that could not follow a jump", KernelChannel.Rebuild)
+            : failedLines > 0 ? LeftOut("it throws on some draws within five deviations", Instead)
+            : unhandled.Contains(site) ? LeftOut("the two sides of that test do not pass each other smoothly", Instead)
+            : new(NoticeKind.JumpIncluded, $"The payoff jumps at {site}. The Greeks include it.") { IsWarning = false };
+    }
+}

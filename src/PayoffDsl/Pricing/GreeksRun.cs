@@ -1,0 +1,34 @@
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Pricing.Greeks;
+
+namespace PayoffDsl.Pricing;
+
+/// <summary>The stages of a run for Greeks: the paths, the checks on them, the jumps, and the second order.</summary>
+internal static class GreeksRun
+{
+    public static Risk Of(PricingRun run, PricingOptions options, ProgressReporter progress)
+    {
+        int[] secondOrder = SecondOrder.Find(options.SecondOrder, run.Parameters);
+        Outcome outcome = options.Method.Run(run, progress);
+        Notice[] contradictions = PlainCheck.Of(outcome.Run, outcome.Plan.FixedTransform, outcome.Summary);
+        if (contradictions.Length > 0 && options.Method == Method.Auto)
+        {
+            (outcome, contradictions) = (outcome.Plan.Unweighted.Run(run, progress), []);
+        }
+
+        (Summary found, Method plan, PricingRun sampled) = progress.Report(outcome, 1);
+        double[]? shift = plan.FixedTransform.Shift;
+        var jumps = new JumpTerms(sampled, shift, found.Samples);
+        Greek[] greeks = [.. found.Greeks.Zip(jumps.Greeks, Greek.Sum)];
+        Notice[] notices =
+        [
+            .. jumps.Notices(), .. SteepRises.Warnings(sampled, jumps.Sites, shift, found.Samples), .. contradictions,
+            .. found.CrudeVariance == 0 ? TieCheck.Settle(run, greeks) : [], .. run.Workers.First.Kernel.Caveats,
+        ];
+
+        var differences = new SecondOrder(
+            sampled, found, jumps, some => plan.Sampler.Run(some, new ProgressReporter(some, null)).Summary.Greeks);
+        SecondOrderRow[] rows = [.. secondOrder.Select(parameter => differences.In(parameter, greeks[parameter]))];
+        return Risk.From(outcome.ToEstimate(), run.Parameters.Zip(greeks), notices, rows);
+    }
+}

@@ -1,0 +1,59 @@
+using PayoffDsl.Contracts;
+using PayoffDsl.Kernels;
+
+namespace PayoffDsl.Scenarios;
+
+/// <summary>A model's kernel and a contract's, as one kernel with the parameters of both.</summary>
+internal abstract class ModelAndContract : PayoffKernel
+{
+    private JoinedGreeks? greeks;
+
+    /// <param name="terms">The contract and the model.</param>
+    /// <param name="called">Given the contract's kernel, returns what the model's kernel is to call.</param>
+    protected ModelAndContract(ContractUnderModel terms, Func<ContractKernel, ContractKernel> called)
+    {
+        (Terms, Dimension) = (terms, terms.Dimension);
+        Contract = terms.Contract.PrepareKernel(null, terms.NewScenario());
+        Model = terms.Model.PrepareKernel(null, called(Contract), Dimension);
+        KernelChannel.Check(Contract.ChannelVersion, terms.Contract);
+        KernelChannel.Check(Model.ChannelVersion, terms.Model);
+    }
+
+    public ContractUnderModel Terms { get; }
+
+    public ContractKernel Contract { get; }
+
+    public override int ChannelVersion => Math.Min(Model.ChannelVersion, Contract.ChannelVersion);
+
+    public override bool MayJump => ModelMayJump || Contract.MayJump;
+
+    internal override IEnumerable<Notice> Caveats => Terms.Contract is ICheckedContract { FollowsTheSpots: true }
+        ? [
+            new(
+                NoticeKind.NoDelta,
+                $"This {Terms.Contract.GetType().Name} has no delta: with no InitialLevels, its levels are shares of " +
+                "today's spots and move with them.",
+                "For a note that has been struck, give its InitialLevels."),
+        ]
+        : [];
+
+    protected ModelKernel Model { get; }
+
+    /// <summary>The shipped models are continuous, however many branches they have.</summary>
+    protected bool ModelMayJump => Model.MayJump && Terms.Model is not IShippedModel;
+
+    /// <summary>Listing them uses the running sums, so it must come before anything is in those.</summary>
+    protected JoinedGreeks Greeks => greeks ??= new JoinedGreeks(Model, Contract, Terms.Model as IShippedModel);
+
+    public override IReadOnlyList<KernelParameter> DescribeParameters() => Greeks.Listed;
+
+    public override void CollectGreeks(Span<Lanes> sums) => Greeks.Collect(sums);
+
+    public override void MoveParameters(Span<double> steps) => Greeks.Move(steps, dates =>
+    {
+        if (Terms.Model.Dimension(Require.Dates(dates)) + Terms.Contract.ExtraNormals != Dimension)
+        {
+            throw new ArgumentException("The dates have moved so far that the model takes other steps.");
+        }
+    });
+}
