@@ -52,7 +52,7 @@ internal sealed class KernelCheck
         isUsable = isUsable && (!probe.HasBlindSpot || check.TryKernel(DrawsForBlindSpot, out z, out values));
         if (isUsable)
         {
-            check.Compare(z, values, probe.Called);
+            Turns.Take(() => check.Compare(z, values, probe.Called), mayRetry: probe.Called.Count == 0);
         }
 
         return isUsable;

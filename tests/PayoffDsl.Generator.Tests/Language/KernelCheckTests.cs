@@ -54,6 +54,7 @@ public class KernelCheckTests
             public static IPayoff PureObject => new ByObject(() => new(1));
             public static IPayoff Tie => new Tie(Rate, Math.Exp(Rate));
             public static IPayoff TiedContract => new Digital(Math.Exp(Rate), () => 1).Under(new Flat(Rate));
+            public static IPayoff Scratch => new Scratch();
             public static IPayoff Chaos => new Chaos();
             public static IPayoff Cancellation => new Cancellation();
         }
@@ -68,6 +69,14 @@ public class KernelCheckTests
         + Payoff("record OnEachStep(Func<int, double> Jump)", """
             { double x = z[0]; for (int step = 0; step < 12; step++) x += Jump(step); return Math.Max(x - 4, 0); }
             """)
+        + Payoff("class Scratch", """
+            {
+                for (int i = 0; i < path.Length; i++) path[i] = Math.Exp(z[0] * i / 4000);
+                double sum = 0;
+                foreach (double spot in path) sum += spot;
+                return sum;
+            }
+            """, "readonly double[] path = new double[2000];")
         + Payoff("record Tie(double Rate, double Level)", "Math.Exp(Rate + Math.Min(z[0], -20) + 20) == Level ? 1 : 0")
         + Payoff("record Cancellation", "(Math.Exp(z[0] + 1e-13) - Math.Exp(z[0])) * 1e13")
         + Payoff("record Chaos", """
@@ -101,6 +110,15 @@ public class KernelCheckTests
     [Fact]
     public void StateThatShowsOnlyOnALaterStepIsFoundInALongRun() => Assert.Contains(
         "Jump(step)", Assert.Throws<InvalidOperationException>(() => MonteCarlo.Price(Desk["LateStep"])).Message);
+
+    [Fact]
+    public void RunsThatShareAScratchFieldDoNotFailEachOthersChecks()
+    {
+        IPayoff shared = Desk["Scratch"];
+        var options = new PricingOptions { Samples = 8, Method = Method.Crude, Threads = 1 };
+        double alone = MonteCarlo.Price(shared, options).Price;
+        Parallel.For(0, 1000, _ => Assert.Equal(alone, MonteCarlo.Price(shared, options).Price));
+    }
 
     [Fact]
     public void ADisagreementShowsItsDrawAndBothValues()
