@@ -14,6 +14,7 @@ public class DiagnosticTests
         static double Odd(double x) => x > 0 ? Even(x - 1) : 0; static double Even(double x) => Odd(x);
         static void Scale(Span<double> items) { items[0] *= 2; } double Count() => ++total;
         public record struct State(double Spot); class Box { public double Value; }
+        struct Tally { public double Sum; public void Add(double x) => Sum += x; }
         readonly double[] blank = new double[1]; public double Shown;
         """;
 
@@ -81,6 +82,10 @@ public class DiagnosticTests
         "Box box = new(); foreach (double x in z) { box.Value += x; box = new(); } return box.Value;",
         "PAY005",
         "new()")]
+    [InlineData(
+        "static ref Tally Same(ref Tally t) => ref t; Tally t = new(); Same(ref t).Add(z[0]); return t.Sum;",
+        "PAY008",
+        "Sum")]
     [InlineData("Index last = ^1; return z[last];", "PAY005", "^1")]
     public void EachMistakeGetsOneErrorAtItsPlaceAndNoCascade(string body, string id, string marked)
     {

@@ -4,7 +4,7 @@ internal sealed partial class RoutinePrinter
 {
     private readonly Dictionary<Storage, string> storageNames = [];
     private readonly HashSet<string?> namedValues = [];
-    private readonly HashSet<Storage> prechecked = [];
+    private readonly HashSet<Storage> prechecked = [], declaredEarly = [];
 
     private string ElementType(Storage storage) => Expression.TypeName(storage.Type, lanes && storage.Varies);
 
@@ -83,8 +83,10 @@ internal sealed partial class RoutinePrinter
             string type = ArrayType(storage, isWritten: uses.Any(use => use.Op.Writes()));
             writer.Line($"{type} {name} = {Wrap(storage, items)};");
         }
-        else if (allocation.Parent != routine || allocation.Op == Op.Extend)
+        else if (allocation.Parent != routine || allocation.Op == Op.Extend || allocation != uses[0])
         {
+            // A variable that may refer to it can be used before it is allocated.
+            declaredEarly.Add(storage);
             writer.Line($"{ArrayType(storage)} {name} = default;");
         }
     }
@@ -169,7 +171,7 @@ internal sealed partial class RoutinePrinter
             _ => write.Op.ToString(),
         };
         bool declares = write.Parent == routine && write.Op is Op.Allocate or Op.Reserve;
-        string declaration = declares ? ArrayType(storage) + " " : "";
+        string declaration = declares && !declaredEarly.Contains(storage) ? ArrayType(storage) + " " : "";
         string items = $"{fields.Access(storage)}.{method}<{StoredType(storage)}>({count})";
         writer.Line($"{declaration}{storageNames[storage]} = {Wrap(storage, items)};");
     }

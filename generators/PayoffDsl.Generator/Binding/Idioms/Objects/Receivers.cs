@@ -44,7 +44,8 @@ internal sealed class Receivers(BinderParts core, MadeVariables variables, Insta
             && (core.Types.Resolve(holder.Type!).IsReferenceType || IsVariable(holder)),
         IInstanceReferenceOperation { ReferenceKind: var kind } =>
             kind == InstanceReferenceKind.ImplicitReceiver || !core.Frames.Current.Method.IsReadOnly,
-        IArrayElementReferenceOperation => true,
+        IArrayElementReferenceOperation or IConditionalOperation { IsRef: true } => true,
+        IInvocationOperation { TargetMethod.ReturnsByRef: true } => true,
         IImplicitIndexerReferenceOperation { Instance.Type: IArrayTypeSymbol } => true,
         _ => false,
     };
