@@ -18,7 +18,9 @@ internal sealed class Catalogue
         }
     }
 
-    public static IReadOnlyList<Type> ShippedTypes => field ??= Buildable(typeof(IPayoff).Assembly.GetExportedTypes());
+    /// <summary>A portfolio has no terms to set: a book takes its place.</summary>
+    public static IReadOnlyList<Type> ShippedTypes => field ??=
+        Buildable([.. typeof(IPayoff).Assembly.GetExportedTypes().Except([typeof(Contracts.Portfolio)])]);
 
     public CompiledFile? File { get; }
 

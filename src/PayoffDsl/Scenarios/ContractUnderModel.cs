@@ -19,7 +19,7 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     {
         ArgumentNullException.ThrowIfNull(model);
         (this.contract, this.model, assets) = (contract, model, model.Assets);
-        CheckTerms();
+        CheckTerms(contract, assets);
         dates = Require.Dates([.. contract.Dates], nameof(contract.Dates));
         extraNormals = Count(contract.ExtraNormals, nameof(contract.ExtraNormals));
         Dimension = KernelLimits.CheckDimension(Count(model.Dimension(dates), "The model's Dimension") + extraNormals);
@@ -91,7 +91,7 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     private static int Count(int normals, string name) =>
         (int)Require.Between(normals, 0, KernelLimits.Dimension, name);
 
-    private void CheckTerms()
+    public static void CheckTerms(IContract contract, int assets)
     {
         Require.That(assets > 0, assets, "The model's Assets", "positive");
         if (contract is ICheckedContract terms)

@@ -27,15 +27,14 @@ internal abstract class ModelAndContract : PayoffKernel
 
     public override bool MayJump => ModelMayJump || Contract.MayJump;
 
-    internal override IEnumerable<Notice> Caveats => Terms.Contract is ICheckedContract { FollowsTheSpots: true }
-        ? [
-            new(
-                NoticeKind.NoDelta,
-                $"This {Terms.Contract.GetType().Name} has no delta: with no InitialLevels, its levels are shares of " +
-                "today's spots and move with them.",
-                "For a note that has been struck, give its InitialLevels."),
-        ]
-        : [];
+    internal override IEnumerable<Notice> Caveats => Portfolio.Leaves(Terms.Contract)
+        .Where(contract => contract is ICheckedContract { FollowsTheSpots: true })
+        .DistinctBy(contract => contract.GetType())
+        .Select(contract => new Notice(
+            NoticeKind.NoDelta,
+            $"This {contract.GetType().Name} has no delta: with no InitialLevels, its levels are shares of " +
+            "today's spots and move with them.",
+            "For a note that has been struck, give its InitialLevels."));
 
     protected ModelKernel Model { get; }
 

@@ -48,6 +48,9 @@ public class EveryContractTests
             ("Lower", 80), ("Upper", 130), ("Strike", 100), ("Rebate", 2)),
         new(1, x => new RangeAccrual(x[0], x[1], Dates, x[2], x[3], [97], x[4]),
             ("Lower", 90), ("Upper", 115), ("Coupon", 0.06), ("Notional", 100), ("PaymentDate", 1.2)),
+        new(1, x => new Portfolio((x[0], new European(x[1], x[2])), (x[3], new Asian(x[4], [0.4, 1.3]))),
+            ("Weights[0]", 2), ("Legs[0].Strike", 100), ("Legs[0].Expiry", 0.7), ("Weights[1]", -0.5),
+            ("Legs[1].Strike", 95)),
     ];
 
     public static TheoryData<string> Catalogue =>
