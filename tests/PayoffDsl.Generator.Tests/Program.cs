@@ -23,6 +23,13 @@ if (args is ["corpus", var written, var lengthened])
     Check(Corpus.Programs, File.ReadAllBytes(written));
     Check(CompiledCorpus.Lengthened, File.ReadAllBytes(lengthened));
 }
+else if (args is ["jumps", var from, var many])
+{
+    (List<string> failures, double medianError) = JumpRun.Check(Number(from), Number(many));
+    failures.ForEach(Console.WriteLine);
+    Console.WriteLine($"{many} programs, {failures.Count} Greeks wrong; median error {medianError:G2}");
+    return failures.Count == 0 ? 0 : 1;
+}
 else if (args is ["random" or "idioms", _, _] or ["idioms"])
 {
     IEnumerable<PayoffProgram> programs = args is [var kind, var first, var count]
@@ -41,7 +48,7 @@ else
 {
     Console.Error.WriteLine(
         "Usage: random <first seed> <count> | idioms [<first seed> <count>] | show <seed or name> | "
-            + "corpus <short.dll> <long.dll>");
+            + "jumps <first seed> <count> | corpus <short.dll> <long.dll>");
     return 2;
 }
 

@@ -1,14 +1,21 @@
 using PayoffDsl.Studies;
 
+static string[] Names(IEnumerable<KnownPayoff> payoffs) => [.. payoffs.Select(known => known.Name)];
+string[] all = Names(KnownPayoff.All), suite = Names(KnownPayoff.OfSuite);
+string[] jumps = [.. KnownJump.All.Select(known => known.Name)];
+
 // Each study prints Markdown. Beside it are the payoffs among which its arguments may choose.
-var studies = new SortedDictionary<string, (Action<StudyArguments> Run, IReadOnlyList<KnownPayoff> Payoffs)>
+var studies = new SortedDictionary<string, (Action<StudyArguments> Run, string[] Payoffs)>
 {
-    ["coverage"] = (PricingStudies.Coverage, KnownPayoff.All),
-    ["dynamic-coverage"] = (AnnealingStudies.DynamicCoverage, AnnealingStudies.DynamicPayoffs),
-    ["gain"] = (PricingStudies.Gain, KnownPayoff.OfSuite),
-    ["methods"] = (PricingStudies.Methods, KnownPayoff.All),
-    ["search"] = (AnnealingStudies.Search, KnownPayoff.OfSuite),
-    ["shift"] = (PricingStudies.Shift, KnownPayoff.OfSuite),
+    ["coverage"] = (PricingStudies.Coverage, all),
+    ["dynamic-coverage"] = (AnnealingStudies.DynamicCoverage, Names(AnnealingStudies.DynamicPayoffs)),
+    ["gain"] = (PricingStudies.Gain, suite),
+    ["jump-coverage"] = (JumpStudies.Coverage, jumps),
+    ["jump-gain"] = (JumpStudies.Gain, jumps),
+    ["jump-greeks"] = (JumpStudies.Greeks, jumps),
+    ["methods"] = (PricingStudies.Methods, all),
+    ["search"] = (AnnealingStudies.Search, suite),
+    ["shift"] = (PricingStudies.Shift, suite),
     ["tool"] = (ToolStudy.Run, []),
     ["validation"] = (ValidationStudy.Run, []),
     ["variants"] = (AnnealingStudies.Variants, []),
@@ -22,7 +29,7 @@ if (args is not [var name, .. var words] || !studies.TryGetValue(name, out var s
 
 if (StudyArguments.Parse(words, study.Payoffs) is not { } arguments)
 {
-    string names = string.Join(", ", study.Payoffs.Select(known => known.Name));
+    string names = string.Join(", ", study.Payoffs);
     string choice = names.Length > 0 ? $" and any of {names}" : "";
     Console.Error.WriteLine($"{name} takes one positive number{choice}, but got '{string.Join(' ', words)}'.");
     return 2;

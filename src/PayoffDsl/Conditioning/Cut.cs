@@ -18,16 +18,19 @@ internal sealed record Cut(
     /// <summary>Its chance given that the contract has reached the date, and its chance from today.</summary>
     public Lanes Chance, Reached;
 
+    /// <summary>The logarithm of each level over the model's own spot.</summary>
+    public Lanes[] Distances { get; } = new Lanes[Ending.Levels.Length];
+
     /// <summary>How far the shock must move to take each asset to its level.</summary>
     public Lanes[] Moves { get; } = new Lanes[Ending.Levels.Length];
 
     /// <summary>The running sums of the derivatives in the levels' logarithms.</summary>
     public Lanes[] LevelsBar { get; } = new Lanes[Ending.Levels.Length];
 
-    public bool TakesLargest => Ending.NeedsAll == Ending.Side > 0;
+    public bool TakesLargest { get; } = Ending.NeedsAll == Ending.Side > 0;
 
     /// <summary>The edges of its own range.</summary>
-    public int From => Ending.Side > 0 ? Edge : Low;
+    public int From { get; } = Ending.Side > 0 ? Edge : Low;
 
-    public int To => Ending.Side > 0 ? High : Edge;
+    public int To { get; } = Ending.Side > 0 ? High : Edge;
 }

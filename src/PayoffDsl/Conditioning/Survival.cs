@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MathNet.Numerics.Distributions;
 using PayoffDsl.Jumps;
 
@@ -80,19 +81,28 @@ internal sealed partial class Survival
         scenario.Spots.Items<Lanes>().CopyTo(spots);
         Array.Clear(shifts);
         (Weight, Expected) = (Lanes.One, Lanes.Zero);
-        for (int i = 0; i < stages.Length; i++)
+
+        // Each date waits for the one before, so all that does not is done apart, where the processor can overlap it.
+        ReadOnlySpan<Lanes> shocks = scenario.Shocks.Items<Lanes>();
+        foreach (Stage stage in stages)
         {
-            Stage stage = stages[i];
+            stage.Shock.Set(shocks[stage.Date]);
+        }
+
+        MeasureDistances();
+        foreach (Stage stage in stages)
+        {
             stage.WeightBefore = Weight;
-            stage.Shock.Set(scenario.Shocks.Items<Lanes>()[stage.Date]);
-            foreach (Cut cut in stage.Cuts)
+            foreach (Cut cut in CollectionsMarshal.AsSpan(stage.Cuts))
             {
                 Solve(stage, cut);
                 PayEnding(stage, cut, pick);
             }
 
-            GoOn(stage, LastCell(i));
+            GoOn(stage);
         }
+
+        ScaleSpots();
     }
 
     /// <summary>Replaces the survivors' spots with those that take the ending picked.</summary>
@@ -118,6 +128,20 @@ internal sealed partial class Survival
 
     private int LastCell(int stage) => stage + 1 < stages.Length ? stages[stage + 1].Date * assets : spots.Length;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasureDistances()
+    {
+        foreach (Cut cut in cuts)
+        {
+            Level[] levels = cut.Ending.Levels;
+            for (int i = 0; i < levels.Length; i++)
+            {
+                Lanes spot = spots[(cut.Ending.Date * assets) + levels[i].Asset];
+                cut.Distances[i] = Vector512.Create(levels[i].Logarithm) - LaneMath.Log(spot);
+            }
+        }
+    }
+
     /// <summary>Finds the shock at which an ending starts, within the range that the date's others have left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Solve(Stage stage, Cut cut)
@@ -128,8 +152,7 @@ internal sealed partial class Survival
         for (int i = 0; i < levels.Length; i++)
         {
             int asset = levels[i].Asset, cell = (stage.Date * assets) + asset;
-            Lanes distance = Vector512.Create(levels[i].Logarithm) - LaneMath.Log(spots[cell]) - shifts[asset];
-            Lanes own = cut.Moves[i] = distance / loadings[cell];
+            Lanes own = cut.Moves[i] = (cut.Distances[i] - shifts[asset]) / loadings[cell];
             canMove &= Vector512.GreaterThan(loadings[cell], Lanes.Zero) & Vector512.IsFinite(own);
             move = i == 0 ? own : cut.TakesLargest ? Vector512.MaxNative(move, own) : Vector512.MinNative(move, own);
         }
@@ -175,21 +198,35 @@ internal sealed partial class Survival
         }
     }
 
-    /// <summary>Moves a date's shock, and scales the spots from there up to the next date that has an ending.</summary>
+    /// <summary>Moves a date's shock into the range that goes on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GoOn(Stage stage, int end)
+    private void GoOn(Stage stage)
     {
         stage.Chance = Edge.Between(edges[stage.Low], edges[stage.High]);
         stage.Moved = stage.Shock.Into(edges[stage.Low], edges[stage.High], stage.Chance);
         Weight *= stage.Chance;
-        Span<Lanes> written = scenario.Spots.Items<Lanes>(), loadings = scenario.Loadings.Items<Lanes>();
-        for (int asset = 0, first = stage.Date * assets; asset < assets; asset++)
+        ReadOnlySpan<Lanes> loadings = scenario.Loadings.Items<Lanes>()[(stage.Date * assets)..];
+        for (int asset = 0; asset < assets; asset++)
         {
-            shifts[asset] += loadings[first + asset] * (stage.Moved - stage.Shock.At);
-            Lanes growth = stage.Growths[asset] = LaneMath.Exp(shifts[asset]);
-            for (int cell = first + asset; cell < end; cell += assets)
+            stage.Shifts[asset] = shifts[asset] += loadings[asset] * (stage.Moved - stage.Shock.At);
+        }
+    }
+
+    /// <summary>Scales the spots from each date that has an ending up to the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ScaleSpots()
+    {
+        Span<Lanes> written = scenario.Spots.Items<Lanes>();
+        for (int i = 0; i < stages.Length; i++)
+        {
+            (Stage stage, int end) = (stages[i], LastCell(i));
+            for (int asset = 0; asset < assets; asset++)
             {
-                written[cell] = spots[cell] * growth;
+                Lanes growth = stage.Growths[asset] = LaneMath.Exp(stage.Shifts[asset]);
+                for (int cell = (stage.Date * assets) + asset; cell < end; cell += assets)
+                {
+                    written[cell] = spots[cell] * growth;
+                }
             }
         }
     }
@@ -207,7 +244,7 @@ internal sealed partial class Survival
 
         public List<Cut> Cuts { get; } = [];
 
-        /// <summary>Each asset's factor on the model's spots, from this date on.</summary>
-        public Lanes[] Growths { get; } = new Lanes[assets];
+        /// <summary>Each asset's factor on the model's spots, from this date on, and its logarithm.</summary>
+        public readonly Lanes[] Growths = new Lanes[assets], Shifts = new Lanes[assets];
     }
 }

@@ -9,6 +9,7 @@ internal static class Sections
         ["crude"] = PricingRows.Crude,
         ["suite"] = PricingRows.WholeSuite,
         ["greeks"] = PricingRows.Greeks,
+        ["jumps"] = JumpRows.Measure,
         ["search"] = SearchRows.Annealing,
         ["auto"] = SearchRows.Auto,
         ["scaling"] = ScalingRows.Measure,

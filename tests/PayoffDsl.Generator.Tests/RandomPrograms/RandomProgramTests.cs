@@ -20,6 +20,14 @@ public class RandomProgramTests
         Assert.Empty(RandomRun.Failures([.. Enumerable.Range(0, 3).Append(178).Select(IdiomWriter.Write)]));
 
     [Fact]
+    public void TheWholeGreeksOfRandomProgramsThatJumpAgreeWithQuadrature()
+    {
+        (List<string> failures, double medianError) = JumpRun.Check(0, 16);
+        Assert.Empty(failures);
+        Assert.InRange(medianError, 0, 0.03);
+    }
+
+    [Fact]
     public void ProgramsThatFoundFaultsAgreeToo() =>
         Assert.Empty(RandomRun.Failures([.. ((int[])[955, 1043, 2339, 2688]).Select(ProgramWriter.Write)]));
 }

@@ -82,7 +82,6 @@ internal sealed record KnownJump(
             ("Choice", 5.08572939, 0.14058897)),
     ];
 
-    // The spot's row comes first.
     /// <summary>Returns the price, then the Greeks of each order, with how far each is from its reference.</summary>
     public (string Name, Greek Found, double Miss)[] Figures(Risk risk) =>
     [
@@ -92,6 +91,7 @@ internal sealed record KnownJump(
             ($"{Spot} x {known.Key}", risk[Spot, known.Key], risk[Spot, known.Key].Value - known.Value.Value)),
     ];
 
+    // The spot's row comes first.
     private static KnownJump Of(string name, double price, params (string Name, double First, double Second)[] rows) =>
         new(
             name,

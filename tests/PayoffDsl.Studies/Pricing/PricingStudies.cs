@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
+using static PayoffDsl.Studies.MarkdownTable;
 
 namespace PayoffDsl.Studies;
 
@@ -10,12 +10,12 @@ internal static partial class PricingStudies
     public static void Gain(StudyArguments arguments)
     {
         int seeds = arguments.Number ?? 100;
-        MarkdownTable.Header("Payoff", "Gain at 2^20", "Gain at 2^18", "Usual plan");
+        Header("Payoff", "Gain at 2^20", "Gain at 2^18", "Usual plan");
         foreach (KnownPayoff known in arguments.Payoffs)
         {
             Estimate[] large = known.PriceOnSeeds(new PricingOptions { Samples = 1 << 20 }, seeds);
             Estimate[] small = known.PriceOnSeeds(new PricingOptions { Samples = 1 << 18 }, seeds);
-            MarkdownTable.Row(known.Name, Rounded(known.Gain(large)), Rounded(known.Gain(small)), UsualPlan(large));
+            Row(known.Name, Rounded(known.Gain(large)), Rounded(known.Gain(small)), UsualPlan(large));
         }
     }
 
@@ -24,12 +24,12 @@ internal static partial class PricingStudies
     {
         int seeds = arguments.Number ?? 100;
         Method[] methods = [Method.Mirror, Method.Dynamic, Method.ImportanceSampling, Method.Sobol, Method.Auto];
-        MarkdownTable.Header("Payoff", "Mirror", "Dynamic", "Shift", "Sobol", "Auto", "Best other over Auto");
+        Header("Payoff", "Mirror", "Dynamic", "Shift", "Sobol", "Auto", "Best other over Auto");
         foreach (KnownPayoff known in arguments.Payoffs)
         {
             double[] gains = Array.ConvertAll(
                 methods, method => known.Gain(known.PriceOnSeeds(new() { Method = method, Samples = 1 << 18 }, seeds)));
-            MarkdownTable.Row([known.Name, .. gains.Select(Rounded), Ratio(gains)]);
+            Row([known.Name, .. gains.Select(gain => Rounded(gain)), Ratio(gains)]);
         }
     }
 
@@ -38,7 +38,7 @@ internal static partial class PricingStudies
     {
         int seeds = arguments.Number ?? 1000;
         var options = new PricingOptions { Samples = 1 << 16 };
-        MarkdownTable.Header("Payoff", "Auto", "Auto by tolerance", "Sobol", "Shift", "Auto's bias", "Shift's bias");
+        Header("Payoff", "Auto", "Auto by tolerance", "Sobol", "Shift", "Auto's bias", "Shift's bias");
         foreach (KnownPayoff known in arguments.Payoffs)
         {
             Estimate[] auto = known.PriceOnSeeds(options, seeds);
@@ -46,7 +46,7 @@ internal static partial class PricingStudies
             Estimate[] stopped = known.PriceOnSeeds(new PricingOptions { Tolerance = 1.5 * typical }, seeds);
             Estimate[] sobol = known.PriceOnSeeds(options with { Method = Method.Sobol }, seeds);
             Estimate[] shifted = known.PriceOnSeeds(options with { Method = Method.ImportanceSampling }, seeds);
-            MarkdownTable.Row(
+            Row(
             [
                 known.Name,
                 .. new[] { auto, stopped, sobol, shifted }.Select(estimates => CoverageCell(known, estimates)),
@@ -60,7 +60,7 @@ internal static partial class PricingStudies
     public static void Shift(StudyArguments arguments)
     {
         int seeds = arguments.Number ?? 4;
-        MarkdownTable.Header("Payoff", "Default: gain", "pilot", "Robbins-Monro: gain", "pilot");
+        Header("Payoff", "Default: gain", "pilot", "Robbins-Monro: gain", "pilot");
         foreach (KnownPayoff known in arguments.Payoffs)
         {
             IEnumerable<string> Cells(Method method)
@@ -70,7 +70,7 @@ internal static partial class PricingStudies
                 yield return Rounded(estimates.Average(estimate => estimate.Evaluations - estimate.Samples));
             }
 
-            MarkdownTable.Row(
+            Row(
                 [known.Name, .. Cells(Method.ImportanceSampling), .. Cells(Method.RobbinsMonroImportanceSampling)]);
         }
     }
@@ -83,9 +83,6 @@ internal static partial class PricingStudies
 
     private static string Ratio(double[] gains) =>
         Math.Max(1, gains[..^1].Max()) / gains[^1] is >= 0.01 and var ratio ? $"{ratio:F2}" : "under 0.01";
-
-    private static string Rounded(double value) =>
-        double.Parse($"{value:G3}", CultureInfo.InvariantCulture).ToString("#,0.###", CultureInfo.InvariantCulture);
 
     private static string UsualPlan(Estimate[] estimates) =>
         estimates.CountBy(estimate => Figures().Replace(estimate.Plan.ToString(), "")).MaxBy(plan => plan.Value).Key;

@@ -23,8 +23,8 @@ internal sealed class JumpTerms
     // Their cost is measured on this many lines in each share, which are not in the estimate.
     private const int MeasuredLines = 2;
 
-    // In one dimension all lines are the same line, and differ only in which cells they follow.
-    private const int MostLinesInOneDimension = 16;
+    // So that the lines of a replicate can be counted in an int.
+    private const int MostLinesPerShare = 1 << 27;
 
     private readonly PricingRun run;
     private readonly JumpSurvey? survey;
@@ -37,9 +37,9 @@ internal sealed class JumpTerms
     {
         this.run = run;
         int groups = (int)Math.Clamp(samples / SamplesPerSurveyGroup, FewestSurveyGroups, MostSurveyGroups);
-        survey = run.Parameters.Count == 0 ? null : run.SurveyJumps(shift, groups, isThorough: true);
+        survey = run.SurveyJumps(shift, groups, isThorough: true);
         Greeks = new Greek[run.Parameters.Count];
-        if (survey is null)
+        if (survey is null || Greeks.Length == 0)
         {
             return;
         }
@@ -48,7 +48,7 @@ internal sealed class JumpTerms
         long cost = sampler.Run(run.Workers.NewKernel().ForWatching(), Replicates, MeasuredLines).Evaluations;
         run.Evaluations += cost;
         double affordable = EvaluationsPerSample * samples / Replicates / cost * MeasuredLines;
-        linesPerShare = (int)Math.Clamp(affordable, 1, run.Dimension == 1 ? MostLinesInOneDimension : 1 << 27);
+        linesPerShare = (int)Math.Clamp(affordable, 1, MostLinesPerShare);
         Greeks = Estimate(Sample(kernel => kernel, share: 1));
     }
 
