@@ -22,9 +22,9 @@ internal sealed class CrossingSplitter(LineScan scan)
     // Past this many decisions at one point, the last is charged with the rest.
     private const int MostAtOnce = 256;
 
-    // The scan has a point beyond each end, the near end with the overrides, the far end, and a point beyond the near
-    // end with the overrides: a mixture of outcomes has a slope of its own.
-    private const int Near = 2, BeyondNear = 4;
+    // The scan has a point beyond the near end, that end as it is and with the overrides, the far end, and a point
+    // beyond it. Then the first point comes again with the overrides, since mixed outcomes have a slope of their own.
+    private const int Near = 2, Far = 3, BeyondNear = 5;
 
     private readonly List<(int Number, double Outcome)> overrides = [];
 
@@ -36,7 +36,7 @@ internal sealed class CrossingSplitter(LineScan scan)
         (double before, double last) = fromHigh ? (cell.HighValue, cell.LowValue) : (cell.LowValue, cell.HighValue);
         double beyond = Zoom * (far - near), start = before, driftBefore = 0;
         double factor = (fromHigh ? -weight : weight) * Gaussian.Pdf((near + far) / 2);
-        Lanes positions = Vector512.Create(near - beyond, far + beyond, near, far, near - beyond, far, far, far);
+        Lanes positions = Vector512.Create(near - beyond, near, near, far, far + beyond, near - beyond, far, far);
         Flip first = cell.Flip!.Value;
         Flip? next = fromHigh ? first with { First = first.Second, Second = first.First } : first;
         overrides.Clear();
@@ -46,8 +46,12 @@ internal sealed class CrossingSplitter(LineScan scan)
             scan.Log.Overrides.Add((number, Vector512.Create(flip.Second.Outcome)));
             next = NextFlip(positions, flip);
             double after = next is null ? last : scan.Values[Near], jump = after - before;
-            double drift = next is null ? 0 : Math.Abs(scan.Values[BeyondNear] - after);
-            double slack = Math.Abs(scan.Values[0] - start) + Math.Abs(scan.Values[1] - last) + drift + driftBefore;
+
+            // Where another decision flips just beyond an end, the change there may be a jump too, and is no slope.
+            bool nearIsCalm = scan.FirstFlip(0) < 0, farIsCalm = scan.FirstFlip(Far) < 0;
+            double drift = next is not null && nearIsCalm ? Math.Abs(scan.Values[BeyondNear] - after) : 0;
+            double slack = (nearIsCalm ? Math.Abs(scan.Values[0] - start) : 0)
+                + (farIsCalm ? Math.Abs(scan.Values[Far + 1] - last) : 0) + drift + driftBefore;
             if (double.IsFinite(jump) && !(Math.Abs(jump) <= slack + (Rounding * Math.Abs(after))))
             {
                 // A margin that rests at zero on one side has a slope only on the other.

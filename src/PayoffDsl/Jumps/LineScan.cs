@@ -87,7 +87,8 @@ internal sealed class LineScan(PayoffKernel kernel)
             double bend = (((Positions[third] - start) / (margin - low)) - slope) / (margin - high) * low * high;
             if (straight + bend > start && straight + bend < start + width)
             {
-                return (straight + bend, Math.Abs(bend));
+                // The straight guess is exact if the bend came from a kink, so no point may land on it.
+                return (straight + bend, 1.3 * Math.Abs(bend));
             }
         }
 

@@ -28,6 +28,9 @@ public class RandomProgramTests
     }
 
     [Fact]
+    public void AJumpingProgramThatFoundAFaultAgreesToo() => Assert.Empty(JumpRun.Check(64, 1).Failures);
+
+    [Fact]
     public void ProgramsThatFoundFaultsAgreeToo() =>
         Assert.Empty(RandomRun.Failures([.. ((int[])[955, 1043, 2339, 2688]).Select(ProgramWriter.Write)]));
 }

@@ -30,13 +30,14 @@ public partial class JumpGreeksTests
         [Form.Sphere] = (a, b) => 1 - ChiSquared.CDF(3, (a + 3) / b),
         [Form.Ranking] = (a, b) => b * Math.Sqrt(2) * Pdf(a / Math.Sqrt(2)),
         [Form.Guarded] = (a, b) => (b * Cdf(-a)) + Pdf(a) - (a * Cdf(-a)),
+        [Form.NearlyEqualLevels] = (a, b) => (1 + b) * Cdf(-a),
         [Form.BehindAKink] = (a, b) => Cdf(-b) * (Pdf(a) - (a * Cdf(-a))),
     };
 
     public enum Form
     {
         And, Or, TestedTwice, Floor, Cast, Round, Remainder, Sign, Plateau, NarrowWindow, RoundWindow, Sphere, Ranking,
-        Guarded, BehindAKink,
+        Guarded, BehindAKink, NearlyEqualLevels,
     }
 
     public static TheoryData<Form> Forms => [.. Enum.GetValues<Form>()];
@@ -190,6 +191,7 @@ public partial class JumpGreeksTests
                 Form.RoundWindow => (x - A) * (x - A) < B * B / 100 ? 1 : 0,
                 Form.Sphere => B * ((z[0] * z[0]) + (z[1] * z[1]) + (y * y)) > A + 3 ? 1 : 0,
                 Form.Ranking => B * (Math.Max(x, y + A) == x ? x : y),
+                Form.NearlyEqualLevels => (x > A ? 1 : 0) + (x > A + 3e-6 ? B : 0),
                 Form.Guarded => x > A ? B + Math.Exp(Math.Log(x - A)) : 0,
                 _ => x > A ? (y > B ? x - A : 0) : 0,
             };
