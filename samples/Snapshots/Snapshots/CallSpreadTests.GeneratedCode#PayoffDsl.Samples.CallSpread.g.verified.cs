@@ -66,6 +66,9 @@ namespace PayoffDsl.Generated
         [ThreadStatic]
         private static KernelOfCallSpread? idle;
 
+        /// <inheritdoc/>
+        public override int ChannelVersion => 2;
+
         /// <summary>Does the work that is the same on every path.</summary>
         public void Prepare()
         {
@@ -201,6 +204,16 @@ namespace PayoffDsl.Generated
             sums = KernelSupport.Drain(new(ref this.deviationBar), sums);
             sums = KernelSupport.Drain(new(ref this.lowBar), sums);
             sums = KernelSupport.Drain(new(ref this.highBar), sums);
+        }
+
+        /// <inheritdoc/>
+        public override void MoveParameters(Span<double> steps)
+        {
+            steps = KernelSupport.Move(new(ref this.forward), steps);
+            steps = KernelSupport.Move(new(ref this.deviation), steps);
+            steps = KernelSupport.Move(new(ref this.low), steps);
+            steps = KernelSupport.Move(new(ref this.high), steps);
+            Prepare();
         }
     }
 }
