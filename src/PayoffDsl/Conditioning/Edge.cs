@@ -17,17 +17,17 @@ internal struct Edge
 
     public Lanes At, Below, Above;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public void Set(Lanes at)
     {
-        Lanes tail = LaneMath.NormalCdf(-Vector512.Abs(at)), isHigh = Vector512.GreaterThan(at, Lanes.Zero);
+        Lanes tail = LaneMath.NormalTail(at), isHigh = Vector512.GreaterThan(at, Lanes.Zero);
         At = at;
         Below = Vector512.ConditionalSelect(isHigh, Lanes.One - tail, tail);
         Above = Vector512.ConditionalSelect(isHigh, tail, Lanes.One - tail);
     }
 
     /// <summary>Takes another edge's values on some lanes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public void Take(Lanes mask, in Edge other)
     {
         At = Vector512.ConditionalSelect(mask, other.At, At);
@@ -35,7 +35,7 @@ internal struct Edge
         Above = Vector512.ConditionalSelect(mask, other.Above, Above);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public static Lanes Density(Lanes x) => LaneMath.Exp(x * x * -0.5) * Gaussian.Pdf(0);
 
     /// <summary>Returns the chance between two edges.</summary>
@@ -48,7 +48,7 @@ internal struct Edge
     }
 
     /// <summary>Returns the point of a range at this one's quantile, or this one if the range is empty.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public readonly Lanes Into(in Edge low, in Edge high, Lanes chance)
     {
         Lanes isThere = Vector512.GreaterThan(chance, Lanes.Zero);

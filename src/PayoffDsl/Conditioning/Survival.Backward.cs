@@ -23,7 +23,7 @@ internal sealed partial class Survival
     /// <param name="seed">The adjoint of the sample.</param>
     /// <param name="survived">The contract's value on the survivors.</param>
     /// <param name="exited">Its value on the exits.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public void PullBack(Lanes seed, Lanes survived, Lanes exited)
     {
         Array.Clear(shiftsBar);
@@ -45,7 +45,7 @@ internal sealed partial class Survival
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     private void ReverseExits()
     {
         Array.Clear(exitShiftsBar);
@@ -72,7 +72,7 @@ internal sealed partial class Survival
         exitQuantileBar = exitMovedBar / Edge.Density(exitMoved);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     private void ReverseGoOn(Stage stage, int end, Lanes shockDensity)
     {
         Span<Lanes> modelBar = scenario.SpotsBar.Items<Lanes>(), loadingsBar = scenario.LoadingsBar.Items<Lanes>();
@@ -99,7 +99,7 @@ internal sealed partial class Survival
         weightBar *= stage.Chance;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     private void ReversePayEnding(Stage stage, Cut cut, Lanes seed, Lanes shockDensity)
     {
         Lanes reachedBar = (seed * cut.Ending.Value) + ((exitWeightBar & cut.IsPicked) / cut.Share);
@@ -119,7 +119,7 @@ internal sealed partial class Survival
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     private void ReverseSolve(Stage stage, Cut cut)
     {
         Lanes edgeBar = edgesBar[cut.Edge], isFree = ~(cut.IsAtLow | cut.IsAtHigh);

@@ -75,7 +75,7 @@ internal sealed partial class Survival
 
     /// <summary>Replaces the model's spots with the survivors'.</summary>
     /// <param name="pick">A normal of its own, which picks the ending to take.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public void WriteSurvivors(Lanes pick)
     {
         scenario.Spots.Items<Lanes>().CopyTo(spots);
@@ -106,7 +106,7 @@ internal sealed partial class Survival
     }
 
     /// <summary>Replaces the survivors' spots with those that take the ending picked.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public void WriteExits()
     {
         exitMoved = exitShock.Into(exitLow, exitHigh, exitChance);
@@ -128,7 +128,7 @@ internal sealed partial class Survival
 
     private int LastCell(int stage) => stage + 1 < stages.Length ? stages[stage + 1].Date * assets : spots.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     private void MeasureDistances()
     {
         foreach (Cut cut in cuts)
@@ -143,7 +143,7 @@ internal sealed partial class Survival
     }
 
     /// <summary>Finds the shock at which an ending starts, within the range that the date's others have left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     private void Solve(Stage stage, Cut cut)
     {
         ReadOnlySpan<Lanes> loadings = scenario.Loadings.Items<Lanes>();
@@ -166,7 +166,7 @@ internal sealed partial class Survival
         edges[cut.Edge].Set(Vector512.MinNative(Vector512.MaxNative(at, edges[cut.Low].At), edges[cut.High].At));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     private void PayEnding(Stage stage, Cut cut, Lanes pick)
     {
         cut.Chance = Edge.Between(edges[cut.From], edges[cut.To]);
@@ -180,7 +180,7 @@ internal sealed partial class Survival
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.Apart)]
     private void TakeExit(Stage stage, Cut cut, Lanes mask)
     {
         exitLow.Take(mask, edges[cut.From]);
@@ -199,7 +199,7 @@ internal sealed partial class Survival
     }
 
     /// <summary>Moves a date's shock into the range that goes on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     private void GoOn(Stage stage)
     {
         stage.Chance = Edge.Between(edges[stage.Low], edges[stage.High]);
@@ -213,7 +213,7 @@ internal sealed partial class Survival
     }
 
     /// <summary>Scales the spots from each date that has an ending up to the next.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     private void ScaleSpots()
     {
         Span<Lanes> written = scenario.Spots.Items<Lanes>();

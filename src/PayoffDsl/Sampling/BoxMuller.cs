@@ -29,7 +29,7 @@ internal static class BoxMuller
         Turn(angles, pairs);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.Apart)]
     private static void WriteLogarithms<TSource>(in TSource start, Span<Lanes> pairs)
         where TSource : struct, IBitSource
     {
@@ -42,7 +42,7 @@ internal static class BoxMuller
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.Apart)]
     private static void Turn<TSource>(in TSource start, Span<Lanes> pairs)
         where TSource : struct, IBitSource
     {

@@ -1,5 +1,3 @@
-using PayoffDsl.Annealing.Searching;
-
 namespace PayoffDsl.Sampling;
 
 /// <summary>What a stream of random numbers is for. Streams with different purposes are independent.</summary>

@@ -5,9 +5,6 @@ namespace PayoffDsl;
 
 public static partial class LaneMath
 {
-    // Past this, the normal tail underflows.
-    private const double FarthestTail = 40;
-
     // Below this, 1 - 2 / (e^2x + 1) loses digits.
     private const double SmallTanh = 0.3;
 
@@ -53,13 +50,19 @@ public static partial class LaneMath
     }
 
     /// <summary><see cref="Gaussian.Cdf"/>, within 8 + x^2 ulps of the exact value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public static Lanes NormalCdf(Lanes x)
     {
-        Lanes size = Vector512.Min(Vector512.Abs(x), Vector512.Create(FarthestTail));
-        Lanes t = Vector512.Create(4.0) / (Vector512.Create(4.0) + size);
-        Lanes tail = Exp(size * size * -0.5) * (t * Polynomial(t + t - Lanes.One, TailCoefficients));
+        Lanes tail = NormalTail(x);
         return Vector512.ConditionalSelect(Vector512.LessThan(x, Lanes.Zero), tail, Lanes.One - tail);
+    }
+
+    /// <summary>Returns the chance of a normal draw beyond x, on its side of zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Lanes NormalTail(Lanes x)
+    {
+        Lanes size = Vector512.Abs(x), t = Vector512.Create(4.0) / (Vector512.Create(4.0) + size);
+        return Exp(size * size * -0.5) * (t * Polynomial(t + t - Lanes.One, TailCoefficients));
     }
 
     /// <summary>Passes an adjoint back through a factor. Zero stays zero even where the factor is not finite.</summary>

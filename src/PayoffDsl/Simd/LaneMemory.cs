@@ -163,7 +163,7 @@ public static class LaneMemory
         return at;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.Apart)]
     private static Lanes GatherInParts(ReadOnlySpan<double> items, Vector512<int> index, Lanes active)
     {
         Vector512<long> at = Checked(index, items.Length, active);

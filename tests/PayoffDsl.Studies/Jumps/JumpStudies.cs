@@ -39,7 +39,7 @@ internal static class JumpStudies
         }
     }
 
-    /// <summary>How often 1.96 errors reach the truth at 2^14 samples, for the worst figure of each order.</summary>
+    /// <summary>How often a 95% interval holds the truth at 2^14 samples, for the worst figure of each order.</summary>
     public static void Coverage(StudyArguments arguments)
     {
         Header("Contract", "Price", "First order", "Second order", "Largest bias");

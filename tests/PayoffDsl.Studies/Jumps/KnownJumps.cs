@@ -85,11 +85,15 @@ internal sealed record KnownJump(
     /// <summary>Returns the price, then the Greeks of each order, with how far each is from its reference.</summary>
     public (string Name, Greek Found, double Miss)[] Figures(Risk risk) =>
     [
-        ("Price", new Greek(risk.Price.Price, risk.Price.StandardError), risk.Price.Price - Price.Value),
+        ("Price", AsGreek(risk.Price), risk.Price.Price - Price.Value),
         .. Greeks.Select(known => (known.Key, risk[known.Key], risk[known.Key].Value - known.Value.Value)),
         .. SecondOrder.Where(_ => risk.SecondOrder.Count > 0).Select(known =>
             ($"{Spot} x {known.Key}", risk[Spot, known.Key], risk[Spot, known.Key].Value - known.Value.Value)),
     ];
+
+    /// <summary>Returns a price with the error of which 1.96 make its 95% interval.</summary>
+    private static Greek AsGreek(Estimate price) =>
+        new(price.Price, (price.ConfidenceInterval().High - price.Price) / 1.96);
 
     // The spot's row comes first.
     private static KnownJump Of(string name, double price, params (string Name, double First, double Second)[] rows) =>

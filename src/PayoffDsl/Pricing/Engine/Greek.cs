@@ -10,6 +10,12 @@ public readonly record struct Greek(double Value, double StandardError)
     /// <summary>Returns the value and its standard error, rounded to the error's second digit.</summary>
     public override string ToString() => ErrorBar.Format(Value, StandardError);
 
+    /// <summary>
+    /// A Greek has no interval by Student's t, as a price has. So an error from a few replicates is multiplied by the
+    /// deviation of that distribution, and 1.96 of them then make 95%.
+    /// </summary>
+    internal static double Allowance(long replicates) => Math.Sqrt((replicates - 1.0) / (replicates - 3));
+
     /// <summary>Adds two independent estimates.</summary>
     internal static Greek Sum(Greek first, Greek second) =>
         new(first.Value + second.Value, double.Hypot(first.StandardError, second.StandardError));

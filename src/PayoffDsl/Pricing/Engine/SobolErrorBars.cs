@@ -77,7 +77,8 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
         {
             double mean = total.Greeks[parameter].Mean, spread = Math.Sqrt(singles.Greeks[parameter].Variance);
             double step = Math.Max(Math.Max(2 * spread, Math.Abs(mean) * unpaidPerPaid), onRises[parameter]);
-            return new Greek(mean, SampleSteps.Widen(Spread(tally => tally.Greeks[parameter]), step, total));
+            double error = Spread(tally => tally.Greeks[parameter]) * Greek.Allowance(tallies.Length);
+            return new Greek(mean, SampleSteps.Widen(error, step, total));
         }
 
         return [.. Enumerable.Range(0, run.Parameters.Count).Select(GreekIn)];

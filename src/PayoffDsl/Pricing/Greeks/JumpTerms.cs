@@ -17,8 +17,9 @@ internal sealed class JumpTerms
     // The survey takes about 1% of a long run, and never fewer than 48 lines.
     private const int SamplesPerSurveyGroup = 1 << 16, FewestSurveyGroups = 6, MostSurveyGroups = 24;
 
-    // The lines take this many evaluations for each of the run's samples, which is about the time of its price.
-    private const double EvaluationsPerSample = 1;
+    // The lines take this many evaluations for each of the run's samples, which is about half the time of its price.
+    // With few lines a replicate's error is skewed, so a short run takes the second share, up to the third number.
+    private const double EvaluationsPerSample = 0.4, InShortRun = 2, MostInShortRun = 1 << 15;
 
     // Their cost is measured on this many lines in each share, which are not in the estimate.
     private const int MeasuredLines = 2;
@@ -47,7 +48,8 @@ internal sealed class JumpTerms
         sampler = new CrossingSampler(survey, survey.FitNormals(2 * groups), shift, run.Seed, run.CancellationToken);
         long cost = sampler.Run(run.Workers.NewKernel().ForWatching(), Replicates, MeasuredLines).Evaluations;
         run.Evaluations += cost;
-        double affordable = EvaluationsPerSample * samples / Replicates / cost * MeasuredLines;
+        double evaluations = Math.Max(EvaluationsPerSample * samples, Math.Min(InShortRun * samples, MostInShortRun));
+        double affordable = evaluations / Replicates / cost * MeasuredLines;
         linesPerShare = (int)Math.Clamp(affordable, 1, MostLinesPerShare);
         Greeks = Estimate(Sample(kernel => kernel, share: 1));
     }
@@ -63,7 +65,9 @@ internal sealed class JumpTerms
         .. replicates[0].Select((_, column) => Moments.Of(Array.ConvertAll(replicates, row => row[column])))
             .Select(moments => new Greek(
                 moments.Mean,
-                double.Hypot(Math.Sqrt(moments.Variance / moments.Count), CrossingSearch.Bracket * moments.Mean))),
+                double.Hypot(
+                    Math.Sqrt(moments.Variance / moments.Count) * Greek.Allowance(moments.Count),
+                    CrossingSearch.Bracket * moments.Mean))),
     ];
 
     /// <summary>Returns each replicate's estimates, on the same lines whatever is done to the kernels.</summary>

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
-using PayoffDsl.Pricing.Transforms;
 using static PayoffDsl.Simd.Horner;
 
 namespace PayoffDsl.Sampling.Sobol;
@@ -58,25 +57,26 @@ internal static class InverseNormal
     }
 
     /// <summary>Returns the points with these chances below and above them, which add up to one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public static Lanes Of(Lanes below, Lanes above)
     {
         Lanes t = Vector512.Create(-HalfRange) - LaneMath.LogOfOrdinary(below * above * 4);
         Lanes quantile = (below - above) * QuantileOverX(t);
         Lanes inTail = Vector512.GreaterThan(t, Vector512.Create(HalfRange));
-        return LaneMath.Any(inTail) ? Vector512.ConditionalSelect(inTail, InTail(below, above), quantile) : quantile;
+        return LaneMath.Any(inTail) ? InTail(below, above, inTail, quantile) : quantile;
     }
 
     /// <summary>Halley's steps on the logarithm of the tail, from an asymptotic inverse within 0.03.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static Lanes InTail(Lanes below, Lanes above)
+    [MethodImpl(Compiled.Apart)]
+    private static Lanes InTail(Lanes below, Lanes above, Lanes inTail, Lanes elsewhere)
     {
         Lanes log = LaneMath.Log(Vector512.MinNative(Vector512.MinNative(below, above), Vector512.Create(0.01)));
         Lanes size = Vector512.Sqrt((log * -2) - LaneMath.Log(log * (-4 * Math.PI)));
-        return Vector512.CopySign(StepInTail(StepInTail(size, log), log), below - above);
+        size = StepInTail(StepInTail(size, log), log);
+        return Vector512.ConditionalSelect(inTail, Vector512.CopySign(size, below - above), elsewhere);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.Apart)]
     private static Lanes StepInTail(Lanes size, Lanes wantedLog)
     {
         Lanes tail = LaneMath.NormalCdf(-size), miss = LaneMath.Log(tail) - wantedLog;
@@ -85,7 +85,7 @@ internal static class InverseNormal
     }
 
     /// <summary>Writes the quantiles whose bits are set in <paramref name="tails"/>, a byte for each vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.Apart)]
     private static void MendTails(Span<double> quantiles, ReadOnlySpan<double> centred, Span<byte> tails)
     {
         for (int vector; (vector = tails.IndexOfAnyExcept((byte)0)) >= 0; tails[vector] &= (byte)(tails[vector] - 1))

@@ -1,0 +1,13 @@
+using System.Runtime.CompilerServices;
+
+namespace PayoffDsl.Simd;
+
+/// <summary>How the JIT is to compile a routine on lanes.</summary>
+internal static class Compiled
+{
+    /// <summary>
+    /// Optimised at once, and never inlined. Without AVX-512 each operation on lanes is itself inlined, and a caller
+    /// that took in several such routines would run out of budget and leave the rest as calls.
+    /// </summary>
+    public const MethodImplOptions Apart = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+}
