@@ -20,14 +20,13 @@ internal sealed class BindingPasses(
             int known = findings.Count;
             List<Problem> found = [];
             var recovery = new Recovery(sites, found, cancellation);
-            findings.OpenCalls.Clear();
+            findings.ForgetOpenSites();
             source.Inlined.Clear();
             BoundBody body = new MethodBinder(type, declaration, source, sites, recovery, findings).Bind();
-            if (findings.Count == known && (recovery.HasFailed || findings.OpenCalls.Count > 0))
+            if (findings.Count == known && (recovery.HasFailed || findings.HasOpenSites))
             {
                 List<Problem> varying = PathDependenceErrors(body, recovery.HasFailed);
-                varying.Select(error => error.Site).Where(findings.OpenCalls.Contains).ToList()
-                    .ForEach(findings.NoteInlined);
+                varying.ForEach(error => findings.NoteVaries(error.Site));
 
                 // The compiler reports these itself, if it gets the method.
                 found.AddRange(recovery.HasFailed ? varying : []);

@@ -25,6 +25,14 @@ public class DiagnosticTests
     [InlineData("return W.AsParallel().Sum();", "PAY007", "W.AsParallel().Sum()")]
     [InlineData("double s = z[0]; return W.Select(w => s *= w).Last();", "PAY007", "w => s *= w")]
     [InlineData("double[] s = [1]; return W.Select(w => s[0] += w).Skip(1).Sum();", "PAY007", "w => s[0] += w")]
+    [InlineData(
+        "double[] a = z.ToArray(); foreach (var (x, y) in a.Zip(W).SkipLast(1)) a[1] = x * y; return a[1];",
+        "PAY007",
+        "a.Zip(W).SkipLast(1)")]
+    [InlineData(
+        "double s = z[0]; return W.Select((w, i) => w * s).TakeLast(2).Sum(w => s += w);",
+        "PAY007",
+        "W.Select((w, i) => w * s).TakeLast(2)")]
     [InlineData("return W.OrderBy(w => (w, 1)).First();", "PAY007", "w => (w, 1)")]
     [InlineData(
         "return W.Where(w => w > 0).Zip(W.Where(w => w < 9)).Count();",

@@ -10,13 +10,38 @@ internal sealed class Findings
     private readonly HashSet<ISymbol> identified = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> assigned = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> refilled = new(SymbolEqualityComparer.Default);
-    private readonly HashSet<int> outliving = [], inlined = [];
+    private readonly HashSet<int> outliving = [], inlined = [], uneven = [];
 
     public int Count =>
-        made.Count + identified.Count + assigned.Count + refilled.Count + outliving.Count + inlined.Count;
+        made.Count + identified.Count + assigned.Count + refilled.Count + outliving.Count + inlined.Count
+        + uneven.Count;
 
     /// <summary>The sites of calls that are made as written, unless a value of the path reaches them.</summary>
     public HashSet<int> OpenCalls { get; } = [];
+
+    /// <summary>The sites of copies whose length is taken to be the same on every path, until it is not.</summary>
+    public HashSet<int> OpenCopies { get; } = [];
+
+    /// <summary>The reads of an object as a whole, with its type, to be taken apart if the path chooses it.</summary>
+    public Dictionary<int, ITypeSymbol> OpenReads { get; } = [];
+
+    /// <summary>Whether the last pass took anything to be the same on every path, which only analysis shows.</summary>
+    public bool HasOpenSites => OpenCalls.Count + OpenCopies.Count + OpenReads.Count > 0;
+
+    public void ForgetOpenSites()
+    {
+        OpenCalls.Clear();
+        OpenCopies.Clear();
+        OpenReads.Clear();
+    }
+
+    /// <summary>Notes that what is done at a site has turned out to depend on the path.</summary>
+    public void NoteVaries(int site)
+    {
+        _ = OpenCalls.Contains(site) && inlined.Add(site);
+        _ = OpenCopies.Contains(site) && uneven.Add(site);
+        _ = OpenReads.TryGetValue(site, out ITypeSymbol? type) && made.Add(type);
+    }
 
     /// <summary>Whether values of a type are made or changed on the path.</summary>
     public bool IsMade(ITypeSymbol type) => made.Contains(type);
@@ -47,4 +72,7 @@ internal sealed class Findings
     public bool IsInlined(int site) => inlined.Contains(site);
 
     public void NoteInlined(int site) => inlined.Add(site);
+
+    /// <summary>Whether the length of one of the <see cref="OpenCopies"/> depends on the path.</summary>
+    public bool IsUneven(int site) => uneven.Contains(site);
 }

@@ -15,6 +15,7 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
 
     private readonly Dictionary<SyntaxTree, SemanticModel> models = new() { [first.SyntaxTree] = first };
     private readonly Dictionary<IMethodSymbol, MethodSource?> methods = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, INamedTypeSymbol[]> closed = new(SymbolEqualityComparer.Default);
 
     public Compilation Compilation { get; } = first.Compilation;
 
@@ -39,7 +40,7 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
 
     public IOperation? Operation(SyntaxNode syntax)
     {
-        SemanticModel model = models.GetOrAdd(syntax.SyntaxTree, () => Compilation.GetSemanticModel(syntax.SyntaxTree));
+        SemanticModel model = Model(syntax.SyntaxTree);
         if (syntax.Span.Length < LongMethod || !cancellation.CanBeCanceled)
         {
             return model.GetOperation(syntax, cancellation);
@@ -78,6 +79,19 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
         return Types.Where(candidate => candidate.BaseType.Lineage().Any(IsTheType));
     }
 
+    /// <summary>Lists the forms of a generic type that the project spells out, with all type arguments known.</summary>
+    public IReadOnlyList<INamedTypeSymbol> Constructions(INamedTypeSymbol generic) => closed.GetOrAdd(generic, () =>
+    [
+        .. Compilation.SyntaxTrees
+            .SelectMany(tree => tree.GetRoot(cancellation).DescendantNodes().OfType<GenericNameSyntax>())
+            .Where(name => name.Identifier.ValueText == generic.Name)
+            .Select(name => Model(name.SyntaxTree).GetSymbolInfo(name, cancellation).Symbol)
+            .OfType<INamedTypeSymbol>()
+            .Where(type => type.OriginalDefinition.Is(generic) && !type.IsUnboundGenericType && IsVisible(type))
+            .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default)
+            .OrderBy(type => type.ToDisplayString(), StringComparer.Ordinal),
+    ]);
+
     /// <summary>
     /// Returns the member that a call reaches on an object of a type. That of an interface stays as it is if a derived
     /// type implements it anew, which needs no virtual member.
@@ -104,6 +118,8 @@ internal sealed class SourceReader(SemanticModel first, CancellationToken cancel
         _ => Compilation.IsSymbolAccessibleWithin(symbol, Compilation.Assembly)
             && (symbol.ContainingType is null || IsVisible(symbol.ContainingType)),
     };
+
+    private SemanticModel Model(SyntaxTree tree) => models.GetOrAdd(tree, () => Compilation.GetSemanticModel(tree));
 
     private MethodSource Describe(IBlockOperation block)
     {

@@ -10,7 +10,7 @@ internal static class HostFile
     [
         "// Your own method has been checked for null, and for tests that only inlining makes pointless.",
         "#nullable disable warnings",
-        "#pragma warning disable CS0183, CS0184, CS0472, CS1718",
+        "#pragma warning disable CS0183, CS0184, CS0472, CS1718, CS8519, CS8520",
     ];
 
     public static CodeWriter Start(HostNeeds host, bool passesOpaqueValues) =>

@@ -13,7 +13,7 @@ internal static class SharedLists
     {
         ILookup<object, string> names = resolved.Select(each => each.Parameter)
             .Where(parameter => parameter.Unavailable is null && ListOf(parameter) is not null)
-            .Select(parameter => (List: ListOf(parameter)!, Name: parameter.Identity!.Value.Member.Split('[')[0]))
+            .Select(parameter => (List: ListOf(parameter)!, Name: WithoutIndex(parameter.Identity!.Value.Member)))
             .ToLookup(each => each.List, each => each.Name, ReferenceEqualityComparer.Instance);
         Dictionary<object, string> reasons = names.Where(list => list.Distinct().Count() > 1).ToDictionary(
             list => list.Key,
@@ -25,6 +25,9 @@ internal static class SharedLists
                 ? (each.Source, each.Parameter with { Unavailable = each.Parameter.Unavailable ?? why })
                 : each);
     }
+
+    /// <summary>A row of a jagged array keeps its own index, since two rows may be one array.</summary>
+    private static string WithoutIndex(string element) => element[..element.LastIndexOf('[')];
 
     private static object? ListOf(KernelParameter parameter) =>
         parameter.Identity is { Holder: IEnumerable list, Member: var member } && member.Contains('[') ? list : null;

@@ -33,6 +33,8 @@ public class VirtualCallTests
         public record Less(IPay Long, IPay Short) : IPay { public double At(double x) => Long.At(x) - Short.At(x); }
         public class Noisy : IPay { public double At(double spot) => spot + Random.Shared.NextDouble(); }
         public class Wrapped<T> : IPay { public double At(double spot) => spot; }
+        public record Times<T>(T Inner, double By) : IPay where T : IPay
+            { public double At(double spot) => By * Inner.At(spot); }
 
         [Payoff]
         public partial record Note(IPay Pay, double Scale = 2)
@@ -114,9 +116,11 @@ public class VirtualCallTests
             public static IPayoff LookedUp => new LookedUp(new() { ["long"] = new Capped(-0.1, 0.5) });
             public static IPayoff Chosen => new Chosen([new(0), new(1), new(2)]);
             public static IPayoff Noisy => new Note(new Noisy());
-            public static IPayoff Wrapped => new Note(new Wrapped<int>());
-            public static IPayoff WrappedLeg => new Strip([new Wrapped<int>()]);
+            public static IPayoff Wrapped => new Note(Wrap(1));
+            public static IPayoff WrappedLeg => new Strip([Wrap(1)]);
             public static IPayoff Missing => new Note(null!);
+            public static IPayoff Times => new Note(new Times<Put>(new(1.5), 3));
+            static IPay Wrap<T>(T _) => new Wrapped<T>();
         }
         """;
 
@@ -132,6 +136,7 @@ public class VirtualCallTests
     [InlineData("Generic", "Pay.Levels[0] 0, Pay.Levels[1] 0.5")]
     [InlineData("Strip", "Legs[0].Strike -1, Legs[1].Strike 0, Legs[1].cap 1, Legs[2].Strike 1")]
     [InlineData("Chosen", "Legs[0].Strike 0, Legs[1].Strike 1, Legs[2].Strike 10")]
+    [InlineData("Times", "Pay.Inner.Strike 3, Pay.By 0.5, Scale -1.5")]
     [InlineData("Derived", "spot 2.5, strike -5")]
     public void TheGreeksAreThoseOfTheTypeThatIsGiven(string trade, string expected)
     {

@@ -71,6 +71,7 @@ public class GreekNameTests
         + Payoff("record Snapshot(Market Market, Frozen Leg)", "Market.Rate + Leg.Value")
         + Payoff("record Lambda(Market Market, double K, Func<double> F)", "Market.Rate + K + F()")
         + Payoff("record Arrays(double[] Spots, double[] Strikes, double K)", "Spots[0] - 2 * Strikes[0] + K")
+        + Payoff("record Grid(double[][] Rows, double[] V)", "Rows[0][0] + 2 * Rows[1][0] + 3 * V[0]")
         + Payoff("record Shared(double[] W, double K)", "W[0] + Usual[0] + K", """
             public static readonly double[] Usual = [1];
             """)
@@ -148,6 +149,9 @@ public class GreekNameTests
         ("Capturing(true)", $"Market.Rate=1 {Rest("Market")} K=1 F=Invoke"),
         ("new Arrays(M.Pillars, M.Pillars, 1)", "Spots[0]=array Strikes[0]=array K=1"),
         ("new Arrays([1], [1], 1)", "Spots[0]=1 Strikes[0]=-2 K=1"),
+        ("new Grid([[1], [1]], [1])", "Rows[0][0]=1 Rows[1][0]=2 V[0]=3"),
+        ("new Grid([M.Pillars, M.Pillars], [1])", "Rows[0][0]=array Rows[1][0]=array V[0]=3"),
+        ("new Grid([[1], M.Pillars], M.Pillars)", "Rows[0][0]=1 Rows[1][0]=array V[0]=array"),
         ("new Shared(Shared.Usual, 1)", "W[0]=static K=1"),
         ("new Curves(M, new() { Pillars = M.Pillars })", "A.Rate=0 A.Drift=0 A.Pillars[0]=3 B.Rate=0 B.Drift=0"),
         ("new Swap(new(M)).Under(new Level(M))", $"Model.Market.Rate=10.5 {Rest("Model.Market")}"),

@@ -24,13 +24,22 @@ internal sealed class RouteList(Parameters parameters, SourceReader source, Decl
 
     public void AddList(MemberPath path)
     {
-        bool namesItems = path.IsTable || path.IsInList;
+        // The rows of a jagged array are copied end to end, but each may be an array that is held elsewhere too.
+        bool hasRows = FindsSharing && !path.IsInList && path.Type.IsJagged();
+        bool namesItems = path.IsTable || path.IsInList || hasRows;
         if (namesItems || FindsSharing)
         {
             holders.Add(path);
             isNeeded |= namesItems;
             string list = FindsSharing ? Reference(path) : "null";
             routes.Add(Route(path, "AddList", namesItems ? $"{list}, {path.Count}" : list));
+        }
+
+        if (hasRows)
+        {
+            MemberPath row = Parameters.Items(path);
+            row.GreekName = path.GreekName + "[]";
+            routes.Add(Route(row, "AddList", row.Code));
         }
     }
 

@@ -124,7 +124,7 @@ internal sealed class IdiomBinder
     }
 
     public void ForEach(Term items, ITypeSymbol type, Location location, Action<Term> step) =>
-        sources.Of(items, type, location).Open(isInOrder: true).ForEach(step);
+        sources.ForEach(sources.Of(items, type, location), step);
 
     /// <summary>Adds what needs the whole method: the checks on its scratch fields.</summary>
     public EquatableArray<BoundStatement> Finish(EquatableArray<BoundStatement> method)

@@ -33,6 +33,7 @@ internal sealed class MemberIdioms(
         {
             bool clears = method.Name == "Clear" && Lists.IsList(instance.Type);
             scratch.NoteWrite(clears ? (receiver as ViewTerm)?.Origin : null);
+            NoteOpenRead(receiver, instance, location);
             core.HandBack(instance, new FixedPlace(receiver));
             return null;
         }
@@ -83,6 +84,7 @@ internal sealed class MemberIdioms(
                 return own;
             }
 
+            NoteOpenRead(receiver, instance, location);
             core.HandBack(instance, new FixedPlace(receiver));
             return null;
         }
@@ -128,6 +130,15 @@ internal sealed class MemberIdioms(
             Operand Count() => ((ScalarTerm)core.Read(MemberOf(target, indexer.LengthSymbol, [], location))).Operand;
             return MemberOf(target, indexer.IndexerSymbol, [new FixedPlace(new ScalarTerm(position(Count)))], location);
         });
+    }
+
+    private void NoteOpenRead(Term receiver, IOperation instance, Location location)
+    {
+        ITypeSymbol type = core.Types.Resolve(instance.Type!);
+        if (receiver is ScalarTerm && ObjectFields.AreKnown(type, core.Source))
+        {
+            core.Findings.OpenReads[core.Site(location)] = type;
+        }
     }
 
     private bool IsOpenProperty(IMethodSymbol? getter, Term receiver) =>

@@ -67,6 +67,7 @@ internal sealed class MemberBinder(
             return tuple.Items[((IFieldSymbol)member).ItemNumber()];
         }
 
+        member = holder is null ? member : WithTypeArguments(member);
         if (member is IPropertySymbol { GetMethod: { } declared } && holder is not null && !throughBase)
         {
             member = source.Implementation(declared, holder.Type).AssociatedSymbol ?? member;
@@ -114,6 +115,12 @@ internal sealed class MemberBinder(
         MemberPath? path = parameters.Find(holder, member);
         return memory.ValueOf(path ?? throw new RefusalException(Rules.Inaccessible, location, member.Describe()));
     }
+
+    /// <summary>A generic type's own code names its members with its type parameters.</summary>
+    private ISymbol WithTypeArguments(ISymbol member) => member.ContainingType.IsGenericType
+        ? types.Resolve(member.ContainingType).GetMembers(member.Name)
+            .FirstOrDefault(own => own.OriginalDefinition.Is(member.OriginalDefinition)) ?? member
+        : member;
 
     /// <summary>Reads what a method sees of its own object, where that is an item of an array or the like.</summary>
     private ScalarTerm? ReadPrivate(Term receiver, ISymbol member, Location location)

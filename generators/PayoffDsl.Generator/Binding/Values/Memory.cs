@@ -88,7 +88,7 @@ internal sealed class Memory(
         int storage = storages.AddNew(new BoundStorage(UnnamedArray, element, StorageRole.Scratch));
         Operand length = extents.Aggregate((product, extent) => code.Compute(Op.Multiply, product, extent));
         ViewTerm whole = Whole(storage, length) with { Extents = extents.Count > 1 ? extents : [] };
-        if (findings.OutlivesItsStep(site))
+        if (findings.OutlivesItsStep(site) || findings.IsUneven(site))
         {
             Operand start = new GrowingStorage(code, storage, element).Carve(length);
             ViewTerm part = whole with { Offset = start, IsWhole = false };
@@ -99,6 +99,15 @@ internal sealed class Memory(
         safety.NoteAllocation(storage, site);
         code.Emit(null, Op.Allocate, [Int(storage), length], site: site);
         return whole;
+    }
+
+    /// <summary>Lets the arrays at a site have a length that depends on the path, as what they copy may.</summary>
+    public void ExpectCopy(Operand length, int site)
+    {
+        if (length is not Literal)
+        {
+            findings.OpenCopies.Add(site);
+        }
     }
 
     public static int? StorageOf(ViewTerm view) =>
@@ -198,6 +207,11 @@ internal sealed class Memory(
 
     public ViewTerm Clone(ViewTerm view, int site)
     {
+        if (!view.IsWhole)
+        {
+            ExpectCopy(view.Length, site);
+        }
+
         ViewTerm copy = Allocate(view.Element, view.Extents.Count > 0 ? view.Extents : [view.Length], site);
         CopyElements(view, copy, site);
         return copy;

@@ -126,5 +126,5 @@ internal sealed class CollectionBinder(
         type.IsList() && core.Findings.IsMade(lists.TypeOf(type.ItemType()!));
 
     private void AddRange(ListTerm list, QueryTerm more, Location location) =>
-        more.Open(isInOrder: true).ForEach(item => lists.Add(list, item, more.Item, location));
+        sources.ForEach(more, item => lists.Add(list, item, more.Item, location));
 }

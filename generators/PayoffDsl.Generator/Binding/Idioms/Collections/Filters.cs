@@ -55,17 +55,16 @@ internal sealed class Filters(BinderParts core, Tables tables, Sources sources)
 
     public QueryTerm TakeLast(QueryTerm source, Operand count, Location location) => new(source.Item, _ =>
     {
-        Stream items = source.Open(isInOrder: false);
-        items = items.Count is null ? Stored(source with { Open = _ => items }, location) : items;
+        Stream items = ReadAhead(source, location);
         Operand taken = Within(count, items.Count!);
         return Part(items, Minus(items.Count!, taken), taken);
     });
 
     public QueryTerm SkipLast(QueryTerm source, Operand count, Location location) => new(source.Item, _ =>
-        source.Open(isInOrder: false) is { Count: { } all } items
-            ? Part(items, Int(0), Minus(all, Within(count, all)))
-            : throw new RefusalException(
-                Rules.Linq, location, "'SkipLast' on a filtered or joined query", "Call 'ToArray()' before it"));
+    {
+        Stream items = ReadAhead(source, location);
+        return Part(items, Int(0), Minus(items.Count!, Within(count, items.Count!)));
+    });
 
     public QueryTerm Reverse(QueryTerm source, Location location) =>
         new(source.Item, _ => Backwards(Stored(source, location)));
@@ -75,6 +74,12 @@ internal sealed class Filters(BinderParts core, Tables tables, Sources sources)
 
     private static Operand Test(QueryLambda predicate, bool isInOrder, Term item, Operand index) =>
         predicate.Test(isInOrder, predicate.Arity == 1 ? [item] : [item, new ScalarTerm(index)]);
+
+    private Stream ReadAhead(QueryTerm source, Location location) => sources.Lookahead.Open(
+        () => source.Open(isInOrder: false) is var items && items.Count is null
+            ? Stored(source with { Open = _ => items }, location)
+            : items,
+        location);
 
     private Stream Stored(QueryTerm source, Location location) =>
         tables.Open(source.Item, sources.ToColumns(source, isInOrder: false, location), location);

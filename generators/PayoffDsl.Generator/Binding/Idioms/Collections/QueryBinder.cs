@@ -57,7 +57,7 @@ internal sealed class QueryBinder
     {
         ITypeSymbol result = core.Types.Resolve(method.ReturnType);
         return Deferred(method.Name, arguments, result.EnumeratedType(), location)
-            ?? Immediate(method, arguments, result, location)
+            ?? sources.Lookahead.Pass(() => Immediate(method, arguments, result, location))
             ?? throw new RefusalException(
                 Rules.Linq, location, $"this form of '{method.Describe()}'", "Write it as a 'for' or 'foreach' loop");
     }
@@ -130,7 +130,11 @@ internal sealed class QueryBinder
             ("Sum" or "Average" or "Min" or "Max", []) => reductions.OfNumbers(name, source, at),
             ("Sum" or "Average" or "Min" or "Max", [QueryLambda selector]) =>
                 reductions.OfNumbers(name, projections.Select(source, selector), at),
-            ("MinBy" or "MaxBy", [QueryLambda key]) => searches.Best(source, Key(name, key, at), at),
+            ("MinBy" or "MaxBy", [QueryLambda key]) => searches.Best(
+                source,
+                Key(name, key, at),
+                result.IsReferenceType || result.IsNullable() ? Default([], result, at) : null,
+                at),
             ("Count", []) => reductions.Count(source, isInOrder: false),
             ("Count", [QueryLambda predicate]) => reductions.Count(filters.Where(source, predicate), isInOrder: true),
             ("Aggregate", [QueryLambda step]) when method.ContainingType.Name == "Enumerable" =>
@@ -175,6 +179,11 @@ internal sealed class QueryBinder
         }
 
         Place variable = core.NewResult(type, location);
+        if (variable is ChoicePlace && type.AsSequence() is null)
+        {
+            return new DefaultTerm();
+        }
+
         Term zero = variable is MadePlace ? new DefaultTerm() : core.Conversions.Default(type, location);
         core.Variables.Write(variable, zero, type, location);
         return core.Read(variable);

@@ -36,14 +36,14 @@ internal sealed class Searches(BinderParts core, Tables tables, Filters filters,
             return items.At(Int(0));
         }
 
-        if (fallback is null && IsKeptByIndex(source, items))
+        if (fallback is null or DefaultTerm && IsKeptByIndex(source, items))
         {
             Variable position = code.NewVariable(DataType.Int, "position");
             code.Copy(position, Int(0));
-            Operand Matches(Term index) => predicate!.Test(false, items.At!(Number(index)));
+            Operand Matches(Term index) => predicate?.Test(false, items.At!(Number(index))) ?? Bool(true);
             void Note(Term index) => code.Copy(position, Number(index));
-            Reductions.RequireItems(code, Find(Indices(items), Matches, Note, stops: true));
-            return items.At!(code.Snapshot(position));
+            Operand exists = Find(Indices(items), Matches, Note, stops: true);
+            return ItemIf(exists, items, code.Snapshot(position), mayBeNull: fallback is not null, location);
         }
 
         Place result = core.NewResult(source.Item, location);
@@ -75,14 +75,15 @@ internal sealed class Searches(BinderParts core, Tables tables, Filters filters,
     }
 
     /// <summary>Returns the first of the items that a key would sort first.</summary>
-    public Term Best(QueryTerm source, SortKey key, Location location)
+    /// <param name="fallback">The null that is the result if there are no items. Without one, it throws.</param>
+    public Term Best(QueryTerm source, SortKey key, Term? fallback, Location location)
     {
         Stream items = source.Open(isInOrder: false);
-        bool byIndex = IsKeptByIndex(source, items);
+        bool byIndex = fallback is null or DefaultTerm && IsKeptByIndex(source, items);
         ITypeSymbol kept = byIndex ? core.Source.Compilation.GetSpecialType(SpecialType.System_Int32) : source.Item;
         Place best = core.NewResult(kept, location);
         void Keep(Term item) => core.Variables.Write(best, item, kept, location);
-        Keep(kept.IsValueType ? new NoTerm() : new DefaultTerm());
+        Keep(byIndex ? new ScalarTerm(Int(0)) : fallback ?? new NoTerm());
         bool isDouble = (key.Selector?.Result ?? source.Item).AsScalar() == DataType.Double;
         Variable bestKey = code.NewVariable(isDouble ? DataType.Double : DataType.Int, "bestKey");
         code.Copy(bestKey, Zero(bestKey.Type));
@@ -95,9 +96,14 @@ internal sealed class Searches(BinderParts core, Tables tables, Filters filters,
                 Keep(byIndex ? new ScalarTerm(index) : item);
             });
         });
-        bool mayBeNull = kept.IsReferenceType || kept.IsNullable();
-        Reductions.RequireItems(code, mayBeNull ? Bool(true) : code.Compute(Op.Greater, count, Int(0)));
-        return byIndex ? items.At!(Number(core.Read(best))) : core.Read(best);
+        Operand exists = code.Compute(Op.Greater, count, Int(0));
+        if (byIndex)
+        {
+            return ItemIf(exists, items, Number(core.Read(best)), mayBeNull: fallback is not null, location);
+        }
+
+        Reductions.RequireItems(code, fallback is null ? exists : Bool(true));
+        return core.Read(best);
     }
 
     private static Operand Number(Term index) => ((ScalarTerm)index).Operand;
@@ -105,6 +111,23 @@ internal sealed class Searches(BinderParts core, Tables tables, Filters filters,
     /// <summary>An item of a parameter is looked up again, since a variable would not carry its Greeks.</summary>
     private bool IsKeptByIndex(QueryTerm source, Stream items) =>
         items.At is not null && source.Item.AsScalar() is null && !core.Findings.IsMade(source.Item);
+
+    /// <summary>Returns an item that a search has found. If it found none, it returns null or throws.</summary>
+    private Term ItemIf(Operand exists, Stream items, Operand index, bool mayBeNull, Location location)
+    {
+        if (!mayBeNull)
+        {
+            Reductions.RequireItems(code, exists);
+            return items.At!(index);
+        }
+
+        Term item = new NoTerm();
+        ITypeSymbol anyObject = core.Source.Compilation.ObjectType;
+        Operand IsNull(Term found) => core.Coercions.IsNull(found, anyObject, location);
+        Operand isNull = code.Choose(exists, DataType.Bool, () => IsNull(item = items.At!(index)), () => Bool(true));
+        Operand tag = code.Compute(Op.Select, exists, Int(1), Int(0));
+        return new ChoiceTerm(tag, [(1, item), (0, new DefaultTerm())]) { IsNull = isNull };
+    }
 
     private Stream Indices(Stream items) =>
         Stream.Indexed(code, items.Count!, items.Room, index => new ScalarTerm(index));

@@ -81,6 +81,7 @@ internal sealed class Sorting(BinderParts core, Tables tables, Sources sources)
 
         int site = core.Site(key.Location);
         DataType type = (key.Selector?.Result ?? item).AsScalar() == DataType.Double ? DataType.Double : DataType.Int;
+        core.Memory.ExpectCopy(items.Room!, site);
         ViewTerm column = core.Memory.Allocate(type, [items.Room!], site);
         tables.ForEachNumbered(
             items, (index, each) => core.Memory.Write(core.Memory.At(column, index, site), KeyOf(key, each, item)));

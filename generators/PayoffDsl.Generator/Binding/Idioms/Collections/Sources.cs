@@ -7,6 +7,8 @@ namespace PayoffDsl.Generator.Binding.Idioms.Collections;
 /// <summary>Turns any sequence into a query, and a query into an array or a list.</summary>
 internal sealed class Sources(BinderParts core, Tables tables, Lists lists)
 {
+    public Lookahead Lookahead { get; } = new(core);
+
     /// <summary>Looks through a conversion to an interface, which would hide what a sequence is.</summary>
     public static IOperation Unconverted(IOperation value) =>
         value is IConversionOperation { IsImplicit: true, OperatorMethod: null, Operand: { Type: { } type } inner }
@@ -28,10 +30,13 @@ internal sealed class Sources(BinderParts core, Tables tables, Lists lists)
         return items as QueryTerm ?? new QueryTerm(item, isInOrder => Open(items, type, item, isInOrder, location));
     }
 
+    public void ForEach(QueryTerm query, Action<Term> step) =>
+        Lookahead.Pass(() => query.Open(isInOrder: true).ForEach(step));
+
     public ListTerm ToList(QueryTerm query, Location location)
     {
         ListTerm list = lists.New(query.Item, location);
-        query.Open(isInOrder: true).ForEach(item => lists.Add(list, item, query.Item, location));
+        ForEach(query, item => lists.Add(list, item, query.Item, location));
         return list;
     }
 
@@ -44,7 +49,7 @@ internal sealed class Sources(BinderParts core, Tables tables, Lists lists)
             : lists.New(item, location);
     }
 
-    public List<ViewTerm> ToColumns(QueryTerm query, bool isInOrder, Location location)
+    public List<ViewTerm> ToColumns(QueryTerm query, bool isInOrder, Location location) => Lookahead.Pass(() =>
     {
         Stream items = query.Open(isInOrder);
         if (items.Room is null)
@@ -53,7 +58,7 @@ internal sealed class Sources(BinderParts core, Tables tables, Lists lists)
         }
 
         return tables.Fill(query.Item, items, location);
-    }
+    });
 
     public Term ToArray(QueryTerm query, Location location) =>
         tables.Array(query.Item, ToColumns(query, isInOrder: true, location));

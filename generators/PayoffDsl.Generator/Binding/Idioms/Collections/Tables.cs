@@ -71,6 +71,7 @@ internal sealed class Tables(BinderParts core, Layout layout)
     /// <summary>Copies items into new columns. The stream must know its room.</summary>
     public List<ViewTerm> Fill(ITypeSymbol item, Stream items, Location location)
     {
+        core.Memory.ExpectCopy(items.Room!, core.Site(location));
         List<ViewTerm> columns = NewColumns(item, items.Room!, location);
         void Put(Operand index, Term value) =>
             core.Variables.Write(layout.Row(item, columns, index, location), value, item, location);

@@ -15,11 +15,17 @@ internal sealed class ExactTypes(BinderParts core)
             ? (type.IsValueType ? !parameter.HasReferenceTypeConstraint : !parameter.HasValueTypeConstraint)
             : core.Source.Compilation.ClassifyCommonConversion(type, wanted)
                 is { IsImplicit: true, IsUserDefined: false };
+        bool MayFit(INamedTypeSymbol generic) => generic.Lineage().Concat(generic.AllInterfaces)
+            .Any(ancestor => ancestor.OriginalDefinition.Is(owner.OriginalDefinition));
         bool CanBeNamed(INamedTypeSymbol type) => path is null
             ? core.Source.IsVisible(type)
             : core.Source.Compilation.IsSymbolAccessibleWithin(type, core.Parameters.Root.Type)
                 && !type.Nesting().Any(outer => outer.IsFileLocal);
-        return core.Source.Types.Where(type => !type.IsGenericType && !type.Is(declared))
+        return core.Source.Types
+            .SelectMany(type => !type.IsGenericType ? [type]
+                : MayFit(type) ? core.Source.Constructions(type)
+                : [])
+            .Where(type => !type.Is(declared))
             .Prepend(declared)
             .OfType<INamedTypeSymbol>()
             .Where(type => type is { TypeKind: TypeKind.Class or TypeKind.Struct, IsAbstract: false })

@@ -101,8 +101,8 @@ internal sealed class VirtualCalls(BinderParts core)
         List<(Operand IsIt, EquatableArray<BoundStatement> Body)> cases =
             [.. candidates.Select(type => (exactTypes.Test(receiver, type, location), Inline(type)))];
         string otherwise = depth < DeepestDispatch
-            ? "was not compiled with the payoff. Put the type in the payoff's project, and make it neither private nor "
-                + "generic."
+            ? "was not compiled with the payoff. Put the type in the payoff's project, and do not make it private. "
+                + "If it is generic, name it there with these type arguments."
             : $"is reached through more than {DeepestDispatch} virtual calls. Nest these objects less deeply.";
         EquatableArray<BoundStatement> rest =
             code.Capture(() => exactTypes.Throw(receiver, method, otherwise, location));
