@@ -30,11 +30,19 @@ else if (args is ["jumps", var from, var many])
     Console.WriteLine($"{many} programs, {failures.Count} Greeks wrong; median error {medianError:G2}");
     return failures.Count == 0 ? 0 : 1;
 }
-else if (args is ["random" or "idioms", _, _] or ["idioms"])
+else if (args is ["idioms", var start, var length])
 {
-    IEnumerable<PayoffProgram> programs = args is [var kind, var first, var count]
-        ? Enumerable.Range(Number(first), Number(count))
-            .Select<int, PayoffProgram>(kind == "random" ? ProgramWriter.Write : IdiomWriter.Write)
+    // Most of these are long enough for a narrow form as they are.
+    foreach (int[] seeds in Enumerable.Range(Number(start), Number(length)).Chunk(Batch / 2))
+    {
+        Report(seeds.Length, RandomRun.Failures([.. seeds.Select(IdiomWriter.Write)], LeanBuild.Emit));
+        Console.Error.Write($"{total}\r");
+    }
+}
+else if (args is ["random", _, _] or ["idioms"])
+{
+    IEnumerable<PayoffProgram> programs = args is [_, var first, var count]
+        ? Enumerable.Range(Number(first), Number(count)).Select(ProgramWriter.Write)
         : IdiomCorpus.Programs;
 
     // Without AVX-512, a long payoff runs other code than a short one.
@@ -57,9 +65,11 @@ Console.WriteLine($"{total} programs, {failed} wrong; {compared} derivatives com
     + $"512-bit vectors: {isWide}, any vectors: {Vector128.IsHardwareAccelerated}");
 return failed == 0 ? 0 : 1;
 
-void Check(IReadOnlyList<PayoffProgram> batch, byte[] image = null)
+void Check(IReadOnlyList<PayoffProgram> batch, byte[] image = null) =>
+    Report(batch.Count, image is null ? RandomRun.Failures(batch) : RandomRun.Failures(batch, image));
+
+void Report(int programs, List<string> failures)
 {
-    List<string> failures = image is null ? RandomRun.Failures(batch) : RandomRun.Failures(batch, image);
     failures.ForEach(Console.WriteLine);
-    (total, failed) = (total + batch.Count, failed + failures.Count);
+    (total, failed) = (total + programs, failed + failures.Count);
 }

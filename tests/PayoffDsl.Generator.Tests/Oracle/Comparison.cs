@@ -14,12 +14,14 @@ internal sealed class Comparison
 
     private readonly ICompiledPayoff payoff;
     private readonly Type twin;
+    private readonly IReadOnlyList<string> hiddenGreeks;
     private readonly int n;
     private readonly double[] draws;
     private readonly Dictionary<string, Evaluate> seededTwins = [];
 
-    private Comparison(IPayoff payoff, Type twin)
+    private Comparison(IPayoff payoff, Type twin, IReadOnlyList<string> hiddenGreeks)
     {
+        this.hiddenGreeks = hiddenGreeks;
         (this.payoff, this.twin, n) = ((ICompiledPayoff)payoff, twin, payoff.Dimension);
 
         // The last paths are whole numbers, so that they land on ties and zeros.
@@ -35,26 +37,37 @@ internal sealed class Comparison
         (Interlocked.Read(ref compared), Interlocked.Read(ref undecided));
 
     /// <summary>Builds the programs and their twins as one assembly.</summary>
-    public static Build Compile(IEnumerable<PayoffProgram> programs)
+    public static Build Compile(IReadOnlyList<PayoffProgram> programs)
     {
         string source = PayoffProgram.Shared + string.Concat(programs.Select(program => program.Source));
         const string Usings = "using PayoffDsl; using System.Collections.Immutable;\n";
 
         // Only warnings in generated code are faults, so the nullable analysis of these two files would go unread.
         const string Unanalysed = "#nullable disable warnings\n";
-        return new Build(Unanalysed + Usings + source, Unanalysed + OracleSource.Of(source));
+        bool hasLibrary = programs.Any(program => program.Objects is not null);
+        string twins = OracleSource.Of(hasLibrary ? SecondAssembly.ForTwins + source : source);
+        return new Build(Build.Compile([Unanalysed + Usings + source, Unanalysed + twins])
+            .AddReferences(hasLibrary ? [SecondAssembly.Reference] : []));
     }
 
-    public static void Check(Assembly assembly, string name)
+    public static void Check(Assembly assembly, string name, IReadOnlyList<string> hiddenGreeks = null)
     {
-        ConstructorInfo constructor = assembly.GetType(name).GetConstructors().Single();
-        Check((IPayoff)constructor.Invoke([.. PayoffProgram.Arguments]), assembly);
+        Type type = assembly.GetType(name);
+        object[] arguments = [.. PayoffProgram.Arguments, .. Objects<double>(type, (_, value) => value)];
+        Check((IPayoff)type.GetConstructors().Single().Invoke(arguments), assembly, hiddenGreeks);
     }
 
     /// <param name="payoff">The payoff.</param>
     /// <param name="twins">Holds a type of the same name that <see cref="OracleSource"/> wrote.</param>
-    public static void Check(IPayoff payoff, Assembly twins) =>
-        new Comparison(payoff, twins.GetType($"{OracleSource.Namespace}.{payoff.GetType().Name}")).Check();
+    /// <param name="hiddenGreeks">The parameters whose Greeks may be refused. If given, they must be right.</param>
+    public static void Check(IPayoff payoff, Assembly twins, IReadOnlyList<string> hiddenGreeks = null)
+    {
+        Type twin = twins.GetType($"{OracleSource.Namespace}.{payoff.GetType().Name}");
+        new Comparison(payoff, twin, hiddenGreeks ?? []).Check();
+    }
+
+    private static object[] Objects<T>(Type program, Func<string, T, T> number) =>
+        (object[])program.GetMethod(ProgramObjects.Factory)?.Invoke(null, [number]) ?? [];
 
     private static Dual Number(string name, double value, string seeded) =>
         name == seeded ? new Dual(value, 1, 0, 1) : value;
@@ -93,7 +106,9 @@ internal sealed class Comparison
         }
 
         ConstructorInfo constructor = twin.GetConstructors().Single();
-        object[] arguments = [.. constructor.GetParameters().Select(given => Lift(given.Name, given.ParameterType))];
+        object[] objects = Objects<Dual>(twin, (name, number) => Number(name, number.Value, seeded));
+        IEnumerable<ParameterInfo> plain = constructor.GetParameters().SkipLast(objects.Length);
+        object[] arguments = [.. plain.Select(given => Lift(given.Name, given.ParameterType)), .. objects];
         object instance = constructor.Invoke(arguments);
         PropertyInfo[] unset = arguments.Length == 0 ? twin.GetProperties() : [];
         foreach (PropertyInfo property in unset.Where(property => property.CanWrite))
@@ -164,7 +179,12 @@ internal sealed class Comparison
 
             for (int i = 0; i < parameters.Count; i++)
             {
-                Assert.Null(parameters[i].Unavailable);
+                if (parameters[i] is { Unavailable: { } why, Name: var name })
+                {
+                    Assert.True(hiddenGreeks.Contains(name.Split('.')[0]), $"{name} is refused: {why}");
+                    continue;
+                }
+
                 CheckSlope(Run(parameters[i].Name, -1, path), greeks[path / 8][i][path % 8], parameters[i].Name, path);
             }
         }

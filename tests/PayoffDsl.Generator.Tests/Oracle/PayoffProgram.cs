@@ -14,20 +14,24 @@ public sealed record PayoffProgram(string Name, string Body, string Members = ""
         3, true, 1, new[] { 2, 0, 3, 1 },
     ];
 
+    public ProgramObjects Objects { get; init; }
+
     public string Source => $$"""
         [Payoff]
         public sealed partial record {{Name}}(
-            double A, double B, double[] W, double[,] M, int N, bool Flag, Side Kind, int[] K)
+            double A, double B, double[] W, double[,] M, int N, bool Flag, Side Kind, int[] K{{HeaderEnd}}
         {
         public int Dimension => {{Dimension}};
         public double Evaluate(ReadOnlySpan<double> z)
         {
         {{Body}}
         }
-        {{Members}}
+        {{Members}}{{Objects?.Members}}
         }
 
         """;
+
+    private string HeaderEnd => Objects?.Header(Name) ?? ")";
 
     /// <summary>
     /// The same payoff, with enough code that never runs for every routine to be printed for narrow hardware too.

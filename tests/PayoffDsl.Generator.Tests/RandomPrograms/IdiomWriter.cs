@@ -3,7 +3,10 @@ using PayoffDsl.Generator.Tests.Oracle;
 
 namespace PayoffDsl.Generator.Tests.RandomPrograms;
 
-/// <summary>Writes a random program of queries, lists, objects and scratch fields. None throws.</summary>
+/// <summary>
+/// Writes a random program of queries, lists, objects and scratch fields. Every other one also has parameters with
+/// virtual members, and types from a second assembly. None throws.
+/// </summary>
 internal sealed class IdiomWriter
 {
     private const string Members = """
@@ -22,7 +25,7 @@ internal sealed class IdiomWriter
         """;
 
     private const string Start = """
-        double x = z[0], y = A;
+        double x = z[0], y = A, drawn = z[4];
         int n = 1;
         double[] p = z.ToArray();
         double[][] rows = [new double[4], W.ToArray()];
@@ -38,12 +41,14 @@ internal sealed class IdiomWriter
 
     private readonly Random random;
     private readonly ExpressionWriter write;
+    private readonly HierarchyWriter hierarchy;
     private int names;
 
     private IdiomWriter(int seed)
     {
         random = new Random(seed);
         write = new ExpressionWriter(random);
+        hierarchy = seed % 2 == 1 ? new HierarchyWriter(write) : null;
     }
 
     public static PayoffProgram Write(int seed) => new IdiomWriter(seed).Program($"Idioms{seed}");
@@ -57,6 +62,9 @@ internal sealed class IdiomWriter
         Helpers = [],
         Fixed = [.. scope.Fixed, .. scope.Doubles, .. parameters, .. parameters, .. parameters],
     };
+
+    /// <summary>A loop may not change what <c>TakeLast</c> reads.</summary>
+    private static string Looped(string query) => query.Contains("TakeLast") ? query + ".ToArray()" : query;
 
     private PayoffProgram Program(string name)
     {
@@ -74,13 +82,16 @@ internal sealed class IdiomWriter
             body.Append(Statement(scope));
         }
 
+        body.Append(hierarchy is null ? "" : $"x += {hierarchy.Use(scope)} * {hierarchy.Use(scope)};\n");
         body.Append($"return x + y * state.Level + second.Level + other.Moves + mark.Level + {Reduction(scope)};");
-        return new PayoffProgram(name, body.ToString(), Members);
+        return new PayoffProgram(name, body.ToString(), Members) { Objects = hierarchy?.Objects() };
     }
 
     private string Statement(Scope scope)
     {
-        string D() => write.Chance(0.4) ? Reduction(scope) : write.Double(scope, 1);
+        string D() => hierarchy is not null && write.Chance(0.5) ? hierarchy.Use(scope)
+            : write.Chance(0.4) ? Reduction(scope)
+            : write.Double(scope, 1);
         string i = $"i{++names}";
         string Block(Scope inner) => $"{{\n{Statement(inner.Deeper)}{Statement(inner.Deeper)}}}\n";
         Scope loop = scope with { InLoop = true };
@@ -100,7 +111,7 @@ internal sealed class IdiomWriter
             12 => scope.InLoop ? $"if ({write.Bool(scope)}) {write.Pick("break", "continue")};\n" : "n++;\n",
             < 15 => $"if ({write.Bool(scope)})\n{Block(scope)}",
             < 17 => $"for (int {i} = 0; {i} < N; {i}++)\n{Block(loop with { Counters = scope.Counters.Add(i) })}",
-            _ => $"foreach (double {i} in {Query(scope, write.Pick("p", "W", "list.ToArray()"))}.Take(4))\n"
+            _ => $"foreach (double {i} in {Looped(Query(scope, write.Pick("p", "W", "list.ToArray()")))}.Take(4))\n"
                 + Block(loop with { Fixed = scope.Fixed.Add(i) }),
         };
     }
@@ -109,7 +120,9 @@ internal sealed class IdiomWriter
     {
         string item = $"e{++names}";
         Scope inside = Reading(scope, item);
-        return $"{item} => ({item} {(isTest ? write.Pick("<", ">") : write.Pick("+", "*"))} {write.Double(inside, 1)})";
+        string symbol = isTest ? write.Pick("<", ">") : write.Pick("+", "*");
+        string other = hierarchy is not null && write.Chance(0.2) ? hierarchy.Use(inside) : write.Double(inside, 1);
+        return $"{item} => ({item} {symbol} {other})";
     }
 
     private string Query(Scope scope, string source)

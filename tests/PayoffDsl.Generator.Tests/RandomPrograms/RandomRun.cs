@@ -9,17 +9,20 @@ internal static class RandomRun
     public static List<string> Failures(int first, int count) =>
         Failures([.. Enumerable.Range(first, count).Select(ProgramWriter.Write)]);
 
-    public static List<string> Failures(IReadOnlyList<PayoffProgram> programs)
+    public static List<string> Failures(IReadOnlyList<PayoffProgram> programs) =>
+        Failures(programs, build => build.Emit());
+
+    public static List<string> Failures(IReadOnlyList<PayoffProgram> programs, Func<Build, byte[]> emit)
     {
         try
         {
-            return Failures(programs, Comparison.Compile(programs).Emit());
+            return Failures(programs, emit(Comparison.Compile(programs)));
         }
         catch (Xunit.Sdk.XunitException failure)
         {
             return programs is [var only]
                 ? [Describe(only, failure)]
-                : [.. programs.Chunk((programs.Count + 4) / 5).SelectMany(Failures)];
+                : [.. programs.Chunk((programs.Count + 4) / 5).SelectMany(part => Failures(part, emit))];
         }
     }
 
@@ -28,7 +31,8 @@ internal static class RandomRun
     {
         var context = new AssemblyLoadContext(null, isCollectible: true);
         var assembly = context.LoadFromStream(new MemoryStream(image));
-        Exception Check(PayoffProgram program) => Record.Exception(() => Comparison.Check(assembly, program.Name));
+        Exception Check(PayoffProgram program) =>
+            Record.Exception(() => Comparison.Check(assembly, program.Name, program.Objects?.HiddenGreeks));
         List<string> failures = [.. programs.Select(program => Describe(program, Check(program))).OfType<string>()];
         context.Unload();
         return failures;
