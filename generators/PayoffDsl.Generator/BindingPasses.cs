@@ -15,6 +15,30 @@ internal sealed class BindingPasses(
     /// <summary>Returns null if the type has errors.</summary>
     public BoundBody? Bind(List<Problem> problems)
     {
+        BoundBody? body = BindUntilSettled(problems);
+        return body is not null && findings.HasHiddenGreeks ? WithMoreGreeks() ?? body : body;
+    }
+
+    /// <summary>Returns null if the implementations cannot be inlined at no cost to what already works.</summary>
+    private BoundBody? WithMoreGreeks()
+    {
+        int demands = findings.RunTimeDemands;
+        findings.SeeksGreeks = true;
+        try
+        {
+            BoundBody? body = BindUntilSettled([]);
+            return body is not null && findings.RunTimeDemands == demands && PathDependenceErrors(body, false) is []
+                ? body
+                : null;
+        }
+        catch (LimitException)
+        {
+            return null;
+        }
+    }
+
+    private BoundBody? BindUntilSettled(List<Problem> problems)
+    {
         while (true)
         {
             int known = findings.Count;

@@ -61,7 +61,9 @@ internal static class Compiler
     private static string Emit(
         TypeShell shell, HostNeeds host, BoundBody body, Block routine, IReadOnlyList<Storage> storages)
     {
-        var availability = new GreekAvailability(routine);
+        var availability = new GreekAvailability(
+            routine, call => body.Fallbacks.All(fallback => fallback.Subject != call.Subject));
+        var fallbacks = new FallbackRefusals(routine, body, storages);
         List<Greek> greeks = availability.Describe(body, storages);
         Storage? dates = shell.Kind == DeclarationKind.Model
             ? storages.FirstOrDefault(storage => storage.Shared == "Scenario.Dates")
@@ -74,14 +76,15 @@ internal static class Compiler
         // The kernel is printed first, since the shell copies only the parameters that it turns out to use.
         var fields = new KernelFields { HasRoutes = body.Routes.Count > 0 };
         var kernel = new CodeWriter();
-        string? datesUnavailable = dates is null ? null : availability.Reason(dates);
+        string? datesUnavailable = dates is null ? null : availability.Reason(dates) ?? fallbacks.Reason(dates);
         new KernelEmitter(shell, routines, greeks, datesUnavailable, fields).Emit(kernel, body.Accessors);
 
         CodeWriter writer = HostFile.Start(host, passesOpaqueValues);
         bool Matters(BoundRoute route) =>
             route.Unseen is not { } held || availability.Reason(storages[held]) is not null;
         List<ParameterCopy> copies = ParameterCopies(body, storages, fields);
-        new ShellEmitter(shell, copies, writer) { Routes = [.. body.Routes.Where(Matters)] }.Emit();
+        List<BoundRoute> routes = [.. body.Routes.Where(Matters), .. fallbacks.Routes(greeks)];
+        new ShellEmitter(shell, copies, writer) { Routes = routes }.Emit();
         writer.Append(host.ChecksOverflow ? HostFile.Unchecked(kernel) : kernel);
         return writer.ToString();
     }

@@ -87,6 +87,7 @@ internal sealed class MethodBinder : IBinder
         var body = new BoundBody(method, code.VariableCount, storages.Finish(), listed, parameters.Accessors)
         {
             Routes = recovery.HasFailed ? new([]) : greeks.Routes,
+            Fallbacks = parameters.Fallbacks.Distinct().ToEquatable(),
         };
         if (arraySafety.Check(body, new ArrayFlow(method)).ToList() is { Count: > 0 } unsafeWrites)
         {

@@ -19,7 +19,8 @@ internal sealed class GreekAvailability
     private readonly Dictionary<Storage, string> reasons = [];
     private readonly HashSet<object> feedsDates;
 
-    public GreekAvailability(Block routine)
+    /// <param name="isMade">Whether to count a call of unseen code.</param>
+    public GreekAvailability(Block routine, Func<Instruction, bool> isMade)
     {
         // An int or a bool is flat in the parameters, so nothing is lost where one comes out of unseen code.
         FlowGraph graph = FlowGraph.OfData(
@@ -36,6 +37,7 @@ internal sealed class GreekAvailability
         ]);
         IEnumerable<Instruction> unseen = instructions
             .Where(call => call.Op.IsExternal() && call.Result is { } result && matters.Contains(result))
+            .Where(isMade)
             .OrderBy(call => call.Op);
         foreach (IGrouping<string, Value> results in unseen.GroupBy(WhyUnseen, call => call.Result!))
         {

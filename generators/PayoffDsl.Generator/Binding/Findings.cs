@@ -25,6 +25,15 @@ internal sealed class Findings
     /// <summary>The reads of an object as a whole, with its type, to be taken apart if the path chooses it.</summary>
     public Dictionary<int, ITypeSymbol> OpenReads { get; } = [];
 
+    /// <summary>Whether a virtual call that is made as written hides Greeks which inlining it would give.</summary>
+    public bool HasHiddenGreeks { get; set; }
+
+    /// <summary>Whether to inline such calls for the project's types, and make them as written for others.</summary>
+    public bool SeeksGreeks { get; set; }
+
+    /// <summary>The number of findings that can make a run throw where the user's method does not.</summary>
+    public int RunTimeDemands => assigned.Count + refilled.Count + inlined.Count;
+
     /// <summary>Whether the last pass took anything to be the same on every path, which only analysis shows.</summary>
     public bool HasOpenSites => OpenCalls.Count + OpenCopies.Count + OpenReads.Count > 0;
 

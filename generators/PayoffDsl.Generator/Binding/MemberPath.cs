@@ -50,6 +50,9 @@ internal sealed class MemberPath(ITypeSymbol type, string code, bool isLifted = 
     /// <summary>The members of a base class with no source that the payoff calls on it.</summary>
     public List<ISymbol> UnseenMembers { get; } = [];
 
+    /// <summary>A method that is called as written, if the object is of this case, or else of none.</summary>
+    public ISymbol? CalledUnseen { get; set; }
+
     public Dictionary<ISymbol, MemberPath> Children { get; } = new(SymbolEqualityComparer.Default);
 
     /// <summary>The items on the way to it, outermost first.</summary>

@@ -13,6 +13,8 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
 
     public EquatableArray<BoundAccessor> Accessors => accessors.ToEquatable();
 
+    public List<BoundFallback> Fallbacks { get; } = [];
+
     public IEnumerable<MemberPath> Statics => statics.Values;
 
     /// <summary>The objects that are handed to code which the compiler cannot see, by their storages.</summary>

@@ -66,7 +66,14 @@ internal sealed record BoundBody(
 {
     /// <summary>What the kernel must be told about the user's objects, to name its Greeks truly.</summary>
     public EquatableArray<BoundRoute> Routes { get; init; } = new([]);
+
+    public EquatableArray<BoundFallback> Fallbacks { get; init; } = new([]);
 }
+
+/// <summary>A virtual call that is made as written only for an object whose type's code was not inlined.</summary>
+/// <param name="Subject">What marks the call's operations.</param>
+/// <param name="Condition">The test for such an object, inside the user's type.</param>
+internal sealed record BoundFallback(string Subject, string Condition);
 
 /// <summary>A call of a method of the library's <c>ParameterRoutes</c>, made when the parameters are copied.</summary>
 /// <param name="Call">The method and its arguments.</param>

@@ -255,7 +255,7 @@ public class ParameterTests
             "",
             "Curve.Rate * z[0] + Curve.At(1)",
             "new P(new(2))",
-            "record Curve(double Rate) { public virtual double At(double t) => Rate * t; }");
+            "record Curve(double Rate) { public virtual double At(double t) { try { return Rate; } finally { } } }");
         AssertRefused(greeks, "Curve.Rate", "Curve.At");
     }
 

@@ -30,17 +30,20 @@ internal sealed class HierarchyWriter(ExpressionWriter write)
         "Market.Trade(Notional)",
         HiddenGreeks: ["Curve", "Term"]);
 
-    /// <summary>Writes a call or a read that gives a double. The local <c>drawn</c> is a value of the path.</summary>
+    /// <summary>
+    /// Writes a call or a read that gives a double. A call on an item of a list has Greeks only if a value of the path
+    /// goes into it, which the local <c>drawn</c> is.
+    /// </summary>
     public string Use(Scope scope)
     {
-        string D() => $"{write.Double(scope, 1)} + drawn";
+        string D() => write.Double(scope, 1);
         string Step() => write.Pick([.. scope.Counters, "N", "1"]);
         return write.Pick<Func<string>>(
             () => $"Pay.At({D()})",
             () => $"Main.At({D()})",
             () => $"((IRule)Main).At({D()})",
-            () => $"Legs[{Step()} & 1].At({D()})",
-            () => write.Pick("Main.Size", "Notional", "Quote.Level", "Quote.Skew"),
+            () => $"Legs[{Step()} & 1].At({D()} + drawn)",
+            () => write.Pick("Main.Size", "Main.Weight", "Notional", "Quote.Level", "Quote.Skew"),
             () => $"Quotes[{write.Index(scope, 0)} & 1].{write.Pick("Level", "Skew")}",
             () => $"Curve.Factor({Step()})",
             () => $"Market.Calendar.Fraction({Step()}, Term)")();
@@ -65,7 +68,7 @@ internal sealed class HierarchyWriter(ExpressionWriter write)
         };
 
         const string Pair = "public record Pair(Rule Long, Rule Short) : IRule "
-            + "{ public double At(double x) => Long.At(x) - Short.At(Long.Size * x); }";
+            + "{ public double At(double x) => Long.At(x) - Short.At(Long.Weight * x); }";
         return $$"""
             public interface IRule { double At(double x); }
             public abstract record Rule(double Size) : Market.Leg(Size), IRule

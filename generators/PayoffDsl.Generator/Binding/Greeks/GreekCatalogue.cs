@@ -52,6 +52,12 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source,
 
     private void Visit(MemberPath holder, ISymbol? unseen)
     {
+        if (holder.CalledUnseen is { } called)
+        {
+            refusals.Add((holder.GreekName!, $"it reaches the price through {called.Describe()}, whose code for this "
+                + "type is not in this project, is outside the payoff language, or is nested too deeply"));
+        }
+
         var own = new ObjectMembers(holder, holder.Type, parameters, source, null);
         if (unseen is not null)
         {
@@ -153,7 +159,8 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source,
         }
         else if (!path.Type.HasGreeks())
         {
-            if (path.Children.Count > 0 || path.UnseenMembers.Count > 0 || path.Cases.Count > 0)
+            if (path.Children.Count > 0 || path.UnseenMembers.Count > 0 || path.Cases.Count > 0
+                || path.CalledUnseen is not null)
             {
                 VisitCases(path, null);
             }

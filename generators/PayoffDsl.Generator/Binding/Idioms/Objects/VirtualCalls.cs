@@ -4,8 +4,8 @@ using PayoffDsl.Generator.Binding.Values;
 namespace PayoffDsl.Generator.Binding.Idioms.Objects;
 
 /// <summary>
-/// Binds a virtual or interface call on an object that all paths share. It is made as written unless a value of the
-/// path goes into it. Then each implementation in the project is inlined, under a test of the object's exact type.
+/// Binds a virtual or interface call on an object that all paths share. Each implementation in the project is inlined,
+/// under a test of the object's exact type, if a value of the path goes into the call or Greeks come out of it.
 /// </summary>
 internal sealed class VirtualCalls(BinderParts core)
 {
@@ -54,7 +54,13 @@ internal sealed class VirtualCalls(BinderParts core)
         try
         {
             core.Findings.OpenCalls.Add(site);
-            return core.Calls.Call(method, receiver, arguments, location, throughBase: false);
+            bool hidesGreeks = receiver is ObjectTerm { Path.IsInList: false }
+                && core.Types.Resolve(method.ReturnType).AsScalar() == DataType.Double
+                && Candidates(method, receiver).Any();
+            core.Findings.HasHiddenGreeks |= hidesGreeks;
+            return hidesGreeks && core.Findings.SeeksGreeks
+                ? DispatchOrCall(method, (ObjectTerm)receiver, arguments, location)
+                : core.Calls.Call(method, receiver, arguments, location, throughBase: false);
         }
         catch (RefusalException)
         {
@@ -76,17 +82,10 @@ internal sealed class VirtualCalls(BinderParts core)
         core.Memory.RequireNotNull((receiver as ObjectTerm)?.Path);
         List<INamedTypeSymbol> candidates = depth < DeepestDispatch ? [.. Candidates(method, receiver)] : [];
         List<List<Problem>> failures = [];
-        EquatableArray<BoundStatement> Inline(INamedTypeSymbol type)
+        EquatableArray<BoundStatement> Case(INamedTypeSymbol type)
         {
-            depth++;
-            List<Problem>? errors = null;
-            EquatableArray<BoundStatement> body = code.Capture(() => errors = core.Recovery.Withhold(() =>
-            {
-                Term exact = exactTypes.Narrow(receiver, type, location);
-                core.Variables.Write(
-                    value, CallExactly(Implementation(method, type), exact, arguments, location), result, location);
-            }));
-            depth--;
+            (EquatableArray<BoundStatement> body, List<Problem>? errors) =
+                Inline(method, receiver, type, arguments, value, location);
             if (errors is null)
             {
                 return body;
@@ -99,25 +98,83 @@ internal sealed class VirtualCalls(BinderParts core)
         }
 
         List<(Operand IsIt, EquatableArray<BoundStatement> Body)> cases =
-            [.. candidates.Select(type => (exactTypes.Test(receiver, type, location), Inline(type)))];
+            [.. candidates.Select(type => (exactTypes.Test(receiver, type, location), Case(type)))];
         string otherwise = depth < DeepestDispatch
             ? "was not compiled with the payoff. Put the type in the payoff's project, and do not make it private. "
                 + "If it is generic, name it there with these type arguments."
             : $"is reached through more than {DeepestDispatch} virtual calls. Nest these objects less deeply.";
         EquatableArray<BoundStatement> rest =
             code.Capture(() => exactTypes.Throw(receiver, method, otherwise, location));
-        foreach ((Operand isIt, EquatableArray<BoundStatement> body) in Enumerable.Reverse(cases))
-        {
-            rest = new([new BoundIf(isIt, body, rest)]);
-        }
-
-        code.Add(rest);
+        AddCases(cases, rest);
         if (failures.Count > 0 && failures.Count == candidates.Count)
         {
             core.Recovery.Report(failures.SelectMany(errors => errors));
         }
 
         return core.Read(value);
+    }
+
+    /// <summary>Inlines what it can for the sake of the Greeks, and calls any other type's code as written.</summary>
+    private Term DispatchOrCall(IMethodSymbol method, ObjectTerm receiver, List<Place> arguments, Location location)
+    {
+        MemberPath path = receiver.Path;
+        Place value = core.NewResult(method.ReturnType, location);
+        core.Variables.Write(value, new NoTerm(), method.ReturnType, location);
+        core.Memory.RequireNotNull(path);
+        List<(Operand IsIt, EquatableArray<BoundStatement> Body)> cases = [];
+
+        // Inside a case that a run does not take, the object reads as null.
+        List<string> tests = [$"(object?){path.Code} is null"];
+        foreach (INamedTypeSymbol type in depth < DeepestDispatch ? Candidates(method, receiver) : [])
+        {
+            MemberPath narrowed = core.Parameters.Narrow(path, type);
+            if (Inline(method, receiver, type, arguments, value, location) is (var body, null))
+            {
+                cases.Add((exactTypes.Test(receiver, type, location), body));
+                tests.Add(core.Parameters.CaseTest(narrowed));
+            }
+            else
+            {
+                narrowed.CalledUnseen = method;
+            }
+        }
+
+        path.CalledUnseen = method;
+        string subject = $"{path.Description}'s {method.Describe()}";
+        core.Parameters.Fallbacks.Add(new(subject, $"!({string.Join(" || ", tests)})"));
+        EquatableArray<BoundStatement> asWritten = core.Code.Capture(() => core.Variables.Write(
+            value, core.Calls.Call(method, receiver, arguments, location, false), method.ReturnType, location));
+        BoundStatement Mark(BoundStatement statement) =>
+            statement is BoundOperation { Op: Op.External } call ? call with { Subject = subject } : statement;
+        AddCases(cases, asWritten.Select(Mark).ToEquatable());
+        return core.Read(value);
+    }
+
+    /// <summary>Returns the code of a call on one exact type, and its errors if it is outside the language.</summary>
+    private (EquatableArray<BoundStatement> Body, List<Problem>? Errors) Inline(
+        IMethodSymbol method, Term receiver, INamedTypeSymbol type, List<Place> arguments, Place value, Location at)
+    {
+        depth++;
+        List<Problem>? errors = null;
+        EquatableArray<BoundStatement> body = core.Code.Capture(() => errors = core.Recovery.Withhold(() =>
+        {
+            Term exact = exactTypes.Narrow(receiver, type, at);
+            Term result = CallExactly(Implementation(method, type), exact, arguments, at);
+            core.Variables.Write(value, result, core.Types.Resolve(method.ReturnType), at);
+        }));
+        depth--;
+        return (body, errors);
+    }
+
+    private void AddCases(
+        List<(Operand IsIt, EquatableArray<BoundStatement> Body)> cases, EquatableArray<BoundStatement> rest)
+    {
+        foreach ((Operand isIt, EquatableArray<BoundStatement> body) in Enumerable.Reverse(cases))
+        {
+            rest = new([new BoundIf(isIt, body, rest)]);
+        }
+
+        core.Code.Add(rest);
     }
 
     private Term CallExactly(IMethodSymbol method, Term receiver, List<Place> arguments, Location location) =>
