@@ -119,6 +119,7 @@ internal static partial class IdiomCorpus
             if (z[0] > 0) rows[1] = rows[0];
             double sum = z[..(z[1] > 0 ? 2 : 5)].ToArray().SkipLast(1).Sum();
             for (int i = 0; i < N; i++) sum += rows[1].ToArray().OrderBy(x => x * A).Skip(i).First() * sum;
+            sum += rows[1].TakeLast(2).ToList()[0];
             return sum + rows[1].Where(x => x > B).SkipLast(2).Sum();
             """),
         new(

@@ -8,6 +8,7 @@ namespace PayoffDsl.Generator.Binding.Idioms.Collections;
 internal sealed class Lists(BinderParts core, Layout layout, Tables tables)
 {
     private readonly CodeBuilder code = core.Code;
+    private readonly HashSet<Operand> handles = [];
 
     public static bool IsList(ITypeSymbol? type) => type.IsList() && type!.Name == "List";
 
@@ -21,10 +22,13 @@ internal sealed class Lists(BinderParts core, Layout layout, Tables tables)
         core.Findings.NoteMade(TypeOf(item));
         List<GrowingStorage> columns = [.. layout.Cells(item, location).Select(NewColumn)];
         var list = new ListTerm(item, columns, code.NewVariable(DataType.Int, "count"));
+        handles.UnionWith(columns.Select(column => column.Handle));
         columns.ForEach(column => column.Reset());
         code.Copy(list.Count, Int(0));
         return list;
     }
+
+    public bool IsColumn(Operand handle) => handles.Contains(handle);
 
     public Operand Count(ListTerm list)
     {

@@ -7,7 +7,7 @@ namespace PayoffDsl.Generator.Binding.Idioms.Collections;
 /// <c>TakeLast</c> and <c>SkipLast</c> read ahead of their consumer or not, as the framework sees fit. That shows only
 /// if the consumer changes what they read, so such a pass is refused.
 /// </summary>
-internal sealed class Lookahead(BinderParts core)
+internal sealed class Lookahead(BinderParts core, Lists lists)
 {
     private List<(List<BoundStatement> Code, Location Location)> readers = [];
 
@@ -73,10 +73,11 @@ internal sealed class Lookahead(BinderParts core)
                     || (storage >= 0 && storage < older && core.Storages[storage].Role == StorageRole.Scratch)),
         ];
 
-        // A handle in a variable may be that of any array.
+        // A handle in a variable may be that of any array, but not of a list.
+        bool MayBe(Operand handle, Operand other) => handle == other || (handle is Variable && !lists.IsColumn(other));
         List<Operand> read = Handles(reader, Op.Load);
-        return Handles(pass, Op.Store).Any(written =>
-            read.Any(other => other == written || other is Variable || written is Variable));
+        return Handles(pass, Op.Store)
+            .Any(written => read.Any(other => MayBe(written, other) || MayBe(other, written)));
     }
 
     private T Record<T>(List<BoundStatement> into, Func<T> bind)

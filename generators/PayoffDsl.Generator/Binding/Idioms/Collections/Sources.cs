@@ -7,7 +7,7 @@ namespace PayoffDsl.Generator.Binding.Idioms.Collections;
 /// <summary>Turns any sequence into a query, and a query into an array or a list.</summary>
 internal sealed class Sources(BinderParts core, Tables tables, Lists lists)
 {
-    public Lookahead Lookahead { get; } = new(core);
+    public Lookahead Lookahead { get; } = new(core, lists);
 
     /// <summary>Looks through a conversion to an interface, which would hide what a sequence is.</summary>
     public static IOperation Unconverted(IOperation value) =>
