@@ -6,7 +6,7 @@ namespace PayoffDsl.Cli.Tests;
 public sealed class LibraryMessageTests : ToolTest
 {
     private const string NeverPays = $"{Call} --set Strike=1e30 --samples 64";
-    private const string Remedy = "Only --method auto and --method importance-sampling";
+    private const string Remedy = "Take more samples, or use --method auto";
     private const string SearchRemedy = "rare paths, use --method importance-sampling";
 
     // A member of one of the library's types, or a pricing option by its bare name.
@@ -14,8 +14,8 @@ public sealed class LibraryMessageTests : ToolTest
 
     [Theory]
     [InlineData($"price {Asian} --samples 256 --tolerance 1e-12", 0, "Raise --samples or the tolerance")]
-    [InlineData($"price {NeverPays}", 0, Remedy)]
-    [InlineData($"greeks {NeverPays}", 0, Remedy)]
+    [InlineData($"price {NeverPays} --method crude", 0, Remedy)]
+    [InlineData($"greeks {NeverPays} --method crude", 0, Remedy)]
     [InlineData($"optimize {NeverPays}", 0, SearchRemedy)]
     [InlineData($"optimize {Asian} --paper --set Fixings=2000", 1, "Leave out --paper")]
     [InlineData("price shapes.cs --payoff Guarded --set Level=0", 1, "Call Evaluate on that draw")]
@@ -33,7 +33,7 @@ public sealed class LibraryMessageTests : ToolTest
     public void ABookAndAReportNameFlagsToo()
     {
         Write("book.csv", "ID\nA\n");
-        Run($"price {NeverPays} --book book.csv --out prices.csv").Ended(0, Remedy);
+        Run($"price {NeverPays} --method crude --book book.csv --out prices.csv").Ended(0, Remedy);
         Assert.Contains(Remedy, Read("prices.csv"));
 
         RunResult result = Run($"compare {NeverPays} --report report.html --json").Ended(0, Remedy, SearchRemedy);

@@ -1,3 +1,5 @@
+using PayoffDsl.Contracts;
+
 namespace PayoffDsl.Samples;
 
 /// <summary>Payoffs chosen to mislead a pilot or an error bar. Each has a price by formula or by quadrature.</summary>
@@ -26,4 +28,38 @@ public static class Awkward
         // No low-dimensional structure.
         ["best-of-100"] = new IndependentBestOf(Strike: 150, Volatility: 0.2, Assets: 100),
     };
+
+    /// <summary>
+    /// Payoffs whose price arises in regions so far apart that no one shift reaches them all. Each is a sum of
+    /// shares of 100 over ten years with no rates, and its weights add up to 1, so its price is 100.
+    /// </summary>
+    public static IReadOnlyDictionary<string, IPayoff> Scattered { get; } = new OrderedDictionary<string, IPayoff>
+    {
+        ["wild-2"] = Shares([0.5, 0.5], [3, 3]),
+        ["wild-100"] = Shares([.. Enumerable.Repeat(0.01, 100)], [.. Enumerable.Repeat(3.0, 100)]),
+        ["wild-uneven"] = Shares([0.9, 0.09, 0.009, 0.001], [3, 1, 2, 4]),
+        ["wild-correlated"] = Shares([.. Enumerable.Repeat(0.1, 10)], [.. Enumerable.Repeat(3.0, 10)], 0.6),
+        ["wild-and-tame"] = Shares([0.5, 0.5], [0.2, 3]),
+        ["wild-long-short"] = Shares([2, -1.5, 0.5], [3, 3, 2]),
+        ["wild-dates"] = new Asian(0, [.. Enumerable.Range(1, 40).Select(quarter => quarter / 4.0)])
+            .Under(new BlackScholes(100, 0, 0, 3)),
+    };
+
+    /// <summary>A call less a put, both struck at 0, on shares with one correlation between every two.</summary>
+    private static IPayoff Shares(double[] weights, double[] volatilities, double correlation = 0)
+    {
+        int count = weights.Length;
+        double[,] correlations = new double[count, count];
+        for (int cell = 0; cell < count * count; cell++)
+        {
+            correlations[cell / count, cell % count] = cell / count == cell % count ? 1 : correlation;
+        }
+
+        var market = new BlackScholes(
+            [.. Enumerable.Repeat(100.0, count)], 0, new double[count], volatilities, correlations);
+        var call = new Contracts.Basket(weights, Strike: 0, Expiry: 10);
+        return weights.Min() >= 0
+            ? call.Under(market)
+            : new Portfolio((1, call), (-1, call with { Type = OptionType.Put })).Under(market);
+    }
 }

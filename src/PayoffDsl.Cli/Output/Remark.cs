@@ -18,9 +18,9 @@ internal sealed record Remark(string Kind, string Message, Notice? Source = null
 
     private static string Advice(Notice notice) => notice.Kind switch
     {
-        NoticeKind.ToleranceMissed => "Raise --samples or the tolerance.",
-        NoticeKind.RareEvent or NoticeKind.HeavyTail =>
-            "Take more samples. Only --method auto and --method importance-sampling seek rare regions out.",
+        NoticeKind.ToleranceMissed => notice.Advice.Replace("Samples", "--samples", StringComparison.Ordinal),
+        NoticeKind.RareEvent or NoticeKind.HeavyTail or NoticeKind.HiddenRegion =>
+            notice.Advice.Replace("Method.Auto", "--method auto", StringComparison.Ordinal),
         NoticeKind.GreekUnreliable => "Take it with --method sobol.",
         NoticeKind.NothingToPair => "If it pays only on rare paths, use --method importance-sampling.",
         NoticeKind.NoMatrixHelps => "Use another method, such as --method auto.",

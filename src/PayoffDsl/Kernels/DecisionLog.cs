@@ -35,6 +35,12 @@ public sealed class DecisionLog
     /// <summary>For each path, the number of the decision whose margin is differentiated, and its weight.</summary>
     internal (Lanes Number, Lanes Weight)? Target { get; set; }
 
+    /// <summary>
+    /// Is given each comparison's site, its margin and a bit for each lane that makes it. It may return an outcome for
+    /// all of them, in place of their own.
+    /// </summary>
+    internal Func<string, Lanes, int, bool?>? Forcing { get; init; }
+
     /// <summary>Logs a comparison, and returns the mask to go on with.</summary>
     /// <param name="site">Its place and text in the user's source.</param>
     /// <param name="margin">Its left side less its right.</param>
@@ -43,6 +49,11 @@ public sealed class DecisionLog
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Compare(string site, Lanes margin, Lanes holds, Lanes active)
     {
+        if (Forcing?.Invoke(site, margin, (int)active.ExtractMostSignificantBits()) is { } forced)
+        {
+            holds = forced ? Lanes.AllBitsSet : Lanes.Zero;
+        }
+
         ref Decision decision = ref Add(site, margin, holds & Lanes.One, active);
         holds = Vector512.Equals(decision.Outcome, Lanes.One);
         int bits = (int)holds.ExtractMostSignificantBits();

@@ -15,7 +15,7 @@ public enum NoticeKind
     /// <summary>Few samples or none paid, or all were equal.</summary>
     RareEvent,
 
-    /// <summary>A few samples make up much of the variance.</summary>
+    /// <summary>A few samples make up much of the variance, of the price or of the Greeks that it names.</summary>
     HeavyTail,
 
     /// <summary>The payoff jumps in a way that the Greeks have to leave out.</summary>
@@ -50,4 +50,7 @@ public enum NoticeKind
 
     /// <summary>The payoff jumps, and the Greeks include that. It only informs.</summary>
     JumpIncluded,
+
+    /// <summary>A part of the price arises in a region that no sample reached.</summary>
+    HiddenRegion,
 }

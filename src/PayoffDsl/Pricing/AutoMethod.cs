@@ -2,6 +2,7 @@ using PayoffDsl.Conditioning;
 using PayoffDsl.Pricing.Auto;
 using PayoffDsl.Pricing.Engine;
 using PayoffDsl.Pricing.Transforms;
+using PayoffDsl.Sampling;
 
 namespace PayoffDsl.Pricing;
 
@@ -10,7 +11,57 @@ internal sealed class AutoMethod : Method
 {
     public override string ToString() => "automatic";
 
+    /// <summary>Runs again on a mixture of shifts, if a run has left a peak of the payoff out of reach.</summary>
+    internal static Outcome CoverAllPeaks(PricingRun run, Outcome first, ProgressReporter progress)
+    {
+        if (!first.Summary.HasFarPeak)
+        {
+            return first;
+        }
+
+        run.HasPilot = true;
+        Transform plan = first.Run.Dimension == run.Dimension ? first.Plan.FixedTransform : Transform.None;
+        var fit = new MixtureFit(run, plan.Baseline);
+        if (fit.ToMixture() is not { } mixture)
+        {
+            return first;
+        }
+
+        try
+        {
+            var method = new SobolMethod(
+                new Transform { Mixture = mixture, Rotation = plan.Rotation, Baseline = plan.Baseline });
+            Outcome second = method.Run(run, progress.As(method));
+            bool isNoBetter = Has(second, NoticeKind.HeavyTail) && !Has(first, NoticeKind.HiddenRegion)
+                && !Has(first, NoticeKind.RareEvent) && second.Summary.StandardError > first.Summary.StandardError;
+            return isNoBetter ? first
+                : fit.IsComplete || Has(second, NoticeKind.HiddenRegion) ? second
+                : WithTooManyRegions(second);
+        }
+        catch (Exception error) when (error is NonFinitePayoffException || WideDraws.CanCause(error))
+        {
+            // The payoff fails around a peak, where no plain draw goes. The first run has its warning.
+            run.Workers.Release();
+            return first;
+        }
+    }
+
     internal override Outcome Run(PricingRun run, ProgressReporter progress)
+    {
+        run.IsAutomatic = true;
+        return CoverAllPeaks(run, RunTheWinner(run, progress), progress);
+    }
+
+    private static bool Has(Outcome outcome, NoticeKind kind) =>
+        outcome.Summary.Notices.Any(notice => notice.Kind == kind);
+
+    private static Outcome WithTooManyRegions(Outcome outcome)
+    {
+        Notice notice = SampleHealth.HiddenRegion(outcome.Run, "There are more such regions than the run could cover.");
+        return outcome with { Summary = outcome.Summary with { Notices = [notice, .. outcome.Summary.Notices] } };
+    }
+
+    private static Outcome RunTheWinner(PricingRun run, ProgressReporter progress)
     {
         if (run.Dimension == 0 || run.Budget.Limit < TransformChoice.SmallestBudget)
         {

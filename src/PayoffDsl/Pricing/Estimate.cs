@@ -1,5 +1,4 @@
 using System.Globalization;
-using MathNet.Numerics.Distributions;
 using PayoffDsl.Pricing.Engine;
 
 namespace PayoffDsl;
@@ -7,9 +6,6 @@ namespace PayoffDsl;
 /// <summary>A price, its error bar, and how it was reached.</summary>
 public sealed record Estimate
 {
-    // From here on, two terms of the expansion of Student's t about the normal are good to about 1e-9.
-    private const long ManyDegreesOfFreedom = 2000;
-
     internal Estimate()
     {
     }
@@ -59,7 +55,7 @@ public sealed record Estimate
                 nameof(level), level, "A confidence level must be between 0 and 1, such as 0.95.");
         }
 
-        double halfWidth = -StandardError * LowerQuantile((1 - level) / 2, Math.Max(1, DegreesOfFreedom));
+        double halfWidth = StandardError * StudentQuantile.TwoSided(level, Math.Max(1, DegreesOfFreedom));
         return (Price - halfWidth, Price + halfWidth);
     }
 
@@ -75,19 +71,6 @@ public sealed record Estimate
         CultureInfo.InvariantCulture,
         $"{ErrorBar.Format(Price, StandardError)} ({Samples:N0} samples, {Plan})") +
         string.Concat(Warnings.Select(warning => $"{Environment.NewLine}Warning: {warning}"));
-
-    private static double LowerQuantile(double tail, long freedom)
-    {
-        if (freedom < ManyDegreesOfFreedom)
-        {
-            return StudentT.InvCDF(0, 1, freedom, tail);
-        }
-
-        // Abramowitz and Stegun, 26.7.5.
-        double z = Normal.InvCDF(0, 1, tail), square = z * z;
-        double first = (square + 1) / 4, second = ((((5 * square) + 16) * square) + 3) / 96;
-        return z * (1 + ((first + (second / freedom)) / freedom));
-    }
 
     private (double, double, long, long, double, long, string) Figures() =>
         (Price, StandardError, Samples, Evaluations, CrudeVariance, DegreesOfFreedom, Plan.ToString());

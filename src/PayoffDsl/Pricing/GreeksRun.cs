@@ -13,16 +13,23 @@ internal static class GreeksRun
         Notice[] contradictions = PlainCheck.Of(outcome.Run, outcome.Plan.FixedTransform, outcome.Summary);
         if (contradictions.Length > 0 && options.Method == Method.Auto)
         {
-            (outcome, contradictions) = (outcome.Plan.Unweighted.Run(run, progress), []);
+            outcome = AutoMethod.CoverAllPeaks(run, outcome.Plan.Unweighted.Run(run, progress), progress);
+            contradictions = [];
         }
 
         (Summary found, Method plan, PricingRun sampled) = progress.Report(outcome, 1);
         double[]? shift = plan.FixedTransform.Shift;
-        var jumps = new JumpTerms(sampled, shift, found.Samples);
+        double[]? mainRegion = plan.FixedTransform.Mixture?.Centres[1];
+        var jumps = new JumpTerms(sampled, shift ?? mainRegion, found.Samples);
         Greek[] greeks = [.. found.Greeks.Zip(jumps.Greeks, Greek.Sum)];
+        ErrorFloors.Raise(sampled, found, greeks);
+        Notice[] doubts =
+            [.. found.IsFlat ? [] : SteepRises.Warnings(sampled, jumps.Sites, shift, found.Samples), .. contradictions];
         Notice[] notices =
         [
-            .. jumps.Notices(), .. SteepRises.Warnings(sampled, jumps.Sites, shift, found.Samples), .. contradictions,
+            .. jumps.Notices().Where(notice => !(found.IsFlat && notice.IsWarning)),
+            .. mainRegion is null ? [] : GreekTails.JumpsInOtherRegions(jumps),
+            .. doubts.Length > 0 ? doubts : GreekTails.Dominated(sampled, found, greeks),
             .. found.CrudeVariance == 0 ? TieCheck.Settle(run, greeks) : [], .. run.Workers.First.Kernel.Caveats,
         ];
 

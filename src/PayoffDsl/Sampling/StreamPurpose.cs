@@ -13,4 +13,5 @@ internal enum StreamPurpose
     Measurement = 6,
     Lines = 7,
     KernelCheck = 16,
+    Scout = 17,
 }

@@ -26,6 +26,10 @@ internal static class Vectors
 
     public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Distance(ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>
+        Math.Sqrt(Math.Max(0, Dot(x, x) - (2 * Dot(x, y)) + Dot(y, y)));
+
     /// <summary>Adds a multiple of x to the sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> x)

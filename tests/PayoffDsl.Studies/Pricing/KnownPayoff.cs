@@ -43,9 +43,14 @@ internal sealed record KnownPayoff(
         new("best-of-100", 13.395186672420925, 0, 175.51),
     ];
 
-    public static IReadOnlyList<KnownPayoff> All { get; } = [.. OfSuite, .. OfAwkward];
+    /// <summary>Shares are martingales. The variances, some 10^40, are of no use for a gain.</summary>
+    public static IReadOnlyList<KnownPayoff> OfScattered { get; } =
+        [.. Awkward.Scattered.Keys.Select(name => new KnownPayoff(name, 100, 0, double.NaN))];
 
-    public IPayoff Payoff => Suite.All.GetValueOrDefault(Name) ?? Awkward.All[Name];
+    public static IReadOnlyList<KnownPayoff> All { get; } = [.. OfSuite, .. OfAwkward, .. OfScattered];
+
+    public IPayoff Payoff =>
+        Suite.All.GetValueOrDefault(Name) ?? Awkward.All.GetValueOrDefault(Name) ?? Awkward.Scattered[Name];
 
     /// <summary>Prices on the seeds from 1 up, with one thread for each.</summary>
     public Estimate[] PriceOnSeeds(PricingOptions options, int seeds)

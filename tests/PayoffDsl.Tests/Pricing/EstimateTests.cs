@@ -19,6 +19,23 @@ public class EstimateTests
         Assert.Equal(10 + (2 * quantile), high, 1e-7);
     }
 
+    // With one degree of freedom t is Cauchy's, and with two it has a closed form as well.
+    [Theory]
+    [InlineData(1e-30)]
+    [InlineData(0.3)]
+    [InlineData(0.9999)]
+    [InlineData(1 - 1e-15)]
+    public void TheIntervalWorksAtAnyLevel(double level)
+    {
+        double High(long freedom) =>
+            new Estimate { StandardError = 1, DegreesOfFreedom = freedom }.ConfidenceInterval(level).High;
+        double cauchy = level < 0.5 ? Math.Tan(Math.PI * level / 2) : 1 / Math.Tan(Math.PI * (1 - level) / 2);
+
+        Assert.Equal(1, High(1) / cauchy, 1e-9);
+        Assert.Equal(1, High(2) / (level * Math.Sqrt(2 / ((1 - level) * (1 + level)))), 1e-9);
+        Assert.Equal(1, High(1999) / High(2000), 1e-5);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(95)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PayoffDsl.Kernels;
 
 namespace PayoffDsl.Pricing.Engine;
 
@@ -32,6 +33,17 @@ internal sealed class PricingRun(IPayoff payoff, Budget budget, long seed, Worke
     /// </summary>
     public double Rounding { get; private init; }
 
+    /// <summary>Whether Auto makes the run, and so mends what it can and is not to be advised.</summary>
+    public bool IsAutomatic { get; set; }
+
+    /// <summary>Whether its method has spent evaluations on a fit. The checks' are then counted with them.</summary>
+    public bool HasPilot { get; set; }
+
+    /// <summary>Whether it looks beyond its samples, for what they have missed and for rounding.</summary>
+    public bool IsChecked { get; private set; } = true;
+
+    public bool IsWrittenByHand => workers.First.Kernel is HandWrittenKernel;
+
     /// <summary>Returns a run on other kernels, which counts with this one and ends with it.</summary>
     public PricingRun On(Func<PayoffKernel> newKernel, double rounding = 0)
     {
@@ -42,6 +54,9 @@ internal sealed class PricingRun(IPayoff payoff, Budget budget, long seed, Worke
             Dimension = pool.First.Kernel.Dimension,
             Parameters = Parameters.Count == 0 ? [] : pool.First.Kernel.DescribeParameters(),
             Rounding = Math.Max(Rounding, rounding),
+            IsAutomatic = IsAutomatic,
+            HasPilot = HasPilot,
+            IsChecked = IsChecked,
             evaluations = evaluations,
             pools = pools,
         };
@@ -53,9 +68,20 @@ internal sealed class PricingRun(IPayoff payoff, Budget budget, long seed, Worke
         Dimension = Dimension,
         Parameters = Parameters,
         Rounding = Rounding,
+        IsAutomatic = IsAutomatic,
+        HasPilot = HasPilot,
+        IsChecked = IsChecked,
         evaluations = evaluations,
         pools = pools,
     };
+
+    /// <summary>As <see cref="Of"/>, for a run whose notices nobody reads, so that it can skip the checks.</summary>
+    public PricingRun Unchecked(long samples)
+    {
+        PricingRun run = Of(samples);
+        run.IsChecked = false;
+        return run;
+    }
 
     /// <summary>Runs one block on the calling thread, outside the estimate, and counts its paths.</summary>
     public Tally Probe(in Block block)

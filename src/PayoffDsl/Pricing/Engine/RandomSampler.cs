@@ -81,15 +81,20 @@ internal sealed class RandomSampler(PricingRun run, SamplerProgress? progress)
     }
 
     /// <summary>Returns the price, with its warnings, and the Greeks.</summary>
-    public Summary Finish() =>
-        SampleHealth.Judge(run, total, Current() with { Greeks = run.Parameters.Count == 0 ? [] : Greeks() });
+    public Summary Finish()
+    {
+        Summary found = SampleHealth.Judge(run, latest, total, Current());
+        return run.Parameters.Count == 0
+            ? found
+            : found with { Greeks = Greeks(), DominatedGreeks = total.DominatedGreeks() };
+    }
 
     /// <summary>A Greek may be made on a steep rise, by so few samples that their spread does not show it.</summary>
     private Greek[] Greeks()
     {
         double[] steps = new SampleSteps(run, latest).GreekSteps(Count / SamplesPerCell, total);
         return [.. total.Greeks.Zip(steps, (greek, step) =>
-            new Greek(greek.Mean, SampleSteps.Widen(StandardError(greek, total.Batches), step, total)))];
+            new Greek(greek.Mean, SampleSteps.Widen(StandardError(greek, total.Batches), step, Count)))];
     }
 
     private double StandardError(Moments moments, long batches) =>

@@ -25,8 +25,8 @@ internal sealed class SampleSteps(PricingRun run, Transform transform)
     /// Raises an error by that of two samples on the wrong side of a step, much as Agresti and Coull do for a
     /// proportion. Then samples that all missed the step do not look exact.
     /// </summary>
-    public static double Widen(double error, double step, Tally total) =>
-        double.Hypot(error, Math.Sqrt(2) * step / total.Samples.Count);
+    public static double Widen(double error, double step, long samples) =>
+        double.Hypot(error, Math.Sqrt(2) * step / samples);
 
     /// <summary>Returns the largest step within one of this many cells.</summary>
     public double LargestStep(long cells) => search.At(Depth(cells, MeasuringDepth)).Max(piece => piece.Step);

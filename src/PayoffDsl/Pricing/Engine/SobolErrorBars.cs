@@ -59,7 +59,8 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
         // Scrambles that agree to rounding on samples that differ can only be counting steps. A run too small to pay
         // for measuring its jump assumes the largest that it could be.
         bool assumesLargest = errorInRanges < Rounding || (mayJump && total.Samples.Count < SamplesWorthAProbe);
-        return SampleSteps.Widen(error, assumesLargest ? range : Math.Min(range, Steps.LargestStep(Points)), total);
+        double step = assumesLargest ? range : Math.Min(range, Steps.LargestStep(Points));
+        return SampleSteps.Widen(error, step, total.Samples.Count);
     }
 
     /// <summary>
@@ -78,7 +79,7 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
             double mean = total.Greeks[parameter].Mean, spread = Math.Sqrt(singles.Greeks[parameter].Variance);
             double step = Math.Max(Math.Max(2 * spread, Math.Abs(mean) * unpaidPerPaid), onRises[parameter]);
             double error = Spread(tally => tally.Greeks[parameter]) * Greek.Allowance(tallies.Length);
-            return new Greek(mean, SampleSteps.Widen(error, step, total));
+            return new Greek(mean, SampleSteps.Widen(error, step, total.Samples.Count));
         }
 
         return [.. Enumerable.Range(0, run.Parameters.Count).Select(GreekIn)];

@@ -57,14 +57,16 @@ internal sealed class SobolSampler
     public Summary Run()
     {
         ExtendTo(run.Budget.HasTolerance ? Math.Min(FirstPoints, mostPoints) : mostPoints);
-        while (points < mostPoints && !IsAccurateEnough())
+        while (points < mostPoints && !IsAccurateEnough() && !IsInVain())
         {
             ExtendTo(2 * points);
         }
 
         Tally total = Total();
-        Summary found = SampleHealth.Judge(run, total, Current(total, errors.OfPrice(total)));
-        return run.Parameters.Count == 0 ? found : found with { Greeks = errors.Greeks(total, scrambles[0]) };
+        Summary found = SampleHealth.Judge(run, transform, total, Current(total, errors.OfPrice(total)));
+        return run.Parameters.Count == 0
+            ? found
+            : found with { Greeks = errors.Greeks(total, scrambles[0]), DominatedGreeks = total.DominatedGreeks() };
     }
 
     // Blocks go to the scrambles in turn, so that an estimate on the way rests on all of them.
@@ -99,8 +101,13 @@ internal sealed class SobolSampler
     {
         Tally total = Total();
         double target = run.Budget.Target(total.Samples.Mean);
-        return SampleHealth.MayStop(run, total) && errors.PriceSpread() <= target && errors.OfPrice(total) <= target;
+        return errors.PriceSpread() <= target && SampleHealth.MayStop(run, total) && errors.OfPrice(total) <= target;
     }
+
+    /// <summary>Auto replaces a plan that hides a region, so a long run need not finish on one.</summary>
+    private bool IsInVain() =>
+        run.IsAutomatic && transform.Mixture is null && points * scrambles.Length >= SampleHealth.Patience
+        && Total() is var total && SampleHealth.Beyond(run, transform, total, errors.OfPrice(total)).Missed > 0;
 
     private Tally Total()
     {

@@ -13,6 +13,15 @@ internal sealed record Summary(
     public Greek[] Greeks { get; init; } = [];
 
     public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    /// <summary>Whether the payoff is constant but for rounding.</summary>
+    public bool IsFlat { get; init; }
+
+    /// <summary>Whether it has a warning that is owed to a peak of the payoff beyond the plan's reach.</summary>
+    public bool HasFarPeak { get; init; }
+
+    /// <summary>The numbers of the Greeks whose variance a few paths make.</summary>
+    public int[] DominatedGreeks { get; init; } = [];
 }
 
 /// <summary>Is told the result so far, and the share of the work that is done.</summary>

@@ -6,6 +6,13 @@ namespace PayoffDsl.Pricing.Engine;
 /// <summary>The statistics of one block, or of many merged in order.</summary>
 internal sealed class Tally(int parameters)
 {
+    // One collection of eight batches dominates a Greek when it makes this share of its variance, and this many times
+    // its due. Batches with a normal spread do that less than once in a hundred million.
+    private const double DominantShare = 0.5, TimesItsDue = 8;
+
+    // For each parameter, the most that one collection has added to the squared deviations.
+    private readonly double[] largestSpreads = parameters == 0 ? [] : new double[parameters];
+
     /// <summary>The samples, whose mean is the price.</summary>
     public Moments Samples { get; private set; }
 
@@ -36,6 +43,15 @@ internal sealed class Tally(int parameters)
         (Samples, Crude, Paid, Batches) = (default, default, 0, 0);
         (Least, Greatest) = (double.PositiveInfinity, double.NegativeInfinity);
         Array.Clear(Greeks);
+        Array.Clear(largestSpreads);
+    }
+
+    /// <summary>Returns the numbers of the Greeks whose variance a few paths make.</summary>
+    public int[] DominatedGreeks()
+    {
+        double share = Math.Max(DominantShare, TimesItsDue * Lanes.Count / Batches);
+        bool IsDominated(int parameter) => largestSpreads[parameter] > share * Greeks[parameter].SquaredDeviations;
+        return [.. Enumerable.Range(0, Greeks.Length).Where(IsDominated)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,8 +92,9 @@ internal sealed class Tally(int parameters)
         {
             double mean = Vector512.Sum(sums[parameter] & inUse) / samples;
             Lanes deviations = ((sums[parameter] / counts) - Vector512.Create(mean)) & inUse;
-            Greeks[parameter] = Greeks[parameter].Merge(
-                new Moments(samples, mean, Vector512.Sum(counts * deviations * deviations)));
+            double spread = Vector512.Sum(counts * deviations * deviations);
+            Greeks[parameter] = Greeks[parameter].Merge(new Moments(samples, mean, spread));
+            largestSpreads[parameter] = Math.Max(largestSpreads[parameter], spread);
         }
 
         Batches += Math.Min(samples, Lanes.Count);
@@ -91,6 +108,7 @@ internal sealed class Tally(int parameters)
         for (int parameter = 0; parameter < Greeks.Length; parameter++)
         {
             Greeks[parameter] = Greeks[parameter].Merge(other.Greeks[parameter]);
+            largestSpreads[parameter] = Math.Max(largestSpreads[parameter], other.largestSpreads[parameter]);
         }
     }
 }

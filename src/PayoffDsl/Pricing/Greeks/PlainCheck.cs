@@ -20,13 +20,14 @@ internal static class PlainCheck
     /// <summary>Returns a warning if plain paths contradict any Greek.</summary>
     public static Notice[] Of(PricingRun run, Transform transform, Summary found)
     {
-        if (!transform.IsWeighted)
+        // A mixture has plain draws of its own, and those of the check would miss its far regions.
+        if (!transform.IsWeighted || transform.Mixture is not null)
         {
             return [];
         }
 
         long paths = Math.Clamp(found.Samples / SamplesPerPath, FewestPaths, MostPaths);
-        Greek[] checks = new RandomSampler(run.Of(paths), null).Run(Transform.None).Greeks;
+        Greek[] checks = new RandomSampler(run.Unchecked(paths), null).Run(Transform.None).Greeks;
         string[] names =
             [.. run.Parameters.Where((_, i) => Contradicts(checks[i], found.Greeks[i])).Select(greek => greek.Name)];
         string finding = $"The Greek in {GreekNames.List(names)} is unreliable: plain draws give another or a better "

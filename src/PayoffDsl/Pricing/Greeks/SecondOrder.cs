@@ -114,7 +114,7 @@ internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps
             long samples = Math.Max(FewestSamples, (long)(found.Samples * share));
             PricingRun differences = run.On(() => new DifferenceKernel(run.Workers.NewKernel, parameter, step));
             long before = run.Evaluations;
-            Greek[] paths = sample(differences.Of(samples));
+            Greek[] paths = sample(differences.Unchecked(samples));
             run.Evaluations += (DifferenceKernel.Moves.Length - 1) * (run.Evaluations - before);
             differences.Workers.Release();
             Greek[] whole = [.. paths.Zip(JumpTerms.Estimate(JumpDifferences(parameter, step, share)), Greek.Sum)];

@@ -32,7 +32,7 @@ internal sealed class PilotSample : IDisposable
     /// <param name="pathsIfRare">The size of the later stages when the first finds that the payoff seldom pays.</param>
     public PilotSample(PricingRun run, long paths, long pathsIfRare)
     {
-        this.run = run;
+        (this.run, run.HasPilot) = (run, true);
         PlainGroups = GroupsFor(paths);
         Evaluate(new Proposal.Widened(1), PlainGroups);
         Span<double> values = LaneLayout.Flatten(excesses.Span);

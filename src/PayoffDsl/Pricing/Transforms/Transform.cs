@@ -26,6 +26,9 @@ internal sealed record Transform
 
     public double[]? Shift { get; init; }
 
+    /// <summary>Takes the place of the shift, and goes with no stretch or focus.</summary>
+    public Mixture? Mixture { get; init; }
+
     /// <summary>The value that the payoff takes where nothing happens, which is kept out of the weighting.</summary>
     public double Baseline { get; init; }
 
@@ -33,7 +36,7 @@ internal sealed record Transform
 
     public int PathsPerSample => Pairing is null ? 1 : 2;
 
-    public bool IsWeighted => Shift is not null || Stretch is not null || Focus is not null;
+    public bool IsWeighted => Shift is not null || Stretch is not null || Focus is not null || Mixture is not null;
 
     /// <summary>The multiply-adds that the transform adds to a path, for each of the payoff's dimensions.</summary>
     public double Work => (Rotation?.Work ?? 0) + (Controls?.Work ?? 0) + (Shift is null && Focus is null ? 0 : 2);
@@ -49,6 +52,7 @@ internal sealed record Transform
             Rotation?.Description,
             Focus is null ? null : "crowded at a jump",
             Shift is null ? null : string.Create(culture, $"shifted by {Vectors.Norm(Shift):F2}"),
+            Mixture is null ? null : string.Create(culture, $"shared among {Mixture.Centres.Count} regions"),
             Controls?.Description,
         ];
         return string.Join(", ", parts.OfType<string>());
@@ -65,7 +69,8 @@ internal sealed record Transform
                 "Use a matrix that was found for a payoff of this dimension.");
         }
 
-        int fitted = (Rotation?.Dimension ?? Shift?.Length ?? Controls?.Dimension) - ownNormals ?? dimension;
+        int? own = Rotation?.Dimension ?? Shift?.Length ?? Controls?.Dimension ?? Mixture?.Dimension;
+        int fitted = own - ownNormals ?? dimension;
         if (fitted != dimension)
         {
             throw new ArgumentException(
@@ -87,6 +92,7 @@ internal sealed record Transform
         }
 
         weights.Clear();
+        Mixture?.Pick(points, weights);
         if (Stretch is not null)
         {
             Widen(Stretch, points, weights);
@@ -99,6 +105,9 @@ internal sealed record Transform
             Translate(Shift, draws, weights);
         }
 
+        // Until now a mixture has kept its picks in the weights.
+        Mixture?.Translate(draws, weights);
+        Mixture?.LogWeightsAt(draws, weights, scratch.Projections);
         foreach (ref Lanes weight in weights)
         {
             weight = LaneMath.Exp(weight);
@@ -120,6 +129,25 @@ internal sealed record Transform
         return (Shift is null ? 0 : Vectors.Dot(Shift, direction), Math.Sqrt(variance));
     }
 
+    /// <summary>Returns how far a draw is from the nearest centre, in this transform's own deviations.</summary>
+    public double DistanceTo(double[] z)
+    {
+        if (Mixture is not null)
+        {
+            return Mixture.Centres.Min(centre => Vectors.Distance(centre, z));
+        }
+
+        double square = Shift is null ? Vectors.Dot(z, z) : Math.Pow(Vectors.Distance(Shift, z), 2);
+        for (int axis = 0; axis < Math.Min(Stretch?.Length ?? 0, z.Length); axis++)
+        {
+            double[]? direction = Rotation?.Directions[axis];
+            double Along(double[]? x) => x is null ? 0 : direction is null ? x[axis] : Vectors.Dot(direction, x);
+            square -= Math.Pow(Along(z) - Along(Shift), 2) * (1 - (1 / (Stretch![axis] * Stretch[axis])));
+        }
+
+        return Math.Sqrt(Math.Max(0, square));
+    }
+
     /// <summary>
     /// Writes the logarithm of the weight that each of some draws would have if this transform had made it. A
     /// focus is left out, since it hides no region.
@@ -127,6 +155,12 @@ internal sealed record Transform
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LogWeightsAt(ReadOnlySpan<Lanes> draws, Span<Lanes> logWeights)
     {
+        if (Mixture is not null)
+        {
+            Mixture.LogWeightsAt(draws, logWeights, new LaneBuffer());
+            return;
+        }
+
         int dimension = draws.Length / logWeights.Length;
         double[] shift = Shift ?? new double[dimension];
         Lanes halfSquare = Vector512.Create(Vectors.Dot(shift, shift) / 2);
