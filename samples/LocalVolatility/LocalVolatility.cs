@@ -2,7 +2,8 @@ namespace PayoffDsl.Samples;
 
 /// <summary>
 /// One asset whose volatility depends on the time and on its own price, by Euler steps in the log price. Its Greeks
-/// include one for every point of the surface, such as <c>Model.Volatilities[1,2]</c>.
+/// include one for every point of the surface, such as <c>Model.Volatilities[1,2]</c>. It is an
+/// <see cref="ISteppedModel"/>, so the engine removes the bias of the steps.
 /// </summary>
 /// <param name="Spot">Today's price.</param>
 /// <param name="Rate">The interest rate.</param>
@@ -19,10 +20,18 @@ public sealed partial record LocalVolatility(
     double[] Times,
     double[] Levels,
     double[,] Volatilities,
-    int StepsPerYear = 100)
+    int StepsPerYear = 100) : ISteppedModel
 {
     /// <inheritdoc/>
     public int Assets => 1;
+
+    /// <inheritdoc/>
+    public TimeSteps Steps => Chosen ?? new TimeSteps(StepsPerYear);
+
+    private TimeSteps? Chosen { get; init; }
+
+    /// <inheritdoc/>
+    public IModel WithSteps(TimeSteps steps) => this with { Chosen = steps };
 
     /// <inheritdoc/>
     public int Dimension(ReadOnlySpan<double> dates)
@@ -40,7 +49,7 @@ public sealed partial record LocalVolatility(
         int steps = 0;
         for (int date = 0; date < dates.Length; date++)
         {
-            steps += Steps(dates[date] - (date == 0 ? 0 : dates[date - 1]));
+            steps += Steps.In(dates[date] - (date == 0 ? 0 : dates[date - 1]));
         }
 
         return steps;
@@ -54,7 +63,7 @@ public sealed partial record LocalVolatility(
         int used = 0;
         for (int date = 0; date < dates.Length; date++)
         {
-            int steps = Steps(dates[date] - start);
+            int steps = Steps.In(dates[date] - start);
             double step = (dates[date] - start) / Math.Max(1, steps), variance = 0;
             for (int i = 0; i < steps; i++)
             {
@@ -85,9 +94,6 @@ public sealed partial record LocalVolatility(
 
         return (cell, Math.Clamp((point - axis[cell]) / (axis[cell + 1] - axis[cell]), 0, 1));
     }
-
-    // The slack keeps rounding in the dates from adding a step.
-    private int Steps(double period) => period > 0 ? Math.Max(1, (int)Math.Ceiling(period * StepsPerYear - 0.01)) : 0;
 
     private double Volatility(double time, double spot)
     {

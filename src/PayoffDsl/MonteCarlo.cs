@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using PayoffDsl.Pricing;
-using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Multilevel;
 
 namespace PayoffDsl;
 
@@ -20,12 +19,8 @@ public static class MonteCarlo
         IPayoff payoff,
         PricingOptions? options = null,
         IProgress<PricingProgress>? progress = null,
-        CancellationToken cancellationToken = default)
-    {
-        using PricingRun run = PricingOptions.Start(payoff, options ??= new(), withGreeks: false, cancellationToken);
-        var reporter = new ProgressReporter(run, progress);
-        return reporter.Report(options.Method.Run(run, reporter), 1).ToEstimate();
-    }
+        CancellationToken cancellationToken = default) =>
+        Valuation.Of(payoff, options ?? new(), withGreeks: false, progress, cancellationToken).Price;
 
     /// <inheritdoc cref="Price(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
     public static Estimate Price(IPayoff payoff, PricingOptions? options, CancellationToken cancellationToken) =>
@@ -50,11 +45,8 @@ public static class MonteCarlo
         IPayoff payoff,
         PricingOptions? options = null,
         IProgress<PricingProgress>? progress = null,
-        CancellationToken cancellationToken = default)
-    {
-        using PricingRun run = PricingOptions.Start(payoff, options ??= new(), withGreeks: true, cancellationToken);
-        return GreeksRun.Of(run, options, new ProgressReporter(run, progress));
-    }
+        CancellationToken cancellationToken = default) =>
+        Valuation.Of(payoff, options ?? new(), withGreeks: true, progress, cancellationToken).Risk!;
 
     /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
     public static Risk Greeks(IPayoff payoff, PricingOptions? options, CancellationToken cancellationToken) =>

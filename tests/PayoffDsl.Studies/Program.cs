@@ -1,4 +1,5 @@
 using PayoffDsl.Studies;
+using PayoffDsl.Tests.Stepping;
 
 static string[] Names(IEnumerable<KnownPayoff> payoffs) => [.. payoffs.Select(known => known.Name)];
 string[] all = Names(KnownPayoff.All), suite = Names(KnownPayoff.OfSuite);
@@ -10,12 +11,16 @@ var studies = new SortedDictionary<string, (Action<StudyArguments> Run, string[]
     ["coverage"] = (PricingStudies.Coverage, all),
     ["dynamic-coverage"] = (AnnealingStudies.DynamicCoverage, Names(AnnealingStudies.DynamicPayoffs)),
     ["gain"] = (PricingStudies.Gain, suite),
+    ["heston-greeks"] = (StepStudies.Greeks, StepStudies.FellerRatios),
+    ["heston-pde"] = (StepStudies.Pde, []),
     ["jump-coverage"] = (JumpStudies.Coverage, jumps),
     ["jump-gain"] = (JumpStudies.Gain, jumps),
     ["jump-greeks"] = (JumpStudies.Greeks, jumps),
     ["methods"] = (PricingStudies.Methods, [.. suite, .. Names(KnownPayoff.OfAwkward)]),
     ["search"] = (AnnealingStudies.Search, suite),
     ["shift"] = (PricingStudies.Shift, suite),
+    ["step-coverage"] = (StepStudies.Coverage, [.. SteppedCases.All.Keys]),
+    ["step-defaults"] = (StepStudies.Defaults, [.. SteppedCases.All.Keys]),
     ["tool"] = (ToolStudy.Run, []),
     ["validation"] = (ValidationStudy.Run, []),
     ["variants"] = (AnnealingStudies.Variants, []),

@@ -46,7 +46,7 @@ internal static class ValidationStudy
 
     private static Miss Measure(ReferenceCase reference, PricingOptions options)
     {
-        Greek found = reference.Estimate(options);
+        Greek found = reference.Estimate(reference.Model is Heston ? options with { Method = Method.Auto } : options);
         return new Miss(Math.Abs(found.Value - reference.Value), found.StandardError, Math.Abs(reference.Value));
     }
 

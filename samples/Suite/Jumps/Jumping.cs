@@ -36,10 +36,9 @@ public static class Jumping
         spots: [100, 100, 100], Rate, [Dividend, Dividend, Dividend], volatilities: [0.2, 0.25, 0.3],
         new[,] { { 1, 0.5, 0.5 }, { 0.5, 1, 0.5 }, { 0.5, 0.5, 1 } });
 
-    // A Feller ratio of 3.75 and short steps keep the scheme close to the model, which the references are for.
     private static Heston MildHeston => new(
         spot: 100, Rate, Dividend, variance: 0.04, meanReversion: 1.5, longRunVariance: 0.05, volOfVariance: 0.2,
-        correlation: -0.5, stepsPerYear: 64);
+        correlation: -0.5);
 
     private static double[] Steps(double years, int count) =>
         [.. Enumerable.Range(1, count).Select(step => years * step / count)];

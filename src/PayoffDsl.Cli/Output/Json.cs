@@ -76,6 +76,7 @@ internal static class Json
     {
         json.WriteFigure("price", valuation?.Estimate.Price ?? double.NaN);
         json.WriteFigure("standardError", valuation?.Estimate.StandardError ?? double.NaN);
+        json.WriteFigure("stepError", valuation?.Estimate.StepError ?? double.NaN);
         if (valuation is null)
         {
             return;

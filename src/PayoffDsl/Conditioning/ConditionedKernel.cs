@@ -23,6 +23,8 @@ internal sealed class ConditionedKernel : PayoffKernel
         Survival = NewSurvival(endings);
     }
 
+    public ModelAndContract Parts => staged;
+
     public Survival Survival { get; private set; }
 
     /// <summary>By how much the last group's exits paid more than their endings were seen to.</summary>
@@ -31,6 +33,8 @@ internal sealed class ConditionedKernel : PayoffKernel
     public override int ChannelVersion => staged.ChannelVersion;
 
     public override bool MayJump => true;
+
+    internal override bool IsConditioned => true;
 
     internal override int WatchedDimension => staged.Dimension;
 

@@ -1,5 +1,7 @@
+using PayoffDsl.Kernels;
 using PayoffDsl.Sampling;
 using PayoffDsl.Scenarios;
+using PayoffDsl.Stepping;
 
 namespace PayoffDsl.Conditioning;
 
@@ -26,6 +28,9 @@ internal sealed class Conditioner
 
     public long Evaluations { get; private set; }
 
+    /// <summary>For a difference between two sizes of step: it, and the conditioner of its longer ones.</summary>
+    private (StepDifference Difference, Conditioner Coarse)? Coupling { get; set; }
+
     /// <summary>Returns null unless the payoff is a contract with endings, under a model that has shocks.</summary>
     /// <param name="payoff">The payoff.</param>
     /// <param name="forGreeks">Whether its Greeks will be taken.</param>
@@ -33,6 +38,15 @@ internal sealed class Conditioner
     /// <param name="seed">The run's.</param>
     public static Conditioner? For(IPayoff payoff, bool forGreeks, double[]? shares, long seed)
     {
+        if (payoff is StepDifference difference)
+        {
+            // With one set of shares, both take the same exits.
+            Conditioner? fine = For(difference.Fine, forGreeks, shares, seed);
+            Conditioner? coarse = fine is null ? null : For(difference.Coarse, forGreeks, fine.Shares, seed);
+            fine?.Coupling = coarse is null ? null : (difference, coarse);
+            return coarse is null ? null : fine;
+        }
+
         if (payoff is not ContractUnderModel { Model: IShippedModel } terms)
         {
             return null;
@@ -56,14 +70,19 @@ internal sealed class Conditioner
         }
     }
 
-    public ConditionedKernel NewKernel() => new(new StagedKernel(terms, wantsShocks: true), endings, Shares);
+    public PayoffKernel NewKernel()
+    {
+        ConditionedKernel own = NewOwnKernel();
+        PayoffKernel kernel = RedrawnKernel.Of(own, own.Parts, NewOwnKernel);
+        return Coupling is var (difference, coarse) ? difference.Couple(kernel, coarse.NewKernel()) : kernel;
+    }
 
     /// <summary>Estimates the variance of the payoff itself, which the conditioned samples do not show.</summary>
     /// <param name="price">Its mean.</param>
     /// <param name="groups">Each group's draws, with their weights.</param>
     public double CrudeVariance(double price, IEnumerable<(Lanes[] Draws, Lanes Weights)> groups)
     {
-        ConditionedKernel kernel = NewKernel();
+        ConditionedKernel kernel = NewOwnKernel();
         var values = new Lanes[1];
         return Math.Max(0, groups.Average(group =>
         {
@@ -72,13 +91,15 @@ internal sealed class Conditioner
         }));
     }
 
+    private ConditionedKernel NewOwnKernel() => new(new StagedKernel(terms, wantsShocks: true), endings, Shares);
+
     /// <summary>
     /// The price gains from exits only where they surprise. The Greeks in what an ending pays need them wherever it is
     /// likely. So half go by each.
     /// </summary>
     private double[] FitShares(long seed)
     {
-        ConditionedKernel kernel = NewKernel();
+        ConditionedKernel kernel = NewOwnKernel();
         var draws = new RandomPoints(new NormalStream(seed, StreamPurpose.Pilot, 3), kernel.Dimension);
         Lanes[] z = new Lanes[kernel.Dimension], values = new Lanes[1];
         double[] chances = new double[endings.Length], squares = new double[endings.Length];

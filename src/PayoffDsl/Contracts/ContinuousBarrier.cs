@@ -13,8 +13,8 @@ namespace PayoffDsl.Contracts;
 /// <param name="Type">A call or a put.</param>
 /// <param name="Rebate">Paid at the moment of a knock-out, or at expiry if there was no knock-in.</param>
 /// <param name="Steps">
-/// The number of bridges. One is enough under a flat <see cref="BlackScholes"/>; under other models the bias falls as
-/// they shorten.
+/// The number of bridges. One is enough under a flat <see cref="BlackScholes"/>; under other models
+/// <see cref="Method.Auto"/> removes their bias.
 /// </param>
 [Payoff]
 public sealed partial record ContinuousBarrier(
@@ -24,21 +24,30 @@ public sealed partial record ContinuousBarrier(
     double Expiry,
     OptionType Type = OptionType.Call,
     double Rebate = 0,
-    int Steps = Terms.DefaultSteps) : ICheckedContract
+    int Steps = Terms.DefaultSteps) : ICheckedContract, ISteppedContract
 {
     /// <inheritdoc cref="IContract.Dates"/>
     public double[] Dates => Terms.EqualSteps(Expiry, Steps);
+
+    // The time of a touch within a step is only estimated, which does not show in a rebate on the usual steps.
+    bool ICheckedContract.IsExactOnBridges => Rebate == 0 || !Kind.KnocksOut() || Steps >= Terms.DefaultSteps;
 
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {
         double before = Kind.Side() * Math.Log(s.InitialSpot() / Barrier), discount = 1;
-        double untouched = before > 0 ? 1 : 0, paidAtTouch = 1 - untouched;
+        if (!(before > 0) && Kind.KnocksOut())
+        {
+            return Rebate;
+        }
+
+        double untouched = before > 0 ? 1 : 0, paidAtTouch = 0;
         for (int step = 0; step < Steps; step++)
         {
-            double after = Kind.Side() * Math.Log(s.Spot(step) * (1 / Barrier)), variance = s.Variance(step);
+            double after = Kind.Side() * Math.Log(s.Spot(step) * (1 / Barrier));
             if (before > 0)
             {
+                double variance = s.VarianceTowards(step, -0.5 * Kind.Side() * (before + after));
                 double touch = after > 0 ? Math.Exp(-2 * before * after / variance) : 1;
                 double share = ShareBeforeTouch(before, after, variance);
                 paidAtTouch += untouched * touch * (discount + share * (s.Discount(step) - discount));
@@ -53,6 +62,8 @@ public sealed partial record ContinuousBarrier(
             ? untouched * option + paidAtTouch * Rebate
             : (1 - untouched) * option + untouched * discount * Rebate;
     }
+
+    IContract ISteppedContract.WithSteps(int steps) => this with { Steps = steps };
 
     void ICheckedContract.Check(int assets)
     {

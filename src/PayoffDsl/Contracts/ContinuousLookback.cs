@@ -13,8 +13,8 @@ namespace PayoffDsl.Contracts;
 /// </param>
 /// <param name="PriorExtremum">The highest or the lowest price so far, whichever the option pays on.</param>
 /// <param name="Steps">
-/// The number of bridges. One is enough under a flat <see cref="BlackScholes"/>; under other models the bias falls as
-/// they shorten.
+/// The number of bridges. One is enough under a flat <see cref="BlackScholes"/>; under other models
+/// <see cref="Method.Auto"/> removes their bias.
 /// </param>
 [Payoff]
 public sealed partial record ContinuousLookback(
@@ -22,7 +22,7 @@ public sealed partial record ContinuousLookback(
     OptionType Type = OptionType.Call,
     double? Strike = null,
     double? PriorExtremum = null,
-    int Steps = Terms.DefaultSteps) : ICheckedContract
+    int Steps = Terms.DefaultSteps) : ICheckedContract, ISteppedContract
 {
     /// <inheritdoc cref="IContract.Dates"/>
     public double[] Dates => Terms.EqualSteps(Expiry, Steps);
@@ -33,6 +33,8 @@ public sealed partial record ContinuousLookback(
     // 1 when the option pays on the highest price, and -1 when on the lowest.
     private int Side => Strike is null ? -(int)Type : (int)Type;
 
+    bool ICheckedContract.IsExactOnBridges => true;
+
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {
@@ -41,7 +43,13 @@ public sealed partial record ContinuousLookback(
         {
             // The maximum of a bridge, drawn by inverting its distribution.
             double after = Side * Math.Log(s.Spot(step)), move = after - before;
-            double reach = Math.Sqrt(move * move - 2 * s.Variance(step) * Math.Log(Gaussian.Cdf(s.Normal(step))));
+            double exponent = -2 * Math.Log(Gaussian.Cdf(s.Normal(step)));
+            double reach = Math.Sqrt(move * move + s.Variance(step) * exponent);
+            if (s.Skew(step, 0) != 0)
+            {
+                reach = Math.Sqrt(move * move + s.VarianceTowards(step, 0.5 * Side * reach) * exponent);
+            }
+
             farthest = Math.Max(farthest, 0.5 * (before + after + reach));
             before = after;
         }
@@ -50,6 +58,8 @@ public sealed partial record ContinuousLookback(
         double best = Math.Max(Side * extremum, Side * (PriorExtremum ?? extremum));
         return s.Discount(Steps - 1) * Math.Max(0, best - Side * (Strike ?? s.Spot(Steps - 1)));
     }
+
+    IContract ISteppedContract.WithSteps(int steps) => this with { Steps = steps };
 
     void ICheckedContract.Check(int assets)
     {

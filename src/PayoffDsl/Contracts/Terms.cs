@@ -5,6 +5,9 @@ internal static class Terms
 {
     public const int DefaultSteps = 50;
 
+    // A skew is not followed to where the variance would vanish.
+    private const double LeastShareOfVariance = 0.25;
+
     /// <summary>Returns the sign of the price less the barrier, while the barrier is untouched.</summary>
     public static int Side(this BarrierKind kind) => kind is BarrierKind.DownAndOut or BarrierKind.DownAndIn ? 1 : -1;
 
@@ -25,6 +28,26 @@ internal static class Terms
     /// <summary>Returns today's value of what a call or a put pays on a date.</summary>
     public static double Option(this Scenario s, int date, double strike, OptionType type) =>
         s.Discount(date) * Math.Max(0, (int)type * (s.Spot(date) - strike));
+
+    /// <summary>Returns the variance that a bridge meets on its way to a level.</summary>
+    /// <param name="s">The scenario.</param>
+    /// <param name="step">The bridge.</param>
+    /// <param name="distance">The level's logarithm, less the mean of the bridge's two ends.</param>
+    /// <remarks>
+    /// Under a skew the volatility changes on the way. Its mean between there and here is exact for a variance that is
+    /// linear in the log price, and removes the leading bias of the step.
+    /// </remarks>
+    public static double VarianceTowards(this Scenario s, int step, double distance)
+    {
+        double here = s.Variance(step), skew = s.Skew(step, 0);
+        if (skew == 0)
+        {
+            return here;
+        }
+
+        double there = Math.Max(LeastShareOfVariance * here, here + skew * distance);
+        return 0.25 * (here + there) + 0.5 * Math.Sqrt(here * there);
+    }
 
     /// <summary>Returns the lowest ratio of a price to its initial level, which by default is today's price.</summary>
     public static double WorstPerformance(this Scenario s, int date, double[]? initialLevels)

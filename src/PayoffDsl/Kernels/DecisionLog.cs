@@ -29,6 +29,13 @@ public sealed class DecisionLog
 
     internal ReadOnlySpan<Decision> Decisions => decisions.AsSpan(0, count);
 
+    /// <summary>How far it has got, so that a routine which runs twice can log its decisions in one place.</summary>
+    internal (int Count, Lanes Numbers) Position
+    {
+        get => (count, numbers);
+        set => (count, numbers) = value;
+    }
+
     /// <summary>For each path, the number of a decision, and an outcome to give it in place of its own.</summary>
     internal List<(Lanes Number, Lanes Outcome)> Overrides { get; } = [];
 

@@ -75,6 +75,9 @@ public abstract class PayoffKernel
     /// <summary>What to know about its Greeks, whatever the run finds.</summary>
     internal virtual IEnumerable<Notice> Caveats => [];
 
+    /// <summary>Whether it integrates the contract's endings exactly.</summary>
+    internal virtual bool IsConditioned => false;
+
     /// <summary>Returns itself, with one parameter moved.</summary>
     internal PayoffKernel Moved(int parameter, double step, out double value)
     {

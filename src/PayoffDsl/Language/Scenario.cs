@@ -67,26 +67,40 @@ public readonly ref struct Scenario
     /// </summary>
     public double Normal(int index) => normals[IndexCheck.Within(index, normals.Length, "the contract's ExtraNormals")];
 
+    /// <summary>Laid out as the variances are, or empty.</summary>
+    internal ReadOnlySpan<double> Skews { private get; init; }
+
+    /// <summary>Returns the slope of that period's <see cref="Variance"/> in the log price along the way.</summary>
+    internal double Skew(int date, int asset) =>
+        Skews.IsEmpty ? 0 : Skews[ScenarioIndex.Of(date, discounts.Length, asset, Assets)];
+
     /// <summary>Returns the scenario on some of its dates, whose periods then span those that are left out.</summary>
     /// <param name="dates">Their indices, in order.</param>
     /// <param name="ownNormals">The extra normals that go with them.</param>
-    /// <param name="room">For each date, room for one number and two more for each asset.</param>
+    /// <param name="room">For each date, room for one number and three more for each asset.</param>
     internal Scenario Part(ReadOnlySpan<int> dates, Range ownNormals, Span<double> room)
     {
         int cells = dates.Length * Assets;
         Span<double> ownSpots = room[..cells], ownDiscounts = room.Slice(cells, dates.Length);
         Span<double> ownVariances = room.Slice(cells + dates.Length, variances.IsEmpty ? 0 : cells);
+        Span<double> ownSkews = room.Slice((2 * cells) + dates.Length, Skews.IsEmpty ? 0 : cells);
         ownVariances.Clear();
+        ownSkews.Clear();
         for (int date = 0, cell = 0; date < dates.Length; date++)
         {
             ownDiscounts[date] = Discount(dates[date]);
             spots.Slice(dates[date] * Assets, Assets).CopyTo(ownSpots[(date * Assets)..]);
             for (; !variances.IsEmpty && cell < (dates[date] + 1) * Assets; cell++)
             {
-                ownVariances[(date * Assets) + (cell % Assets)] += variances[cell];
+                int own = (date * Assets) + (cell % Assets);
+                ownVariances[own] += variances[cell];
+                if (!Skews.IsEmpty)
+                {
+                    ownSkews[own] += Skews[cell];
+                }
             }
         }
 
-        return new(ownSpots, ownDiscounts, initialSpots, ownVariances, normals[ownNormals]);
+        return new(ownSpots, ownDiscounts, initialSpots, ownVariances, normals[ownNormals]) { Skews = ownSkews };
     }
 }

@@ -33,6 +33,12 @@ public readonly ref struct ScenarioWriter
     /// <summary>Sets <see cref="Scenario.Variance"/>, which only some contracts need.</summary>
     public void SetVariance(int date, int asset, double variance) => variances[IndexOf(date, asset)] = variance;
 
+    /// <summary>Where <see cref="SetSkew"/> writes. They start at zero.</summary>
+    internal Span<double> Skews { private get; init; }
+
+    /// <summary>Sets <see cref="Scenario.Skew"/>.</summary>
+    internal void SetSkew(int date, int asset, double skew) => Skews[IndexOf(date, asset)] = skew;
+
 #pragma warning disable CA1822 // The generator binds these by name. Only a kernel is ever conditioned.
     /// <summary>Whether to call the two methods below. ScenarioBuffers.Shocks says what they mean.</summary>
     internal bool WantsShocks() => false;

@@ -12,6 +12,8 @@ public sealed partial class BlackScholes : IShippedModel
 
     private bool[]? dependentAssets;
 
+    bool IShippedModel.HasExactBridges(double lastDate) => !EndsBefore(0, lastDate);
+
     bool IShippedModel.ChangesOn(double date) => times.AsSpan(..^1).BinarySearch(date) >= 0;
 
     // Each Greek takes the name and the indices that the caller's constructor gave its parameter.

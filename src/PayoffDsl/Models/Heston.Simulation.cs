@@ -6,13 +6,18 @@ namespace PayoffDsl;
 public sealed partial class Heston
 {
     // The next variance is quadratic in a normal up to the first of these dispersions, and exponential from the second.
-    private const double BlendStart = 1, BlendEnd = 1.5;
+    internal const double BlendStart = 1, BlendEnd = 1.5;
+
+    // A polynomial in the dispersion that is within 2% of Andersen's curvature, with no square root. It is never less,
+    // so the parabola stays above zero.
+    internal const double Curvature = 0.25, CurvatureSlope = 1.0 / 32, CurvatureBend = 1.0 / 60;
 
     // Keeps a variance that has been absorbed at zero from dividing by zero.
-    private const double Trickle = 1e-60;
+    internal const double Trickle = 1e-60;
 
-    // A period that is longer than a whole number of steps by less than this share of one takes no more.
-    private const double StepSlack = 0.1;
+    // The price has a mean only if its exponent falls more slowly than the next variance's tail, and a variance only
+    // if it is under half of that. A long step with a positive correlation is held to this share.
+    private const double SteepestExponent = 0.45;
 
     /// <summary>
     /// Returns the number of normals: one for each time step, and one for each date later than the one before.
@@ -24,7 +29,7 @@ public sealed partial class Heston
         double dimension = 0, time = 0;
         foreach (double date in dates)
         {
-            dimension += date > time ? Steps(date - time, dates[^1]) + 1 : 0;
+            dimension += date > time ? rule.In(date - time, dates[^1]) + 1 : 0;
             time = date;
         }
 
@@ -41,58 +46,75 @@ public sealed partial class Heston
     public void Simulate(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario)
     {
         scenario.SetInitialSpot(0, Spot);
-        int date = Write(dates, 0, 0, 0, 0, scenario), steps = 0, left = -1;
-        double time = 0, decay = 0, decayed = 0, inflow = 0;
-        double variance = Variance, noise = 0, ends = 0, shocks = 0;
+        int date = Write(dates, 0, 0, 1, 0, scenario), steps = 0, left = -1;
+        double time = 0, decay = 0, decayed = 0, inflow = 0, weight = 0, unseen = 0, exposure = 0;
+        double variance = Variance, noise = 0, square = 1, ends = 0;
 
         // A period takes a normal for each step and one to close it. In one flat loop, the backward sweep is fastest.
         for (int i = 0; i < z.Length; i++, left--)
         {
             if (left < 0)
             {
-                left = steps = (int)Steps(dates[date] - time, dates[^1]);
-                double step = (dates[date] - time) / steps;
-                (decay, decayed) = (Math.Exp(-MeanReversion * step), Decayed(step));
-                inflow = LongRunVariance * MeanReversion * decayed + Trickle;
+                double period = dates[date] - time;
+                left = steps = rule.In(period, dates[^1]);
+                double step = period / steps;
+                (decay, decayed) = (Math.Exp(-MeanReversion * step), Decayed(MeanReversion, step));
+                (inflow, weight) = (LongRunVariance * MeanReversion * decayed + Trickle, decayed / (1 + decay));
+
+                // The mean of the period's integrated variance, and the variance of the sum of its shocks.
+                double excess =
+                    (Variance - LongRunVariance) * Math.Exp(-MeanReversion * time) * Decayed(MeanReversion, period);
+                double wanted = LongRunVariance * period + excess;
+                double found = decayed * steps * (LongRunVariance - 0.5 * inflow) + decay * excess;
+
+                // What a shock says of the price's own noise, what is left of that within the steps, and its drift.
+                double loading = Correlation
+                    * Math.Min(1 + MeanReversion * weight, wanted > 0 && found > 0 ? Math.Sqrt(wanted / found) : 1);
+                loading /= Math.Max(1, loading * VolOfVariance * decayed / SteepestExponent);
+                unseen = Math.Max(0, Correlation * Correlation * wanted - loading * loading * found) + Trickle;
+                exposure = loading - 0.5 * Correlation * Correlation * VolOfVariance * weight;
             }
 
             if (left > 0)
             {
-                (double next, double shock) = NextVariance(inflow + decay * variance, decayed, inflow, z[i]);
-                (variance, ends, shocks) = (next, ends + variance + next, shocks + shock);
+                (double next, double exponent, double squared) =
+                    Step(inflow + decay * variance, decayed, inflow, exposure, z[i]);
+                (variance, ends, noise, square) = (next, ends + variance + next, noise + exponent, square * squared);
             }
             else
             {
                 // The trapezium rule, with the weights that make its mean exact.
-                double period = dates[date] - time, weight = decayed / (1 + decay);
+                double period = dates[date] - time;
                 double integral = LongRunVariance * Math.Max(0, period - 2 * weight * steps) + weight * ends;
 
-                // The shocks are scaled so that their sum has the right variance, which is the integral's mean.
-                double excess = (Variance - LongRunVariance) * Math.Exp(-MeanReversion * time) * Decayed(period);
-                double wanted = LongRunVariance * period + excess;
-                double found = decayed * steps * (LongRunVariance - 0.5 * inflow) + decay * excess;
-                double loading = Correlation * (wanted > 0 && found > 0 ? Math.Sqrt(wanted / found) : 1);
-
                 // Given the variance's path, the rest of the price's noise over the whole period is one normal.
-                double independent = Math.Sqrt(1 - Correlation * Correlation) * Math.Sqrt(integral);
-                noise += loading * shocks + independent * z[i] - 0.5 * integral;
+                double rest = (1 - Correlation * Correlation) * integral + unseen, deviation = Math.Sqrt(rest);
+                noise += deviation * z[i] - 0.5 * rest;
                 if (scenario.WantsShocks())
                 {
                     scenario.SetShock(date, z[i]);
-                    scenario.SetLoading(date, 0, independent);
+                    scenario.SetLoading(date, 0, deviation);
                 }
 
-                (time, ends, shocks) = (dates[date], 0, 0);
-                date = Write(dates, date, time, noise, integral, scenario);
+                scenario.SetSkew(date, 0, Correlation * VolOfVariance * period);
+                (time, ends) = (dates[date], 0);
+                date = Write(dates, date, time, Math.Exp(noise) * Math.Sqrt(square), integral, scenario);
             }
         }
     }
 
+    /// <summary>Returns the integral of <c>exp(-reversion t)</c> from zero to a time.</summary>
+    internal static double Decayed(double reversion, double time)
+    {
+        double x = reversion * time;
+        return time * (x < 1e-3 ? 1 - x / 2 * (1 - x / 3 * (1 - x / 4)) : (1 - Math.Exp(-x)) / x);
+    }
+
     /// <summary>Writes every date that falls at a time, and returns the first that is later.</summary>
     private int Write(
-        ReadOnlySpan<double> dates, int first, double time, double noise, double integral, ScenarioWriter scenario)
+        ReadOnlySpan<double> dates, int first, double time, double growth, double integral, ScenarioWriter scenario)
     {
-        double spot = Spot * Math.Exp((Rate - Dividend) * time) * Math.Exp(noise), discount = Math.Exp(-Rate * time);
+        double spot = Spot * Math.Exp((Rate - Dividend) * time) * growth, discount = Math.Exp(-Rate * time);
         int date = first;
         for (; date < dates.Length && dates[date] == time; date++)
         {
@@ -104,44 +126,50 @@ public sealed partial class Heston
         return date;
     }
 
-    /// <summary>Returns the integral of <c>exp(-MeanReversion t)</c> from zero to a time.</summary>
-    private double Decayed(double time)
-    {
-        double x = MeanReversion * time;
-        return time * (x < 1e-3 ? 1 - x / 2 * (1 - x / 3 * (1 - x / 4)) : (1 - Math.Exp(-x)) / x);
-    }
-
-    private double Steps(double period, double lastDate) =>
-        Math.Max(1, Math.Ceiling(period * Math.Max(StepsPerYear, fewestSteps / lastDate) - StepSlack));
-
     /// <summary>
     /// Draws a variance with the right mean and spread, and never negative. Its shock is its distance from the mean
     /// over <see cref="VolOfVariance"/>, and its dispersion is its own variance over the square of its mean.
     /// </summary>
-    private (double Variance, double Shock) NextVariance(double mean, double decayed, double inflow, double z)
+    /// <returns>
+    /// The variance, and the price's growth with it as <c>exp(Exponent) sqrt(Squared)</c>. That is the exponential of
+    /// the exposure times the shock, over its exact mean, so the price is a martingale.
+    /// </returns>
+    private (double Variance, double Exponent, double Squared) Step(
+        double mean, double decayed, double inflow, double exposure, double z)
     {
         double inverse = 1 / mean, spread = decayed * mean - 0.5 * decayed * inflow;
         double ratio = VolOfVariance * spread * inverse, dispersion = VolOfVariance * inverse * ratio;
-        double shock = 0;
+        double variance = 0, exponent = 0, squared = 1;
         if (dispersion < BlendEnd)
         {
-            // Within 2% of Andersen's curvature, with no square root, and never less, so the parabola stays above zero.
-            double curvature = ratio * (0.25 + dispersion * (1.0 / 32 + dispersion * (1.0 / 60)));
-            shock = Math.Sqrt(spread - 2 * (curvature * curvature)) * z + curvature * (z * z - 1);
+            double curvature = ratio * (Curvature + dispersion * (CurvatureSlope + dispersion * CurvatureBend));
+            double linear = spread - 2 * (curvature * curvature), rise = (Math.Sqrt(linear) + curvature * z) * z;
+            (variance, squared) = (mean + VolOfVariance * (rise - curvature), 1 - 2 * exposure * curvature);
+            exponent = exposure * rise - 0.5 * exposure * exposure * linear / squared;
         }
 
-        double variance = mean + VolOfVariance * shock;
         if (dispersion > BlendStart)
         {
             // Zero, or with a chance of 1 / scale an exponential.
             double scale = 0.5 + 0.5 * dispersion, tail = scale * Gaussian.Cdf(-z);
             double exponential = tail < 1 ? -mean * scale * Math.Log(tail) : 0;
-            variance = dispersion < BlendEnd
-                ? variance + (dispersion - BlendStart) * (1 / (BlendEnd - BlendStart)) * (exponential - variance)
-                : exponential;
-            shock = (variance - mean) * (1 / VolOfVariance);
+            double rate = exposure * (1 / VolOfVariance), room = 1 - rate * mean * scale;
+            double factor = room / (room + rate * mean);
+            if (dispersion < BlendEnd)
+            {
+                // Each of the two growths has a mean of one, and so has their blend.
+                double share = (BlendEnd - dispersion) * (1 / (BlendEnd - BlendStart));
+                factor += share * (Math.Exp(exponent - rate * exponential) * Math.Sqrt(squared) - factor);
+                variance = exponential + share * (variance - exponential);
+            }
+            else
+            {
+                variance = exponential;
+            }
+
+            (exponent, squared) = (rate * exponential, factor * factor);
         }
 
-        return (variance, shock);
+        return (variance, exponent, squared);
     }
 }

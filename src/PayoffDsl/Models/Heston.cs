@@ -1,3 +1,4 @@
+using PayoffDsl.Models;
 using PayoffDsl.Scenarios;
 
 namespace PayoffDsl;
@@ -7,7 +8,7 @@ namespace PayoffDsl;
 /// <c>dV = meanReversion (longRunVariance - V) dt + volOfVariance sqrt(V) dB</c>. The variance may reach zero.
 /// </summary>
 [Model]
-public sealed partial class Heston : IShippedModel
+public sealed partial class Heston : IShippedModel, ISteppedModel
 {
     private const int UsualStepsPerYear = 32;
 
@@ -20,7 +21,10 @@ public sealed partial class Heston : IShippedModel
     private const double LongestVolOfVarianceStep = 0.045;
     private const double LongestDispersionStep = 1.7, LowestLevel = 0.005;
 
-    private readonly int fewestSteps;
+    // Below a Feller ratio of about a half, the variance's derivative has no fourth moment in the limit of short steps.
+    private const double SpineFellerRatio = 0.6;
+
+    private TimeSteps rule;
 
     /// <summary>Makes the model.</summary>
     /// <param name="spot">Today's price.</param>
@@ -32,8 +36,8 @@ public sealed partial class Heston : IShippedModel
     /// <param name="volOfVariance">The volatility of the variance (sigma). It may be zero.</param>
     /// <param name="correlation">The correlation of the price with the variance (rho).</param>
     /// <param name="stepsPerYear">
-    /// The number of time steps in a year; there is also a step to every date. The default is 32, or more for a fast
-    /// variance or a near expiry.
+    /// The number of time steps in a year, to price on just those; there is also a step to every date. By default
+    /// <see cref="Method.Auto"/> prices the limit of short steps, and other methods take 32 or more.
     /// </param>
     /// <exception cref="ArgumentException">A number is not finite, or is out of range.</exception>
     public Heston(
@@ -58,8 +62,13 @@ public sealed partial class Heston : IShippedModel
         StepsPerYear =
             stepsPerYear ?? DefaultStepsPerYear(meanReversion, volOfVariance, (variance + longRunVariance) / 2);
         Require.That(StepsPerYear > 0, StepsPerYear, nameof(stepsPerYear), "positive");
-        bool lingers = 2 * meanReversion * longRunVariance < LingeringFellerRatio * volOfVariance * volOfVariance;
-        fewestSteps = stepsPerYear is not null ? 0 : lingers ? FewestStepsNearZero : UsualFewestSteps;
+        double inflow = 2 * meanReversion * longRunVariance, noise = volOfVariance * volOfVariance;
+        bool lingers = inflow < LingeringFellerRatio * noise;
+        rule = new TimeSteps(StepsPerYear, isFixed: stepsPerYear is not null)
+        {
+            Fewest = stepsPerYear is not null ? 0 : lingers ? FewestStepsNearZero : UsualFewestSteps,
+            IsSecondOrder = inflow >= noise, // Then no step ends at zero.
+        };
     }
 
     /// <summary>Today's price.</summary>
@@ -92,7 +101,21 @@ public sealed partial class Heston : IShippedModel
     /// <inheritdoc/>
     public int Assets => 1;
 
+    TimeSteps ISteppedModel.Steps => rule;
+
+    IModel ISteppedModel.WithSteps(TimeSteps steps)
+    {
+        var copy = (Heston)MemberwiseClone();
+        copy.rule = steps;
+        return copy;
+    }
+
     bool IShippedModel.ChangesOn(double date) => false;
+
+    IRedraw? IShippedModel.NewRedraw() =>
+        2 * MeanReversion * LongRunVariance < SpineFellerRatio * VolOfVariance * VolOfVariance
+            ? new VarianceSpine(this, rule)
+            : null;
 
     IEnumerable<KernelParameter> IShippedModel.Present(KernelParameter compiled)
     {
@@ -107,7 +130,8 @@ public sealed partial class Heston : IShippedModel
             _ => false,
         };
         const string AtEdge = "it is at the end of its range. Move it inside, or difference two prices on one seed.";
-        return [isAtEdge ? compiled with { Unavailable = AtEdge } : compiled];
+        return compiled.Name.Contains('.', StringComparison.Ordinal) ? [] // A member of the rule for steps.
+            : [isAtEdge ? compiled with { Unavailable = AtEdge } : compiled];
     }
 
     // Doubling, so that a bumped model nearly always takes the same draws.

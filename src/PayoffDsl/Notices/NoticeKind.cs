@@ -53,4 +53,7 @@ public enum NoticeKind
 
     /// <summary>A part of the price arises in a region that no sample reached.</summary>
     HiddenRegion,
+
+    /// <summary>The time steps were priced as they are, and their bias is beyond the error bar or unknown.</summary>
+    StepBias,
 }

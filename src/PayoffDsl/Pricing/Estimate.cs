@@ -16,6 +16,17 @@ public sealed record Estimate
     /// <summary>The estimated standard deviation of <see cref="Price"/>. It is infinite after one sample.</summary>
     public double StandardError { get; init; }
 
+    /// <summary>The part of <see cref="StandardError"/> that is the noise of the <see cref="Samples"/>.</summary>
+    public double SamplingError => StepError > 0
+        ? Math.Sqrt(Math.Max(0, (StandardError - StepError) * (StandardError + StepError)))
+        : StandardError;
+
+    /// <summary>
+    /// The other part: the error of the correction that took the price to the limit of short time steps. It is zero if
+    /// there was none. The squares of the two parts add up to that of the whole.
+    /// </summary>
+    public double StepError { get; internal init; }
+
     /// <summary>The number of draws, or antithetic pairs, in the price.</summary>
     public long Samples { get; init; }
 
@@ -45,6 +56,10 @@ public sealed record Estimate
 
     internal long DegreesOfFreedom { get; init; }
 
+    private string Parts => StepError > 0
+        ? FormattableString.Invariant($"{SamplingError:G2} from sampling and {StepError:G2} from time steps, ")
+        : "";
+
     /// <summary>Returns an interval that holds the true price with the given probability, by Student's t.</summary>
     /// <param name="level">The probability, between 0 and 1.</param>
     public (double Low, double High) ConfidenceInterval(double level = 0.95)
@@ -69,8 +84,12 @@ public sealed record Estimate
     /// <summary>Returns the price, its standard error, the plan and any warnings.</summary>
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,
-        $"{ErrorBar.Format(Price, StandardError)} ({Samples:N0} samples, {Plan})") +
+        $"{ErrorBar.Format(Price, StandardError)} ({Parts}{Samples:N0} samples, {Plan})") +
         string.Concat(Warnings.Select(warning => $"{Environment.NewLine}Warning: {warning}"));
+
+    /// <summary>Returns it with other notices, and their warnings.</summary>
+    internal Estimate With(IEnumerable<Notice> notices) =>
+        this with { Notices = [.. notices], Warnings = Notice.WarningsOf(notices) };
 
     private (double, double, long, long, double, long, string) Figures() =>
         (Price, StandardError, Samples, Evaluations, CrudeVariance, DegreesOfFreedom, Plan.ToString());

@@ -1,5 +1,6 @@
 using PayoffDsl.Pricing.Engine;
 using PayoffDsl.Pricing.Greeks;
+using PayoffDsl.Stepping;
 
 namespace PayoffDsl;
 
@@ -15,7 +16,7 @@ public sealed record PricingOptions
     /// </summary>
     public long? Samples { get; init; }
 
-    /// <summary>Stop once the standard error is at most this.</summary>
+    /// <summary>Stop once the standard error, with that of any time steps, is at most this.</summary>
     public double? Tolerance { get; init; }
 
     /// <summary>
@@ -36,9 +37,30 @@ public sealed record PricingOptions
     /// </summary>
     public IReadOnlyList<string> SecondOrder { get; init; } = [];
 
-    /// <summary>Checks the options, and sets up a run with them.</summary>
+    /// <summary>Sets up a run.</summary>
     internal static PricingRun Start(
         IPayoff payoff, PricingOptions options, bool withGreeks, CancellationToken cancellationToken)
+    {
+        Budget budget = BudgetFor(payoff, options);
+        cancellationToken.ThrowIfCancellationRequested();
+
+        int threads = options.Threads ?? Environment.ProcessorCount;
+        var workers = new WorkerPool(() => PayoffKernel.For(payoff), threads, cancellationToken);
+
+        // A difference has no method of the user's to agree with. The run on one of its levels is checked.
+        if (payoff is not StepDifference)
+        {
+            workers.CheckKernel(payoff, options.Seed, budget);
+        }
+
+        return new PricingRun(payoff, budget, options.Seed, workers)
+        {
+            Parameters = withGreeks ? workers.First.Kernel.DescribeParameters() : [],
+        };
+    }
+
+    /// <summary>Checks the options, and returns when a run with them stops.</summary>
+    internal static Budget BudgetFor(IPayoff payoff, PricingOptions options)
     {
         ArgumentNullException.ThrowIfNull(payoff);
         Check(!(options.Threads < 1), options.Threads, "Threads must be at least 1", "for one on each processor");
@@ -49,16 +71,7 @@ public sealed record PricingOptions
         Check(samplesFit, options.Samples, "Samples must be from 1 to 2^44", "for the default");
         CheckTolerance(options.Tolerance, nameof(Tolerance));
         CheckTolerance(options.RelativeTolerance, nameof(RelativeTolerance));
-        cancellationToken.ThrowIfCancellationRequested();
-
-        var budget = new Budget(options.Samples, options.Tolerance, options.RelativeTolerance, dimension);
-        int threads = options.Threads ?? Environment.ProcessorCount;
-        var workers = new WorkerPool(() => PayoffKernel.For(payoff), threads, cancellationToken);
-        workers.CheckKernel(payoff, options.Seed, budget);
-        return new PricingRun(payoff, budget, options.Seed, workers)
-        {
-            Parameters = withGreeks ? workers.First.Kernel.DescribeParameters() : [],
-        };
+        return new Budget(options.Samples, options.Tolerance, options.RelativeTolerance, dimension);
 
         static void CheckTolerance(double? tolerance, string name) => Check(
             tolerance is null or (> 0 and < double.PositiveInfinity),

@@ -117,6 +117,28 @@ public sealed record Risk
         return risk with { Notices = notices, Warnings = Notice.WarningsOf(notices) };
     }
 
+    /// <summary>Returns it with another price, more notices, and something added to each Greek.</summary>
+    /// <param name="price">The price, with its own notices.</param>
+    /// <param name="correction">Given a Greek's one or two names, returns an independent estimate to add.</param>
+    /// <param name="more">The notices to add.</param>
+    internal Risk Amended(Estimate price, Func<string, string?, Greek> correction, params Notice[] more)
+    {
+        const string Unmeasured = "its bias from the time steps could not be measured.";
+        IEnumerable<(KernelParameter, Greek)> first = greeks
+            .Select(each => (Name: each.Key, Greek: Greek.Sum(each.Value, correction(each.Key, null))))
+            .Select(each => (new KernelParameter(each.Name, IsANumber(each.Greek) ? null : Unmeasured), each.Greek));
+        IEnumerable<SecondOrderRow> rows = secondOrder.Keys.Select(key => key.Item1).Distinct().Select(row =>
+            new SecondOrderRow(row, [.. greeks.Keys.Select(name => secondOrder.TryGetValue((row, name), out Greek greek)
+                ? Greek.Sum(greek, correction(row, name))
+                : new Greek(double.NaN, 0))]));
+        IEnumerable<Notice> kept = Notices.Skip(Price.Notices.Count);
+        Risk risk = From(price, [.. first], [.. kept, .. more], [.. rows]);
+        unavailable.ToList().ForEach(each => risk.unavailable.TryAdd(each.Key, each.Value));
+        refusedRows.ToList().ForEach(each => risk.refusedRows.TryAdd(each.Key, each.Value));
+        Notice[] notices = [.. risk.Notices.Distinct()];
+        return risk with { Notices = notices, Warnings = Notice.WarningsOf(notices) };
+    }
+
     private static bool IsANumber(Greek greek) => double.IsFinite(greek.Value) && !double.IsNaN(greek.StandardError);
 
     private void Add(SecondOrderRow row, IEnumerable<string> names)

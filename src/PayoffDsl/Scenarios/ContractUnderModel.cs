@@ -46,6 +46,8 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
 
     public IModel Model => model;
 
+    public ReadOnlySpan<double> Dates => dates;
+
     public ScenarioBuffers NewScenario() => new(dates, assets, extraNormals);
 
     public PayoffKernel CreateKernel()
@@ -57,7 +59,8 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
                 "The contract's dates, or the number of assets or normals, changed after Under. Call Under again.");
         }
 
-        return TakeKernel();
+        JoinedKernel kernel = TakeKernel();
+        return RedrawnKernel.Of(kernel, kernel, TakeKernel);
     }
 
     public double Evaluate(ReadOnlySpan<double> z) => Evaluate(z, 1);
@@ -127,21 +130,23 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     private string? Pay(ReadOnlySpan<double> z, out double value, double factor = 1)
     {
         int cells = dates.Length * assets, length = (2 * cells) + dates.Length + assets;
-        double[] rented = ArrayPool<double>.Shared.Rent(length);
+        double[] rented = ArrayPool<double>.Shared.Rent(length + cells);
         ScenarioWatch.Unset(rented.AsSpan(0, length));
         Span<double> spots = rented.AsSpan(0, cells), variances = rented.AsSpan(cells, cells);
         Span<double> discounts = rented.AsSpan(2 * cells, dates.Length);
         Span<double> initialSpots = rented.AsSpan((2 * cells) + dates.Length, assets);
-        model.Simulate(dates, z[..^extraNormals], new ScenarioWriter(spots, discounts, initialSpots, variances));
+        Span<double> skews = rented.AsSpan(length, cells);
+        skews.Clear();
+        var writer = new ScenarioWriter(spots, discounts, initialSpots, variances) { Skews = skews };
+        model.Simulate(dates, z[..^extraNormals], writer);
         string? gap = watch.FindGap(spots, discounts, initialSpots, variances);
         foreach (ref double simulated in rented.AsSpan(0, factor == 1 ? 0 : length - assets))
         {
             simulated *= factor;
         }
 
-        value = gap is null
-            ? contract.Evaluate(new Scenario(spots, discounts, initialSpots, variances, z[^extraNormals..]))
-            : 0;
+        var scenario = new Scenario(spots, discounts, initialSpots, variances, z[^extraNormals..]) { Skews = skews };
+        value = gap is null ? contract.Evaluate(scenario) : 0;
         ArrayPool<double>.Shared.Return(rented);
         return gap;
     }

@@ -9,6 +9,9 @@ internal interface ICheckedContract
     /// <summary>Whether its levels are shares of today's spots, though it could have been given fixed ones.</summary>
     bool FollowsTheSpots => false;
 
+    /// <summary>Whether its steps make no difference where the log prices are Brownian bridges between them.</summary>
+    bool IsExactOnBridges => false;
+
     /// <summary>Throws an <see cref="ArgumentException"/> that names the first bad term.</summary>
     /// <param name="assets">The number of the model's assets.</param>
     void Check(int assets);

@@ -12,4 +12,10 @@ internal interface IShippedModel
 
     /// <summary>Whether the market changes abruptly on a date, so that a price has no derivative in it.</summary>
     bool ChangesOn(double date);
+
+    /// <summary>Whether each log price is exactly a Brownian bridge between any two times up to this one.</summary>
+    bool HasExactBridges(double lastDate) => false;
+
+    /// <summary>Returns how to draw for the Greeks in its state, or null if plain draws will do.</summary>
+    IRedraw? NewRedraw() => null;
 }

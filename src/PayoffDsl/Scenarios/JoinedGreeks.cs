@@ -14,6 +14,7 @@ internal sealed class JoinedGreeks
     private readonly List<(int OfContract, int OfModel)> shared = [];
     private readonly Lanes[] compiledSums;
     private readonly int contractCount;
+    private readonly bool[] movesDates;
 
     /// <summary>Lists the Greeks. The kernel's running sums must be zero.</summary>
     public JoinedGreeks(ModelKernel kernel, ContractKernel contract, IShippedModel? shipped)
@@ -24,6 +25,7 @@ internal sealed class JoinedGreeks
         contractCount = ofContract.Count;
         compiledSums = new Lanes[contractCount + ofModel.Length];
 
+        movesDates = FindMovers();
         FindStuck(shipped);
         var inModel = ofModel.Index().Where(each => each.Item.Identity is not null)
             .ToDictionary(each => each.Item.Identity!.Value, each => each.Index);
@@ -59,6 +61,8 @@ internal sealed class JoinedGreeks
     }
 
     public IReadOnlyList<KernelParameter> Listed => listed;
+
+    public bool MovesDates(int greek) => movesDates[sources[greek]];
 
     public void Collect(Span<Lanes> sums)
     {
@@ -128,6 +132,20 @@ internal sealed class JoinedGreeks
     {
         listed.Add(parameter);
         sources.Add(source);
+    }
+
+    private bool[] FindMovers()
+    {
+        // Seeds in no simple ratio, so that the moves of several dates do not cancel.
+        Span<Lanes> seeds = kernel.Scenario.DatesBar.Items<Lanes>();
+        for (int date = 0; date < seeds.Length; date++)
+        {
+            seeds[date] = Vector512.Create(Math.Log(date + Math.PI));
+        }
+
+        contract.CollectGreeks(compiledSums.AsSpan(0, contractCount));
+        seeds.Clear();
+        return Array.ConvertAll(compiledSums, sum => sum != Lanes.Zero);
     }
 
     /// <summary>

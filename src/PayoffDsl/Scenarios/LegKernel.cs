@@ -62,9 +62,11 @@ internal sealed class LegKernel
         if (Kernel.ReadsVariances)
         {
             own.Variances.Items<Lanes>().Clear();
+            own.Skews.Items<Lanes>().Clear();
             foreach ((int part, int all) in VarianceCells)
             {
                 own.Variances.Items<Lanes>()[part] += whole.Variances.Items<Lanes>()[all];
+                own.Skews.Items<Lanes>()[part] += whole.Skews.Items<Lanes>()[all];
             }
         }
 
@@ -90,9 +92,11 @@ internal sealed class LegKernel
             foreach ((int part, int all) in VarianceCells)
             {
                 whole.VariancesBar.Items<Lanes>()[all] += own.VariancesBar.Items<Lanes>()[part] * factor;
+                whole.SkewsBar.Items<Lanes>()[all] += own.SkewsBar.Items<Lanes>()[part] * factor;
             }
 
             own.VariancesBar.Items<Lanes>().Clear();
+            own.SkewsBar.Items<Lanes>().Clear();
         }
 
         Move(own.InitialSpotsBar, 0, whole.InitialSpotsBar, 0, assets, factor);

@@ -46,6 +46,9 @@ internal abstract class ModelAndContract : PayoffKernel
 
     public override IReadOnlyList<KernelParameter> DescribeParameters() => Greeks.Listed;
 
+    /// <summary>Whether one of those parameters moves a date.</summary>
+    public bool MovesDates(int parameter) => Greeks.MovesDates(parameter);
+
     public override void CollectGreeks(Span<Lanes> sums) => Greeks.Collect(sums);
 
     public override void MoveParameters(Span<double> steps) => Greeks.Move(steps, dates =>

@@ -50,7 +50,7 @@ public sealed class Portfolio : IContract, ICheckedContract
         double total = 0;
         foreach (PortfolioLeg leg in Legs)
         {
-            double[] room = ArrayPool<double>.Shared.Rent(leg.Places.Length * ((2 * s.Assets) + 1));
+            double[] room = ArrayPool<double>.Shared.Rent(leg.Places.Length * ((3 * s.Assets) + 1));
             total += leg.Weight * leg.Contract.Evaluate(s.Part(leg.Places, leg.Normals, room));
             ArrayPool<double>.Shared.Return(room);
         }

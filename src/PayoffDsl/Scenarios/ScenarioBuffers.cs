@@ -18,6 +18,8 @@ public sealed class ScenarioBuffers
         SpotsBar.Resize<Lanes>(Spots.Length);
         Variances.Resize<Lanes>(Spots.Length);
         VariancesBar.Resize<Lanes>(Spots.Length);
+        Skews.Resize<Lanes>(Spots.Length);
+        SkewsBar.Resize<Lanes>(Spots.Length);
         Discounts.Resize<Lanes>(dates.Length);
         DiscountsBar.Resize<Lanes>(dates.Length);
         InitialSpots.Resize<Lanes>(assets);
@@ -64,6 +66,11 @@ public sealed class ScenarioBuffers
 
     /// <summary>The adjoints of <see cref="Normals"/>.</summary>
     public KernelArray NormalsBar { get; } = new();
+
+    /// <summary>By date, then by asset. They are zero unless the model sets them.</summary>
+    internal KernelArray Skews { get; } = new();
+
+    internal KernelArray SkewsBar { get; } = new();
 
     /// <summary>
     /// By date, one of the model's standard normals. Given all the others, it only adds a multiple of itself to each

@@ -79,12 +79,14 @@ internal sealed class StagedKernel : ModelAndContract
     /// <summary>Returns false if the model has no margins, so that the scenario's adjoints are still there.</summary>
     private bool SweepMargins(ReadOnlySpan<Lanes> z, Span<Lanes> zBar, DecisionLog log)
     {
+        (int, Lanes) start = log.Position;
         WatchModel(z, log);
         Contract.DifferentiateMargins(log);
         if (ModelHasMargins)
         {
-            log.Rewind();
+            (start, log.Position) = (log.Position, start);
             Model.DifferentiateMargins(z, zBar, log);
+            log.Position = start;
         }
 
         return ModelHasMargins;

@@ -10,6 +10,7 @@ internal static class Sections
         ["suite"] = PricingRows.WholeSuite,
         ["greeks"] = PricingRows.Greeks,
         ["jumps"] = JumpRows.Measure,
+        ["steps"] = StepRows.Measure,
         ["search"] = SearchRows.Annealing,
         ["auto"] = SearchRows.Auto,
         ["scaling"] = ScalingRows.Measure,

@@ -11,7 +11,7 @@ internal static class JumpStudies
         Header("Contract", "Crude variance", "Gain", "Conditioned");
         foreach (KnownJump known in Chosen(arguments))
         {
-            Estimate[] runs = OnSeeds(
+            Estimate[] runs = Seeds.Run(
                 arguments.Number ?? 100, new() { Samples = 1 << 17 }, run => MonteCarlo.Price(known.Payoff, run));
             double crude = runs.Average(run => run.CrudeVariance);
             double spread = runs.Average(run => Math.Pow(run.Price - known.Price.Value, 2));
@@ -55,18 +55,12 @@ internal static class JumpStudies
     private static IEnumerable<KnownJump> Chosen(StudyArguments arguments) =>
         KnownJump.All.Where(known => arguments.Names.Contains(known.Name));
 
-    private static T[] OnSeeds<T>(int seeds, PricingOptions options, Func<PricingOptions, T> run) =>
-    [
-        .. ParallelEnumerable.Range(1, seeds).AsOrdered()
-            .Select(seed => run(options with { Seed = seed, Threads = 1 })),
-    ];
-
     /// <summary>Returns each of <see cref="KnownJump.Figures"/> on every seed.</summary>
     private static (Greek Found, double Miss)[][] Figures(KnownJump known, int seeds, long samples)
     {
         var options = new PricingOptions { Samples = samples, SecondOrder = [known.Spot] };
         (string Name, Greek Found, double Miss)[][] runs =
-            OnSeeds(seeds, options, run => known.Figures(MonteCarlo.Greeks(known.Payoff, run)));
+            Seeds.Run(seeds, options, run => known.Figures(MonteCarlo.Greeks(known.Payoff, run)));
         return [.. runs[0].Select((_, figure) => Array.ConvertAll(runs, run => (run[figure].Found, run[figure].Miss)))];
     }
 

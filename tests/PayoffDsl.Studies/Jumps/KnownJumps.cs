@@ -23,9 +23,7 @@ internal sealed record KnownJump(
     // Above the rounding here, and above every gap between the script's two resolutions.
     private const double Accuracy = 1e-7;
 
-    /// <summary>
-    /// From jump_references.py. Those under Heston are for the model itself, so they lack the bias of its scheme.
-    /// </summary>
+    /// <summary>From jump_references.py.</summary>
     public static IReadOnlyList<KnownJump> All { get; } =
     [
         Of("digital-asian", 47.82761920,

@@ -3,9 +3,6 @@ namespace PayoffDsl.Tests.Contracts;
 /// <summary>A contract under a model, with an independent value for it and that value's standard error.</summary>
 internal sealed record ReferenceCase(IContract Contract, IModel Model, double Value, double Error = 0)
 {
-    /// <summary>The most that Heston's default step may move a price by, as a share of it.</summary>
-    public const double HestonBias = 0.003;
-
     /// <summary>The Greek that the value is, or null for a price.</summary>
     public string Greek { get; init; }
 

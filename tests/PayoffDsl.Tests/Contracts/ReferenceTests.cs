@@ -10,11 +10,10 @@ public class ReferenceTests
     {
         Assert.All(ReferenceCases.Families[family], (reference, row) =>
         {
-            var options = new PricingOptions { Method = Method.Sobol, Samples = 1 << 16, Seed = row };
-            Greek found = reference.Estimate(options);
-            double bias = reference.Model is Heston ? ReferenceCase.HestonBias * reference.Value : 0;
+            Method method = reference.Model is Heston ? Method.Auto : Method.Sobol;
+            Greek found = reference.Estimate(new PricingOptions { Method = method, Samples = 1 << 16, Seed = row });
             Assert.True(
-                Math.Abs(found.Value - reference.Value) <= 4 * found.StandardError + bias,
+                Math.Abs(found.Value - reference.Value) <= 4 * found.StandardError,
                 $"Found {found}, and the reference is {reference.Value}.");
         });
     }

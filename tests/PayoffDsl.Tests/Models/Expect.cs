@@ -8,21 +8,20 @@ internal static class Expect
 {
     public static PricingOptions Sobol { get; } = new() { Method = Method.Sobol, Samples = 1 << 16, Seed = 1 };
 
+    public static PricingOptions Auto { get; } = new() { Samples = 1 << 15, Seed = 1 };
+
     public static PricingOptions Crude { get; } =
         new() { Method = Method.Crude, Samples = 1 << 10, Seed = 1, Threads = 1 };
 
-    /// <summary>
-    /// Within four standard errors, and a share of the value for the expected value's or the scheme's own error.
-    /// </summary>
+    /// <summary>Within four standard errors, and a share of the value for the expected value's own error.</summary>
     public static void Near(double expected, Greek found, double bias = 1e-7) => Assert.True(
         Math.Abs(found.Value - expected) <= 4 * found.StandardError + bias * Math.Abs(expected) + 1e-9,
         $"Found {found}, and expected {expected}.");
 
-    public static void Price(double expected, IPayoff payoff, double bias = 1e-7)
-    {
-        Estimate price = MonteCarlo.Price(payoff, Sobol);
-        Near(expected, new Greek(price.Price, price.StandardError), bias);
-    }
+    public static void Near(double expected, Estimate found) =>
+        Near(expected, new Greek(found.Price, found.StandardError));
+
+    public static void Price(double expected, IPayoff payoff) => Near(expected, MonteCarlo.Price(payoff, Sobol));
 
     /// <summary>The price is the formula's, and each named Greek is its slope in that argument.</summary>
     public static Risk GreeksOf(

@@ -1,32 +1,57 @@
 using PayoffDsl.Contracts;
 using PayoffDsl.Tests.Contracts;
+using PayoffDsl.Tests.Stepping;
 
 namespace PayoffDsl.Tests.Models;
 
 public class HestonTests
 {
-    private static readonly string[] Names =
-    [
-        "Model.Spot", "Model.Rate", "Model.Dividend", "Model.Variance", "Model.MeanReversion", "Model.LongRunVariance",
-        "Model.VolOfVariance", "Model.Correlation", "Strike", "Expiry",
-    ];
-
     [Fact]
     public void TheFourierFormulaGivesThePublishedPrices() => Assert.All(ReferenceCases.Hestons, reference =>
         Assert.Equal(1, Formulas.Price((European)reference.Contract, (Heston)reference.Model) / reference.Value, 1e-8));
 
     [Theory]
-    [InlineData(new[] { 100, 0.01, 0.02, 0.04, 4, 0.25, 1, -0.5, 100, 1 })]
-    [InlineData(new[] { 100, 0.02, 0, 0.04, 1.5, 0.04, 0.5, -0.7, 105, 2 })]
-    [InlineData(new[] { 100, 0.05, 0.02, 0.09, 1.2, 0.08, 1.8, -0.45, 100, 0.7 })]
-    public void GreeksAreTheFourierPricesSlopes(double[] at)
+    [InlineData(0.01)]
+    [InlineData(0.04)]
+    [InlineData(0.5)]
+    [InlineData(4)]
+    public void GreeksAreTheFourierPricesSlopes(double fellerRatio)
     {
-        Risk risk = Expect.GreeksOf(
-            x => Formulas.Price(new European(x[8], x[9]), Model(x)),
-            x => new European(x[8], x[9]).Under(Model(x)),
-            [.. Names.Zip(at)],
-            ReferenceCase.HestonBias);
-        Assert.Empty(risk.Warnings);
+        (European call, Heston model) = (new(1, 1), SteppedCases.AtFeller(fellerRatio));
+        Risk risk = MonteCarlo.Greeks(call.Under(model), Expect.Auto with { Samples = 1 << 14 });
+        double[] slopes = SteppedCases.Greeks(call, model);
+        Assert.All(SteppedCases.GreekNames, (name, i) => Expect.Near(slopes[i], risk[name], 1e-6));
+        Assert.DoesNotContain(risk.Notices, notice => notice.Place is not null);
+    }
+
+    [Fact]
+    public void TheVariancesGreeksHaveNoHeavyTailNearZero()
+    {
+        // On plain draws one path in thousands makes most of this Greek, and the errors differ tenfold by seed.
+        IPayoff call = new European(1, 1).Under(new Heston(1, 0, 0, 0.04, 0.5, 0.04, 1, 0.1, stepsPerYear: 128));
+        Greek[] found =
+        [
+            .. Enumerable.Range(1, 12).Select(seed =>
+                MonteCarlo.Greeks(call, Expect.Crude with { Samples = 4096, Seed = seed })["Model.Variance"]),
+        ];
+        Assert.InRange(found.Max(each => each.StandardError) / found.Min(each => each.StandardError), 1, 3);
+        Expect.Near(0.71447, found.Select(each => each.Times(1.0 / found.Length)).Aggregate(Greek.Sum));
+    }
+
+    [Theory]
+    [InlineData(0.04, 1.5, 0.5, -0.7)]
+    [InlineData(0.04, 20, 2, -0.9)]
+    [InlineData(0.5, 0.5, 1, 0.9)]
+    [InlineData(0.6, 0.5, 1, -0.5)]
+    [InlineData(0.04, 0.1, 3, 1)]
+    public void OneLongStepKeepsTheForward(double variance, double reversion, double volatility, double correlation)
+    {
+        var model = new Heston(100, 0, 0, variance, reversion, 0.04, volatility, correlation, stepsPerYear: 1);
+        IPayoff forward = new European(0, 1).Under(model);
+        double Given(double z) => MathNet.Numerics.Integration.GaussLegendreRule.Integrate(
+            last => forward.Evaluate([z, last]) * Gaussian.Pdf(last), -10, 20, 96);
+        double mean = Enumerable.Range(-900, 2200).Sum(i => Given(i / 100.0) * Gaussian.Pdf(i / 100.0)) / 100;
+        Assert.Equal(100, mean, 2e-4);
     }
 
     [Fact]
@@ -49,14 +74,18 @@ public class HestonTests
     [Fact]
     public void GreeksOverSeveralDatesMatchDifferences() => Expect.GreeksOnCommonDraws(
         x => new Asian(x[8], [0, 0.3, 0.3, x[9], 1]).Under(Model(x)),
-        [.. Names[..9].Append("Fixings[3]").Zip([100, 0.03, 0.01, 0.05, 1.5, 0.04, 0.6, -0.6, 100, 0.61])]);
+        [
+            .. SteppedCases.GreekNames[..9].Append("Fixings[3]")
+                .Zip([100, 0.03, 0.01, 0.05, 1.5, 0.04, 0.42, -0.6, 100, 0.61]),
+        ]);
 
     [Fact]
-    public void ATenYearOptionWithAWildVarianceIsWithinTheStatedBias()
+    public void ATenYearOptionWithAWildVarianceHasItsFourierPrice()
     {
         var model = new Heston(100, 0, 0, 0.04, 0.5, 0.04, 2, -0.9);
         var put = new European(100, 10, OptionType.Put);
-        Expect.Price(Formulas.Price(put, model), put.Under(model), ReferenceCase.HestonBias);
+        Estimate found = MonteCarlo.Price(put.Under(model), Expect.Auto with { Samples = 4096 });
+        Expect.Near(Formulas.Price(put, model), found);
     }
 
     [Theory]

@@ -87,7 +87,7 @@ public partial class UnderTests
         Assert.All([Method.Auto, Method.Mirror, Method.ImportanceSampling, Method.Antithetic(found)], method =>
         {
             Estimate price = MonteCarlo.Price(payoff, Expect.Sobol with { Method = method });
-            Expect.Near(expected, new(price.Price, price.StandardError));
+            Expect.Near(expected, new Greek(price.Price, price.StandardError));
         });
     }
 

@@ -34,11 +34,16 @@ public partial class UserModelTests
             surface[0, i] = surface[1, i] = 0.1 * (level + 100) / level;
         }
 
-        Expect.GreeksOf(
-            x => Formulas.Black(x[0] + 100, x[1] + 100, 0.01 * x[2]),
-            x => new European(x[1], x[2]).Under(new LocalVolatility(x[0], 0, 0, [0, 1], levels, surface, 50)),
-            [("Model.Spot", 100), ("Strike", 100), ("Expiry", 0.5)],
-            bias: 0.002);
+        var model = new LocalVolatility(100, 0, 0, [0, 1], levels, surface, 50);
+        Risk risk = MonteCarlo.Greeks(new European(100, 0.5).Under(model), Expect.Auto);
+        static double Price(double[] x) => Formulas.Black(x[0] + 100, x[1] + 100, 0.01 * x[2]);
+
+        // The surface is linear between its levels, which moves the volatility by a part in 10,000.
+        double[] at = [100, 100, 0.5];
+        Expect.Near(Price(at), new Greek(risk.Price.Price, risk.Price.StandardError), 2e-4);
+        Assert.All(
+            ["Model.Spot", "Strike", "Expiry"],
+            (name, i) => Expect.Near(Formulas.Slope(Price, at, i), risk[name], 2e-4));
     }
 
     [Fact]

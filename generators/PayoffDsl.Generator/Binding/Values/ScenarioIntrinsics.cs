@@ -22,7 +22,7 @@ internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages
     public Term? Bind(string method, Operand[] x) => (method, x) switch
     {
         ("Spot", [var date]) => Read("Spots", Cell(date, Int(0))),
-        ("Spot" or "Variance", [var date, var asset]) => Read(method + "s", Cell(date, asset)),
+        ("Spot" or "Variance" or "Skew", [var date, var asset]) => Read(method + "s", Cell(date, asset)),
         ("Discount", [var date]) => Read("Discounts", Date(date)),
         ("InitialSpot", [var asset]) => Read("InitialSpots", Asset(asset)),
         ("Normal", [var index]) => Read("Normals", Checked(index, ExtraNormals, "the contract's ExtraNormals")),
@@ -30,6 +30,7 @@ internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages
         ("SetDiscount", [var date, var value]) => Write("Discounts", Date(date), value),
         ("SetInitialSpot", [var asset, var value]) => WriteIfRead("InitialSpots", Asset(asset), value),
         ("SetVariance", [var date, var asset, var value]) => WriteIfRead("Variances", Cell(date, asset), value),
+        ("SetSkew", [var date, var asset, var value]) => Write("Skews", Cell(date, asset), value),
         ("WantsShocks", []) => new ScalarTerm(IsRead("Shocks")),
         ("SetShock", [var date, var value]) => Write("Shocks", Date(date), value),
         ("SetLoading", [var date, var asset, var value]) => Write("Loadings", Cell(date, asset), value),

@@ -72,7 +72,7 @@ internal static class TransformChoice
     private static TransformRace Race(PricingRun run, PilotSample pilot, JumpSurvey? jumps, double budget)
     {
         PayoffKernel kernel = run.Workers.First.Kernel;
-        bool isConditioned = kernel is ConditionedKernel;
+        bool isConditioned = kernel.IsConditioned;
         bool mayJump = isConditioned ? jumps is not null : kernel.MayJump;
         List<Candidate> candidates = Candidates.Fit(pilot, mayJump, out double[]? shift);
         candidates[0] = candidates[0] with { Handicap = isConditioned ? PlainWhenConditioned : 1 };

@@ -16,6 +16,8 @@ public readonly record struct Greek(double Value, double StandardError)
     /// </summary>
     internal static double Allowance(long replicates) => Math.Sqrt((replicates - 1.0) / (replicates - 3));
 
+    internal Greek Times(double factor) => new(Value * factor, StandardError * Math.Abs(factor));
+
     /// <summary>Adds two independent estimates.</summary>
     internal static Greek Sum(Greek first, Greek second) =>
         new(first.Value + second.Value, double.Hypot(first.StandardError, second.StandardError));

@@ -1,0 +1,63 @@
+namespace PayoffDsl;
+
+/// <summary>How a model cuts the time between dates into steps. The engine halves them to measure their bias.</summary>
+public readonly struct TimeSteps : IEquatable<TimeSteps>
+{
+    // A period that is longer than a whole number of steps by less than this share of one takes no more.
+    private const double Slack = 0.1;
+
+    /// <summary>Makes steps of about one length.</summary>
+    /// <param name="perYear">The number in a year. There is also a step to every date.</param>
+    /// <param name="isFixed">
+    /// True to price on these steps as they are, and be warned of a bias. Otherwise <see cref="Method.Auto"/> takes
+    /// them as a first guess, and prices the limit of short steps.
+    /// </param>
+    /// <exception cref="ArgumentException">The number is not positive.</exception>
+    public TimeSteps(int perYear, bool isFixed = false)
+    {
+        Require.That(perYear > 0, perYear, nameof(perYear), "positive");
+        (PerYear, IsFixed) = (perYear, isFixed);
+    }
+
+    internal double PerYear { get; init; }
+
+    internal bool IsFixed { get; }
+
+    /// <summary>How many times each step is then halved.</summary>
+    internal int Halvings { get; init; }
+
+    /// <summary>The fewest steps to the last date, however near it is.</summary>
+    internal int Fewest { get; init; }
+
+    /// <summary>Whether the bias is known to fall with the square of the step.</summary>
+    internal bool IsSecondOrder { get; init; }
+
+    /// <summary>Compares two rules.</summary>
+    public static bool operator ==(TimeSteps left, TimeSteps right) => left.Equals(right);
+
+    /// <summary>Compares two rules.</summary>
+    public static bool operator !=(TimeSteps left, TimeSteps right) => !left.Equals(right);
+
+    /// <summary>Returns the number of equal steps in a period, in years. An empty period has none.</summary>
+    public int In(double period) => In(period, double.PositiveInfinity);
+
+    /// <inheritdoc/>
+    public bool Equals(TimeSteps other) =>
+        (PerYear, IsFixed, Halvings, Fewest) == (other.PerYear, other.IsFixed, other.Halvings, other.Fewest);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is TimeSteps other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(PerYear, IsFixed, Halvings, Fewest);
+
+    /// <summary>Says how many steps a year takes.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Math.ScaleB(PerYear, Halvings)} a year");
+
+    internal double RateTo(double lastDate) => Math.Max(PerYear, Fewest / lastDate);
+
+    // Past the limit the count only has to be too large, and must not overflow.
+    internal int In(double period, double lastDate) => period > 0
+        ? (int)Math.Min(Math.Max(1, Math.Ceiling(period * RateTo(lastDate) - Slack)) * (1 << Halvings), 1 << 30)
+        : 0;
+}

@@ -1,0 +1,48 @@
+using PayoffDsl.Pricing;
+using PayoffDsl.Stepping;
+
+namespace PayoffDsl.Multilevel;
+
+/// <summary>The runs on the differences between a ladder's levels, each with draws of its own.</summary>
+internal sealed class Differences(Ladder ladder, Valuation valuation)
+{
+    // The golden ratio's share of 2^64, which keeps the runs of neighbouring seeds apart.
+    private const long SeedStride = unchecked((long)0x9E37_79B9_7F4A_7C15);
+    private const int RunsPerLevel = 1 << 10;
+
+    private readonly Dictionary<int, List<Reading>> runs = [];
+    private readonly Dictionary<int, Reading> pilots = [];
+
+    public IReadOnlyList<Reading> RunsOf(int level) => runs.GetValueOrDefault(level) ?? [];
+
+    public long Samples(int level) => RunsOf(level).Sum(run => run.Price.Samples);
+
+    /// <summary>Returns the run that says most of a level's noise, or null if there is none.</summary>
+    public Reading? Longest(int level) =>
+        RunsOf(level).MaxBy(run => run.Price.Samples) ?? pilots.GetValueOrDefault(level);
+
+    /// <summary>Takes a first look at a level, with no second order. A later run takes its place.</summary>
+    public void Pilot(int level, long samples) => pilots[level] =
+        Take(level, RunsPerLevel - 1, valuation.Options with { SecondOrder = [] }, samples, Method.Auto);
+
+    public void Add(int level, long samples, Method method) =>
+        runs[level] = [.. RunsOf(level), Take(level, RunsOf(level).Count, valuation.Options, samples, method)];
+
+    /// <summary>Returns a figure's difference at a level, from all its runs.</summary>
+    public Greek Pooled(int level, string? first = null, string? second = null)
+    {
+        IReadOnlyList<Reading> all = runs.GetValueOrDefault(level) ?? [pilots[level]];
+        double total = all.Sum(run => run.Price.Samples);
+        return all.Select(run => run.Figure(first, second).Times(run.Price.Samples / total)).Aggregate(Greek.Sum);
+    }
+
+    private Reading Take(int level, int number, PricingOptions options, long samples, Method method) =>
+        valuation.Take(ladder.Difference(level), options with
+        {
+            Method = method,
+            Samples = samples,
+            Tolerance = null,
+            RelativeTolerance = null,
+            Seed = unchecked(options.Seed + (SeedStride * ((level * RunsPerLevel) + number))),
+        });
+}

@@ -1,0 +1,58 @@
+using PayoffDsl.Pricing;
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Stepping;
+using static System.FormattableString;
+
+namespace PayoffDsl.Multilevel;
+
+/// <summary>Puts a design's runs together as one result.</summary>
+internal sealed class Limit(Ladder ladder, Differences differences, Design design)
+{
+    private string Description => Invariant($"on {ladder.Steps(design.Base)} time steps, taken to the limit from ")
+        + Invariant($"{ladder.Steps(design.Levels[0] - 1)} to {ladder.Steps(design.Levels[^1])}");
+
+    /// <param name="priced">The run on the base.</param>
+    /// <param name="evaluations">The paths of all runs.</param>
+    /// <param name="budget">What was asked for.</param>
+    public Reading Of(Reading priced, long evaluations, Budget budget)
+    {
+        (Estimate own, Greek correction) = (priced.Price, Correction(null, null));
+        Greek whole = Greek.Sum(priced.Figure(), correction);
+        double share = own.StandardError / whole.StandardError is > 0 and var ratio ? ratio : 1;
+        PlannedRun[] runs =
+        [
+            .. design.Levels.SelectMany(level => differences.RunsOf(level)
+                .Select(run => new PlannedRun(level, run.Price.Plan, (double)run.Price.Samples / own.Samples))),
+        ];
+        Estimate price = own with
+        {
+            Price = whole.Value,
+            StandardError = whole.StandardError,
+            StepError = correction.StandardError,
+            Evaluations = evaluations,
+            DegreesOfFreedom = Freedom(own.DegreesOfFreedom, share * share),
+            Plan = new MultilevelMethod(design, own.Plan, runs, Description) { ShareOfError = share },
+        };
+        IEnumerable<Notice> kept = own.Notices.Where(each => each.Kind != NoticeKind.ToleranceMissed);
+        bool isShort = budget.HasTolerance && !(price.StandardError <= budget.Target(price.Price));
+        price = price.With(isShort ? kept.Append(Shortfall(price, budget.Target(price.Price))) : kept);
+        return new Reading(price, priced.Risk?.Amended(price, Correction));
+    }
+
+    private static Notice Shortfall(Estimate found, double target) => new(
+        NoticeKind.ToleranceMissed,
+        "The tolerance was not reached within the limits on samples and time steps: the standard error is "
+            + Invariant($"{found.StandardError:G3}, with {found.StepError:G3} from the steps, and {target:G3} was ")
+            + "asked for.",
+        "Raise Samples or the tolerance.");
+
+    private Greek Correction(string? first, string? second) =>
+        design.Correction(level => differences.Pooled(level, first, second));
+
+    /// <summary>By Welch and Satterthwaite's rule, given the base's own and its share of the variance.</summary>
+    private long Freedom(long own, double share)
+    {
+        long least = design.Levels.Min(level => differences.RunsOf(level).Sum(run => run.Price.DegreesOfFreedom));
+        return (long)(1 / ((share * share / own) + (Math.Pow(1 - share, 2) / least)));
+    }
+}

@@ -1,0 +1,152 @@
+using PayoffDsl.Pricing;
+using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Stepping;
+
+namespace PayoffDsl.Multilevel;
+
+/// <summary>Prices the limit of short steps, in rounds that each design the next from all that is known.</summary>
+internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget)
+{
+    // With a number of samples, the correction costs at most this many times what they do. A long run first spends the
+    // second share of that, and designs again.
+    private const double CorrectionBudget = 2, FirstShare = 1.0 / 8;
+    private const long LongRun = 1 << 17;
+
+    // Enough for sixteen scrambles to tell a difference's noise, and for Auto to fit the base.
+    private const long FewestSamples = 1024, FirstSamples = 8192;
+
+    // Each round asks for this many times less error, so all before the last cost little.
+    private const double Tightening = 4;
+    private const int MostRounds = 24;
+
+    // When a design has all its samples and is still short, the next aims at this share of the error.
+    private const double Squeeze = 0.8;
+
+    // The base gets what the correction leaves of the error, but at least this share.
+    private const double LeastShareOfBase = 0.4;
+
+    private readonly Differences differences = new(ladder, valuation);
+    private readonly long fewest = Math.Clamp(budget.Limit / 8, SobolSampler.FewestSamples, FewestSamples);
+
+    private PricingOptions Options => valuation.Options;
+
+    public Reading Run() =>
+        Options.Method is MultilevelMethod plan ? Repeat(plan) : budget.HasTolerance ? ToTolerance() : WithSamples();
+
+    private Reading WithSamples()
+    {
+        valuation.NextEndsAt(1 / (1 + CorrectionBudget));
+        Reading priced = valuation.Take(ladder[ladder.Usual], Options with { Samples = budget.Limit });
+        TakePilots();
+        if (budget.Limit >= LongRun)
+        {
+            Fill(Designer(priced).ToCorrect(ladder.Usual, CorrectionBudget), FirstShare, 0.5);
+        }
+
+        Allocation allocation = Designer(priced).ToCorrect(ladder.Usual, CorrectionBudget);
+        Fill(allocation, 1, 1);
+        return Finish(priced, allocation.Design);
+    }
+
+    private Reading ToTolerance()
+    {
+        int level = ladder.Usual;
+        long first = Math.Min(budget.Limit, FirstSamples);
+        Reading priced =
+            valuation.Take(ladder[level], Options with { Samples = first, Tolerance = null, RelativeTolerance = null });
+        TakePilots();
+        double reached = priced.Price.StandardError, margin = 1;
+        for (int round = 1; ; round++)
+        {
+            double target = budget.Target(valuation.SoFar!.Price);
+            double roundsLeft = Math.Clamp(Math.Ceiling(Math.Log(reached / target, Tightening)) - 1, 0, MostRounds);
+            double goal = target > 0 ? target * Math.Pow(Tightening, roundsLeft) : reached / Tightening;
+            double done = Math.Pow(target / goal, 2);
+            Allocation allocation = Designer(priced).ToReach(margin * goal);
+            bool hasMoved = Fill(allocation, 1, done / 2);
+            double ofSteps = allocation.Design.Correction(each => differences.Pooled(each)).StandardError;
+            double left = Math.Sqrt(Math.Max(0, (goal * goal) - (ofSteps * ofSteps)));
+            bool isAtLimit = round > 1 && priced.Price.Notices.Any(each => each.Kind == NoticeKind.ToleranceMissed);
+            if (hasMoved && left < LeastShareOfBase * goal && round < MostRounds && !isAtLimit)
+            {
+                continue;
+            }
+
+            // The base runs at least once by tolerance, which does not stop on a rare event's few samples.
+            left = Math.Max(left, LeastShareOfBase * goal);
+            bool isDoubtful = priced.Price.Warnings.Count > 0 && priced.Price.Samples == first && first < budget.Limit;
+            if (level != allocation.Design.Base || (left > 0 && (priced.Price.StandardError > left || isDoubtful)))
+            {
+                level = allocation.Design.Base;
+                valuation.NextEndsAt(done);
+                priced = valuation.Take(ladder[level], WithTolerance(Math.Max(left, double.Epsilon)));
+                hasMoved = true;
+            }
+
+            Reading found = Finish(priced, allocation.Design);
+            (valuation.SoFar, reached) = (found.Price, Math.Min(goal, found.Price.StandardError));
+            if (found.Price.StandardError <= budget.Target(found.Price.Price) || round >= MostRounds
+                || priced.Price.StandardError > left)
+            {
+                return found;
+            }
+
+            margin *= hasMoved || goal > target ? 1 : Squeeze;
+        }
+    }
+
+    private Reading Repeat(MultilevelMethod plan)
+    {
+        valuation.NextEndsAt(1 / (1 + CorrectionBudget));
+        Reading priced = valuation.Take(ladder[plan.Design.Base], Options with
+        {
+            Method = plan.OfBase,
+            Samples = budget.Limit,
+            Tolerance = Options.Tolerance * plan.ShareOfError,
+            RelativeTolerance = Options.RelativeTolerance * plan.ShareOfError,
+        });
+        foreach ((int i, PlannedRun run) in plan.Runs.Index())
+        {
+            valuation.NextEndsAt(double.Lerp(1 / (1 + CorrectionBudget), 1, (i + 1.0) / plan.Runs.Count));
+            long samples = (long)Math.Min(Math.Round(run.Share * priced.Price.Samples), Budget.MostSamples);
+            differences.Add(run.Level, Math.Max(samples, SobolSampler.FewestSamples), run.Plan);
+        }
+
+        return Finish(priced, plan.Design);
+    }
+
+    private Reading Finish(Reading priced, Design design) =>
+        new Limit(ladder, differences, design).Of(priced, valuation.Evaluations, budget);
+
+    private PricingOptions WithTolerance(double error) => Options with { Tolerance = error, RelativeTolerance = null };
+
+    private Designer Designer(Reading priced) => new(ladder, differences, priced, fewest);
+
+    private void TakePilots()
+    {
+        var law = new Extrapolation(ladder.Order, Multilevel.Designer.FirstFit(ladder), ladder.Usual);
+        Array.ForEach(law.Levels, level => differences.Pilot(level, fewest));
+    }
+
+    /// <summary>Gives each difference a share of its samples, and returns whether any needed more.</summary>
+    private bool Fill(Allocation allocation, double share, double fractionAfter)
+    {
+        bool hasMoved = false;
+        foreach ((int i, (int level, double wanted)) in allocation.Samples.Index())
+        {
+            long have = differences.Samples(level);
+            long limit = budget.HasTolerance ? PricingOptions.BudgetFor(ladder[level], Options).Limit : long.MaxValue;
+            double lacking = Math.Max(Math.Min(share * wanted, limit), fewest) - have;
+
+            // Sobol points round a run down by up to a sixteenth.
+            if (lacking > have / 12.0)
+            {
+                valuation.NextEndsAt(fractionAfter * (i + 1) / allocation.Samples.Count);
+                differences.Add(level, (long)Math.Max(lacking, Math.Max(fewest, have / 4)), Method.Auto);
+                hasMoved = true;
+            }
+        }
+
+        return hasMoved;
+    }
+}

@@ -1,0 +1,93 @@
+using PayoffDsl.Pricing;
+using PayoffDsl.Stepping;
+using static System.FormattableString;
+
+namespace PayoffDsl.Multilevel;
+
+/// <summary>Prices a payoff on its own time steps, and warns of a bias beyond its error bar.</summary>
+internal sealed class OwnSteps(Ladder ladder, Valuation valuation)
+{
+    // The look starts small and grows until the answer is clear. It costs at most the first share of the run, or the
+    // second while a bias seems likely.
+    private const long FirstSamples = 256, Growth = 4;
+    private const double UsualBudget = 0.25, BudgetIfSuspect = 2;
+
+    // In errors of the measured bias: enough to suspect it, to rule it out, and to warn of one among many figures.
+    private const double Suspect = 1.5, Clear = 2, Certain = 3.5;
+
+    private readonly Differences differences = new(ladder, valuation);
+
+    // The fit is on the last two differences that lead up to the payoff's own steps, if it has longer ones.
+    private readonly Extrapolation law =
+        new(ladder.Order, ladder.OwnLevel < 0.5 ? 1 : Math.Max(2, (int)ladder.OwnLevel - 1), ladder.Usual);
+
+    private string Advice => valuation.Options.Method is AutoMethod or MultilevelMethod
+        ? "Leave the model's steps unset, and Method.Auto removes the bias."
+        : "Method.Auto removes the bias, unless you have set the model's steps.";
+
+    public Reading Price(IPayoff payoff)
+    {
+        valuation.NextEndsAt(1 / (1 + UsualBudget));
+        Reading found = valuation.Take(payoff, valuation.Options);
+        bool canMeasure = law.Fit <= ladder.Last;
+        Bias[] biases = canMeasure ? Array.FindAll(Measure(found), bias => bias.IsBeyond(Certain)) : [];
+        Notice[] ofPrice = canMeasure ? [.. biases.Where(each => each.Name is null).Select(OfPrice)] : [TooMany()];
+        Bias[] ofGreeks = Array.FindAll(biases, each => each.Name is not null);
+        Estimate price = found.Price with { Evaluations = valuation.Evaluations };
+        price = price.With([.. price.Notices, .. ofPrice]);
+        return new Reading(price, found.Risk?.Amended(price, (_, _) => default, OfGreeks(ofGreeks)));
+    }
+
+    private Bias[] Measure(Reading found)
+    {
+        string?[] names = [null, .. found.Risk?.Greeks.Keys ?? []];
+        double spent = found.Price.Samples * Designer.Cost(ladder, ladder.OwnLevel);
+        double each = law.Levels.Sum(level => Designer.CostOfDifference(ladder, level));
+        for (long samples = FirstSamples; ;)
+        {
+            Array.ForEach(law.Levels, level => differences.Pilot(level, samples));
+            Bias[] biases = [.. names.Select(name => new Bias(name, Size(name), found.Figure(name).StandardError))];
+            Bias[] open = Array.FindAll(biases, bias => bias.IsOpen);
+            double budget = Array.Exists(open, bias => bias.IsBeyond(Suspect)) ? BudgetIfSuspect : UsualBudget;
+            if (open.Length == 0 || budget * spent < 2 * samples * each)
+            {
+                return biases;
+            }
+
+            samples = (long)Math.Min(Growth * samples, budget * spent / each);
+        }
+    }
+
+    private Greek Size(string? name) => law.Levels
+        .Select(level => differences.Pooled(level, name).Times(-law.Weight(level, ladder.OwnLevel)))
+        .Aggregate(Greek.Sum);
+
+    private Notice OfPrice(Bias bias) => new(
+        NoticeKind.StepBias,
+        Invariant($"The {ladder.OwnSteps} time step(s) bias the price by about {bias.Size.Value:G2}, ") +
+        "which is beyond its error bar.",
+        Advice);
+
+    private Notice[] OfGreeks(Bias[] biases)
+    {
+        string[] names = Array.ConvertAll(biases, bias => bias.Name!);
+        string finding = Invariant($"The {ladder.OwnSteps} time step(s) bias the Greek in {GreekNames.List(names)} ");
+        return names is []
+            ? []
+            : [new(NoticeKind.StepBias, finding + "beyond its error bar.", Advice) { Parameters = names }];
+    }
+
+    private Notice TooMany() => new(
+        NoticeKind.StepBias,
+        Invariant($"The bias of the {ladder.OwnSteps} time steps is not in the error bar, since halving them would ") +
+        Invariant($"pass the limit of {KernelLimits.Dimension:N0} normals."),
+        "Take fewer dates or assets.");
+
+    /// <summary>The bias of the price, or of a Greek that is named, beside that figure's own error.</summary>
+    private readonly record struct Bias(string? Name, Greek Size, double ErrorBar)
+    {
+        public bool IsOpen => !IsBeyond(Certain) && Math.Abs(Size.Value) + (Clear * Size.StandardError) > ErrorBar;
+
+        public bool IsBeyond(double errors) => Math.Abs(Size.Value) > Math.Max(ErrorBar, errors * Size.StandardError);
+    }
+}

@@ -1,0 +1,203 @@
+using PayoffDsl.Contracts;
+using PayoffDsl.Stepping;
+using PayoffDsl.Tests.Contracts;
+using PayoffDsl.Tests.Models;
+
+namespace PayoffDsl.Tests.Stepping;
+
+public partial class TimeStepTests
+{
+    private static readonly ContinuousBarrier Barrier = new(BarrierKind.DownAndOut, 98, 100, 1);
+
+    // Euler's steps price this forward 4% low at the first guess, and 2% low at twice as many.
+    private static readonly IPayoff Forward = new European(0, 1).Under(new Euler(1, 0.2, new TimeSteps(12)));
+
+    [Theory]
+    [InlineData("lewis-100")]
+    [InlineData("wilmott-1.1")]
+    [InlineData("barrier")]
+    [InlineData("lookback")]
+    public void IntervalsHoldTheValueInContinuousTime(string name)
+    {
+        ReferenceCase known = SteppedCases.All[name];
+        int covered = Enumerable.Range(1, 20).Count(seed =>
+        {
+            PricingOptions options = new() { Samples = 2048, Seed = seed, Threads = 1 };
+            Estimate found = MonteCarlo.Price(known.Contract.Under(known.Model), options);
+            (double low, double high) = found.ConfidenceInterval();
+            return low <= known.Value && known.Value <= high;
+        });
+        Assert.InRange(covered, 16, 20);
+    }
+
+    [Fact]
+    public void ABarriersDeltaIsThatOfThePde()
+    {
+        Risk risk = MonteCarlo.Greeks(Barrier.Under(SteppedCases.Skewed), Expect.Auto);
+        Expect.Near(2.13605, risk.Price);
+        Expect.Near(1.0514, risk["Model.Spot"]);
+    }
+
+    [Fact]
+    public void OneBridgeIsOnlyAFirstGuess() =>
+        Expect.Near(2.13605, MonteCarlo.Price((Barrier with { Steps = 1 }).Under(SteppedCases.Skewed), Expect.Auto));
+
+    [Fact]
+    public void APortfoliosLegsAreEachRefined()
+    {
+        var call = new European(100, 1.3);
+        IPayoff book = new Portfolio((10, Barrier), (-1, call)).Under(SteppedCases.Skewed);
+        Estimate found = MonteCarlo.Price(book, Expect.Auto);
+        Expect.Near(21.3605 - Formulas.Price(call, SteppedCases.Skewed), found);
+    }
+
+    [Fact]
+    public void AUsersModelLosesItsBiasInEveryOrder()
+    {
+        Risk risk = MonteCarlo.Greeks(Forward, Expect.Auto with { SecondOrder = ["Model.Drift"] });
+        Expect.Near(100 * Math.E, risk.Price);
+        Expect.Near(100 * Math.E, risk["Model.Drift"]);
+        Expect.Near(100 * Math.E, risk["Expiry"]);
+        Expect.Near(100 * Math.E, risk["Model.Drift", "Model.Drift"]);
+        Assert.InRange(risk.Price.StandardError, 0, 0.5);
+        Assert.Equal(risk.Price.StandardError, double.Hypot(risk.Price.SamplingError, risk.Price.StepError), 1e-12);
+        Assert.Empty(risk.Warnings);
+    }
+
+    [Fact]
+    public void AJumpLosesItsBiasToo()
+    {
+        IPayoff digital = new Digital(250, 1).Under(new Euler(1, 0.2, new TimeSteps(12)));
+        double upper = (Math.Log(100 / 250.0) + 1 - 0.02) / 0.2;
+        Risk risk = MonteCarlo.Greeks(digital, Expect.Auto);
+        Expect.Near(Gaussian.Cdf(upper), risk.Price);
+        Expect.Near(Gaussian.Pdf(upper) / 0.2, risk["Model.Drift"]);
+    }
+
+    [Fact]
+    public void AUsersContractLosesItsBiasUnderAnExactModel() => Expect.Near(
+        100 * (Math.E - 1), MonteCarlo.Price(new Mean(4).Under(new BlackScholes(100, 1, 0, 0.2)), Expect.Auto));
+
+    [Fact]
+    public void AToleranceShortensTheStep()
+    {
+        Estimate loose = MonteCarlo.Price(Forward, new PricingOptions { Tolerance = 1 });
+        Estimate tight = MonteCarlo.Price(Forward, new PricingOptions { Tolerance = 0.05 });
+        Assert.InRange(tight.StandardError, 0, 0.05);
+        Assert.InRange(loose.StandardError, tight.StandardError, 1);
+        Assert.True(tight.Evaluations > loose.Evaluations, $"{tight} {loose}");
+        Expect.Near(100 * Math.E, tight);
+        Assert.Empty(tight.Warnings);
+    }
+
+    [Fact]
+    public void AToleranceOutOfReachSaysSo()
+    {
+        Estimate found = MonteCarlo.Price(Forward, new PricingOptions { Tolerance = 1e-9, Samples = 1024 });
+        Notice notice = Assert.Single(found.Notices, each => each.Kind == NoticeKind.ToleranceMissed);
+        Assert.Contains("from the steps", notice.Message);
+        Expect.Near(100 * Math.E, found);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void StepsPricedAsTheyAreHaveTheirBiasNamed(bool isFixed)
+    {
+        IPayoff payoff = new European(0, 1).Under(new Euler(1, 0.2, new TimeSteps(12, isFixed)));
+        Risk risk = MonteCarlo.Greeks(payoff, isFixed ? Expect.Auto : Expect.Crude);
+        Expect.Near(100 * Math.Pow(1 + (1.0 / 12), 12), risk.Price);
+        Assert.Equal(0, risk.Price.StepError);
+        Assert.Matches(@"12 time step\(s\) bias the price by about -(9|1[01])", Assert.Single(risk.Price.Warnings));
+        Assert.Contains("Model.Drift", risk.Notices.Last(each => each.Kind == NoticeKind.StepBias).Parameters);
+    }
+
+    [Fact]
+    public void ABiasWithinTheErrorBarIsNotNamed() =>
+        Assert.Empty(MonteCarlo.Greeks(new European(100, 1).Under(SteppedCases.Skewed), Expect.Crude).Warnings);
+
+    [Fact]
+    public void ExactModelsPayNothing()
+    {
+        IPayoff payoff = Barrier.Under(Markets.One());
+        Assert.Equal(Expect.Crude.Samples, MonteCarlo.Price(payoff, Expect.Crude).Evaluations);
+        Assert.Equal(0, MonteCarlo.Price(payoff, Expect.Auto).StepError);
+    }
+
+    [Fact]
+    public void ASeedAndAPlanFixTheBits()
+    {
+        IPayoff payoff = new European(100, 1).Under(SteppedCases.Skewed);
+        var reports = new Reports();
+        Estimate first = MonteCarlo.Price(payoff, Expect.Auto with { Threads = 1 }, reports);
+        Assert.Equal(first, MonteCarlo.Price(payoff, Expect.Auto with { Threads = 3 }));
+        Estimate again = MonteCarlo.Price(payoff, Expect.Auto with { Method = first.Plan });
+        Assert.Equal((first.Price, first.StandardError), (again.Price, again.StandardError));
+        Assert.Equal(reports.OrderBy(report => report.Fraction), reports);
+        Assert.Equal(new PricingProgress(first, 1), reports[^1]);
+    }
+
+    [Fact]
+    public void TwoStepSizesFollowOnePath()
+    {
+        // With no volatility of variance the price is a function of the Brownian path's sums alone.
+        var model = new Heston(100, 0, 0, 0.04, 0, 0.04, 0, -0.6);
+        Ladder ladder = Ladder.Of(new Asian(100, [0, 0.3, 0.3, 0.45, 1]).Under(model), isForOwnSteps: false);
+        Assert.All(Expect.Values(ladder.Difference(2)), difference => Assert.Equal(0, difference, 1e-6));
+    }
+
+    [Fact]
+    public void AModelThatIgnoresItsStepsIsRefused() => Expect.Refused(
+        () => MonteCarlo.Price(new European(0, 1).Under(new Euler(1, 0.2, new(12)) { IsDeaf = true }), Expect.Auto),
+        "Euler",
+        "WithSteps");
+
+    [Model]
+    internal sealed partial record Euler(double Drift, double Volatility, TimeSteps Steps) : ISteppedModel
+    {
+        public bool IsDeaf { get; init; }
+
+        public int Assets => 1;
+
+        public IModel WithSteps(TimeSteps steps) => IsDeaf ? this : this with { Steps = steps };
+
+        public int Dimension(ReadOnlySpan<double> dates) => Steps.In(dates[0]);
+
+        public void Simulate(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario)
+        {
+            int steps = Steps.In(dates[0]);
+            double spot = 100, step = dates[0] / steps;
+            for (int i = 0; i < steps; i++)
+            {
+                spot += spot * ((Drift * step) + (Volatility * Math.Sqrt(step) * z[i]));
+            }
+
+            scenario.SetSpot(0, 0, spot);
+            scenario.SetDiscount(0, 1);
+        }
+    }
+
+    [Payoff]
+    internal sealed partial record Mean(int Steps) : ISteppedContract
+    {
+        public double[] Dates => [.. Enumerable.Range(1, Steps).Select(step => (double)step / Steps)];
+
+        public IContract WithSteps(int steps) => new Mean(steps);
+
+        public double Evaluate(Scenario s)
+        {
+            double sum = 0;
+            for (int step = 0; step < Steps; step++)
+            {
+                sum += s.Spot(step);
+            }
+
+            return sum / Steps;
+        }
+    }
+
+    private sealed class Reports : List<PricingProgress>, IProgress<PricingProgress>
+    {
+        public void Report(PricingProgress value) => Add(value);
+    }
+}
