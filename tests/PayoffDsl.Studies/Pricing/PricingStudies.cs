@@ -33,14 +33,15 @@ internal static partial class PricingStudies
         }
     }
 
-    /// <summary>How often the 95% interval holds the price: at 2^16 samples, and stopping near that error.</summary>
+    /// <summary>How often the 95% interval holds the price: at a fixed budget, and stopping near that error.</summary>
     public static void Coverage(StudyArguments arguments)
     {
         int seeds = arguments.Number ?? 1000;
-        var options = new PricingOptions { Samples = 1 << 16 };
         Header("Payoff", "Auto", "Auto by tolerance", "Sobol", "Shift", "Auto's bias", "Shift's bias");
         foreach (KnownPayoff known in arguments.Payoffs)
         {
+            // Many regions are hardest to cover on a small budget.
+            var options = new PricingOptions { Samples = KnownPayoff.OfScattered.Contains(known) ? 1 << 12 : 1 << 16 };
             Estimate[] auto = known.PriceOnSeeds(options, seeds);
             double typical = auto.Select(estimate => estimate.StandardError).Order().ElementAt(seeds / 2);
             Estimate[] stopped = known.PriceOnSeeds(new PricingOptions { Tolerance = 1.5 * typical }, seeds);

@@ -73,6 +73,15 @@ public partial class ScatteredRegionTests
     }
 
     [Fact]
+    public void RegionsBehindABarrierAreFoundAndTheirJumpsHaveAWarning()
+    {
+        Risk risk = MonteCarlo.Greeks(new Gated(0.5), new() { Samples = 1 << 14 });
+
+        Assert.Equal(2 * Normal.CDF(0, 1, -0.5), risk.Price.Price, 5 * risk.Price.StandardError);
+        Assert.Contains(risk.Notices, notice => notice.Kind == NoticeKind.Jump);
+    }
+
+    [Fact]
     public void APayoffThatThrowsOnWideDrawsIsPricedAsEver()
     {
         Estimate estimate = MonteCarlo.Price(new Fussy(), new() { Method = Method.Crude, Samples = 4096 });
@@ -84,6 +93,15 @@ public partial class ScatteredRegionTests
 
     private static IPayoff Shares(double first, double second) => new Basket([0.5, 0.5], 0, 10).Under(
         new BlackScholes([100, 100], 0, [0, 0], [first, second], new double[,] { { 1, 0 }, { 0, 1 } }));
+
+    [Payoff]
+    internal readonly partial record struct Gated(double Level)
+    {
+        public int Dimension => 3;
+
+        public double Evaluate(ReadOnlySpan<double> z) =>
+            z[2] > Level ? Math.Exp((9 * z[0]) - 40.5) + Math.Exp((9 * z[1]) - 40.5) : 0;
+    }
 
     [Payoff]
     internal readonly partial record struct Fussy

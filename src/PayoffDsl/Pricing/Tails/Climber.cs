@@ -16,10 +16,13 @@ internal sealed class Climber(double[] start, int power, Func<double[], bool> is
     // A step cut in half this often is lost in rounding.
     private const int MostFailures = 48;
 
+    // A peak may lie behind a barrier in another direction. This far aside is often past it, and loses little height.
+    private const double Aside = 2;
+
     private readonly double[] place = new double[start.Length], uphill = new double[start.Length];
-    private double height = double.NegativeInfinity, slope, exponentialAim, straightAim;
+    private double height = double.NegativeInfinity, slope, along, exponentialAim, straightAim;
     private int failures;
-    private bool hasArrived;
+    private bool hasArrived, hasTriedAside;
     private Peak? onRidge;
 
     /// <summary>Where it wants the payoff next.</summary>
@@ -46,6 +49,10 @@ internal sealed class Climber(double[] start, int power, Func<double[], bool> is
             Vectors.AddScaled(Trial, -0.5, Trial);
             return;
         }
+        else if (excess == 0 && failures == 0 && TryAside())
+        {
+            return;
+        }
         else
         {
             IsDone = ++failures > MostFailures;
@@ -61,9 +68,9 @@ internal sealed class Climber(double[] start, int power, Func<double[], bool> is
         // The gradient is divided first, since its square may overflow.
         Array.Clear(uphill);
         Vectors.AddScaled(uphill, 1 / excess, gradient);
-        double rate = Vectors.Norm(uphill), along = 0;
+        double rate = Vectors.Norm(uphill);
         Array.Clear(uphill);
-        (exponentialAim, straightAim) = (0, 0);
+        (along, exponentialAim, straightAim) = (0, 0, 0);
         if (double.IsNormal(rate))
         {
             Vectors.AddScaled(uphill, 1 / (excess * rate), gradient);
@@ -79,6 +86,20 @@ internal sealed class Climber(double[] start, int power, Func<double[], bool> is
         // With no gradient the aims say nothing, and only a point that pays can show the way to be known.
         hasArrived = exponentialAim > 0 ? IsKnownAt(straightAim) && IsKnownAt(exponentialAim) : isKnown(place);
         IsDone = hasArrived || slope < Level;
+    }
+
+    /// <summary>Aims once at an unknown peak that did not pay, with a little of the place's other directions.</summary>
+    private bool TryAside()
+    {
+        double kept = Aside / Math.Sqrt(Vectors.Dot(place, place) - (along * along));
+        if (hasTriedAside || !(kept < 1) || exponentialAim < Aside || isKnown(Trial))
+        {
+            return false;
+        }
+
+        Vectors.AddScaled(Trial, kept, place);
+        Vectors.AddScaled(Trial, -kept * along, uphill);
+        return hasTriedAside = true;
     }
 
     private bool IsKnownAt(double aim)

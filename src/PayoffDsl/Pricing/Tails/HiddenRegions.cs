@@ -13,7 +13,8 @@ internal sealed class HiddenRegions
     private const double SamePeak = 1;
 
     // These keep the search to a few per cent of a short run, and to far less of a long one.
-    private const int SamplesPerRound = 1 << 14, MostRounds = 4, SamplesPerStep = 1024, FewestSteps = 4, MostSteps = 24;
+    private const int SamplesForTwoRounds = 1 << 13, SamplesPerRound = 1 << 15, MostRounds = 4;
+    private const int SamplesPerStep = 2048, FewestSteps = 4, MostSteps = 24;
 
     // Enough to tell what is missed to within about a third.
     private const int MeasuringGroups = 8;
@@ -32,7 +33,7 @@ internal sealed class HiddenRegions
     public HiddenRegions(Scout scout, Transform plan, long samples)
     {
         (this.scout, this.plan, this.samples) = (scout, plan, samples);
-        int rounds = (int)Math.Clamp(samples / SamplesPerRound, 1, MostRounds);
+        int rounds = (int)Math.Clamp(samples / SamplesPerRound, samples < SamplesForTwoRounds ? 1 : 2, MostRounds);
         int steps = (int)Math.Clamp(samples / rounds / SamplesPerStep, FewestSteps, MostSteps);
         var search = new PeakSearch(scout, plan.Baseline, power: 1, steps);
         IEnumerable<Peak> found =

@@ -8,7 +8,7 @@ namespace PayoffDsl.Pricing.Tails;
 internal sealed class PeakSearch(Scout scout, double baseline, int power, int mostSteps)
 {
     // A term that peaks d deviations out leads a sum only from d / 2 on, and a double can hold peaks out to 37.
-    private static readonly Lanes Widths = Vector512.Create(1.0, 3, 6, 6, 12, 12, 12, 24);
+    private static readonly Lanes Widths = Vector512.Create(1.0, 3, 6, 6, 12, 12, 24, 24);
 
     /// <summary>Returns the unknown peaks found from a numbered group of starts and its mirror image.</summary>
     /// <param name="number">The group's.</param>
