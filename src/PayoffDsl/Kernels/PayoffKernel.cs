@@ -75,6 +75,9 @@ public abstract class PayoffKernel
     /// <summary>What to know about its Greeks, whatever the run finds.</summary>
     internal virtual IEnumerable<Notice> Caveats => [];
 
+    /// <summary>The normals in which a path may be very steep, and whose Greeks already allow for that.</summary>
+    internal virtual IEnumerable<int> SteepNormals => [];
+
     /// <summary>Whether it integrates the contract's endings exactly.</summary>
     internal virtual bool IsConditioned => false;
 

@@ -25,6 +25,20 @@ internal sealed class VarianceSpine(Heston model, TimeSteps rule) : IRedraw
     public bool Serves(string parameter) => parameter is nameof(Heston.Variance) or nameof(Heston.MeanReversion)
         or nameof(Heston.LongRunVariance) or nameof(Heston.VolOfVariance);
 
+    public IEnumerable<int> StateNormals(double[] dates)
+    {
+        int first = 0;
+        foreach (int steps in dates.Prepend(0).Zip(dates, (from, to) => rule.In(to - from, dates[^1])))
+        {
+            for (int step = 0; step < steps; step++)
+            {
+                yield return first + step;
+            }
+
+            first += steps > 0 ? steps + 1 : 0;
+        }
+    }
+
     public void Move(string parameter, double value) => (start, reversion, level, volatility) = parameter switch
     {
         nameof(Heston.Variance) => (value, reversion, level, volatility),

@@ -1,5 +1,6 @@
 using PayoffDsl.Pricing.Engine;
 using PayoffDsl.Pricing.Greeks;
+using PayoffDsl.Scenarios;
 
 namespace PayoffDsl.Pricing;
 
@@ -33,6 +34,7 @@ internal static class GreeksRun
             .. found.CrudeVariance == 0 ? TieCheck.Settle(run, greeks) : [], .. run.Workers.First.Kernel.Caveats,
         ];
 
+        notices = run.Payoff is ContractUnderModel terms ? Array.ConvertAll(notices, terms.ForItsUser) : notices;
         var differences = new SecondOrder(
             sampled, found, jumps, some => plan.Sampler.Run(some, new ProgressReporter(some, null)).Summary.Greeks);
         SecondOrderRow[] rows = [.. secondOrder.Select(parameter => differences.In(parameter, greeks[parameter]))];

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Globalization;
+using PayoffDsl.Contracts;
 using PayoffDsl.Kernels;
 
 namespace PayoffDsl.Scenarios;
@@ -47,6 +48,16 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     public IModel Model => model;
 
     public ReadOnlySpan<double> Dates => dates;
+
+    /// <summary>Rewords a warning about a place in a shipped contract, which its user cannot read or change.</summary>
+    public Notice ForItsUser(Notice notice) =>
+        notice is { IsWarning: true, Place: { } place } && Portfolio.Leaves(contract).Any(leaf =>
+            leaf is ICheckedContract && (place.File == $"{leaf.GetType().Name}.cs" || place.File == "Terms.cs"))
+            ? new Notice(
+                notice.Kind,
+                notice.Finding.Replace($"at {place}", "at a level of the contract", StringComparison.Ordinal),
+                notice.Kind == NoticeKind.SteepRise ? "Leave out any Smoothing, or take more samples." : notice.Advice)
+            : notice;
 
     public ScenarioBuffers NewScenario() => new(dates, assets, extraNormals);
 

@@ -9,6 +9,9 @@ internal interface IRedraw
     /// <summary>Whether the Greek in one of the model's parameters needs it.</summary>
     bool Serves(string parameter);
 
+    /// <summary>Lists the normals that move the state, in which a path may be very steep.</summary>
+    IEnumerable<int> StateNormals(double[] dates);
+
     /// <summary>Follows a parameter of the model to a new value.</summary>
     void Move(string parameter, double value);
 

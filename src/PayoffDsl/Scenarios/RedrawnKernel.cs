@@ -27,6 +27,8 @@ internal sealed class RedrawnKernel(
 
     internal override IEnumerable<Notice> Caveats => plain.Caveats;
 
+    internal override IEnumerable<int> SteepNormals => redraw.StateNormals([.. parts.Terms.Dates]);
+
     private PayoffKernel Twin => field ??= newTwin();
 
     // Moving a date changes the steps, and so the state.

@@ -25,6 +25,26 @@ public class HestonTests
     }
 
     [Fact]
+    public void ASteepVarianceIsNotTakenForASteepPayoff()
+    {
+        var model = new Heston(1, 0, 0, 0.04, 0.125, 0.04, 1, -0.6, stepsPerYear: 128);
+        IEnumerable<NoticeKind> Kinds(IContract contract, int seed) => MonteCarlo
+            .Greeks(contract.Under(model), Expect.Crude with { Seed = seed }).Notices.Select(notice => notice.Kind);
+        var spread = new Portfolio((1e6, new European(1, 1)), (-1e6, new European(1 + 1e-6, 1)));
+        Assert.All([1, 2, 3, 4], seed => Assert.DoesNotContain(NoticeKind.SteepRise, Kinds(new European(1, 1), seed)));
+        Assert.Contains(NoticeKind.SteepRise, Kinds(spread, 1));
+    }
+
+    [Fact]
+    public void NoWarningPointsIntoTheLibrary()
+    {
+        IPayoff digital = new Digital(1, 1) { Smoothing = 1e-5 }.Under(SteppedCases.AtFeller(4));
+        Risk risk = MonteCarlo.Greeks(digital, Expect.Crude);
+        Assert.Contains(risk.Notices, notice => notice.Kind == NoticeKind.SteepRise);
+        Assert.DoesNotContain(risk.Warnings, warning => warning.Contains(".cs"));
+    }
+
+    [Fact]
     public void TheVariancesGreeksHaveNoHeavyTailNearZero()
     {
         // On plain draws one path in thousands makes most of this Greek, and the errors differ tenfold by seed.

@@ -23,6 +23,21 @@ internal sealed class SteepRises(PricingRun run, double[]? shift)
     private readonly PayoffKernel kernel = run.Workers.NewKernel().ForWatching();
     private readonly Lanes[] z = new Lanes[run.Dimension];
     private readonly DecisionLog log = new();
+    private readonly int[] held = [.. run.Workers.First.Kernel.SteepNormals];
+
+    /// <summary>A draw for each group, in a lane of its own, at which the steep normals stay.</summary>
+    private Lanes[] HeldAt
+    {
+        get
+        {
+            if (field is null)
+            {
+                new NormalStream(run.Seed, StreamPurpose.JumpProbe).Fill(0, field = new Lanes[z.Length]);
+            }
+
+            return field;
+        }
+    }
 
     /// <summary>Returns a warning for each site of such a rise.</summary>
     /// <param name="run">The run.</param>
@@ -110,6 +125,11 @@ internal sealed class SteepRises(PricingRun run, double[]? shift)
     {
         points.Fill(group, 1, z);
         z.AsSpan(kernel.WatchedDimension).Clear();
+        foreach (int normal in held)
+        {
+            z[normal] = Vector512.Create(HeldAt[normal][group]);
+        }
+
         for (int i = 0; i < shift?.Length && group == 2; i++)
         {
             z[i] += Vector512.Create(shift[i]);
