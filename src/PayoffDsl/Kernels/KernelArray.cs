@@ -28,16 +28,16 @@ public sealed class KernelArray
 
     /// <summary>Sets the length. Elements keep what they held, and those never used are zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<T> Resize<T>(int length)
+    public unsafe Span<T> Resize<T>(int length)
         where T : unmanaged
     {
-        if ((uint)length > (uint)capacityBytes / (uint)Unsafe.SizeOf<T>())
+        if ((uint)length > (uint)capacityBytes / (uint)sizeof(T))
         {
-            Grow(length, Unsafe.SizeOf<T>());
+            Grow(length, sizeof(T));
         }
 
         Length = length;
-        return Items<T>();
+        return MemoryMarshal.CreateSpan(ref *(T*)address, length);
     }
 
     /// <summary>As <see cref="Resize"/>, but never shortens the array.</summary>

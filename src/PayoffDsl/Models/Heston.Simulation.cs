@@ -78,7 +78,7 @@ public sealed partial class Heston
             if (left > 0)
             {
                 (double next, double exponent, double squared) =
-                    Step(inflow + decay * variance, decayed, inflow, exposure, z[i]);
+                    Step(decay * variance, decayed, inflow, exposure, z[i]);
                 (variance, ends, noise, square) = (next, ends + variance + next, noise + exponent, square * squared);
             }
             else
@@ -115,15 +115,20 @@ public sealed partial class Heston
         ReadOnlySpan<double> dates, int first, double time, double growth, double integral, ScenarioWriter scenario)
     {
         double spot = Spot * Math.Exp((Rate - Dividend) * time) * growth, discount = Math.Exp(-Rate * time);
-        int date = first;
-        for (; date < dates.Length && dates[date] == time; date++)
+        int end = first;
+        for (int date = first; date < dates.Length && dates[date] == time; date++)
+        {
+            end = date + 1;
+        }
+
+        for (int date = first; date < end; date++)
         {
             scenario.SetSpot(date, 0, spot);
             scenario.SetVariance(date, 0, date == first ? integral : 0);
             scenario.SetDiscount(date, discount);
         }
 
-        return date;
+        return end;
     }
 
     /// <summary>
@@ -135,39 +140,36 @@ public sealed partial class Heston
     /// the exposure times the shock, over its exact mean, so the price is a martingale.
     /// </returns>
     private (double Variance, double Exponent, double Squared) Step(
-        double mean, double decayed, double inflow, double exposure, double z)
+        double kept, double decayed, double inflow, double exposure, double z)
     {
-        double inverse = 1 / mean, spread = decayed * mean - 0.5 * decayed * inflow;
+        // No product here is of the period's constants alone. Each would be a table, and the sweep has few to spare.
+        double mean = inflow + kept, inverse = 1 / mean, spread = decayed * (0.5 * (mean + kept));
         double ratio = VolOfVariance * spread * inverse, dispersion = VolOfVariance * inverse * ratio;
         double variance = 0, exponent = 0, squared = 1;
         if (dispersion < BlendEnd)
         {
             double curvature = ratio * (Curvature + dispersion * (CurvatureSlope + dispersion * CurvatureBend));
             double linear = spread - 2 * (curvature * curvature), rise = (Math.Sqrt(linear) + curvature * z) * z;
-            (variance, squared) = (mean + VolOfVariance * (rise - curvature), 1 - 2 * exposure * curvature);
-            exponent = exposure * rise - 0.5 * exposure * exposure * linear / squared;
+            (variance, squared) = (mean + VolOfVariance * (rise - curvature), 1 - exposure * (2 * curvature));
+            exponent = exposure * (rise - exposure * (0.5 * linear / squared));
         }
 
         if (dispersion > BlendStart)
         {
             // Zero, or with a chance of 1 / scale an exponential.
             double scale = 0.5 + 0.5 * dispersion, tail = scale * Gaussian.Cdf(-z);
-            double exponential = tail < 1 ? -mean * scale * Math.Log(tail) : 0;
-            double rate = exposure * (1 / VolOfVariance), room = 1 - rate * mean * scale;
-            double factor = room / (room + rate * mean);
+            double size = -scale * Math.Log(Math.Min(tail, 1)), exponential = mean * size;
+            double tilt = exposure * mean * (1 / VolOfVariance), room = 1 - tilt * scale;
+            double factor = room / (room + tilt), power = tilt * size;
             if (dispersion < BlendEnd)
             {
                 // Each of the two growths has a mean of one, and so has their blend.
                 double share = (BlendEnd - dispersion) * (1 / (BlendEnd - BlendStart));
-                factor += share * (Math.Exp(exponent - rate * exponential) * Math.Sqrt(squared) - factor);
-                variance = exponential + share * (variance - exponential);
-            }
-            else
-            {
-                variance = exponential;
+                factor += share * (Math.Exp(exponent - power) * Math.Sqrt(squared) - factor);
+                exponential += share * (variance - exponential);
             }
 
-            (exponent, squared) = (rate * exponential, factor * factor);
+            (variance, exponent, squared) = (exponential, power, factor * factor);
         }
 
         return (variance, exponent, squared);

@@ -28,6 +28,15 @@ public readonly ref struct LanePart<T>
         this.part = part;
     }
 
+    /// <summary>The same, with no conversion to inline, since a long kernel has few locals to spare.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe LanePart(Span<Lanes> groups, int part)
+    {
+        first = ref Unsafe.AddByteOffset(ref MemoryMarshal.GetReference(groups), (nint)(part * sizeof(T)));
+        length = groups.Length;
+        this.part = part;
+    }
+
     /// <summary>The number of vectors.</summary>
     public int Length => length;
 
