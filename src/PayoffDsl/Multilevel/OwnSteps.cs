@@ -15,6 +15,9 @@ internal sealed class OwnSteps(Ladder ladder, Valuation valuation)
     // In errors of the measured bias: enough to suspect it, to rule it out, and to warn of one among many figures.
     private const double Suspect = 1.5, Clear = 2, Certain = 3.5;
 
+    // As a share of a figure, a difference between two sizes of step that may be rounding.
+    private const double Rounding = 1e-12;
+
     private readonly Differences differences = new(ladder, valuation);
 
     // The fit is on the last two differences that lead up to the payoff's own steps, if it has longer ones.
@@ -38,6 +41,8 @@ internal sealed class OwnSteps(Ladder ladder, Valuation valuation)
         return new Reading(price, found.Risk?.Amended(price, (_, _) => default, OfGreeks(ofGreeks)));
     }
 
+    private static double ErrorBar(Greek figure) => Math.Max(figure.StandardError, Rounding * Math.Abs(figure.Value));
+
     private Bias[] Measure(Reading found)
     {
         string?[] names = [null, .. found.Risk?.Greeks.Keys ?? []];
@@ -46,7 +51,7 @@ internal sealed class OwnSteps(Ladder ladder, Valuation valuation)
         for (long samples = FirstSamples; ;)
         {
             Array.ForEach(law.Levels, level => differences.Pilot(level, samples));
-            Bias[] biases = [.. names.Select(name => new Bias(name, Size(name), found.Figure(name).StandardError))];
+            Bias[] biases = [.. names.Select(name => new Bias(name, Size(name), ErrorBar(found.Figure(name))))];
             Bias[] open = Array.FindAll(biases, bias => bias.IsOpen);
             double budget = Array.Exists(open, bias => bias.IsBeyond(Suspect)) ? BudgetIfSuspect : UsualBudget;
             if (open.Length == 0 || budget * spent < 2 * samples * each)

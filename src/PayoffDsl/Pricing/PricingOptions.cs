@@ -47,8 +47,9 @@ public sealed record PricingOptions
         int threads = options.Threads ?? Environment.ProcessorCount;
         var workers = new WorkerPool(() => PayoffKernel.For(payoff), threads, cancellationToken);
 
-        // A difference has no method of the user's to agree with. The run on one of its levels is checked.
-        if (payoff is not StepDifference)
+        // A difference has no method of the user's to agree with. The run on one of its levels has all the checks.
+        bool isChecked = payoff is not StepDifference;
+        if (isChecked)
         {
             workers.CheckKernel(payoff, options.Seed, budget);
         }
@@ -56,6 +57,7 @@ public sealed record PricingOptions
         return new PricingRun(payoff, budget, options.Seed, workers)
         {
             Parameters = withGreeks ? workers.First.Kernel.DescribeParameters() : [],
+            IsChecked = isChecked,
         };
     }
 

@@ -12,7 +12,7 @@ internal static class StepStudies
     public static string[] FellerRatios { get; } =
         ["feller-0.01", "feller-0.04", "feller-0.25", "feller-1", "feller-4"];
 
-    /// <summary>How often the interval holds the true price, at 2^13 samples and asked for half that error.</summary>
+    /// <summary>How often the interval holds the true price, at 2^13 samples and asked for that error.</summary>
     public static void Coverage(StudyArguments arguments)
     {
         Header("Case", "2^13 samples", "By tolerance", "Largest bias", "Runs that warn");
@@ -20,7 +20,7 @@ internal static class StepStudies
         {
             ReferenceCase known = SteppedCases.All[name];
             Estimate[] bySamples = Prices(known, arguments.Number ?? 1000, new() { Samples = 1 << 13 });
-            double tolerance = bySamples.Select(run => run.StandardError).Order().ElementAt(bySamples.Length / 2) / 2;
+            double tolerance = bySamples.Select(run => run.StandardError).Order().ElementAt(bySamples.Length / 2);
             Estimate[] byTolerance = Prices(known, bySamples.Length, new() { Tolerance = tolerance });
             Row(
                 name,

@@ -40,7 +40,7 @@ internal sealed class PricingRun(IPayoff payoff, Budget budget, long seed, Worke
     public bool HasPilot { get; set; }
 
     /// <summary>Whether it looks beyond its samples, for what they have missed and for rounding.</summary>
-    public bool IsChecked { get; private set; } = true;
+    public bool IsChecked { get; set; } = true;
 
     public bool IsWrittenByHand => workers.First.Kernel is HandWrittenKernel;
 
