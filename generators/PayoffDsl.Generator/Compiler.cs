@@ -70,11 +70,12 @@ internal static class Compiler
             : null;
         bool passesOpaqueValues =
             body.Accessors.Count > 0 || routine.AllInstructions().Any(instruction => instruction.Op.IsExternal());
-        var available = greeks.Where(greek => greek.Unavailable is null).Select(greek => greek.Storage);
+        var available = greeks.Where(greek => greek.Unavailable is null).Select(greek => greek.Storage)
+            .Concat(body.Legs.Select(leg => leg.Dates).OfType<int>().Select(number => storages[number]));
         CompiledRoutines routines = CompiledRoutines.Of(routine, [.. available.Append(dates).OfType<Storage>()]);
 
         // The kernel is printed first, since the shell copies only the parameters that it turns out to use.
-        var fields = new KernelFields { HasRoutes = body.Routes.Count > 0 };
+        var fields = new KernelFields(body.Legs) { HasRoutes = body.Routes.Count + body.Legs.Count > 0 };
         var kernel = new CodeWriter();
         string? datesUnavailable = dates is null ? null : availability.Reason(dates) ?? fallbacks.Reason(dates);
         new KernelEmitter(shell, routines, greeks, datesUnavailable, fields).Emit(kernel, body.Accessors);
@@ -84,7 +85,7 @@ internal static class Compiler
             route.Unseen is not { } held || availability.Reason(storages[held]) is not null;
         List<ParameterCopy> copies = ParameterCopies(body, storages, fields);
         List<BoundRoute> routes = [.. body.Routes.Where(Matters), .. fallbacks.Routes(greeks)];
-        new ShellEmitter(shell, copies, writer) { Routes = routes }.Emit();
+        new ShellEmitter(shell, copies, writer) { Routes = routes, Legs = body.Legs }.Emit();
         writer.Append(host.ChecksOverflow ? HostFile.Unchecked(kernel) : kernel);
         return writer.ToString();
     }

@@ -18,6 +18,7 @@ internal sealed class MethodBinder : IBinder
     private readonly Parameters parameters;
     private readonly ArraySafety arraySafety;
     private readonly GreekCatalogue greeks;
+    private readonly LegCalls legs;
     private readonly Recovery recovery;
     private readonly PlaceBinder places;
     private readonly ExpressionBinder expressions;
@@ -38,6 +39,7 @@ internal sealed class MethodBinder : IBinder
         var frames = new CallStack();
         var memory = new Memory(code, storages, parameters, arraySafety, findings);
         var scenario = new ScenarioIntrinsics(code, storages, memory);
+        legs = new(code, source, storages, parameters, memory, findings);
         var types = new TypeResolver(source, frames);
         var userCode = new UserCodeWriter(code, source, types);
         coercions = new(code, parameters, memory, types, userCode);
@@ -51,7 +53,7 @@ internal sealed class MethodBinder : IBinder
         var arrayMethods = new ArrayMethodBinder(this, code, memory, types, sequences);
         var calls = new CallBinder(
             this, code, source, frames, parameters, memory, scenario, types, coercions, externals, variables, inliner,
-            arrayMethods);
+            arrayMethods, legs);
         var members = new MemberBinder(
             this, declaration, code, source, parameters, memory, scenario, types, coercions, sequences, externals,
             calls);
@@ -74,7 +76,7 @@ internal sealed class MethodBinder : IBinder
             calls, members);
         idioms = new(new(
             this, code, source, frames, findings, recovery, storages, parameters, memory, arraySafety, types, coercions,
-            conversions, sequences, variables, userCode, inliner, calls, members));
+            conversions, sequences, variables, userCode, inliner, calls, members, legs));
     }
 
     /// <summary>Returns as much of the method as could be bound, if it has errors.</summary>
@@ -84,9 +86,11 @@ internal sealed class MethodBinder : IBinder
 
         // Listing the Greeks adds the storages of those that the method does not read.
         EquatableArray<BoundGreek> listed = recovery.HasFailed ? new([]) : greeks.List(entry.UnseenDates);
+        EquatableArray<BoundLeg> held = legs.Finish();
         var body = new BoundBody(method, code.VariableCount, storages.Finish(), listed, parameters.Accessors)
         {
-            Routes = recovery.HasFailed ? new([]) : greeks.Routes,
+            Routes = recovery.HasFailed ? new([]) : greeks.Routes(hasLegs: held.Count > 0),
+            Legs = held,
             Fallbacks = parameters.Fallbacks.Distinct().ToEquatable(),
         };
         if (arraySafety.Check(body, new ArrayFlow(method)).ToList() is { Count: > 0 } unsafeWrites)

@@ -11,10 +11,11 @@ internal sealed class Findings
     private readonly HashSet<ISymbol> assigned = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> refilled = new(SymbolEqualityComparer.Default);
     private readonly HashSet<int> outliving = [], inlined = [], uneven = [];
+    private readonly HashSet<string> legs = [];
 
     public int Count =>
         made.Count + identified.Count + assigned.Count + refilled.Count + outliving.Count + inlined.Count
-        + uneven.Count;
+        + uneven.Count + legs.Count + (TracesObjects ? 1 : 0);
 
     /// <summary>The sites of calls that are made as written, unless a value of the path reaches them.</summary>
     public HashSet<int> OpenCalls { get; } = [];
@@ -30,6 +31,9 @@ internal sealed class Findings
 
     /// <summary>Whether to inline such calls for the project's types, and make them as written for others.</summary>
     public bool SeeksGreeks { get; set; }
+
+    /// <summary>Whether variables must remember which parameters they hold, since one is called as a leg.</summary>
+    public bool TracesObjects { get; set; }
 
     /// <summary>The number of findings that can make a run throw where the user's method does not.</summary>
     public int RunTimeDemands => assigned.Count + refilled.Count + inlined.Count;
@@ -84,4 +88,9 @@ internal sealed class Findings
 
     /// <summary>Whether the length of one of the <see cref="OpenCopies"/> depends on the path.</summary>
     public bool IsUneven(int site) => uneven.Contains(site);
+
+    /// <summary>Whether a compiled contract, given the code that reaches it, is handed the scenario.</summary>
+    public bool IsLeg(string code) => legs.Contains(code);
+
+    public void NoteLeg(string code) => legs.Add(code);
 }

@@ -44,6 +44,9 @@ internal sealed class MemberPath(ITypeSymbol type, string code, bool isLifted = 
     /// <summary>Whether the payoff reads it.</summary>
     public bool IsRead { get => shared.IsRead; set => shared.IsRead = value; }
 
+    /// <summary>Whether it is a compiled contract that is handed the scenario.</summary>
+    public bool IsLeg { get => shared.IsLeg; set => shared.IsLeg = value; }
+
     /// <summary>For a list, the path to its items, once the payoff has used them.</summary>
     public MemberPath? Items { get => shared.Items; set => shared.Items = value; }
 
@@ -111,6 +114,8 @@ internal sealed class MemberPath(ITypeSymbol type, string code, bool isLifted = 
         public string? GreekName { get; set; }
 
         public bool IsRead { get; set; }
+
+        public bool IsLeg { get; set; }
 
         public MemberPath? Items { get; set; }
     }

@@ -69,10 +69,13 @@ internal sealed class Parameters(INamedTypeSymbol owner, TypeShell shell, Source
     public string? Reader(ISymbol member) =>
         readers.GetOrAdd(member, () => Accessor(new MemberPath(member.ContainingType, "{0}"), member));
 
+    /// <summary>Returns the counter of a loop over items that is inside so many others.</summary>
+    public static string RowName(int depth) => "row" + Literals.Number(depth + 1);
+
     /// <summary>Returns the path to the items of a list.</summary>
     public static MemberPath Items(MemberPath list)
     {
-        string row = "row" + Literals.Number(list.Loops.Count + 1);
+        string row = RowName(list.Loops.Count);
         string items = list.Type.IsValueType ? list.Value : list.IsLifted ? $"({list.Code})!" : list.Code + "!";
         return list.Items ??= new MemberPath(list.Type.ItemType()!, $"{items}[{row}]")
         {

@@ -68,7 +68,17 @@ internal sealed record BoundBody(
     public EquatableArray<BoundRoute> Routes { get; init; } = new([]);
 
     public EquatableArray<BoundFallback> Fallbacks { get; init; } = new([]);
+
+    public EquatableArray<BoundLeg> Legs { get; init; } = new([]);
 }
+
+/// <summary>A member that holds a compiled contract which is handed the scenario, or a column of them.</summary>
+/// <param name="Field">The kernel's field for it, of the library's type <c>HeldLegs</c>.</param>
+/// <param name="Name">Its name, with <c>[]</c> for each index.</param>
+/// <param name="Arguments">What adds one row to that field, inside the user's type and the loops.</param>
+/// <param name="Dates">The storage of its dates, if they are read.</param>
+internal sealed record BoundLeg(
+    string Field, string Name, bool HasGreeks, string Arguments, EquatableArray<string> Loops, int? Dates);
 
 /// <summary>A virtual call that is made as written only for an object whose type's code was not inlined.</summary>
 /// <param name="Subject">What marks the call's operations.</param>

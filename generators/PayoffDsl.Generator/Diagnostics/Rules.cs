@@ -112,7 +112,7 @@ internal static class Rules
     public static string InsteadOf(string member) => member[(member.LastIndexOf('.') + 1)..] switch
     {
         "Invoke" => "replace the delegate with an interface, and implement that in this project",
-        "Evaluate" => "copy its code into this project. To add up contracts, put them in a Portfolio",
+        "Evaluate" => "copy its code here. A compiled contract may be called if a field or a list stores it",
         _ => "write a method in this project that does the same",
     };
 }

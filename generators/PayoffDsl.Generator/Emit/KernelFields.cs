@@ -1,11 +1,11 @@
 namespace PayoffDsl.Generator.Emit;
 
 /// <summary>The fields of a kernel class: one for each storage that its methods use.</summary>
-internal sealed class KernelFields
+internal sealed class KernelFields(IReadOnlyList<BoundLeg> legs)
 {
     public const string Routes = "parameterRoutes";
 
-    private readonly NameScope names = new(["idle", Routes]);
+    private readonly NameScope names = new(["idle", Routes, .. legs.Select(leg => leg.Field)]);
     private readonly Dictionary<Storage, string> fields = [];
     private readonly List<Storage> inOrder = [];
     private readonly HashSet<string> savedInMethod = [];
@@ -59,12 +59,21 @@ internal sealed class KernelFields
             writer.Lines(section.Count == 0 ? [] : ["// " + comment, .. section.Select(Declaration), ""]);
         }
 
+        if (legs.Count > 0)
+        {
+            writer.Line("// The contracts that this one calls. Their kernels run first, and leave their values here.");
+            writer.Lines([.. legs.Select(Declaration), ""]);
+        }
+
         if (HasRoutes)
         {
             writer.Line("// How the parameters were reached, which decides the names of their Greeks.");
             writer.Lines($"public readonly ParameterRoutes {Routes} = new();", "");
         }
     }
+
+    private static string Declaration(BoundLeg leg) => $"public readonly HeldLegs {leg.Field} = "
+        + $"new(scenario, {Literals.Quote(leg.Name)}{(leg.HasGreeks ? "" : ", hasGreeks: false")});";
 
     private string Declaration(Storage storage) => (storage.Role == StorageRole.Parameter ? "public " : "private ")
         + (storage.IsScalar

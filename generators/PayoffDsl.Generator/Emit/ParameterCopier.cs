@@ -6,15 +6,18 @@ internal sealed record ParameterCopy(BoundStorage Parameter, string Field);
 /// <summary>Writes the statements that copy the parameters into a kernel, and tell it the routes to them.</summary>
 internal sealed class ParameterCopier(string kernel, CodeWriter writer)
 {
-    public void Emit(IReadOnlyList<ParameterCopy> copies, IReadOnlyList<BoundRoute> routes)
+    public void Emit(
+        IReadOnlyList<ParameterCopy> copies, IReadOnlyList<BoundRoute> routes, IReadOnlyList<BoundLeg> legs)
     {
         writer.Lines(copies.Select(Start));
         writer.Lines(routes.Count == 0 ? [] : [$"{kernel}.{KernelFields.Routes}.Clear();"]);
+        writer.Lines(legs.Select(leg => $"{kernel}.{leg.Field}.Clear();"));
         IEnumerable<(EquatableArray<string> Loops, Action Write)> steps =
         [
             .. copies.Where(copy => copy.Parameter.Loops.Count > 0)
                 .Select(copy => (copy.Parameter.Loops, new Action(() => writer.Line(Append(copy))))),
             .. routes.Select(route => (route.Loops, new Action(() => Write(route)))),
+            .. legs.Select(leg => (leg.Loops, new Action(() => Write(leg)))),
         ];
 
         // A list is told before its items.
@@ -39,6 +42,8 @@ internal sealed class ParameterCopier(string kernel, CodeWriter writer)
     private void Write(BoundRoute route) => Inside(
         route.Condition is null ? [] : [$"if ({route.Condition})"],
         () => writer.Line($"{kernel}.{KernelFields.Routes}.{route.Call};"));
+
+    private void Write(BoundLeg leg) => writer.Line($"{kernel}.{leg.Field}.Add({leg.Arguments});");
 
     private string Start(ParameterCopy copy)
     {

@@ -19,6 +19,8 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
     /// <inheritdoc cref="BoundBody.Routes"/>
     public IReadOnlyList<BoundRoute> Routes { get; init; } = [];
 
+    public IReadOnlyList<BoundLeg> Legs { get; init; } = [];
+
     /// <summary>Marks a nullable type, except in a stub, which an old version of C# may have to compile.</summary>
     private string OrNull => copies is null ? "" : "?";
 
@@ -95,11 +97,15 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
         Member($"{Public} {Library}IPayoff Under({Library}IModel model)", $"{Kernel}.Under(this, model)");
         string reused = names.Declare("reused"), scenario = names.Declare("scenario");
         string parameters = $"{Kernel}{OrNull} {reused}, {Library}ScenarioBuffers {scenario}";
+        string own = Legs.Count == 0 ? reused : $"{Kernel}.WithoutLegs({reused})";
+        string WithLegs(string kernel) => $"{reused} ?? {Kernel}.WithLegs({kernel}, {kernel}.{KernelFields.Routes}, "
+            + $"{string.Join(", ", Legs.Select(leg => $"{kernel}.{leg.Field}"))})";
         writer.Line(CodeWriter.InheritDoc);
         Preparation(
             $"{Kernel} {Library}IContract.PrepareKernel({parameters})",
-            $"({shell.KernelType}?){reused} ?? new({scenario})",
-            null);
+            $"({shell.KernelType}?){own} ?? new({scenario})",
+            null,
+            Legs.Count == 0 ? null : WithLegs);
     }
 
     private void EmitModel()
@@ -117,7 +123,10 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
 
     private void Member(string declaration, string body) => writer.Inherited(declaration + " =>", $"    {body};");
 
-    private void Preparation(string signature, string obtain, string? dimension) => writer.Block(signature, () =>
+    private void Preparation(string signature, string obtain, string? dimension, Func<string, string>? wrap = null) =>
+        writer.Block(signature, () => Prepare(obtain, dimension, wrap));
+
+    private void Prepare(string obtain, string? dimension, Func<string, string>? wrap)
     {
         if (copies is null)
         {
@@ -134,7 +143,7 @@ internal sealed class ShellEmitter(TypeShell shell, IReadOnlyList<ParameterCopy>
             writer.Line($"{kernel}.SetDimension({dimension});");
         }
 
-        new ParameterCopier(kernel, writer).Emit(copies, Routes);
-        writer.Lines($"{kernel}.Prepare();", $"return {kernel};");
-    });
+        new ParameterCopier(kernel, writer).Emit(copies, Routes, Legs);
+        writer.Lines($"{kernel}.Prepare();", $"return {wrap?.Invoke(kernel) ?? kernel};");
+    }
 }

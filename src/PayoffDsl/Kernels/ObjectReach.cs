@@ -23,6 +23,8 @@ internal sealed class ObjectReach
 
     private readonly Dictionary<object, string> reasons = new(ReferenceEqualityComparer.Instance);
 
+    public IEnumerable<object> Objects => reasons.Keys;
+
     public string? ReasonFor(object target) => reasons.GetValueOrDefault(target);
 
     public void Add(object? start, string reason)

@@ -14,6 +14,9 @@ namespace PayoffDsl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ParameterRoutes
 {
+    /// <summary>The last part of a name that stands for all the Greeks of a leg.</summary>
+    internal const string Everything = "*";
+
     private readonly List<Route> routes = [];
     private Lanes[] compiledSums = [];
     private double[] compiledSteps = [];
@@ -27,6 +30,12 @@ public sealed class ParameterRoutes
 
     /// <summary>Where the kernel puts the running sums of its compiled parameters.</summary>
     public Span<Lanes> CompiledSums => compiledSums;
+
+    /// <summary>For each name of a Greek, also a second one that is not listed, its place in the list.</summary>
+    internal Dictionary<string, int> Places { get; } = [];
+
+    /// <summary>What unseen code can reach.</summary>
+    internal ObjectReach Unseen { get; private set; } = new();
 
     /// <summary>Forgets the routes.</summary>
     public void Clear()
@@ -57,7 +66,9 @@ public sealed class ParameterRoutes
         List<KernelParameter> listed = [];
         Dictionary<ParameterIdentity, int> known = [];
         (targets, compiledSums) = ([.. compiled.Select(_ => -1)], new Lanes[compiled.Count]);
-        foreach ((int source, KernelParameter parameter) in new RouteMap(routes).Resolve(compiled))
+        Places.Clear();
+        Unseen = new();
+        foreach ((int source, KernelParameter parameter) in new RouteMap(routes, Unseen).Resolve(compiled))
         {
             if (parameter.Identity is { } identity && !known.TryAdd(identity, listed.Count))
             {
@@ -69,6 +80,8 @@ public sealed class ParameterRoutes
                 targets[source] = listed.Count;
                 listed.Add(parameter);
             }
+
+            Places[parameter.Name] = targets[source];
         }
 
         listedCount = listed.Count;

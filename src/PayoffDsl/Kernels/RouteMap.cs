@@ -12,10 +12,11 @@ internal sealed class RouteMap
     private readonly Dictionary<string, Route> holders = [];
     private readonly HashSet<string> absent = [];
     private readonly List<Route> refusals = [];
-    private readonly ObjectReach unseen = new();
+    private readonly ObjectReach unseen;
 
-    public RouteMap(List<Route> routes)
+    public RouteMap(List<Route> routes, ObjectReach unseen)
     {
+        this.unseen = unseen;
         Dictionary<(RouteKind, string), int> rows = [];
         foreach (Route route in routes)
         {
@@ -73,7 +74,7 @@ internal sealed class RouteMap
     }
 
     /// <summary>Lists a name, and then the name of each thing around it, down to the empty one of the payoff.</summary>
-    private static IEnumerable<string> Prefixes(string name)
+    public static IEnumerable<string> Prefixes(string name)
     {
         for (int end = name.Length; end > 0; end = name.LastIndexOfAny(['.', '['], end - 1))
         {

@@ -30,5 +30,6 @@ internal static class SharedLists
     private static string WithoutIndex(string element) => element[..element.LastIndexOf('[')];
 
     private static object? ListOf(KernelParameter parameter) =>
-        parameter.Identity is { Holder: IEnumerable list, Member: var member } && member.Contains('[') ? list : null;
+        parameter.Identity is { Holder: IEnumerable list, Member: var member } && member.Contains('[')
+        && !member.EndsWith(ParameterRoutes.Everything, StringComparison.Ordinal) ? list : null;
 }

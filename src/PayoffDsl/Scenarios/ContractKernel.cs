@@ -31,8 +31,18 @@ public abstract class ContractKernel(ScenarioBuffers scenario)
     /// <summary>Whether a shipped model should write <see cref="ScenarioBuffers.Shocks"/> and their loadings.</summary>
     internal bool ReadsShocks { get; init; }
 
+    /// <summary>The kernels of the contracts that it adds up or calls.</summary>
+    internal virtual IEnumerable<LegKernel> Legs => [];
+
     /// <summary>Returns a contract as a payoff on the model's draws.</summary>
     public static IPayoff Under(IContract contract, IModel model) => new ContractUnderModel(contract, model);
+
+    /// <summary>Returns a kernel that runs a contract's legs, and then the contract's own kernel.</summary>
+    public static ContractKernel WithLegs(ContractKernel own, ParameterRoutes routes, params HeldLegs[] members) =>
+        new HolderKernel(own, routes, members);
+
+    /// <summary>Returns the kernel that <see cref="WithLegs"/> was given, or null for null.</summary>
+    public static ContractKernel? WithoutLegs(ContractKernel? whole) => ((HolderKernel?)whole)?.Own;
 
     /// <summary>Returns the group's values.</summary>
     public abstract Lanes Evaluate();

@@ -28,6 +28,7 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
         {
             JoinedKernel kernel = new(this);
             watch = kernel.Gaps;
+            Parts = [.. ContractPart.Of(contract, kernel.Contract)];
             idleKernels.Enqueue(kernel);
             TryOnePath();
         }
@@ -46,6 +47,9 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     public IContract Contract => contract;
 
     public IModel Model => model;
+
+    /// <summary>The contract, and its legs at any depth.</summary>
+    public IReadOnlyList<ContractPart> Parts { get; }
 
     public ReadOnlySpan<double> Dates => dates;
 
@@ -118,6 +122,20 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
             }
 
             terms.Check(assets);
+        }
+    }
+
+    /// <summary>Checks a leg's terms, and puts its name before theirs.</summary>
+    public static void CheckTerms(IContract contract, int assets, string leg)
+    {
+        try
+        {
+            CheckTerms(contract, assets);
+        }
+        catch (ArgumentException error)
+        {
+            // An exception with a parameter starts with that term's name.
+            throw new ArgumentException($"{leg}{(error.ParamName is null ? ": " : ".")}{error.Message}", error);
         }
     }
 

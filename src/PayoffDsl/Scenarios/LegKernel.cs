@@ -3,7 +3,7 @@ using PayoffDsl.Kernels;
 
 namespace PayoffDsl.Scenarios;
 
-/// <summary>A leg's kernel, on a scenario of its own that is copied from its portfolio's.</summary>
+/// <summary>A leg's kernel, on a scenario of its own that is copied from its portfolio's or its holder's.</summary>
 internal sealed class LegKernel
 {
     private readonly ScenarioBuffers whole, own;
@@ -77,7 +77,7 @@ internal sealed class LegKernel
 
     /// <summary>Moves a multiple of its scenario's adjoints to the portfolio's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PullBack(double factor)
+    public void PullBack(Lanes factor)
     {
         int[] places = Terms.Places;
         int assets = whole.Assets;
@@ -91,8 +91,8 @@ internal sealed class LegKernel
         {
             foreach ((int part, int all) in VarianceCells)
             {
-                whole.VariancesBar.Items<Lanes>()[all] += own.VariancesBar.Items<Lanes>()[part] * factor;
-                whole.SkewsBar.Items<Lanes>()[all] += own.SkewsBar.Items<Lanes>()[part] * factor;
+                whole.VariancesBar.Items<Lanes>()[all] += LaneMath.Chain(factor, own.VariancesBar.Items<Lanes>()[part]);
+                whole.SkewsBar.Items<Lanes>()[all] += LaneMath.Chain(factor, own.SkewsBar.Items<Lanes>()[part]);
             }
 
             own.VariancesBar.Items<Lanes>().Clear();
@@ -108,7 +108,7 @@ internal sealed class LegKernel
     {
         for (int date = 0; date < Terms.Places.Length; date++)
         {
-            Move(whole.DatesBar, Terms.Places[date], own.DatesBar, date, 1, 1);
+            Move(whole.DatesBar, Terms.Places[date], own.DatesBar, date, 1, Lanes.One);
         }
 
         Kernel.CollectGreeks(sums);
@@ -126,12 +126,12 @@ internal sealed class LegKernel
     ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Move(KernelArray source, int start, KernelArray target, int at, int count, double factor)
+    private static void Move(KernelArray source, int start, KernelArray target, int at, int count, Lanes factor)
     {
         Span<Lanes> from = source.Items<Lanes>().Slice(start, count), to = target.Items<Lanes>().Slice(at, count);
         for (int i = 0; i < from.Length; i++)
         {
-            to[i] += from[i] * factor;
+            to[i] += LaneMath.Chain(factor, from[i]);
             from[i] = Lanes.Zero;
         }
     }

@@ -1,4 +1,3 @@
-using PayoffDsl.Contracts;
 using PayoffDsl.Kernels;
 
 namespace PayoffDsl.Scenarios;
@@ -27,7 +26,7 @@ internal abstract class ModelAndContract : PayoffKernel
 
     public override bool MayJump => ModelMayJump || Contract.MayJump;
 
-    internal override IEnumerable<Notice> Caveats => Portfolio.Leaves(Terms.Contract)
+    internal override IEnumerable<Notice> Caveats => Terms.Parts.Select(part => part.Contract)
         .Where(contract => contract is ICheckedContract { FollowsTheSpots: true })
         .DistinctBy(contract => contract.GetType())
         .Select(contract => new Notice(

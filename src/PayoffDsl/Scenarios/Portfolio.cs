@@ -68,26 +68,13 @@ public sealed class Portfolio : IContract, ICheckedContract
     {
         foreach ((int leg, PortfolioLeg terms) in Legs.Index())
         {
-            CheckTerms(terms.Contract, assets, leg);
+            ContractUnderModel.CheckTerms(terms.Contract, assets, $"Legs[{leg}]");
         }
     }
 
     /// <summary>Lists the contracts in a portfolio at any depth, or else the one contract.</summary>
     internal static IEnumerable<IContract> Leaves(IContract contract) =>
         contract is Portfolio portfolio ? portfolio.Legs.SelectMany(leg => Leaves(leg.Contract)) : [contract];
-
-    private static void CheckTerms(IContract contract, int assets, int leg)
-    {
-        try
-        {
-            ContractUnderModel.CheckTerms(contract, assets);
-        }
-        catch (ArgumentException error)
-        {
-            // An exception with a parameter starts with that term's name.
-            throw new ArgumentException($"Legs[{leg}]{(error.ParamName is null ? ": " : ".")}{error.Message}", error);
-        }
-    }
 
     private static double[] CheckedDates(double weight, IContract contract, int leg)
     {
@@ -97,7 +84,7 @@ public sealed class Portfolio : IContract, ICheckedContract
         if (contract is ICheckedContract { Assets: { } assets })
         {
             // First, so that a bad date is named by its term.
-            CheckTerms(contract, assets, leg);
+            ContractUnderModel.CheckTerms(contract, assets, $"Legs[{leg}]");
         }
 
         return Require.Dates([.. contract.Dates], $"Legs[{leg}].Dates");

@@ -21,6 +21,8 @@ internal sealed class PortfolioKernel(IReadOnlyList<PortfolioLeg> terms, Scenari
 
     public override bool ReadsInitialSpots => Array.Exists(legs, leg => leg.Kernel.ReadsInitialSpots);
 
+    internal override IEnumerable<LegKernel> Legs => legs;
+
     public PortfolioKernel Refresh()
     {
         Array.ForEach(legs, leg => leg.Refresh());
@@ -98,7 +100,7 @@ internal sealed class PortfolioKernel(IReadOnlyList<PortfolioLeg> terms, Scenari
 
     private static Lanes PulledBack(LegKernel leg, Lanes value, double factor)
     {
-        leg.PullBack(factor);
+        leg.PullBack(Vector512.Create(factor));
         return value;
     }
 

@@ -68,8 +68,17 @@ internal sealed class Ladder
         }
 
         bool hasBridges = terms.Model is IShippedModel shipped && shipped.HasExactBridges(terms.Dates[^1]);
-        bool stepsContract = Portfolio.Leaves(terms.Contract).Any(leaf =>
-            leaf is ISteppedContract && !(hasBridges && leaf is ICheckedContract { IsExactOnBridges: true }));
+        bool HasBias(IContract part) =>
+            part is ISteppedContract && !(hasBridges && part is ICheckedContract { IsExactOnBridges: true });
+        if (terms.Parts.FirstOrDefault(part => part.FixedBy is not null && HasBias(part.Contract)) is { } held)
+        {
+            throw new ArgumentException(
+                $"{held.FixedBy!.GetType().Name} calls a {held.Contract.GetType().Name}, whose steps have a bias " +
+                $"under {terms.Model.GetType().Name} and cannot be halved from outside. Put the legs in a " +
+                "Portfolio, or make the contract an ISteppedContract whose WithSteps passes the steps on.");
+        }
+
+        bool stepsContract = Portfolio.Leaves(terms.Contract).Any(HasBias);
         return stepsContract || terms.Model is ISteppedModel ? new Ladder(terms, stepsContract, isForOwnSteps) : null;
     }
 

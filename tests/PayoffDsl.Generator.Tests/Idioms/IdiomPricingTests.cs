@@ -74,20 +74,13 @@ public class IdiomPricingTests
         Assert.Equal(new() { ["Coupons[0].Rate"] = 0.0, ["Coupons[1].Rate"] = 1.0 }, Snippet.Greeks(Trade("Indexed")));
 
     [Fact]
-    public void ACallOfAShippedContractIsPointedToAPortfolio()
+    public void FillingRowsIsPointedToALoopThatWorks()
     {
-        var build = new Build("""
-            using PayoffDsl;
-            using PayoffDsl.Contracts;
-            [Payoff]
-            partial record Spread(European Long, European Short)
-            {
-                public double[] Dates => [1];
-                public double Evaluate(Scenario s) => Long.Evaluate(s) - Short.Evaluate(s);
-            }
-            """);
-        Assert.Equal(["Long.Evaluate(s)", "Short.Evaluate(s)"], build.Reported.Select(Build.Marked));
-        Assert.All(build.Reported, error => Assert.EndsWith("put them in a Portfolio.", Build.Message(error)));
+        const string Rows = "double[] row = [z[0]]; var rows = new double[2][]; ";
+        const string Sum = "return rows[0][0] + rows[1][0];";
+        var build = new Build(Snippet.Payoff(Rows + "Array.Fill(rows, row);" + Sum));
+        Assert.EndsWith("Write it as a loop that assigns each item.", Build.Message(Assert.Single(build.Reported)));
+        Snippet.AssertFollowsItsMethod(Snippet.Compile(Rows + "for (int i = 0; i < 2; i++) rows[i] = row;" + Sum));
     }
 
     private static IPayoff Trade(string name) =>

@@ -9,8 +9,8 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source,
     private readonly RouteList routes = new(parameters, source, kind);
     private readonly Subclasses subclasses = new(parameters, source);
 
-    /// <summary>Complete once the Greeks have been listed.</summary>
-    public EquatableArray<BoundRoute> Routes => routes.Finish();
+    /// <summary>Returns the routes, once the Greeks have been listed.</summary>
+    public EquatableArray<BoundRoute> Routes(bool hasLegs) => routes.Finish(hasLegs);
 
     /// <param name="unseen">A computed member that the price depends on, but whose code could not be compiled.</param>
     public EquatableArray<BoundGreek> List(ISymbol? unseen)
@@ -68,6 +68,12 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source,
         int outerRefusals = refusals.Count;
         int earlier = greeks.Count;
         own.Members.ForEach(member => VisitMember(holder, member, own.TwinsOf(member)));
+        if (holder.IsLeg || holder.Declared is { IsLeg: true })
+        {
+            // Only a run knows a leg's Greeks. This stands for them all, and takes any refusal of the whole leg.
+            greeks.Add(new BoundGreek(PathTo(holder, "*"), null, new([]), null));
+        }
+
         refusals.InsertRange(outerRefusals, [.. own.Refusals.SelectMany(refusal => Refuse(holder, own, refusal))]);
         foreach ((string condition, GreekRefusal refusal) in subclasses.Refusals(holder, own))
         {
@@ -160,7 +166,7 @@ internal sealed class GreekCatalogue(Parameters parameters, SourceReader source,
         else if (!path.Type.HasGreeks())
         {
             if (path.Children.Count > 0 || path.UnseenMembers.Count > 0 || path.Cases.Count > 0
-                || path.CalledUnseen is not null)
+                || path.CalledUnseen is not null || path.IsLeg)
             {
                 VisitCases(path, null);
             }

@@ -75,7 +75,7 @@ internal sealed class RouteList(Parameters parameters, SourceReader source, Decl
         routes.Add(new BoundRoute(call, holder.Loops) { Condition = condition });
     }
 
-    public EquatableArray<BoundRoute> Finish()
+    public EquatableArray<BoundRoute> Finish(bool hasLegs)
     {
         List<BoundRoute> unseen =
         [
@@ -92,7 +92,7 @@ internal sealed class RouteList(Parameters parameters, SourceReader source, Decl
         List<MemberPath> held = holders.FindAll(path => path != parameters.Root);
         bool mayShare = held.Count > (kind == DeclarationKind.Payoff ? 1 : 0)
             || held.Any(path => path.Type.ItemType() is null);
-        bool isUsed = isNeeded || (FindsSharing && (mayShare || unseen.Count > 0));
+        bool isUsed = isNeeded || hasLegs || (FindsSharing && (mayShare || unseen.Count > 0));
         return (isUsed ? routes.Concat(FindsSharing ? unseen : []) : []).ToEquatable();
     }
 

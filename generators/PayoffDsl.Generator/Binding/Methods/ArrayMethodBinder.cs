@@ -20,9 +20,17 @@ internal sealed class ArrayMethodBinder(
 
         IEnumerable<IOperation> values = call.Arguments.Select(argument => argument.Value);
         List<IOperation> written = call.Instance is null ? [.. values] : [call.Instance, .. values];
-        if (!IsArrayMethod(method) || written is not [var first, ..] || !IsSequence(first))
+        if (!IsArrayMethod(method) || written is not [var first, ..])
         {
             return null;
+        }
+
+        if (!IsSequence(first))
+        {
+            return !method.ReturnsVoid ? null : throw Unsupported(
+                call.Location(),
+                $"'{method.Describe()}' on an array of anything but numbers, bools or enums",
+                "Write it as a loop that assigns each item");
         }
 
         // They are evaluated in the order that they are written, and matched in the order of the parameters.

@@ -8,7 +8,7 @@ namespace PayoffDsl.Generator.Binding.Methods;
 internal sealed class CallBinder(
     IBinder binder, CodeBuilder code, SourceReader source, CallStack frames, Parameters parameters,
     Memory memory, ScenarioIntrinsics scenario, TypeResolver types, Coercions coercions,
-    Externals externals, Variables variables, Inliner inliner, ArrayMethodBinder arrayMethods)
+    Externals externals, Variables variables, Inliner inliner, ArrayMethodBinder arrayMethods, LegCalls legs)
 {
     public Term Bind(IInvocationOperation call)
     {
@@ -85,6 +85,11 @@ internal sealed class CallBinder(
     {
         IMethodSymbol called = method;
         MemberPath? holder = (receiver as ObjectTerm)?.Path;
+        if (!throughBase && legs.Bind(method, receiver, arguments.Select(variables.Read)) is { } ofLeg)
+        {
+            return ofLeg;
+        }
+
         bool isFinal = throughBase || !method.IsPolymorphic();
         if (!isFinal && holder is not null)
         {

@@ -46,6 +46,7 @@ internal sealed class Variables(
             _ when type.IsValueType && findings.IsMade(type) => false,
             ObjectTerm { Path.Type: var held } => types.IsSeenAs(held, type),
             ScalarTerm => findings.IsMade(type),
+            TupleTerm => findings.TracesObjects && NeedsNoConversion(value, type),
             _ => value is ViewTerm or MadeTerm,
         };
         if (isKept && frames.Owner(symbol).Source?.Reassigned.Contains(symbol) != true)
@@ -107,6 +108,15 @@ internal sealed class Variables(
                 break;
         }
     }
+
+    private bool NeedsNoConversion(Term value, ITypeSymbol type) => value switch
+    {
+        ObjectTerm { Path.Type: var held } => types.IsSeenAs(held, types.Resolve(type)),
+        ScalarTerm scalar => scalar.Operand.Type == types.Resolve(type).AsScalar(),
+        TupleTerm tuple => type.TupleElements() is { } items
+            && Enumerable.Range(0, items.Count).All(i => NeedsNoConversion(tuple.Items[i], items[i].Type)),
+        _ => false,
+    };
 
     private Term NewVariables(ITypeSymbol type, string? name, Location location)
     {

@@ -34,6 +34,7 @@ internal sealed class VirtualCalls(BinderParts core)
     public bool IsOpen(IMethodSymbol method, Term? receiver) =>
         method is { MethodKind: not MethodKind.DelegateInvoke, ContainingType.SpecialType: SpecialType.None }
         && method.IsPolymorphic()
+        && !core.Legs.Covers(method, receiver)
         && receiver switch
         {
             ObjectTerm { Path: var path } => !path.IsExact

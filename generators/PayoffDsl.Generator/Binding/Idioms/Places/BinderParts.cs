@@ -8,7 +8,7 @@ internal sealed record BinderParts(
     IBinder Binder, CodeBuilder Code, SourceReader Source, CallStack Frames, Findings Findings, Recovery Recovery,
     StorageTable Storages, Parameters Parameters, Memory Memory, ArraySafety Safety, TypeResolver Types,
     Coercions Coercions, Conversions Conversions, Sequences Sequences, Variables Variables,
-    UserCodeWriter UserCode, Inliner Inliner, CallBinder Calls, MemberBinder Members)
+    UserCodeWriter UserCode, Inliner Inliner, CallBinder Calls, MemberBinder Members, LegCalls Legs)
 {
     public Term Read(Place place) => Variables.Read(place);
 

@@ -134,7 +134,7 @@ internal sealed record ChoicePlace(BinderParts Core, ITypeSymbol Type, string? N
     {
         MadeTerm => true,
         ViewTerm => Type.AsSequence() is null && Type.EnumeratedType() is not null,
-        ObjectTerm => IsField || plain is null,
+        ObjectTerm => IsField || plain is null || Core.Findings.TracesObjects,
         _ => false,
     };
 }

@@ -42,7 +42,8 @@ internal sealed class MadeVariables(BinderParts core, Layout layout)
         bool refersToObjects = type is { IsReferenceType: true, TypeKind: not TypeKind.Dynamic }
             && type.SpecialType != SpecialType.System_String
             && !(type is IArrayTypeSymbol && type.AsSequence() is not null);
-        return refersToObjects ? new ChoicePlace(core, type, name, location, isField) : null;
+        bool isLegByValue = core.Findings.TracesObjects && LegCalls.IsCompiledContract(type, core.Source);
+        return refersToObjects || isLegByValue ? new ChoicePlace(core, type, name, location, isField) : null;
     }
 
     private bool IsCopied(ITypeSymbol type)
