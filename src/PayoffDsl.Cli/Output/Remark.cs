@@ -19,10 +19,8 @@ internal sealed record Remark(string Kind, string Message, Notice? Source = null
     private static string Advice(Notice notice) => notice.Kind switch
     {
         NoticeKind.ToleranceMissed => notice.Advice.Replace("Samples", "--samples", StringComparison.Ordinal),
-        NoticeKind.RareEvent or NoticeKind.HeavyTail or NoticeKind.HiddenRegion =>
+        NoticeKind.RareEvent or NoticeKind.HeavyTail or NoticeKind.HiddenRegion or NoticeKind.StepBias =>
             notice.Advice.Replace("Method.Auto", "--method auto", StringComparison.Ordinal),
-        NoticeKind.StepBias when notice.Advice.Contains(nameof(Method.Auto), StringComparison.Ordinal) =>
-            "Use --method auto, and leave the model's steps unset.",
         NoticeKind.GreekUnreliable => "Take it with --method sobol.",
         NoticeKind.NothingToPair => "If it pays only on rare paths, use --method importance-sampling.",
         NoticeKind.NoMatrixHelps => "Use another method, such as --method auto.",

@@ -34,11 +34,6 @@ internal sealed class Designer(Ladder ladder, Differences differences, Reading p
 
     private readonly Dictionary<int, double> variances = [];
 
-    /// <summary>The first level that a law may be fitted at. Dense dates leave no longer steps to compare.</summary>
-    public static int FirstFit(Ladder ladder) => ladder.Usual == 0 ? 1 : Math.Max(2, ladder.Usual - 1);
-
-    public static bool CanFit(Ladder ladder) => FirstFit(ladder) <= ladder.Last;
-
     public static double Cost(Ladder ladder, double level) => ladder.Normals(level) + Overhead;
 
     public static double CostOfDifference(Ladder ladder, int level) =>
@@ -84,7 +79,7 @@ internal sealed class Designer(Ladder ladder, Differences differences, Reading p
 
     private IEnumerable<Design> Designs(int? onlyBase)
     {
-        int first = FirstFit(ladder), measured = first;
+        int first = ladder.FirstFit, measured = first;
         while (differences.Longest(measured + 1) is not null)
         {
             measured++;
@@ -113,7 +108,7 @@ internal sealed class Designer(Ladder ladder, Differences differences, Reading p
     /// <summary>What longer steps showed counts too, in case a level has too few samples to show it yet.</summary>
     private double DoubtOf(Extrapolation law)
     {
-        int fit = law.Fit, first = Math.Max(FirstFit(ladder), law.IsChecked ? FirstCheck : 1);
+        int fit = law.Fit, first = Math.Max(ladder.FirstFit, law.IsChecked ? FirstCheck : 1);
         double fall = Math.Pow(2, ladder.Order + (law.IsChecked ? 1 : 0.5));
         double before = fit > first ? DoubtOf(law with { Fit = fit - 1 }) / fall : 0;
         if (law.Levels.Any(level => differences.Longest(level) is null))
@@ -134,7 +129,7 @@ internal sealed class Designer(Ladder ladder, Differences differences, Reading p
         if (differences.Longest(level) is not { } run)
         {
             // It falls by at most a half with each level, and does not rise.
-            bool isBelow = level < FirstFit(ladder);
+            bool isBelow = level < ladder.FirstFit;
             double ratio = isBelow || level < 3 ? 1 : Variance(level - 1) / Variance(level - 2);
             return isBelow ? Uncoupled * Variance(level + 1)
                 : Variance(level - 1) * (ratio < 1 ? Math.Max(0.5, ratio) : 1);

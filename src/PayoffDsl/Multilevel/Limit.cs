@@ -31,7 +31,11 @@ internal sealed class Limit(Ladder ladder, Differences differences, Design desig
             StepError = correction.StandardError,
             Evaluations = evaluations,
             DegreesOfFreedom = Freedom(own.DegreesOfFreedom, share * share),
-            Plan = new MultilevelMethod(design, own.Plan, runs, Description) { ShareOfError = share },
+            Plan = new MultilevelMethod(design, own.Plan, runs, Description)
+            {
+                ShareOfError = share,
+                Dimensions = (ladder.OwnDimension, ladder[0].Dimension),
+            },
         };
         IEnumerable<Notice> kept = own.Notices.Where(each => each.Kind != NoticeKind.ToleranceMissed);
         bool isShort = budget.HasTolerance && !(price.StandardError <= budget.Target(price.Price));

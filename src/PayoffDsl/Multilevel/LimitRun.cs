@@ -30,13 +30,17 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
 
     private PricingOptions Options => valuation.Options;
 
+    private PricingOptions Afresh => Options with { Method = Method.Auto };
+
     public Reading Run() =>
-        Options.Method is MultilevelMethod plan ? Repeat(plan) : budget.HasTolerance ? ToTolerance() : WithSamples();
+        Options.Method is MultilevelMethod plan && plan.Fits(ladder) ? Repeat(plan)
+        : budget.HasTolerance ? ToTolerance()
+        : WithSamples();
 
     private Reading WithSamples()
     {
         valuation.NextEndsAt(1 / (1 + CorrectionBudget));
-        Reading priced = valuation.Take(ladder[ladder.Usual], Options with { Samples = budget.Limit });
+        Reading priced = valuation.Take(ladder[ladder.Usual], Afresh with { Samples = budget.Limit });
         TakePilots();
         if (budget.Limit >= LongRun)
         {
@@ -53,7 +57,7 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
         int level = ladder.Usual;
         long first = Math.Min(budget.Limit, FirstSamples);
         Reading priced =
-            valuation.Take(ladder[level], Options with { Samples = first, Tolerance = null, RelativeTolerance = null });
+            valuation.Take(ladder[level], Afresh with { Samples = first, Tolerance = null, RelativeTolerance = null });
         TakePilots();
         double reached = priced.Price.StandardError, margin = 1;
         for (int round = 1; ; round++)
@@ -118,13 +122,13 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
     private Reading Finish(Reading priced, Design design) =>
         new Limit(ladder, differences, design).Of(priced, valuation.Evaluations, budget);
 
-    private PricingOptions WithTolerance(double error) => Options with { Tolerance = error, RelativeTolerance = null };
+    private PricingOptions WithTolerance(double error) => Afresh with { Tolerance = error, RelativeTolerance = null };
 
     private Designer Designer(Reading priced) => new(ladder, differences, priced, fewest);
 
     private void TakePilots()
     {
-        var law = new Extrapolation(ladder.Order, Multilevel.Designer.FirstFit(ladder), ladder.Usual);
+        var law = new Extrapolation(ladder.Order, ladder.FirstFit, ladder.Usual);
         Array.ForEach(law.Levels, level => differences.Pilot(level, fewest));
     }
 

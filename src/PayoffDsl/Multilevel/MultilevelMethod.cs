@@ -1,5 +1,6 @@
 using PayoffDsl.Pricing;
 using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Stepping;
 
 namespace PayoffDsl.Multilevel;
 
@@ -24,6 +25,18 @@ internal sealed class MultilevelMethod(Design design, Method ofBase, PlannedRun[
 
     /// <summary>The base's share of the whole error.</summary>
     public double ShareOfError { get; init; } = 1;
+
+    /// <summary>The dimension of the payoff that it was fitted to, and of that payoff's level 0.</summary>
+    public required (int Own, int Longest) Dimensions { get; init; }
+
+    /// <summary>Returns false for a payoff of its dimension whose longer steps happen to come out otherwise.</summary>
+    /// <exception cref="ArgumentException">The payoff has another dimension.</exception>
+    public bool Fits(Ladder ladder) =>
+        ladder[0].Dimension == Dimensions.Longest || ladder.OwnDimension == Dimensions.Own
+            ? ladder[0].Dimension == Dimensions.Longest
+            : throw new ArgumentException(
+                $"The plan was fitted to a payoff of dimension {Dimensions.Own}, but this payoff's Dimension is " +
+                $"{ladder.OwnDimension}. Price it with Method.Auto to fit a plan of its own.");
 
     public override string ToString() => $"{ofBase}, {description}";
 

@@ -1,4 +1,5 @@
 using PayoffDsl.Pricing;
+using PayoffDsl.Sampling;
 using PayoffDsl.Stepping;
 using static System.FormattableString;
 
@@ -24,48 +25,74 @@ internal sealed class OwnSteps(Ladder ladder, Valuation valuation)
     private readonly Extrapolation law =
         new(ladder.Order, ladder.OwnLevel < 0.5 ? 1 : Math.Max(2, (int)ladder.OwnLevel - 1), ladder.Usual);
 
-    private string Advice => valuation.Options.Method is AutoMethod or MultilevelMethod
-        ? "Leave the model's steps unset, and Method.Auto removes the bias."
+    private string Advice =>
+        ladder.HasSilentModel ? "Make the model an ISteppedModel, and Method.Auto removes the bias."
+        : valuation.Options.Method is AutoMethod or MultilevelMethod
+            ? "Leave the model's steps unset, and Method.Auto removes the bias."
         : "Method.Auto removes the bias, unless you have set the model's steps.";
 
     public Reading Price(IPayoff payoff)
     {
         valuation.NextEndsAt(1 / (1 + UsualBudget));
         Reading found = valuation.Take(payoff, valuation.Options);
-        bool canMeasure = law.Fit <= ladder.Last;
-        Bias[] biases = canMeasure ? Array.FindAll(Measure(found), bias => bias.IsBeyond(Certain)) : [];
-        Notice[] ofPrice = canMeasure ? [.. biases.Where(each => each.Name is null).Select(OfPrice)] : [TooMany()];
-        Bias[] ofGreeks = Array.FindAll(biases, each => each.Name is not null);
+        (Notice[] ofPrice, Notice[] ofGreeks) = Look(found);
         Estimate price = found.Price with { Evaluations = valuation.Evaluations };
         price = price.With([.. price.Notices, .. ofPrice]);
-        return new Reading(price, found.Risk?.Amended(price, (_, _) => default, OfGreeks(ofGreeks)));
+        return new Reading(price, found.Risk?.Amended(price, (_, _) => default, ofGreeks));
     }
 
     private static double ErrorBar(Greek figure) => Math.Max(figure.StandardError, Rounding * Math.Abs(figure.Value));
 
+    private (Notice[] OfPrice, Notice[] OfGreeks) Look(Reading found)
+    {
+        if (law.Fit > ladder.Last)
+        {
+            string cause = Invariant($"halving them would pass the limit of {KernelLimits.Dimension:N0} normals");
+            return ([Unknown(cause, "Take fewer dates or assets.")], []);
+        }
+
+        try
+        {
+            Bias[] biases = Array.FindAll(Measure(found), bias => bias.IsBeyond(Certain));
+            return (
+                [.. biases.Where(each => each.Name is null).Select(OfPrice)],
+                OfGreeks([.. biases.Select(each => each.Name).OfType<string>().Distinct()]));
+        }
+        catch (Exception error) when (error is NonFinitePayoffException || WideDraws.CanCause(error))
+        {
+            return ([Unknown("the payoff fails on other steps", "Price it on more steps to see the bias.")], []);
+        }
+    }
+
     private Bias[] Measure(Reading found)
     {
-        string?[] names = [null, .. found.Risk?.Greeks.Keys ?? []];
+        (string? First, string? Second)[] figures =
+        [
+            (null, null), .. found.Risk?.Greeks.Keys.Select(name => (name, (string?)null)) ?? [],
+            .. found.Risk?.SecondOrder.Keys ?? [],
+        ];
         double spent = found.Price.Samples * Designer.Cost(ladder, ladder.OwnLevel);
         double each = law.Levels.Sum(level => Designer.CostOfDifference(ladder, level));
-        for (long samples = FirstSamples; ;)
+        for (long taken = 0, wanted = FirstSamples; ;)
         {
-            Array.ForEach(law.Levels, level => differences.Pilot(level, samples));
-            Bias[] biases = [.. names.Select(name => new Bias(name, Size(name), ErrorBar(found.Figure(name))))];
+            Array.ForEach(law.Levels, level => differences.Add(level, wanted - taken, Method.Auto));
+            Bias[] biases = Array.ConvertAll(figures, figure => Of(found, figure.First, figure.Second));
             Bias[] open = Array.FindAll(biases, bias => bias.IsOpen);
             double budget = Array.Exists(open, bias => bias.IsBeyond(Suspect)) ? BudgetIfSuspect : UsualBudget;
-            if (open.Length == 0 || budget * spent < 2 * samples * each)
+            if (open.Length == 0 || budget * spent < 2 * wanted * each)
             {
                 return biases;
             }
 
-            samples = (long)Math.Min(Growth * samples, budget * spent / each);
+            (taken, wanted) = (wanted, (long)Math.Min(Growth * wanted, budget * spent / each));
         }
     }
 
-    private Greek Size(string? name) => law.Levels
-        .Select(level => differences.Pooled(level, name).Times(-law.Weight(level, ladder.OwnLevel)))
-        .Aggregate(Greek.Sum);
+    private Bias Of(Reading found, string? first, string? second) => new(
+        second is null ? first : $"({first}, {second})",
+        law.Levels.Select(level => differences.Pooled(level, first, second).Times(-law.Weight(level, ladder.OwnLevel)))
+            .Aggregate(Greek.Sum),
+        ErrorBar(found.Figure(first, second)));
 
     private Notice OfPrice(Bias bias) => new(
         NoticeKind.StepBias,
@@ -73,20 +100,18 @@ internal sealed class OwnSteps(Ladder ladder, Valuation valuation)
         "which is beyond its error bar.",
         Advice);
 
-    private Notice[] OfGreeks(Bias[] biases)
+    private Notice[] OfGreeks(string[] names)
     {
-        string[] names = Array.ConvertAll(biases, bias => bias.Name!);
         string finding = Invariant($"The {ladder.OwnSteps} time step(s) bias the Greek in {GreekNames.List(names)} ");
         return names is []
             ? []
             : [new(NoticeKind.StepBias, finding + "beyond its error bar.", Advice) { Parameters = names }];
     }
 
-    private Notice TooMany() => new(
+    private Notice Unknown(string cause, string advice) => new(
         NoticeKind.StepBias,
-        Invariant($"The bias of the {ladder.OwnSteps} time steps is not in the error bar, since halving them would ") +
-        Invariant($"pass the limit of {KernelLimits.Dimension:N0} normals."),
-        "Take fewer dates or assets.");
+        Invariant($"The bias of the {ladder.OwnSteps} time step(s) could not be measured, since {cause}."),
+        advice);
 
     /// <summary>The bias of the price, or of a Greek that is named, beside that figure's own error.</summary>
     private readonly record struct Bias(string? Name, Greek Size, double ErrorBar)

@@ -9,6 +9,12 @@ internal sealed class Valuation(
     PricingOptions options, bool withGreeks, IProgress<PricingProgress>? listener, CancellationToken cancellationToken)
     : IProgress<PricingProgress>
 {
+    // Only the last report says that all is done.
+    private const double NearlyDone = 0.99;
+
+    private static readonly Notice NotYet = new(
+        NoticeKind.StepBias, "The bias of the time steps is not yet in this estimate.", "Let the run finish.");
+
     private double reported, from, to;
     private bool showsOwnEstimate;
 
@@ -35,7 +41,7 @@ internal sealed class Valuation(
         }
 
         var valuation = new Valuation(options, withGreeks, progress, cancellationToken);
-        Reading found = seeksLimit && Designer.CanFit(ladder)
+        Reading found = seeksLimit && ladder.FirstFit <= ladder.Last
             ? new LimitRun(ladder, valuation, budget).Run()
             : new OwnSteps(ladder, valuation).Price(payoff);
         progress?.Report(new PricingProgress(found.Price, 1));
@@ -43,7 +49,7 @@ internal sealed class Valuation(
     }
 
     /// <summary>Says how far the whole will have come when the next run ends.</summary>
-    public void NextEndsAt(double fraction) => (from, to) = (reported, Math.Max(reported, fraction));
+    public void NextEndsAt(double fraction) => (from, to) = (reported, fraction > reported ? fraction : reported);
 
     public Reading Take(IPayoff payoff, PricingOptions its)
     {
@@ -56,9 +62,10 @@ internal sealed class Valuation(
 
     void IProgress<PricingProgress>.Report(PricingProgress ofRun)
     {
-        reported = Math.Max(reported, double.Lerp(from, to, ofRun.Fraction));
+        reported = Math.Clamp(double.Lerp(from, to, ofRun.Fraction), reported, NearlyDone);
         if ((showsOwnEstimate ? ofRun.Estimate : SoFar) is { } estimate)
         {
+            estimate = estimate.Plan is MultilevelMethod ? estimate : estimate.With([.. estimate.Notices, NotYet]);
             listener!.Report(new PricingProgress(estimate, reported));
         }
     }

@@ -68,7 +68,20 @@ internal sealed class AutoMethod : Method
             return Sobol.Run(run, progress);
         }
 
-        (Transform transform, Conditioner? conditioner) = TransformChoice.For(run);
+        try
+        {
+            return Race(run, progress, mayCondition: true);
+        }
+        catch (NonFinitePayoffException error) when (error.Draw.Count > run.Dimension)
+        {
+            // Only a conditioned draw is longer. It may lie on a level itself, where a contract need not be defined.
+            return Race(run, progress, mayCondition: false);
+        }
+    }
+
+    private static Outcome Race(PricingRun run, ProgressReporter progress, bool mayCondition)
+    {
+        (Transform transform, Conditioner? conditioner) = TransformChoice.For(run, mayCondition);
         return conditioner is null
             ? new SobolMethod(transform).Run(run, progress)
             : new ConditionedMethod(transform, conditioner.Shares).Run(run, progress, conditioner);

@@ -10,28 +10,32 @@ namespace PayoffDsl.Stepping;
 internal sealed class Ladder
 {
     // Long steps are cheap, and their bias is large enough to measure. Longer ones would say little of short ones.
+    // A user's scheme may be unstable on any longer than its own, so only the shipped ones take them.
     private const int LongerForModels = 8, LongerForContracts = 4;
 
     // A contract's first guess may have been meant for a model with exact bridges, where one step is enough. So it
-    // takes this many at level 0, and its usual level is at least the second.
+    // takes this many at level 0, and after longer steps its usual level is at least the second.
     private const int FewestContractSteps = 12, LeastContractLevel = 2;
 
     // A level is as fine as the payoff's own steps when it has this share of their number.
     private const double AboutAsMany = 0.75;
 
     private readonly ContractUnderModel terms;
-    private readonly bool stepsContract;
+    private readonly bool stepsContract, takesLonger;
     private readonly int fewestContractSteps;
     private readonly Dictionary<int, ContractUnderModel> levels = [];
 
     private Ladder(ContractUnderModel terms, bool stepsContract, bool isForOwnSteps)
     {
         (this.terms, this.stepsContract) = (terms, stepsContract);
+        takesLonger = terms.Model is IShippedModel
+            && Portfolio.Leaves(terms.Contract).All(leaf => leaf is ICheckedContract or not ISteppedContract);
         fewestContractSteps = isForOwnSteps ? 1 : FewestContractSteps;
         OwnLevel = Math.Log2((double)Steps(terms) / Steps(0));
         Last = (int)Math.Floor(Math.Log2((double)KernelLimits.Dimension / Math.Max(1, this[0].Dimension)));
         int nearest = (int)Math.Ceiling(OwnLevel + Math.Log2(AboutAsMany));
-        Usual = Math.Min(Last, Math.Max(stepsContract ? LeastContractLevel : 0, nearest));
+        Usual = Math.Min(Last, Math.Max(stepsContract && takesLonger ? LeastContractLevel : 0, nearest));
+        FirstFit = Usual == 0 && !stepsContract ? 1 : Math.Max(2, Usual - 1);
         Order = !stepsContract && terms.Model is ISteppedModel { Steps.IsSecondOrder: true } ? 2 : 1;
     }
 
@@ -40,6 +44,9 @@ internal sealed class Ladder
 
     /// <summary>The first level that is about as fine as those.</summary>
     public int Usual { get; }
+
+    /// <summary>The first level to extrapolate from. One difference will do on a model's own steps.</summary>
+    public int FirstFit { get; }
 
     /// <summary>The last level that is within the limit on normals.</summary>
     public int Last { get; }
@@ -50,12 +57,25 @@ internal sealed class Ladder
     /// <summary>The number of the payoff's own steps.</summary>
     public int OwnSteps => Steps(terms);
 
+    /// <summary>The payoff's own dimension.</summary>
+    public int OwnDimension => terms.Dimension;
+
+    /// <summary>Whether the model says nothing of steps, and is not one of the library's.</summary>
+    public bool HasSilentModel => terms.Model is not (ISteppedModel or IShippedModel);
+
     public ContractUnderModel this[int level] =>
         levels.TryGetValue(level, out ContractUnderModel? known) ? known : levels[level] = Make(level);
 
-    /// <summary>Whether the user has asked for just the payoff's own steps.</summary>
-    public static bool IsFixed(IPayoff payoff) =>
-        payoff is ContractUnderModel { Model: ISteppedModel { Steps.IsFixed: true } };
+    /// <summary>
+    /// Whether to price just the payoff's own steps: because the user has set them, or because nothing of the user's
+    /// says that the model may be given other dates. It might have a parameter for each.
+    /// </summary>
+    public static bool IsFixed(IPayoff payoff) => payoff is ContractUnderModel terms && terms.Model switch
+    {
+        ISteppedModel stepped => stepped.Steps.IsFixed,
+        IShippedModel => false,
+        _ => !Portfolio.Leaves(terms.Contract).Any(leaf => leaf is ISteppedContract and not ICheckedContract),
+    };
 
     /// <summary>Returns null for a payoff that is exact.</summary>
     /// <param name="payoff">The payoff.</param>
@@ -108,9 +128,10 @@ internal sealed class Ladder
     private ContractUnderModel Make(int level)
     {
         // Where the contract halves the periods, the model keeps its steps in each.
+        int longer = takesLonger ? LongerForModels : 1;
         IModel model = terms.Model is not ISteppedModel stepped ? terms.Model : stepped.WithSteps(new TimeSteps
         {
-            PerYear = Math.ScaleB(stepped.Steps.RateTo(terms.Dates[^1]) / LongerForModels, stepsContract ? level : 0),
+            PerYear = Math.ScaleB(stepped.Steps.RateTo(terms.Dates[^1]) / longer, stepsContract ? level : 0),
             Halvings = stepsContract ? 0 : level,
         });
         return new ContractUnderModel(stepsContract ? Refine(terms.Contract, level) : terms.Contract, model);
@@ -120,7 +141,8 @@ internal sealed class Ladder
     {
         Portfolio portfolio => new Portfolio(portfolio.Legs.Select(leg => (leg.Weight, Refine(leg.Contract, level)))),
         ISteppedContract stepped => stepped.WithSteps(
-            Math.Max(fewestContractSteps, (stepped.Steps + LongerForContracts - 1) / LongerForContracts) << level),
+            Math.Max(fewestContractSteps, takesLonger ? ((stepped.Steps - 1) / LongerForContracts) + 1 : stepped.Steps)
+            << level),
         _ => contract,
     };
 }

@@ -122,6 +122,19 @@ public partial class ConditioningTests
     }
 
     /// <summary>A note that is called on the worst of its assets, but for the styles that say otherwise.</summary>
+    [Fact]
+    public void AContractNeedNotBeDefinedOnItsLevel()
+    {
+        IPayoff digital = new SignDigital(100, [1]).Under(new BlackScholes(100, 0, 0, 0.2));
+        Models.Expect.Near(Gaussian.Cdf(-0.1), MonteCarlo.Price(digital, Models.Expect.Auto));
+    }
+
+    [Payoff]
+    internal sealed partial record SignDigital(double Strike, double[] Dates)
+    {
+        public double Evaluate(Scenario s) => 0.5 + (0.5 * (s.Spot(0) - Strike) / Math.Abs(s.Spot(0) - Strike));
+    }
+
     [Payoff]
     internal sealed partial record Note(Style Style, double Level, double Floor, double[] Dates)
     {

@@ -36,6 +36,14 @@ public class HestonTests
     }
 
     [Fact]
+    public void ABoundedPayoffIsNeverSaidToHaveNoVariance()
+    {
+        Estimate found = MonteCarlo.Price(new Digital(300, 1).Under(SteppedCases.Skewed), new() { Samples = 4096 });
+        Assert.NotEmpty(found.Warnings);
+        Assert.DoesNotContain(found.Warnings, warning => warning.Contains("infinite"));
+    }
+
+    [Fact]
     public void NoWarningPointsIntoTheLibrary()
     {
         IPayoff digital = new Digital(1, 1) { Smoothing = 1e-5 }.Under(SteppedCases.AtFeller(4));

@@ -108,7 +108,9 @@ public partial class TimeStepTests
         Risk risk = MonteCarlo.Greeks(payoff, isFixed ? Expect.Auto : Expect.Crude);
         Expect.Near(100 * Math.Pow(1 + (1.0 / 12), 12), risk.Price);
         Assert.Equal(0, risk.Price.StepError);
-        Assert.Matches(@"12 time step\(s\) bias the price by about -(9|1[01])", Assert.Single(risk.Price.Warnings));
+
+        // It is -10.5. One difference cannot tell the first order from the second, which would make it -7.
+        Assert.Matches(@"12 time step\(s\) bias the price by about -([7-9]|10)", Assert.Single(risk.Price.Warnings));
         Assert.Contains("Model.Drift", risk.Notices.Last(each => each.Kind == NoticeKind.StepBias).Parameters);
     }
 
@@ -135,6 +137,7 @@ public partial class TimeStepTests
         Assert.Equal((first.Price, first.StandardError), (again.Price, again.StandardError));
         Assert.Equal(reports.OrderBy(report => report.Fraction), reports);
         Assert.Equal(new PricingProgress(first, 1), reports[^1]);
+        Assert.All(reports[..^1], report => Assert.Equal(NoticeKind.StepBias, report.Estimate.Notices[^1].Kind));
     }
 
     [Fact]
@@ -151,6 +154,77 @@ public partial class TimeStepTests
         () => MonteCarlo.Price(new European(0, 1).Under(new Euler(1, 0.2, new(12)) { IsDeaf = true }), Expect.Auto),
         "Euler",
         "WithSteps");
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void AUsersSchemeNeverTakesLongerStepsThanItsOwn(bool isAuto)
+    {
+        // On steps twice as long this scheme no longer decays, and on longer ones it explodes.
+        IPayoff payoff = new European(-1e3, 1).Under(new Euler(-40, 0.2, new TimeSteps(40)));
+        Risk risk = MonteCarlo.Greeks(payoff, isAuto ? Expect.Auto with { Samples = 4096 } : Expect.Crude);
+        Assert.Equal(1000, risk.Price.Price, 1e-6);
+        Assert.Equal(0, risk["Model.Drift"].Value, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(64)]
+    public void AModelThatSaysNothingOfStepsIsPricedOnTheDatesItWasGiven(int known)
+    {
+        // With no rates the bridges are exact, and only the total variance counts.
+        double[] volatilities = [0.4, 0.3, .. Enumerable.Repeat(0.1, known - 2)];
+        var barrier = new ContinuousBarrier(BarrierKind.DownAndOut, 80, 100, 1, Steps: 4);
+        double truth = Formulas.Black(100, 100, 0.0675) - (1.25 * Formulas.Black(64, 100, 0.0675));
+        Estimate found = MonteCarlo.Price(barrier.Under(new ByDate(volatilities)), Expect.Auto with { Samples = 4096 });
+        Expect.Near(truth, found);
+        Assert.Equal(NoticeKind.StepBias, Assert.Single(found.Notices).Kind);
+    }
+
+    [Fact]
+    public void APlanServesAnyPayoffOfItsDimension()
+    {
+        PricingOptions options = Expect.Auto with { Samples = 8192 };
+        Estimate At(double expiry) => MonteCarlo.Price(new European(100, expiry).Under(SteppedCases.Skewed), options);
+        options = options with { Method = At(1.02).Plan };
+        Expect.Near(Formulas.Price(new European(100, 1.03), SteppedCases.Skewed), At(1.03));
+        Expect.Refused(() => At(2), "34", "65");
+    }
+
+    [Fact]
+    public void AContractThatHasEndedIsExactAndQuiet()
+    {
+        var reports = new Reports();
+        IPayoff ended = (Barrier with { Barrier = 101 }).Under(SteppedCases.Skewed);
+        Risk risk = MonteCarlo.Greeks(ended, new PricingOptions { RelativeTolerance = 0.01, Samples = 4096 }, reports);
+        Assert.Equal((0, 0), (risk.Price.Price, risk.Price.StandardError));
+        Assert.Equal(1, risk["Rebate"].Value);
+        Assert.InRange(risk["Rebate"].StandardError, 0, 1e-12);
+        Assert.Empty(risk.Warnings);
+        Assert.All(reports, report => Assert.InRange(report.Fraction, 0, 1));
+    }
+
+    [Model]
+    internal sealed partial record ByDate(double[] Volatilities)
+    {
+        public int Assets => 1;
+
+        public int Dimension(ReadOnlySpan<double> dates) => dates.Length;
+
+        public void Simulate(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario)
+        {
+            double spot = 100;
+            scenario.SetInitialSpot(0, spot);
+            for (int date = 0; date < dates.Length; date++)
+            {
+                double deviation = Volatilities[date] * Math.Sqrt(dates[0]);
+                spot *= Math.Exp(deviation * (z[date] - (deviation / 2)));
+                scenario.SetSpot(date, 0, spot);
+                scenario.SetVariance(date, 0, deviation * deviation);
+                scenario.SetDiscount(date, 1);
+            }
+        }
+    }
 
     [Model]
     internal sealed partial record Euler(double Drift, double Volatility, TimeSteps Steps) : ISteppedModel

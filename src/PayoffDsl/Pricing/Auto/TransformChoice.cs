@@ -39,7 +39,7 @@ internal static class TransformChoice
     private const double PlainWhenConditioned = 4;
 
     /// <summary>Returns the winner, and what conditions the payoff for it, if anything does.</summary>
-    public static (Transform Transform, Conditioner? Conditioner) For(PricingRun run)
+    public static (Transform Transform, Conditioner? Conditioner) For(PricingRun run, bool mayCondition)
     {
         double budget = run.Budget.HasTolerance ? Math.Min(run.Budget.Limit, GuessedBudget) : run.Budget.Limit;
         int stage = Share(budget, BudgetPerStagePath, MostFinalPaths);
@@ -52,8 +52,9 @@ internal static class TransformChoice
 
         int groups = (int)Math.Clamp(budget / BudgetPerSurveyGroup, FewestSurveyGroups, MostSurveyGroups);
         JumpSurvey? jumps = run.SurveyJumps(null, groups, isThorough: false);
-        Conditioner? conditioner =
-            jumps is null ? null : Conditioner.For(run.Payoff, run.Parameters.Count > 0, null, run.Seed);
+        Conditioner? conditioner = jumps is null || !mayCondition
+            ? null
+            : Conditioner.For(run.Payoff, run.Parameters.Count > 0, null, run.Seed);
         if (conditioner is null)
         {
             return (Race(run, pilot, jumps, budget).Winner, null);

@@ -141,7 +141,7 @@ internal static class SampleHealth
         if (tally.Least == tally.Greatest)
         {
             string what = tally.Paid == 0 ? "No path paid" : "No sample differed from the others";
-            string finding = Invariant($"{what}: all {count:N0} samples were {tally.Least}, so the error bar is 0. ")
+            string finding = Invariant($"{what}: all {count:N0} samples were {tally.Least}, so their error bar is 0. ")
                 + "That is exact if nothing random is left, and wrong if a rare event was missed.";
             return new(NoticeKind.RareEvent, finding, Remedy(run));
         }

@@ -72,7 +72,7 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
     {
         int paths = (int)Math.Min(Points, SinglePaths);
         Tally singles = run.Probe(new Block(scramble, transform, 0, paths, run.Parameters.Count, 1));
-        double unpaidPerPaid = (double)(total.Samples.Count - total.Paid) / Math.Max(1, total.Paid);
+        double unpaidPerPaid = total.Paid > 0 ? (double)(total.Samples.Count - total.Paid) / total.Paid : 0;
         double[] onRises = Steps.GreekSteps(Points, total);
         Greek GreekIn(int parameter)
         {

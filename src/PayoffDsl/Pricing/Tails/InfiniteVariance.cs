@@ -12,6 +12,9 @@ internal static class InfiniteVariance
     // A climb has run away when it still rises this many deviations out, or this many powers of e above the samples.
     private const double FarOut = 20, FarAbove = 200, Rising = 1;
 
+    // The payoff must then grow by the second factor, at the first times the distance.
+    private const double Onwards = 1.1, Growth = 2;
+
     // A pole is probed at these multiples of the distance from it at which the climb ended, which must be this short.
     private const double Near = 100, Farther = 16, LongestDistance = 1e-4;
 
@@ -24,7 +27,7 @@ internal static class InfiniteVariance
     {
         int steps = (int)Math.Clamp(samples / SamplesPerStep, FewestSteps, MostSteps);
         List<Peak> ends = new PeakSearch(scout, plan.Baseline, power: 2, steps).From(0, _ => false);
-        return ends.Exists(end => RanAway(end, plan, variance))
+        return ends.Exists(end => RanAway(end, plan, variance) && Grows(scout, end, plan.Baseline))
             || (ends.Where(end => end.Slope * LongestDistance > 1).MaxBy(end => end.Slope) is { } steepest
                 && IsAStrongPole(scout, steepest, plan.Baseline));
     }
@@ -35,6 +38,14 @@ internal static class InfiniteVariance
         plan.LogWeightsAt(Array.ConvertAll(end.Place, Vector512.Create), logWeight);
         double above = end.Height + logWeight[0][0] - Math.Log(variance);
         return end.Slope > Rising && above > (Vectors.Norm(end.Place) > FarOut ? 0 : FarAbove);
+    }
+
+    /// <summary>A bounded payoff also stands high above a run that has not met it, but grows no more.</summary>
+    private static bool Grows(Scout scout, Peak end, double baseline)
+    {
+        Lanes scales = Vector512.Create(Onwards).WithElement(0, 1);
+        Lanes values = scout.Differentiate(Array.ConvertAll(end.Place, at => scales * at), new Lanes[scout.Dimension]);
+        return !(Math.Abs(values[1] - baseline) <= Growth * Math.Abs(values[0] - baseline));
     }
 
     /// <summary>The square of r^-a, for the distance r in k directions, has no finite mean when 2a reaches k.</summary>
