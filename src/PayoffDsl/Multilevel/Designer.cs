@@ -7,7 +7,11 @@ namespace PayoffDsl.Multilevel;
 /// <param name="Design">The design.</param>
 /// <param name="Samples">By level.</param>
 /// <param name="Score">The lower, the better.</param>
-internal sealed record Allocation(Design Design, Dictionary<int, double> Samples, double Score);
+internal sealed record Allocation(Design Design, Dictionary<int, double> Samples, double Score)
+{
+    /// <summary>The error that the correction is expected to have, or the base's if that is more.</summary>
+    public double Forecast { get; init; }
+}
 
 /// <summary>Forecasts each design's error and cost from what has been measured, and picks the best.</summary>
 /// <remarks>Cost is a count of normals, since the clock would break reproducibility.</remarks>
@@ -71,7 +75,10 @@ internal sealed class Designer(Ladder ladder, Differences differences, Reading p
             Dictionary<int, double> samples = Samples(design, effort > 0 ? Math.Min(best, budget * spent / effort) : 0);
             double noise =
                 samples.Sum(each => Math.Pow(design.Exposure(each.Key), 2) * Variance(each.Key) / each.Value);
-            return new(design, samples, (own + doubt + noise + double.Epsilon) * (spent + CostOf(samples)));
+            return new(design, samples, (own + doubt + noise + double.Epsilon) * (spent + CostOf(samples)))
+            {
+                Forecast = Math.Sqrt(Math.Max(own, doubt + noise)),
+            };
         }
 
         return Designs(level).Select(Allocate).MinBy(each => each.Score)!;

@@ -1,4 +1,5 @@
 using PayoffDsl.Pricing;
+using PayoffDsl.Pricing.Transforms;
 using PayoffDsl.Stepping;
 
 namespace PayoffDsl.Multilevel;
@@ -13,6 +14,13 @@ internal sealed class Differences(Ladder ladder, Valuation valuation)
     private readonly Dictionary<int, List<Reading>> runs = [];
     private readonly Dictionary<int, Reading> pilots = [];
 
+    /// <summary>How a difference is sampled, unless a plan says.</summary>
+    public Method Method { get; private set; } = Method.Auto;
+
+    /// <summary>Auto fits nothing to a short run, and a difference of jumps needs conditioning most of all.</summary>
+    public void Follow(Method planOfBase) =>
+        Method = planOfBase is ConditionedMethod ? new ConditionedMethod(Transform.None, []) : Method.Auto;
+
     public IReadOnlyList<Reading> RunsOf(int level) => runs.GetValueOrDefault(level) ?? [];
 
     public long Samples(int level) => RunsOf(level).Sum(run => run.Price.Samples);
@@ -23,7 +31,7 @@ internal sealed class Differences(Ladder ladder, Valuation valuation)
 
     /// <summary>Takes a first look at a level, with no second order. A later run takes its place.</summary>
     public void Pilot(int level, long samples) => pilots[level] =
-        Take(level, RunsPerLevel - 1, valuation.Options with { SecondOrder = [] }, samples, Method.Auto);
+        Take(level, RunsPerLevel - 1, valuation.Options with { SecondOrder = [] }, samples, Method);
 
     public void Add(int level, long samples, Method method) =>
         runs[level] = [.. RunsOf(level), Take(level, RunsOf(level).Count, valuation.Options, samples, method)];

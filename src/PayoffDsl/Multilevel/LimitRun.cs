@@ -12,6 +12,9 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
     private const double CorrectionBudget = 2, FirstShare = 1.0 / 8;
     private const long LongRun = 1 << 17;
 
+    // It designs once more if the correction's error comes out this many times what was forecast.
+    private const double Surprise = 3;
+
     // Enough for sixteen scrambles to tell a difference's noise, and for Auto to fit the base.
     private const long FewestSamples = 1024, FirstSamples = 8192;
 
@@ -41,7 +44,7 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
     {
         valuation.NextEndsAt(1 / (1 + CorrectionBudget));
         Reading priced = valuation.Take(ladder[ladder.Usual], Afresh with { Samples = budget.Limit });
-        TakePilots();
+        TakePilots(priced);
         if (budget.Limit >= LongRun)
         {
             Fill(Designer(priced).ToCorrect(ladder.Usual, CorrectionBudget), FirstShare, 0.5);
@@ -49,6 +52,12 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
 
         Allocation allocation = Designer(priced).ToCorrect(ladder.Usual, CorrectionBudget);
         Fill(allocation, 1, 1);
+        if (ErrorOf(allocation.Design) > Surprise * allocation.Forecast)
+        {
+            allocation = Designer(priced).ToCorrect(ladder.Usual, CorrectionBudget);
+            Fill(allocation, 1, 1);
+        }
+
         return Finish(priced, allocation.Design);
     }
 
@@ -58,7 +67,7 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
         long first = Math.Min(budget.Limit, FirstSamples);
         Reading priced =
             valuation.Take(ladder[level], Afresh with { Samples = first, Tolerance = null, RelativeTolerance = null });
-        TakePilots();
+        TakePilots(priced);
         double reached = priced.Price.StandardError, margin = 1;
         for (int round = 1; ; round++)
         {
@@ -68,7 +77,7 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
             double done = Math.Pow(target / goal, 2);
             Allocation allocation = Designer(priced).ToReach(margin * goal);
             bool hasMoved = Fill(allocation, 1, done / 2);
-            double ofSteps = allocation.Design.Correction(each => differences.Pooled(each)).StandardError;
+            double ofSteps = ErrorOf(allocation.Design);
             double left = Math.Sqrt(Math.Max(0, (goal * goal) - (ofSteps * ofSteps)));
             bool isAtLimit = round > 1 && priced.Price.Notices.Any(each => each.Kind == NoticeKind.ToleranceMissed);
             if (hasMoved && left < LeastShareOfBase * goal && round < MostRounds && !isAtLimit)
@@ -119,6 +128,8 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
         return Finish(priced, plan.Design);
     }
 
+    private double ErrorOf(Design design) => design.Correction(level => differences.Pooled(level)).StandardError;
+
     private Reading Finish(Reading priced, Design design) =>
         new Limit(ladder, differences, design).Of(priced, valuation.Evaluations, budget);
 
@@ -126,8 +137,9 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
 
     private Designer Designer(Reading priced) => new(ladder, differences, priced, fewest);
 
-    private void TakePilots()
+    private void TakePilots(Reading priced)
     {
+        differences.Follow(priced.Price.Plan);
         var law = new Extrapolation(ladder.Order, ladder.FirstFit, ladder.Usual);
         Array.ForEach(law.Levels, level => differences.Pilot(level, fewest));
     }
@@ -146,7 +158,7 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
             if (lacking > have / 12.0)
             {
                 valuation.NextEndsAt(fractionAfter * (i + 1) / allocation.Samples.Count);
-                differences.Add(level, (long)Math.Max(lacking, Math.Max(fewest, have / 4)), Method.Auto);
+                differences.Add(level, (long)Math.Max(lacking, Math.Max(fewest, have / 4)), differences.Method);
                 hasMoved = true;
             }
         }

@@ -34,9 +34,10 @@ public class KnownJumpTests
     [InlineData("autocall", 700)]
     [InlineData("worst-of", 20)]
     [InlineData("phoenix", 14)]
+    [InlineData("heston-autocall", 1000)]
     public void AutoGainsOnJumps(string name, double gain)
     {
-        IPayoff payoff = Samples.Jumping.All[name];
+        IPayoff payoff = KnownJump.All.Single(each => each.Name == name).Payoff;
         double Cost(int seed) => 1 / MonteCarlo.Price(payoff, new() { Samples = 1 << 15, Seed = seed }).Gain;
         Assert.InRange(1 / Enumerable.Range(0, 4).Average(Cost), gain, double.MaxValue);
     }
