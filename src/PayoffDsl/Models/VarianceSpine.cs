@@ -22,8 +22,9 @@ internal sealed class VarianceSpine(Heston model, TimeSteps rule) : IRedraw
 
     private Lanes variance, following, resting, logWeight, weight;
 
+    // The correlation moves no variance, but it too acts only on the paths that keep escaping.
     public bool Serves(string parameter) => parameter is nameof(Heston.Variance) or nameof(Heston.MeanReversion)
-        or nameof(Heston.LongRunVariance) or nameof(Heston.VolOfVariance);
+        or nameof(Heston.LongRunVariance) or nameof(Heston.VolOfVariance) or nameof(Heston.Correlation);
 
     public IEnumerable<int> StateNormals(double[] dates)
     {
