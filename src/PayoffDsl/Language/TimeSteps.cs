@@ -32,6 +32,8 @@ public readonly struct TimeSteps : IEquatable<TimeSteps>
     /// <summary>Whether the bias is known to fall with the square of the step.</summary>
     internal bool IsSecondOrder { get; init; }
 
+    private (double, bool, int, int, bool) Members => (PerYear, IsFixed, Halvings, Fewest, IsSecondOrder);
+
     /// <summary>Compares two rules.</summary>
     public static bool operator ==(TimeSteps left, TimeSteps right) => left.Equals(right);
 
@@ -42,19 +44,30 @@ public readonly struct TimeSteps : IEquatable<TimeSteps>
     public int In(double period) => In(period, double.PositiveInfinity);
 
     /// <inheritdoc/>
-    public bool Equals(TimeSteps other) =>
-        (PerYear, IsFixed, Halvings, Fewest) == (other.PerYear, other.IsFixed, other.Halvings, other.Fewest);
+    public bool Equals(TimeSteps other) => Members == other.Members;
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is TimeSteps other && Equals(other);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(PerYear, IsFixed, Halvings, Fewest);
+    public override int GetHashCode() => Members.GetHashCode();
 
     /// <summary>Says how many steps a year takes.</summary>
     public override string ToString() => FormattableString.Invariant($"{Math.ScaleB(PerYear, Halvings)} a year");
 
     internal double RateTo(double lastDate) => Math.Max(PerYear, Fewest / lastDate);
+
+    /// <summary>Returns the steps to each date that is later than the one before.</summary>
+    internal int[] InEachPeriod(ReadOnlySpan<double> dates)
+    {
+        List<int> steps = [];
+        for (int date = 0; date < dates.Length; date++)
+        {
+            steps.Add(In(dates[date] - (date > 0 ? dates[date - 1] : 0), dates[^1]));
+        }
+
+        return [.. steps.Where(count => count > 0)];
+    }
 
     // Past the limit the count only has to be too large, and must not overflow.
     internal int In(double period, double lastDate) => period > 0

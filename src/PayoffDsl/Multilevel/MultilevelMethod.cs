@@ -1,5 +1,6 @@
 using PayoffDsl.Pricing;
 using PayoffDsl.Pricing.Engine;
+using PayoffDsl.Pricing.Transforms;
 using PayoffDsl.Stepping;
 
 namespace PayoffDsl.Multilevel;
@@ -34,9 +35,7 @@ internal sealed class MultilevelMethod(Design design, Method ofBase, PlannedRun[
     public bool Fits(Ladder ladder) =>
         ladder[0].Dimension == Dimensions.Longest || ladder.OwnDimension == Dimensions.Own
             ? ladder[0].Dimension == Dimensions.Longest
-            : throw new ArgumentException(
-                $"The plan was fitted to a payoff of dimension {Dimensions.Own}, but this payoff's Dimension is " +
-                $"{ladder.OwnDimension}. Price it with Method.Auto to fit a plan of its own.");
+            : throw Transform.OtherDimension(Dimensions.Own, ladder.OwnDimension);
 
     public override string ToString() => $"{ofBase}, {description}";
 

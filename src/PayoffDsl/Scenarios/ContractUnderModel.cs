@@ -55,7 +55,7 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
 
     /// <summary>Rewords a warning about a place in a shipped contract, which its user cannot read or change.</summary>
     public Notice ForItsUser(Notice notice) =>
-        notice is { IsWarning: true, Place: { } place } && Portfolio.Leaves(contract).Any(leaf =>
+        notice is { IsWarning: true, Place: { } place } && Parts.Select(part => part.Contract).Any(leaf =>
             leaf is ICheckedContract && (place.File == $"{leaf.GetType().Name}.cs" || place.File == "Terms.cs"))
             ? new Notice(
                 notice.Kind,

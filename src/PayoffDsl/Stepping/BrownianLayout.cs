@@ -33,7 +33,7 @@ internal static class BrownianLayout
     {
         // One step more in each period shows how many normals a step takes, and the rest are the periods' own.
         int Normals(int halvings) => model.WithSteps(default(TimeSteps) with { Halvings = halvings }).Dimension(dates);
-        int[] steps = Array.ConvertAll(periods, period => model.Steps.In(period.End - period.Start, dates[^1]));
+        int[] steps = model.Steps.InEachPeriod(dates);
         int once = Normals(0) / periods.Length, perStep = (Normals(1) / periods.Length) - once, rest = once - perStep;
         IEnumerable<Increment> InPeriod((double, double) period, int its) =>
             Even(its, 0, perStep, period).Concat(Even(1, perStep, rest, period));

@@ -24,6 +24,7 @@ internal sealed class Ladder
     private readonly bool stepsContract, takesLonger;
     private readonly int fewestContractSteps;
     private readonly Dictionary<int, ContractUnderModel> levels = [];
+    private readonly Dictionary<int, StepDifference> differences = [];
 
     private Ladder(ContractUnderModel terms, bool stepsContract, bool isForOwnSteps)
     {
@@ -112,18 +113,17 @@ internal sealed class Ladder
     /// <summary>Returns a level less the one before.</summary>
     /// <exception cref="ArgumentException">The model or the contract does not take the steps it is given.</exception>
     public StepDifference Difference(int level) =>
+        differences.TryGetValue(level, out StepDifference? known) ? known : differences[level] = MakeDifference(level);
+
+    private static int Steps(ContractUnderModel payoff) =>
+        ((payoff.Model as ISteppedModel)?.Steps ?? default).InEachPeriod(payoff.Dates).Sum();
+
+    private StepDifference MakeDifference(int level) =>
         this[level].Dimension - this[level - 1].Dimension is var more && (more > 0 || (more == 0 && stepsContract))
             ? new StepDifference(this[level], this[level - 1])
             : throw new ArgumentException(
                 $"{terms.Model.GetType().Name} took no more normals when its steps were halved. Its WithSteps must " +
                 "keep the steps that it is given, and its Dimension and Simulate must count them with Steps.In.");
-
-    private static int Steps(ContractUnderModel payoff)
-    {
-        double[] dates = [.. payoff.Dates];
-        TimeSteps rule = (payoff.Model as ISteppedModel)?.Steps ?? default;
-        return dates.Prepend(0).Zip(dates, (start, end) => rule.In(end - start, dates[^1])).Sum();
-    }
 
     private ContractUnderModel Make(int level)
     {

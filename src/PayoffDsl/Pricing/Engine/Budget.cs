@@ -29,8 +29,11 @@ internal sealed class Budget(long? samples, double? absolute, double? relative, 
     /// <summary>The standard error that is good enough at this price; zero when there is no tolerance.</summary>
     public double Target(double price) => Math.Max(absolute ?? 0, (relative ?? 0) * Math.Abs(price));
 
+    /// <summary>Whether there is a tolerance that an error does not meet, as NaN does not.</summary>
+    public bool IsShort(double price, double error) => HasTolerance && !(error <= Target(price));
+
     /// <summary>Returns the warning for a run that ended short of its tolerance, or null.</summary>
-    public Notice? Shortfall(Summary found) => HasTolerance && !(found.StandardError <= Target(found.Price))
+    public Notice? Shortfall(Summary found) => IsShort(found.Price, found.StandardError)
         ? new Notice(
             NoticeKind.ToleranceMissed,
             Invariant($"The tolerance was not reached within the limit of {Limit:N0} samples: the standard error is ")

@@ -58,6 +58,11 @@ internal sealed record Transform
         return string.Join(", ", parts.OfType<string>());
     }
 
+    /// <summary>Returns the refusal of a plan that was fitted to a payoff of another dimension.</summary>
+    public static ArgumentException OtherDimension(int fitted, int dimension) => new(
+        $"The plan was fitted to a payoff of dimension {fitted}, but this payoff's Dimension is {dimension}. " +
+        "Price it with Method.Auto to fit a plan of its own.");
+
     /// <param name="dimension">The payoff's.</param>
     /// <param name="ownNormals">How many more normals the method adds.</param>
     public void CheckDimension(int dimension, int ownNormals = 0)
@@ -73,9 +78,7 @@ internal sealed record Transform
         int fitted = own - ownNormals ?? dimension;
         if (fitted != dimension)
         {
-            throw new ArgumentException(
-                $"The plan was fitted to a payoff of dimension {fitted}, but this payoff's Dimension is {dimension}. " +
-                "Price it with Method.Auto to fit a plan of its own.");
+            throw OtherDimension(fitted, dimension);
         }
     }
 
