@@ -8,10 +8,6 @@ public sealed partial class Heston
     // The next variance is quadratic in a normal up to the first of these dispersions, and exponential from the second.
     internal const double BlendStart = 1, BlendEnd = 1.5;
 
-    // A polynomial in the dispersion that is within 2% of Andersen's curvature, with no square root. It is never less,
-    // so the parabola stays above zero.
-    internal const double Curvature = 0.25, CurvatureSlope = 1.0 / 32, CurvatureBend = 1.0 / 60;
-
     // Keeps a variance that has been absorbed at zero from dividing by zero.
     internal const double Trickle = 1e-60;
 
@@ -110,6 +106,17 @@ public sealed partial class Heston
         return time * (x < 1e-3 ? 1 - x / 2 * (1 - x / 3 * (1 - x / 4)) : (1 - Math.Exp(-x)) / x);
     }
 
+    /// <summary>Returns how a step's curvature changes with the step's length over its mean.</summary>
+    /// <remarks>
+    /// From a Feller ratio of a half, that is the first term of Andersen's curvature, which needs no square root.
+    /// Below, it takes twice the term to keep the parabola above zero up to <see cref="BlendEnd"/>.
+    /// </remarks>
+    internal static double Bend(double volatility, double reversion, double level)
+    {
+        double term = volatility * volatility / 32 - reversion * level / 8;
+        return Math.Max(term, 2 * term);
+    }
+
     /// <summary>Writes every date that falls at a time, and returns the first that is later.</summary>
     private int Write(
         ReadOnlySpan<double> dates, int first, double time, double growth, double integral, ScenarioWriter scenario)
@@ -144,24 +151,24 @@ public sealed partial class Heston
     {
         // No product here is of the period's constants alone. Each would be a table, and the sweep has few to spare.
         double mean = inflow + kept, inverse = 1 / mean, spread = decayed * (0.5 * (mean + kept));
-        double ratio = VolOfVariance * spread * inverse, dispersion = VolOfVariance * inverse * ratio;
-        double variance = 0, exponent = 0, squared = 1;
-        if (dispersion < BlendEnd)
-        {
-            double curvature = ratio * (Curvature + dispersion * (CurvatureSlope + dispersion * CurvatureBend));
-            double linear = spread - 2 * (curvature * curvature), rise = (Math.Sqrt(linear) + curvature * z) * z;
-            (variance, squared) = (mean + VolOfVariance * (rise - curvature), 1 - exposure * (2 * curvature));
-            exponent = exposure * (rise - exposure * (0.5 * linear / squared));
-        }
+        double scatter = VolOfVariance * (VolOfVariance * spread), square = mean * mean;
 
-        if (dispersion > BlendStart)
+        // Every path takes the quadratic, since a mask costs more. One that will drop it must still not make a NaN,
+        // which would send its neighbours down the slow way of an exponential.
+        double bend = Bend(VolOfVariance, MeanReversion, LongRunVariance);
+        double curvature = VolOfVariance * (decayed * (0.25 + bend * (decayed * inverse)));
+        double linear = spread - 2 * (curvature * curvature), rise = (Math.Sqrt(Math.Abs(linear)) + curvature * z) * z;
+        double variance = mean + VolOfVariance * (rise - curvature), squared = 1 - exposure * (2 * curvature);
+        double exponent = exposure * (rise - exposure * (0.5 * linear / squared));
+        if (scatter > BlendStart * square)
         {
             // Zero, or with a chance of 1 / scale an exponential.
+            double dispersion = scatter * (inverse * inverse);
             double scale = 0.5 + 0.5 * dispersion, tail = scale * Gaussian.Cdf(-z);
             double size = -scale * Math.Log(Math.Min(tail, 1)), exponential = mean * size;
             double tilt = exposure * mean * (1 / VolOfVariance), room = 1 - tilt * scale;
             double factor = room / (room + tilt), power = tilt * size;
-            if (dispersion < BlendEnd)
+            if (scatter < BlendEnd * square)
             {
                 // Each of the two growths has a mean of one, and so has their blend.
                 double share = (BlendEnd - dispersion) * (1 / (BlendEnd - BlendStart));

@@ -19,6 +19,7 @@ internal sealed class VarianceSpine(Heston model, TimeSteps rule) : IRedraw
 
     private double start = model.Variance, reversion = model.MeanReversion;
     private double level = model.LongRunVariance, volatility = model.VolOfVariance;
+    private readonly double unexplained = 1 - (model.Correlation * model.Correlation);
 
     private Lanes variance, following, resting, logWeight, weight;
 
@@ -29,14 +30,14 @@ internal sealed class VarianceSpine(Heston model, TimeSteps rule) : IRedraw
     public IEnumerable<int> StateNormals(double[] dates)
     {
         int first = 0;
-        foreach (int steps in dates.Prepend(0).Zip(dates, (from, to) => rule.In(to - from, dates[^1])))
+        foreach (int steps in rule.InEachPeriod(dates))
         {
             for (int step = 0; step < steps; step++)
             {
                 yield return first + step;
             }
 
-            first += steps > 0 ? steps + 1 : 0;
+            first += steps + 1;
         }
     }
 
@@ -60,6 +61,7 @@ internal sealed class VarianceSpine(Heston model, TimeSteps rule) : IRedraw
             int steps = rule.In(date - time, end);
             double step = (date - time) / steps, decayed = Heston.Decayed(reversion, step);
             double decay = Math.Exp(-reversion * step), inflow = (level * reversion * decayed) + Heston.Trickle;
+            Lanes sum = Lanes.Zero;
             for (int i = 0; i < steps; i++)
             {
                 // The laws start and stop following at times that are uniform.
@@ -67,13 +69,34 @@ internal sealed class VarianceSpine(Heston model, TimeSteps rule) : IRedraw
                 Lanes change = Vector512.Create(FromLater * step / end) - (following * (step / (left + step)));
                 (following, resting) = (following + change, resting - change);
                 z[i] = Step(z[i], Vector512.Create(inflow) + (variance * decay), decayed, inflow);
+                sum += variance;
             }
 
-            z = z[(steps > 0 ? steps + 1 : 0)..];
+            if (steps > 0)
+            {
+                z[steps] = Close(z[steps], sum * step);
+                z = z[(steps + 1)..];
+            }
+
             time = date;
         }
 
         return weight * LaneMath.Exp(logWeight);
+    }
+
+    /// <summary>Returns the new normal for the price's own noise over a period, given its whole variance.</summary>
+    /// <remarks>
+    /// The paths that escape have a large variance, and on them the price is a lognormal too wide for plain draws. A
+    /// high normal moves up by the deviation, so the weight cancels the price's growth. A low one stays, for a put.
+    /// </remarks>
+    [MethodImpl(Compiled.Apart)]
+    private Lanes Close(Lanes z, Lanes integral)
+    {
+        Lanes share = Lanes.One / (Lanes.One + LaneMath.Exp(-z));
+        Lanes shift = share * Vector512.Sqrt(Vector512.MaxNative(integral * unexplained, Lanes.Zero));
+        logWeight -= shift * (z + (shift * 0.5));
+        weight *= Lanes.One + (shift * (Lanes.One - share));
+        return z + shift;
     }
 
     /// <summary>Returns the new normal, and takes the step that <see cref="Heston"/> will take with it.</summary>
@@ -90,17 +113,17 @@ internal sealed class VarianceSpine(Heston model, TimeSteps rule) : IRedraw
         logWeight -= shift * (z + (shift * 0.5));
         z += shift;
         following *= Vector512.Abs(Lanes.One + (slope * z));
-        variance = mean * Quadratic(dispersion, z);
+        variance = mean * Quadratic(inverse * decayed, dispersion, z);
         return Vector512.GreaterThanAny(dispersion, Vector512.Create(Heston.BlendStart))
             ? Escape(z, mean, dispersion, share & isNearZero, isNearZero)
             : z;
     }
 
     [MethodImpl(Compiled.Apart)]
-    private static Lanes Quadratic(Lanes dispersion, Lanes z)
+    private Lanes Quadratic(Lanes stepOverMean, Lanes dispersion, Lanes z)
     {
-        Lanes curvature = dispersion * (Vector512.Create(Heston.Curvature) + (dispersion
-            * (Vector512.Create(Heston.CurvatureSlope) + (dispersion * Heston.CurvatureBend))));
+        Lanes curvature = stepOverMean * (volatility * volatility)
+            * (Vector512.Create(0.25) + (stepOverMean * Heston.Bend(volatility, reversion, level)));
         Lanes spread = Vector512.MaxNative(dispersion - (curvature * curvature * 2), Lanes.Zero);
         return Lanes.One + (Vector512.Sqrt(spread) * z) + (curvature * ((z * z) - Lanes.One));
     }

@@ -4,7 +4,7 @@ using PayoffDsl.Tests.Stepping;
 
 namespace PayoffDsl.Tests.Models;
 
-public class HestonTests
+public partial class HestonTests
 {
     [Fact]
     public void TheFourierFormulaGivesThePublishedPrices() => Assert.All(ReferenceCases.Hestons, reference =>
@@ -43,11 +43,14 @@ public class HestonTests
         Assert.DoesNotContain(found.Warnings, warning => warning.Contains("infinite"));
     }
 
-    [Fact]
-    public void NoWarningPointsIntoTheLibrary()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void NoWarningPointsIntoTheLibrary(bool isHeld)
     {
-        IPayoff digital = new Digital(1, 1) { Smoothing = 1e-5 }.Under(SteppedCases.AtFeller(4));
-        Risk risk = MonteCarlo.Greeks(digital, Expect.Crude);
+        IContract digital = new Digital(1, 1) { Smoothing = 1e-5 };
+        IPayoff payoff = (isHeld ? new Twice(digital) : digital).Under(SteppedCases.AtFeller(4));
+        Risk risk = MonteCarlo.Greeks(payoff, Expect.Crude);
         Assert.Contains(risk.Notices, notice => notice.Kind == NoticeKind.SteepRise);
         Assert.DoesNotContain(risk.Warnings, warning => warning.Contains(".cs"));
     }
@@ -64,6 +67,50 @@ public class HestonTests
         ];
         Assert.InRange(found.Max(each => each.StandardError) / found.Min(each => each.StandardError), 1, 3);
         Expect.Near(0.71447, found.Select(each => each.Times(1.0 / found.Length)).Aggregate(Greek.Sum));
+    }
+
+    [Fact]
+    public void TheCorrelationsGreekHasNoHeavyTailInThePrice()
+    {
+        // The price barely has a variance here. With its own normal drawn plainly, the errors differ manyfold by seed.
+        IPayoff call = new European(1, 1).Under(new Heston(1, 0, 0, 0.04, 0.5, 0.04, 2, 0.1, stepsPerYear: 64));
+        Greek[] found =
+        [
+            .. Enumerable.Range(1, 24).Select(seed =>
+                MonteCarlo.Greeks(call, Expect.Crude with { Samples = 4096, Seed = seed })["Model.Correlation"]),
+        ];
+        Assert.InRange(found.Max(each => each.StandardError) / found.Min(each => each.StandardError), 1, 2.5);
+        double slope = SteppedCases.Greeks(new European(1, 1), SteppedCases.AtFeller(0.01))[7];
+        Expect.Near(slope, found.Select(each => each.Times(1.0 / found.Length)).Aggregate(Greek.Sum));
+    }
+
+    [Theory]
+    [InlineData(0.01)]
+    [InlineData(0.3)]
+    [InlineData(0.48)]
+    [InlineData(0.7)]
+    [InlineData(4)]
+    public void AStepKeepsTheVarianceAboveZeroWithItsExactMoments(double fellerRatio)
+    {
+        const double Level = 0.04, Step = 0.1;
+        double noise = 2 * Level / fellerRatio, decay = Math.Exp(-Step), weight = Math.Tanh(Step / 2);
+        double[] grid = [.. Enumerable.Range(-800, 1601).Select(i => i / 100.0)];
+        Assert.All(Enumerable.Range(-24, 32).Select(i => noise * Step * Math.Pow(2, i / 4.0)), start =>
+        {
+            IPayoff integral =
+                new Realized(Step).Under(new Heston(1, 0, 0, start, 1, Level, Math.Sqrt(noise), 0, stepsPerYear: 10));
+            double[] next =
+                [.. grid.Select(z => ((integral.Evaluate([z, 0]) - (Level * Step)) / weight) + (2 * Level) - start)];
+            double Moment(Func<double, double> of) => grid.Zip(next, (z, v) => Gaussian.Pdf(z) * of(v)).Sum() / 100;
+            double mean = Level + ((start - Level) * decay);
+            double spread = noise * (1 - decay) * ((start * decay) + (Level * (1 - decay) / 2));
+            Assert.InRange(next.Min(), -1e-12, mean);
+            Assert.Equal(1, Moment(v => v) / mean, 1e-3);
+
+            // A blend of two draws has a little less spread than either.
+            bool isBlended = spread / (mean * mean) is > 1 and < 1.5;
+            Assert.Equal(1, Moment(v => (v - mean) * (v - mean)) / spread, isBlended ? 0.03 : 1e-3);
+        });
     }
 
     [Theory]
@@ -176,4 +223,20 @@ public class HestonTests
     }
 
     private static Heston Model(double[] x) => new(x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7]);
+
+    [Payoff]
+    internal sealed partial record Twice(IContract Leg)
+    {
+        public IReadOnlyList<double> Dates => Leg.Dates;
+
+        public double Evaluate(Scenario s) => 2 * Leg.Evaluate(s);
+    }
+
+    [Payoff]
+    internal sealed partial record Realized(double Expiry)
+    {
+        public double[] Dates => [Expiry];
+
+        public double Evaluate(Scenario s) => s.Variance(0);
+    }
 }
