@@ -92,6 +92,37 @@ public partial class ErrorFloorTests
         Assert.Equal(options.Method != Method.Auto, notice.Advice.Contains("Method.Auto"));
     });
 
+    [Theory]
+    [InlineData(Style.Return)]
+    [InlineData(Style.Flag)]
+    [InlineData(Style.Weight)]
+    public void ANarrowWindowBehindABarrierIsNotExact(Style style) => Assert.All(Runs, options =>
+    {
+        Estimate found = MonteCarlo.Price(new BarrierWindow(style, 80, Months).Under(Market), options);
+
+        Assert.Equal(NoticeKind.RareEvent, Assert.Single(found.Notices).Kind);
+    });
+
+    [Payoff]
+    internal readonly partial record struct BarrierWindow(Style Style, double Barrier, double[] Dates)
+    {
+        public double Evaluate(Scenario s)
+        {
+            bool isAlive = s.InitialSpot() > Barrier;
+            for (int date = 0; date < Dates.Length; date++)
+            {
+                isAlive = isAlive && s.Spot(date) > Barrier;
+                if (Style == Style.Return && !isAlive)
+                {
+                    return 0;
+                }
+            }
+
+            double window = Math.Max(1e-9 - Math.Abs(s.Spot(Dates.Length - 1) - 103), 0);
+            return Style == Style.Weight ? (isAlive ? 1 : 0) * window : isAlive ? window : 0;
+        }
+    }
+
     [Payoff]
     internal readonly partial record struct Parity(double Spot, double Strike)
     {

@@ -50,6 +50,11 @@ public partial class ScatteredRegionTests
     }
 
     [Fact]
+    public void AShortRunSeesOneWildShareAmongFifty() => Assert.DoesNotContain(Enumerable.Range(1, 1000), seed =>
+        MonteCarlo.Price(new OneWild(50), new() { Method = Method.Crude, Samples = 256, Seed = seed, Threads = 1 })
+            .Warnings.Count == 0);
+
+    [Fact]
     public void TheGreeksCoverEveryRegionToo()
     {
         Risk risk = MonteCarlo.Greeks(Shares(0.2, 3), new() { Samples = 1 << 14 });
@@ -93,6 +98,21 @@ public partial class ScatteredRegionTests
 
     private static IPayoff Shares(double first, double second) => new Basket([0.5, 0.5], 0, 10).Under(
         new BlackScholes([100, 100], 0, [0, 0], [first, second], new double[,] { { 1, 0 }, { 0, 1 } }));
+
+    [Payoff]
+    internal readonly partial record struct OneWild(int Dimension)
+    {
+        public double Evaluate(ReadOnlySpan<double> z)
+        {
+            double sum = Math.Exp((9.5 * z[0]) - (9.5 * 9.5 / 2));
+            for (int i = 1; i < Dimension; i++)
+            {
+                sum += Math.Exp((0.6 * z[i]) - 0.18);
+            }
+
+            return sum;
+        }
+    }
 
     [Payoff]
     internal readonly partial record struct Gated(double Level)

@@ -21,32 +21,50 @@ internal sealed class Constancy
     private static readonly Lanes MayOverflow = Vector512.GreaterThan(Widths, Vector512.Create(6.0));
 
     private readonly Dictionary<string, int> sites = [];
+    private readonly Scout watcher;
+    private readonly DecisionLog log;
+    private Comparisons forced;
     private int trial, allowance;
+
+    private Constancy(Scout watcher) => (this.watcher, log) = (watcher, new DecisionLog { Forcing = Force });
+
+    [Flags]
+    private enum Comparisons
+    {
+        OnThePath = 1,
+        Settled = 2,
+    }
 
     /// <summary>Whether the payoff is this value on every draw.</summary>
     /// <param name="watcher">Evaluates it on a kernel that can watch and force its decisions.</param>
     /// <param name="value">What every sample was.</param>
-    public static bool Holds(Scout watcher, double value) => new Constancy().Test(watcher, Vector512.Create(value));
+    public static bool Holds(Scout watcher, double value) => new Constancy(watcher).Test(Vector512.Create(value));
 
-    private bool Test(Scout watcher, Lanes value)
+    private static bool Varies(Lanes values) =>
+        Vector512.AllWhereAllBitsSet(Vector512.IsFinite(values) | MayOverflow)
+        && !Vector512.AllWhereAllBitsSet(Vector512.Equals(values, Vector512.Create(values[0])) | MayOverflow);
+
+    private bool Test(Lanes value)
     {
-        var log = new DecisionLog { Forcing = Force };
-        bool decides = false;
-        for (trial = 0; trial < Trials; trial++)
+        bool Agrees(Lanes values) =>
+            Vector512.AllWhereAllBitsSet(Vector512.Equals(values, value) | (Vector512.IsNaN(values) & MayOverflow));
+
+        // A narrow window that is made of Max and Min has no comparison to force, but it passes NaN on. So does a
+        // weight of zero, which is told by the payoff coming to life when what is settled today falls otherwise.
+        return Try(Comparisons.OnThePath, Widths).All(Agrees)
+            && (Try(Comparisons.OnThePath, Vector512.Create(double.NaN)).All(values => values == value)
+                || Try(Comparisons.Settled, Widths).Any(Varies)
+                || Try(Comparisons.Settled | Comparisons.OnThePath, Widths).Any(Varies));
+    }
+
+    private IEnumerable<Lanes> Try(Comparisons which, Lanes widths)
+    {
+        sites.Clear();
+        for ((forced, trial) = (which, 0); trial < Trials; trial++)
         {
             allowance = trial == 0 ? 0 : ForcedAnyway + (ForcedPerNormal * watcher.Dimension);
-            Lanes values = watcher.Watch(watcher.Draw(trial, Widths), log);
-            Lanes agrees = Vector512.Equals(values, value) | (Vector512.IsNaN(values) & MayOverflow);
-            if (!Vector512.AllWhereAllBitsSet(agrees))
-            {
-                return false;
-            }
-
-            decides |= !log.Decisions.IsEmpty;
+            yield return watcher.Watch(watcher.Draw(trial, widths), log);
         }
-
-        // A narrow window that is made of Max and Min has no comparison to force, but it passes NaN on.
-        return decides || watcher.Watch(watcher.Draw(0, Vector512.Create(double.NaN)), log) == value;
     }
 
     /// <summary>All lanes get one outcome, so they stay together, and a margin that they share is not random.</summary>
@@ -58,7 +76,8 @@ internal sealed class Constancy
         }
 
         Lanes first = Vector512.Create(margin[BitOperations.TrailingZeroCount(made)]);
-        if (((int)Vector512.Equals(margin, first).ExtractMostSignificantBits() & made) == made)
+        bool isShared = ((int)Vector512.Equals(margin, first).ExtractMostSignificantBits() & made) == made;
+        if (!forced.HasFlag(isShared ? Comparisons.Settled : Comparisons.OnThePath))
         {
             return null;
         }

@@ -12,8 +12,8 @@ internal sealed class HiddenRegions
     // Climbs that end nearer to each other than this have found the same peak.
     private const double SamePeak = 1;
 
-    // These keep the search to a few per cent of a short run, and to far less of a long one.
-    private const int SamplesForTwoRounds = 1 << 13, SamplesPerRound = 1 << 15, MostRounds = 4;
+    // One round misses a wild term among fifty once in 200 runs. The rest keep the search a small share of a run.
+    private const int FewestRounds = 2, SamplesPerRound = 1 << 15, MostRounds = 4;
     private const int SamplesPerStep = 2048, FewestSteps = 4, MostSteps = 24;
 
     // Enough to tell what is missed to within about a third.
@@ -33,7 +33,7 @@ internal sealed class HiddenRegions
     public HiddenRegions(Scout scout, Transform plan, long samples)
     {
         (this.scout, this.plan, this.samples) = (scout, plan, samples);
-        int rounds = (int)Math.Clamp(samples / SamplesPerRound, samples < SamplesForTwoRounds ? 1 : 2, MostRounds);
+        int rounds = (int)Math.Clamp(samples / SamplesPerRound, FewestRounds, MostRounds);
         int steps = (int)Math.Clamp(samples / rounds / SamplesPerStep, FewestSteps, MostSteps);
         var search = new PeakSearch(scout, plan.Baseline, power: 1, steps);
         IEnumerable<Peak> found =
