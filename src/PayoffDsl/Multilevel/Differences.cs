@@ -1,5 +1,7 @@
 using PayoffDsl.Pricing;
+using PayoffDsl.Pricing.Auto;
 using PayoffDsl.Pricing.Transforms;
+using PayoffDsl.Scenarios;
 using PayoffDsl.Stepping;
 
 namespace PayoffDsl.Multilevel;
@@ -11,15 +13,23 @@ internal sealed class Differences(Ladder ladder, Valuation valuation)
     private const long SeedStride = unchecked((long)0x9E37_79B9_7F4A_7C15);
     private const int RunsPerLevel = 1 << 10;
 
+    // In deviations. Plain draws meet an event that needs a shorter shift once in ten or so.
+    private const double RareShift = 2;
+
     private readonly Dictionary<int, List<Reading>> runs = [];
     private readonly Dictionary<int, Reading> pilots = [];
+    private bool isConditioned;
+    private Func<int, double[]>? shiftAt;
 
-    /// <summary>How a difference is sampled, unless a plan says.</summary>
-    public Method Method { get; private set; } = Method.Auto;
-
-    /// <summary>Auto fits nothing to a short run, and a difference of jumps needs conditioning most of all.</summary>
-    public void Follow(Method planOfBase) =>
-        Method = planOfBase is ConditionedMethod ? new ConditionedMethod(Transform.None, []) : Method.Auto;
+    /// <summary>Takes from the plan of a payoff that was priced what Auto cannot fit to a short run.</summary>
+    /// <remarks>A difference of jumps needs conditioning, and that of a rare event is zero on plain draws.</remarks>
+    public void Follow(Method plan, IPayoff priced)
+    {
+        isConditioned = plan is ConditionedMethod;
+        shiftAt = !isConditioned && plan.FixedTransform.Shift is { } shift && Vectors.Norm(shift) > RareShift
+            ? level => Coarsening.Carry(shift, (ContractUnderModel)priced, ladder[level])
+            : null;
+    }
 
     public IReadOnlyList<Reading> RunsOf(int level) => runs.GetValueOrDefault(level) ?? [];
 
@@ -31,9 +41,9 @@ internal sealed class Differences(Ladder ladder, Valuation valuation)
 
     /// <summary>Takes a first look at a level, with no second order. A later run takes its place.</summary>
     public void Pilot(int level, long samples) => pilots[level] =
-        Take(level, RunsPerLevel - 1, valuation.Options with { SecondOrder = [] }, samples, Method);
+        Take(level, RunsPerLevel - 1, valuation.Options with { SecondOrder = [] }, samples, null);
 
-    public void Add(int level, long samples, Method method) =>
+    public void Add(int level, long samples, Method? method = null) =>
         runs[level] = [.. RunsOf(level), Take(level, RunsOf(level).Count, valuation.Options, samples, method)];
 
     /// <summary>Returns a figure's difference at a level, from all its runs.</summary>
@@ -44,10 +54,16 @@ internal sealed class Differences(Ladder ladder, Valuation valuation)
         return all.Select(run => run.Figure(first, second).Times(run.Price.Samples / total)).Aggregate(Greek.Sum);
     }
 
-    private Reading Take(int level, int number, PricingOptions options, long samples, Method method) =>
+    private Method MethodFor(int level, long samples) =>
+        isConditioned ? new ConditionedMethod(Transform.None, [])
+        : shiftAt is not null && samples < TransformChoice.SmallestBudget
+            ? new SobolMethod(new Transform { Shift = shiftAt(level) })
+        : Method.Auto;
+
+    private Reading Take(int level, int number, PricingOptions options, long samples, Method? method) =>
         valuation.Take(ladder.Difference(level), options with
         {
-            Method = method,
+            Method = method ?? MethodFor(level, samples),
             Samples = samples,
             Tolerance = null,
             RelativeTolerance = null,

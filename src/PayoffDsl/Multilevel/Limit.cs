@@ -8,6 +8,14 @@ namespace PayoffDsl.Multilevel;
 /// <summary>Puts a design's runs together as one result.</summary>
 internal sealed class Limit(Ladder ladder, Differences differences, Design design)
 {
+    // A difference's doubts matter once they concern half of the whole variance.
+    private const double MostOfError = 0.7;
+
+    private static readonly Notice Unmeasured = new(
+        NoticeKind.RareEvent,
+        "Few paths or none changed with the time steps, so the bias of those may be beyond the error bar.",
+        "Take more samples, or set a smaller tolerance.");
+
     private string Description => Invariant($"on {ladder.Steps(design.Base)} time steps, taken to the limit from ")
         + Invariant($"{ladder.Steps(design.Levels[0] - 1)} to {ladder.Steps(design.Levels[^1])}");
 
@@ -38,7 +46,10 @@ internal sealed class Limit(Ladder ladder, Differences differences, Design desig
             },
         };
         IEnumerable<Notice> kept = own.Notices.Where(each => each.Kind != NoticeKind.ToleranceMissed);
-        bool isShort = budget.HasTolerance && !(price.StandardError <= budget.Target(price.Price));
+        bool isUnmeasured =
+            !IsRare(own) && design.Levels.Any(level => Unseen(level, own) > MostOfError * price.StandardError);
+        kept = isUnmeasured ? kept.Append(Unmeasured) : kept;
+        bool isShort = budget.IsShort(price.Price, price.StandardError);
         price = price.With(isShort ? kept.Append(Shortfall(price, budget.Target(price.Price))) : kept);
         return new Reading(price, priced.Risk?.Amended(price, Correction));
     }
@@ -50,8 +61,28 @@ internal sealed class Limit(Ladder ladder, Differences differences, Design desig
             + "asked for.",
         "Raise Samples or the tolerance.");
 
+    private static bool IsRare(Estimate run) => run.Notices.Any(each => each.Kind == NoticeKind.RareEvent);
+
     private Greek Correction(string? first, string? second) =>
         design.Correction(level => differences.Pooled(level, first, second));
+
+    /// <summary>Returns how much of the price rests on a difference whose samples were nearly all zero.</summary>
+    /// <remarks>
+    /// Its other warnings are not passed on. Most differences have a heavy tail, which raises the doubt in the law as
+    /// well as the noise. The rest are about the payoff itself, so the base has them too.
+    /// </remarks>
+    private double Unseen(int level, Estimate own)
+    {
+        if (!(own.CrudeVariance > 0) || !IsRare(differences.Longest(level)!.Price))
+        {
+            return 0;
+        }
+
+        // One more sample could have differed by a usual payment.
+        double size = Math.Abs(own.Price), exposure = design.Exposure(level);
+        double oneMore = exposure * (size + (own.CrudeVariance / size)) / differences.Samples(level);
+        return Math.Max(exposure * differences.Pooled(level).StandardError, Math.Min(size, oneMore));
+    }
 
     /// <summary>By Welch and Satterthwaite's rule, given the base's own and its share of the variance.</summary>
     private long Freedom(long own, double share)

@@ -35,6 +35,8 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
 
     private PricingOptions Afresh => Options with { Method = Method.Auto };
 
+    private long SamplesOfFirst => Math.Min(budget.Limit, FirstSamples);
+
     public Reading Run() =>
         Options.Method is MultilevelMethod plan && plan.Fits(ladder) ? Repeat(plan)
         : budget.HasTolerance ? ToTolerance()
@@ -63,43 +65,36 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
 
     private Reading ToTolerance()
     {
-        int level = ladder.Usual;
-        long first = Math.Min(budget.Limit, FirstSamples);
-        Reading priced =
-            valuation.Take(ladder[level], Afresh with { Samples = first, Tolerance = null, RelativeTolerance = null });
-        TakePilots(priced);
-        double reached = priced.Price.StandardError, margin = 1;
+        PricingOptions first = Afresh with { Samples = SamplesOfFirst, Tolerance = null, RelativeTolerance = null };
+        (int Level, Reading Run) priced = (ladder.Usual, valuation.Take(ladder[ladder.Usual], first));
+        TakePilots(priced.Run);
+        double reached = priced.Run.Price.StandardError, margin = 1;
         for (int round = 1; ; round++)
         {
-            double target = budget.Target(valuation.SoFar!.Price);
-            double roundsLeft = Math.Clamp(Math.Ceiling(Math.Log(reached / target, Tightening)) - 1, 0, MostRounds);
-            double goal = target > 0 ? target * Math.Pow(Tightening, roundsLeft) : reached / Tightening;
+            double target = budget.Target(valuation.SoFar!.Price), goal = Goal(reached, target);
             double done = Math.Pow(target / goal, 2);
-            Allocation allocation = Designer(priced).ToReach(margin * goal);
+            Allocation allocation = Designer(priced.Run).ToReach(margin * goal);
             bool hasMoved = Fill(allocation, 1, done / 2);
-            double ofSteps = ErrorOf(allocation.Design);
-            double left = Math.Sqrt(Math.Max(0, (goal * goal) - (ofSteps * ofSteps)));
-            bool isAtLimit = round > 1 && priced.Price.Notices.Any(each => each.Kind == NoticeKind.ToleranceMissed);
-            if (hasMoved && left < LeastShareOfBase * goal && round < MostRounds && !isAtLimit)
+            double left = LeftForBase(goal, allocation.Design);
+            bool mayGoOn = round < MostRounds && !(round > 1 && IsAtLimit(priced.Run));
+            if (hasMoved && left < LeastShareOfBase * goal && mayGoOn)
             {
                 continue;
             }
 
-            // The base runs at least once by tolerance, which does not stop on a rare event's few samples.
             left = Math.Max(left, LeastShareOfBase * goal);
-            bool isDoubtful = priced.Price.Warnings.Count > 0 && priced.Price.Samples == first && first < budget.Limit;
-            if (level != allocation.Design.Base || (left > 0 && (priced.Price.StandardError > left || isDoubtful)))
+            if (priced.Level != allocation.Design.Base || FallsShort(priced.Run.Price, left))
             {
-                level = allocation.Design.Base;
                 valuation.NextEndsAt(done);
-                priced = valuation.Take(ladder[level], WithTolerance(Math.Max(left, double.Epsilon)));
+                int level = allocation.Design.Base;
+                priced = (level, valuation.Take(ladder[level], WithTolerance(Math.Max(left, double.Epsilon))));
                 hasMoved = true;
             }
 
-            Reading found = Finish(priced, allocation.Design);
+            Reading found = Finish(priced.Run, allocation.Design);
             (valuation.SoFar, reached) = (found.Price, Math.Min(goal, found.Price.StandardError));
-            if (found.Price.StandardError <= budget.Target(found.Price.Price) || round >= MostRounds
-                || priced.Price.StandardError > left)
+            if (!budget.IsShort(found.Price.Price, found.Price.StandardError) || round >= MostRounds
+                || priced.Run.Price.StandardError > left)
             {
                 return found;
             }
@@ -107,6 +102,26 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
             margin *= hasMoved || goal > target ? 1 : Squeeze;
         }
     }
+
+    /// <summary>Returns the error that the next round aims at, on the way from what is reached to the target.</summary>
+    private static double Goal(double reached, double target)
+    {
+        double roundsLeft = Math.Clamp(Math.Ceiling(Math.Log(reached / target, Tightening)) - 1, 0, MostRounds);
+        return target > 0 ? target * Math.Pow(Tightening, roundsLeft) : reached / Tightening;
+    }
+
+    private static bool IsAtLimit(Reading priced) =>
+        priced.Price.Notices.Any(each => each.Kind == NoticeKind.ToleranceMissed);
+
+    private double LeftForBase(double goal, Design design)
+    {
+        double ofSteps = ErrorOf(design);
+        return Math.Sqrt(Math.Max(0, (goal * goal) - (ofSteps * ofSteps)));
+    }
+
+    /// <summary>A first run with a warning is made again by tolerance, which does not stop on a few samples.</summary>
+    private bool FallsShort(Estimate ofBase, double error) => error > 0 && (ofBase.StandardError > error
+        || (ofBase.Warnings.Count > 0 && ofBase.Samples == SamplesOfFirst && SamplesOfFirst < budget.Limit));
 
     private Reading Repeat(MultilevelMethod plan)
     {
@@ -139,7 +154,7 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
 
     private void TakePilots(Reading priced)
     {
-        differences.Follow(priced.Price.Plan);
+        differences.Follow(priced.Price.Plan, ladder[ladder.Usual]);
         var law = new Extrapolation(ladder.Order, ladder.FirstFit, ladder.Usual);
         Array.ForEach(law.Levels, level => differences.Pilot(level, fewest));
     }
@@ -158,7 +173,7 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
             if (lacking > have / 12.0)
             {
                 valuation.NextEndsAt(fractionAfter * (i + 1) / allocation.Samples.Count);
-                differences.Add(level, (long)Math.Max(lacking, Math.Max(fewest, have / 4)), differences.Method);
+                differences.Add(level, (long)Math.Max(lacking, Math.Max(fewest, have / 4)));
                 hasMoved = true;
             }
         }

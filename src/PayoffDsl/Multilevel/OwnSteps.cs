@@ -35,7 +35,7 @@ internal sealed class OwnSteps(Ladder ladder, Valuation valuation)
     {
         valuation.NextEndsAt(1 / (1 + UsualBudget));
         Reading found = valuation.Take(payoff, valuation.Options);
-        differences.Follow(found.Price.Plan);
+        differences.Follow(found.Price.Plan, payoff);
         (Notice[] ofPrice, Notice[] ofGreeks) = Look(found);
         Estimate price = found.Price with { Evaluations = valuation.Evaluations };
         price = price.With([.. price.Notices, .. ofPrice]);
@@ -76,7 +76,7 @@ internal sealed class OwnSteps(Ladder ladder, Valuation valuation)
         double each = law.Levels.Sum(level => Designer.CostOfDifference(ladder, level));
         for (long taken = 0, wanted = FirstSamples; ;)
         {
-            Array.ForEach(law.Levels, level => differences.Add(level, wanted - taken, differences.Method));
+            Array.ForEach(law.Levels, level => differences.Add(level, wanted - taken));
             Bias[] biases = Array.ConvertAll(figures, figure => Of(found, figure.First, figure.Second));
             Bias[] open = Array.FindAll(biases, bias => bias.IsOpen);
             double budget = Array.Exists(open, bias => bias.IsBeyond(Suspect)) ? BudgetIfSuspect : UsualBudget;

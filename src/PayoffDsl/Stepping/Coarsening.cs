@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PayoffDsl.Scenarios;
 
 namespace PayoffDsl.Stepping;
 
@@ -24,6 +25,22 @@ internal sealed class Coarsening
 
     /// <summary>The number of coarse normals.</summary>
     public int Dimension { get; }
+
+    /// <summary>Returns the draw on other steps that makes about the same Brownian path.</summary>
+    public static double[] Carry(double[] draw, ContractUnderModel from, ContractUnderModel to)
+    {
+        Lanes[] given = Array.ConvertAll(draw, Vector512.Create), carried = new Lanes[to.Dimension];
+        if (from.Dimension > to.Dimension)
+        {
+            new Coarsening(BrownianLayout.Of(from), BrownianLayout.Of(to)).Apply(given, carried);
+        }
+        else
+        {
+            new Coarsening(BrownianLayout.Of(to), BrownianLayout.Of(from)).PullBack(given, 1, carried);
+        }
+
+        return Array.ConvertAll(carried, normal => normal[0]);
+    }
 
     /// <summary>Writes one group's coarse normals. Any that a method has added at the end are passed on.</summary>
     [MethodImpl(Compiled.Apart)]

@@ -75,6 +75,35 @@ public partial class TimeStepTests
     }
 
     [Fact]
+    public void ARareEventLosesItsBiasToo() => Assert.All([1, 2, 3], seed =>
+    {
+        // Twelve of Euler's steps leave less than half of this price, and no plain path of a short run pays.
+        IPayoff call = new European(250, 1).Under(new Euler(0, 0.2, new TimeSteps(12)));
+        double truth = Formulas.Black(100, 250, 0.04);
+        Estimate found = MonteCarlo.Price(call, new PricingOptions { Samples = 8192, Seed = seed });
+        Expect.Near(truth, found);
+        Assert.InRange(found.StandardError, 0, truth / 10);
+    });
+
+    [Fact]
+    public void ABiasThatNoPathShowedHasAWarning()
+    {
+        // This jump is priced well with no shift, but its differences are rarer than it is.
+        IPayoff digital = new Digital(180, 1).Under(new Euler(0, 0.2, new TimeSteps(12)));
+        double truth = Gaussian.Cdf((Math.Log(100 / 180.0) / 0.2) - 0.1);
+        Assert.All(Enumerable.Range(1, 12), seed =>
+        {
+            Estimate found = MonteCarlo.Price(digital, new PricingOptions { Samples = 8192, Seed = seed });
+            bool warns = found.Notices.Any(each => each.Kind == NoticeKind.RareEvent);
+            Assert.True(warns || Math.Abs(found.Price - truth) < 4 * found.StandardError, $"{found}");
+        });
+    }
+
+    [Fact]
+    public void RulesThatExtrapolateOtherwiseDiffer() =>
+        Assert.NotEqual(new TimeSteps(12), new TimeSteps(12) with { IsSecondOrder = true });
+
+    [Fact]
     public void AUsersContractLosesItsBiasUnderAnExactModel() => Expect.Near(
         100 * (Math.E - 1), MonteCarlo.Price(new Mean(4).Under(new BlackScholes(100, 1, 0, 0.2)), Expect.Auto));
 
