@@ -47,13 +47,16 @@ internal sealed class Slopes(Block block)
             "FusedMultiplyAdd" => argument == 2 ? Number(1) : call.Operands[1 - argument],
             "Abs" => Sign(x),
             "CopySign" => argument == 0 ? Times(Sign(x), Sign(result)) : Number(0),
-            MathFunction.NormalCdf =>
-                Times(Number(MathFunction.NormalPeak), block.Call("Exp", Times(Number(-0.5), Square(x)))),
+            MathFunction.NormalCdf => Density(x, 1),
+            MathFunction.NormalBetween => argument == 0 ? Density(x, -1) : Density(y, 1),
             _ => throw new InvalidOperationException($"{call.Text} has no derivative."),
         };
     }
 
     private static Constant Number(double value) => Constant.Of(value);
+
+    private Value Density(Value x, int sign) =>
+        Times(Number(sign * MathFunction.NormalPeak), block.Call("Exp", Times(Number(-0.5), Square(x))));
 
     private Value PowerInBase(Value x, Value y)
     {

@@ -11,6 +11,7 @@ internal sealed partial class RoutinePrinter
     private readonly MethodForm form;
     private readonly bool lanes;
     private readonly bool narrow;
+    private readonly bool callsFunctions;
     private readonly KernelFields fields;
     private readonly CodeWriter writer;
     private readonly NameScope names;
@@ -31,6 +32,7 @@ internal sealed partial class RoutinePrinter
         routine = Cloner.Clone(source);
         LoopGuards.Dissolve(routine, lanes);
         DeadCode.Remove(routine);
+        callsFunctions = narrow && SplitCost.IsTooGreatWhenNarrow(routine);
         IEnumerable<string> taken = this.form == MethodForm.Groups ? [.. reserved, "group", "z", "zBar"] : reserved;
         names = new NameScope(narrow ? taken.Append("part") : taken);
         inlining = new InlinedValues(routine, lanes);
@@ -174,6 +176,11 @@ internal sealed partial class RoutinePrinter
         if (instruction.Op.Reads())
         {
             return Read(instruction, operands);
+        }
+
+        if (callsFunctions && instruction is { Op: Op.Function, Text: "Exp" or "Log" } && operands[0].IsVector)
+        {
+            return new($"LaneMath.{instruction.Text}Apart({operands[0]})", type, true);
         }
 
         Expression spelled = OperatorSpelling.Spell(instruction, operands, RunningLanes, narrow);

@@ -10,6 +10,14 @@ internal static class SplitCost
     // An operation takes about ten locals. The limit and the weights are read off the disassembly of the samples.
     private const int MostOperations = 110;
 
+    // At the hardware's own width an operation takes about a third as many.
+    private const int MostNarrowOperations = 400;
+
+    /// <summary>
+    /// Whether even its narrow form must call <c>Exp</c> and <c>Log</c>, so that the rest is inlined.
+    /// </summary>
+    public static bool IsTooGreatWhenNarrow(Block routine) => routine.AllNodes().Sum(Operations) > MostNarrowOperations;
+
     public static bool IsTooGreat(Block routine) => routine.AllNodes().Sum(Operations) > MostOperations;
 
     private static int Operations(Node node) => node switch

@@ -7,7 +7,7 @@ namespace PayoffDsl.Generator.Ir;
 /// <param name="IsCheap">Whether it costs about as much as an addition.</param>
 internal sealed record MathFunction(string Name, string Scalar, string? Vector, bool IsCheap = false)
 {
-    public const string NormalCdf = "NormalCdf";
+    public const string NormalCdf = "NormalCdf", NormalBetween = "NormalBetween";
 
     /// <summary>The standard normal density at zero.</summary>
     public const double NormalPeak = 0.3989422804014327;
@@ -32,6 +32,7 @@ internal sealed record MathFunction(string Name, string Scalar, string? Vector, 
         .. Names("StepsBefore StepsThrough NestedSteps")
             .Select(name => new MathFunction(name, "KernelSupport." + name, null, IsCheap: true)),
         new(NormalCdf, "Gaussian.Cdf", "LaneMath.NormalCdf"),
+        new(NormalBetween, "Gaussian.Between", "LaneMath.NormalBetween"),
     ];
 
     private static string[] Names(string list) => list.Split(' ');

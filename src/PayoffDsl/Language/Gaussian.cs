@@ -10,4 +10,10 @@ public static class Gaussian
 
     /// <summary>Returns the probability of a draw below <paramref name="x"/>.</summary>
     public static double Cdf(double x) => 0.5 * SpecialFunctions.Erfc(-x * Constants.Sqrt1Over2);
+
+    /// <summary>
+    /// Returns <c>Cdf(high) - Cdf(low)</c>, with its digits in either tail, in about the time of one.
+    /// </summary>
+    public static double Between(double low, double high) =>
+        low + high > 0 ? Cdf(-low) - Cdf(-high) : Cdf(high) - Cdf(low);
 }

@@ -57,6 +57,14 @@ public static partial class LaneMath
         return Vector512.ConditionalSelect(Vector512.LessThan(x, Lanes.Zero), tail, Lanes.One - tail);
     }
 
+    /// <summary><see cref="Gaussian.Between"/>, as accurate as its two terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes NormalBetween(Lanes low, Lanes high)
+    {
+        Lanes sign = Vector512.GreaterThan(low + high, Lanes.Zero) & Vector512.Create(-0.0);
+        return (NormalCdf(high ^ sign) - NormalCdf(low ^ sign)) ^ sign;
+    }
+
     /// <summary>Returns the chance of a normal draw beyond x, on its side of zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Lanes NormalTail(Lanes x)

@@ -35,6 +35,14 @@ public static partial class NarrowMath
         return ExpOfReduced(x, power);
     }
 
+    /// <summary>As <see cref="Exp(Narrow)"/>, for a routine that is too long to take it in.</summary>
+    [MethodImpl(Compiled.Apart)]
+    public static Narrow ExpApart(Narrow x) => ExpOfWide(x);
+
+    /// <summary>As <see cref="Log"/>, for a routine that is too long to take it in.</summary>
+    [MethodImpl(Compiled.Apart)]
+    public static Narrow LogApart(Narrow x) => Log(x);
+
     /// <summary>Takes both halves of a group past one test, so that it is mispredicted half as often.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Lanes Exp(Narrow low, Narrow high)
@@ -81,6 +89,13 @@ public static partial class NarrowMath
         p = Vector.MultiplyAddEstimate(s, Vector.MultiplyAddEstimate(w, p, -f), e * LaneMath.Ln2Low) + f;
         return Vector.MultiplyAddEstimate(e, Vector.Create(LaneMath.Ln2High), p);
     }
+
+    /// <summary>
+    /// As <see cref="Exp(Narrow)"/>, with no test for a small argument, which would often be mispredicted.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Narrow ExpOfWide(Narrow x) =>
+        IsAll(IsWithin(x, OrdinaryExponent)) ? ExpOfReduced(Reduce(x, out Narrow power), power) : ExpOfAny(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Narrow Line(Narrow x, double slope, double intercept) =>

@@ -48,6 +48,18 @@ public static partial class NarrowMath
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Narrow NormalCdf(Narrow x) => First(LaneMath.NormalCdf(Repeat(x)));
 
+    /// <inheritdoc cref="LaneMath.NormalBetween"/>
+    [MethodImpl(Compiled.Apart)]
+    public static Narrow NormalBetween(Narrow low, Narrow high)
+    {
+        // The two ends share one group of eight lanes, in which each hides the other's latency.
+        Narrow sign = Vector.GreaterThan<double>(low + high, Narrow.Zero) & Vector.Create(-0.0);
+        Lanes ends = Vector512.Create(Repeat(low ^ sign).GetLower(), Repeat(high ^ sign).GetLower());
+        Lanes tails = LaneMath.NormalTail(ends);
+        tails = Vector512.ConditionalSelect(Vector512.LessThan(ends, Lanes.Zero), tails, Lanes.One - tails);
+        return (tails.GetUpper() - tails.GetLower()).AsVector() ^ sign;
+    }
+
     /// <inheritdoc cref="LaneMath.Sin"/>
     public static Narrow Sin(Narrow x) => First(LaneMath.Sin(Repeat(x)));
 

@@ -80,6 +80,20 @@ public class LaneMathTests
     public void NormalCdfIsWithinItsBound(double x, double expected) =>
         Assert.InRange(Ulps(Apply(LaneMath.NormalCdf, x), Fixed(expected)), 0, 8 + (x * x));
 
+    // The tails are Cdf(-9) - Cdf(-10), from tables.
+    [Theory]
+    [InlineData(9, 10, 1.1285122074236e-19)]
+    [InlineData(-10, -9, 1.1285122074236e-19)]
+    [InlineData(-1, 2, 0.8185946141203637)]
+    [InlineData(2, -1, -0.8185946141203637)]
+    [InlineData(double.NegativeInfinity, double.PositiveInfinity, 1)]
+    public void BetweenKeepsItsDigitsInBothTails(double low, double high, double expected) => Assert.All(
+        [
+            Gaussian.Between(low, high), LaneMath.NormalBetween(Vector512.Create(low), Vector512.Create(high))[5],
+            NarrowMath.NormalBetween(new(low), new(high))[1],
+        ],
+        found => Assert.Equal(1, found / expected, 1e-9));
+
     [Fact]
     public void SpecialValuesComeOutAsInScalarCode() => Assert.All(Specials, x =>
     {

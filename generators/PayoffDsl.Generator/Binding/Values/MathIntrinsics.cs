@@ -103,6 +103,7 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
     private Operand? Statistical(string name, Operand[] x) => (name, x) switch
     {
         ("Cdf", [var value]) => code.Call(MathFunction.NormalCdf, value),
+        ("Between", [var low, var high]) => code.Call(MathFunction.NormalBetween, low, high),
         ("Pdf", [var value]) => Density(value),
         ("CDF", [var mean, var deviation, var value]) =>
             code.Call(MathFunction.NormalCdf, Over(Minus(value, mean), deviation)),
