@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using PayoffDsl.Multilevel;
+using PayoffDsl.Pricing;
+using PayoffDsl.Scenarios;
 
 namespace PayoffDsl;
 
@@ -20,7 +22,7 @@ public static class MonteCarlo
         PricingOptions? options = null,
         IProgress<PricingProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
-        Valuation.Of(payoff, options ?? new(), withGreeks: false, progress, cancellationToken).Price;
+        Value(payoff, options ?? new(), withGreeks: false, progress, cancellationToken).Price;
 
     /// <inheritdoc cref="Price(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
     public static Estimate Price(IPayoff payoff, PricingOptions? options, CancellationToken cancellationToken) =>
@@ -46,7 +48,7 @@ public static class MonteCarlo
         PricingOptions? options = null,
         IProgress<PricingProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
-        Valuation.Of(payoff, options ?? new(), withGreeks: true, progress, cancellationToken).Risk!;
+        Value(payoff, options ?? new(), withGreeks: true, progress, cancellationToken).Risk!;
 
     /// <inheritdoc cref="Greeks(IPayoff, PricingOptions, IProgress{PricingProgress}, CancellationToken)"/>
     public static Risk Greeks(IPayoff payoff, PricingOptions? options, CancellationToken cancellationToken) =>
@@ -56,4 +58,36 @@ public static class MonteCarlo
     [OverloadResolutionPriority(-1)]
     public static Risk Greeks(IPayoff payoff, CancellationToken cancellationToken) =>
         Greeks(payoff, null, null, cancellationToken);
+
+    /// <summary>Estimates the present value of what a contract pays on each of its dates.</summary>
+    /// <param name="payoff">A contract under a model or a market.</param>
+    /// <param name="options">As for a price. A tolerance applies to the price, not to the flows.</param>
+    /// <param name="progress">Told the estimate of the price so far, on the calling thread.</param>
+    /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="ArgumentException">The payoff has no dates, or an option is out of range.</exception>
+    /// <exception cref="NonFinitePayoffException">The payoff returned NaN or an infinity.</exception>
+    public static CashFlowSchedule CashFlows(
+        IPayoff payoff,
+        PricingOptions? options = null,
+        IProgress<PricingProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(payoff);
+        ContractUnderModel terms = payoff as ContractUnderModel ?? throw new ArgumentException(
+            $"{payoff.GetType().Name} has no dates, and so no cash flows. Write it as a contract, with Dates and " +
+            "Evaluate(Scenario s), and pass contract.Under(model).",
+            nameof(payoff));
+        double[] times = [.. terms.Dates];
+        var flows = new ContractUnderModel(terms.Contract, terms.Model, times);
+        Reading found = Value(flows, (options ?? new()) with { SecondOrder = [] }, true, progress, cancellationToken);
+        return new(times, found.Risk!, terms.Parts.All(part => part.Contract is ICheckedContract));
+    }
+
+    private static Reading Value(
+        IPayoff payoff,
+        PricingOptions options,
+        bool withGreeks,
+        IProgress<PricingProgress>? progress,
+        CancellationToken cancellationToken) => Valuation.Of(payoff, options, withGreeks, progress, cancellationToken)
+        .After((payoff as ContractUnderModel)?.Notices ?? []);
 }

@@ -40,10 +40,11 @@ public partial class DocumentationTests
             return;
         }
 
-        MethodInfo main = new Build(Build.Compile([code], OutputKind.ConsoleApplication)).Load().EntryPoint;
-        object status = main.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);
-        Assert.True(status is null or 0);
+        Run(code);
     }
+
+    [Fact]
+    public void TheLiveTradeSampleRuns() => Run(Repository.Read("samples/LiveTrade/Program.cs"));
 
     [Fact]
     public void EveryErrorHasARowAndThoseThatCodeCanShowHaveAnExample()
@@ -57,6 +58,13 @@ public partial class DocumentationTests
         Assert.All(
             ids.Except(["PAY017", "PAY018", "PAY019"]),
             id => Assert.Contains(id, Blocks.Values.Select(block => block.Error)));
+    }
+
+    private static void Run(string code)
+    {
+        MethodInfo main = new Build(Build.Compile([code], OutputKind.ConsoleApplication)).Load().EntryPoint;
+        object status = main.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);
+        Assert.True(status is null or 0);
     }
 
     [GeneratedRegex(@"^```csharp ?(\w*)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]

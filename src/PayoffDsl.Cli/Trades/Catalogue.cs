@@ -18,9 +18,9 @@ internal sealed class Catalogue
         }
     }
 
-    /// <summary>A portfolio has no terms to set: a book takes its place.</summary>
-    public static IReadOnlyList<Type> ShippedTypes => field ??=
-        Buildable([.. typeof(IPayoff).Assembly.GetExportedTypes().Except([typeof(Contracts.Portfolio)])]);
+    /// <summary>A portfolio and a market are not made of terms that a flag can set.</summary>
+    public static IReadOnlyList<Type> ShippedTypes => field ??= Buildable(
+        [.. typeof(IPayoff).Assembly.GetExportedTypes().Except([typeof(Contracts.Portfolio), typeof(Markets.Market)])]);
 
     public CompiledFile? File { get; }
 

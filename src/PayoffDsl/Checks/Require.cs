@@ -89,8 +89,11 @@ internal static class Require
                 $"{name} has length {values.Length}, but must have length {count}: one for each of {things}.", name);
     }
 
-    /// <summary>Checks that there are dates, none in the past, and that they are in order.</summary>
-    public static double[] Dates(double[]? dates, [CallerArgumentExpression(nameof(dates))] string name = "")
+    /// <summary>
+    /// Checks that there are dates, that they are in order, and unless they may be, that none is past.
+    /// </summary>
+    public static double[] Dates(
+        double[]? dates, [CallerArgumentExpression(nameof(dates))] string name = "", bool mayBePast = false)
     {
         if (dates is null or [])
         {
@@ -100,9 +103,10 @@ internal static class Require
 
         for (int i = 0; i < dates.Length; i++)
         {
-            if (!double.IsFinite(dates[i]) || dates[i] < 0)
+            if (!double.IsFinite(dates[i]) || (dates[i] < 0 && !mayBePast))
             {
-                throw Refusal(dates[i], $"{name}[{i}]", "finite and not negative, in years from today");
+                string wanted = mayBePast ? "finite" : "finite and not negative";
+                throw Refusal(dates[i], $"{name}[{i}]", wanted + ", in years from today");
             }
 
             if (i > 0 && dates[i] < dates[i - 1])

@@ -29,9 +29,9 @@ public sealed partial record Asian(
         return s.Discount(last) * Math.Max(0, (int)Type * (average - Strike));
     }
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
-        TermChecks.Average(Fixings, PastFixings, Averaging, PaymentDate, nameof(PaymentDate));
+        TermChecks.Average(setting, Fixings, PastFixings, Averaging, PaymentDate, nameof(PaymentDate));
         Require.Finite(Strike);
         Require.Defined(Type);
     }

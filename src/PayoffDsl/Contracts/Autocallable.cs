@@ -34,6 +34,8 @@ public sealed partial record Autocallable(
 
     bool ICheckedContract.FollowsTheSpots => InitialLevels is null;
 
+    (double, string)? ICheckedContract.Start => Starts.Unless(InitialLevels, nameof(InitialLevels));
+
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {
@@ -56,14 +58,14 @@ public sealed partial record Autocallable(
         return Notional * (s.Discount(Dates.Length - 1) * (1 - loss));
     }
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
         Require.Finite(Coupon);
         Require.NotNegative(Protection);
         Require.NotNegative(Trigger);
         Require.Finite(Notional);
         Require.NotNegative(Smoothing);
-        TermChecks.InitialLevels(InitialLevels, assets);
+        TermChecks.InitialLevels(InitialLevels, setting, Dates);
     }
 
     private double Smoothed(Scenario s)

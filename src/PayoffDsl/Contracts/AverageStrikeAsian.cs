@@ -27,9 +27,9 @@ public sealed partial record AverageStrikeAsian(
         return s.Discount(last) * Math.Max(0, (int)Type * (s.Spot(last) - average));
     }
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
-        TermChecks.Average(Fixings, PastFixings, Averaging, Expiry, nameof(Expiry));
+        TermChecks.Average(setting, Fixings, PastFixings, Averaging, Expiry, nameof(Expiry));
         Require.Defined(Type);
     }
 }

@@ -28,10 +28,10 @@ public sealed partial record Basket(
         return s.Discount(0) * Math.Max(0, (int)Type * (basket - Strike));
     }
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
-        Require.OneEach(Weights, assets, "the model's assets");
+        Require.OneEach(Weights, setting.Assets, "the model's assets");
         Require.Each(Weights, Require.Finite);
-        TermChecks.Option(Strike, Expiry, Type);
+        TermChecks.Option(Strike, setting.Date(Expiry), Type);
     }
 }

@@ -26,5 +26,5 @@ public sealed partial record BestOf(double Strike, double Expiry, OptionType Typ
         return s.Discount(0) * Math.Max(0, (int)Type * (best - Strike));
     }
 
-    void ICheckedContract.Check(int assets) => TermChecks.Option(Strike, Expiry, Type);
+    void ICheckedContract.Check(Setting setting) => TermChecks.Option(Strike, setting.Date(Expiry), Type);
 }

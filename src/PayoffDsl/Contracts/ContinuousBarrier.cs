@@ -26,15 +26,26 @@ public sealed partial record ContinuousBarrier(
     double Rebate = 0,
     int Steps = Terms.DefaultSteps) : ICheckedContract, ISteppedContract
 {
+    /// <summary>For an option that has begun, whether the barrier was touched before today.</summary>
+    public bool? HasTouched { get; init; }
+
     /// <inheritdoc cref="IContract.Dates"/>
     public double[] Dates => Terms.EqualSteps(Expiry, Steps);
 
     // The time of a touch within a step is only estimated, which does not show in a rebate on the usual steps.
     bool ICheckedContract.IsExactOnBridges => Rebate == 0 || !Kind.KnocksOut() || Steps >= Terms.DefaultSteps;
 
+    (double, string)? ICheckedContract.Start => Starts.Unless(HasTouched, nameof(HasTouched));
+
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {
+        // A rebate for a past touch has been paid.
+        if (Expiry < 0 || HasTouched == true)
+        {
+            return Kind.KnocksOut() ? 0 : s.Option(Steps - 1, Strike, Type);
+        }
+
         double before = Kind.Side() * Math.Log(s.InitialSpot() / Barrier), discount = 1;
         if (!(before > 0) && Kind.KnocksOut())
         {
@@ -65,9 +76,9 @@ public sealed partial record ContinuousBarrier(
 
     IContract ISteppedContract.WithSteps(int steps) => this with { Steps = steps };
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
-        TermChecks.Option(Strike, Expiry, Type);
+        TermChecks.Option(Strike, setting.Date(Expiry), Type);
         TermChecks.Barrier(Kind, Barrier, Rebate);
         Require.Between(Steps, 1, KernelLimits.Dimension);
     }

@@ -35,6 +35,8 @@ public sealed partial record ContinuousLookback(
 
     bool ICheckedContract.IsExactOnBridges => true;
 
+    (double, string)? ICheckedContract.Start => Starts.Unless(PriorExtremum, nameof(PriorExtremum));
+
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {
@@ -61,9 +63,9 @@ public sealed partial record ContinuousLookback(
 
     IContract ISteppedContract.WithSteps(int steps) => this with { Steps = steps };
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
-        TermChecks.Lookback(Strike, Expiry, Type, PriorExtremum);
+        TermChecks.Lookback(Strike, setting.Date(Expiry), Type, PriorExtremum);
         Require.Between(Steps, 1, KernelLimits.Dimension);
     }
 }

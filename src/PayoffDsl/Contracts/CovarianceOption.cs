@@ -4,7 +4,10 @@ namespace PayoffDsl.Contracts;
 
 /// <summary>A call or a put on the realised covariance, as <see cref="CovarianceSwap"/> measures it.</summary>
 /// <param name="Strike">An annual covariance, such as 0.04.</param>
-/// <param name="Dates">The ends of the periods, the first of which starts today. It pays on the last.</param>
+/// <param name="Dates">
+/// The ends of the periods. The first starts today, unless the first date is past: that is then the start. It pays on
+/// the last.
+/// </param>
 /// <param name="Type">A call or a put.</param>
 /// <param name="Notional">What the payoff is multiplied by.</param>
 [Payoff]
@@ -13,9 +16,11 @@ public sealed partial record CovarianceOption(
 {
     int? ICheckedContract.Assets => 2;
 
+    (double, string)? ICheckedContract.Start => Starts.OfPeriods(Dates);
+
     /// <inheritdoc/>
     public double Evaluate(Scenario s) =>
         s.Discount(Dates.Length - 1) * Notional * Math.Max(0, (int)Type * (s.RealisedCovariance(Dates, 0, 1) - Strike));
 
-    void ICheckedContract.Check(int assets) => TermChecks.Realised(Strike, Require.Dates(Dates)[^1], Notional, Type);
+    void ICheckedContract.Check(Setting setting) => TermChecks.Realised(Strike, setting.Dates(Dates), Notional, Type);
 }

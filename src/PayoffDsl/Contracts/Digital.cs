@@ -39,9 +39,9 @@ public sealed partial record Digital(
         return moneyness <= 0 ? 0 : s.Discount(0) * payment;
     }
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
-        TermChecks.Option(Strike, Expiry, Type);
+        TermChecks.Option(Strike, setting.Date(Expiry), Type);
         Require.Finite(Cash);
         Require.Finite(Shares);
         Require.NotNegative(Smoothing);

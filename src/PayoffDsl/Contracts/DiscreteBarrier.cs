@@ -43,9 +43,9 @@ public sealed partial record DiscreteBarrier(
         return Kind.KnocksOut() ? s.Option(last, Strike, Type) : s.Discount(last) * Rebate;
     }
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
-        TermChecks.Option(Strike, Require.Dates(Dates)[^1], Type);
+        TermChecks.Option(Strike, setting.Dates(Dates)[^1], Type);
         TermChecks.Barrier(Kind, Barrier, Rebate);
         Require.NotNegative(Smoothing);
     }

@@ -33,6 +33,6 @@ public sealed partial record DiscreteLookback(
         return s.Discount(last) * Math.Max(0, farthest - Side * (Strike ?? s.Spot(last)));
     }
 
-    void ICheckedContract.Check(int assets) =>
-        TermChecks.Lookback(Strike, Require.Dates(Dates)[^1], Type, PriorExtremum);
+    void ICheckedContract.Check(Setting setting) =>
+        TermChecks.Lookback(Strike, setting.Dates(Dates)[^1], Type, PriorExtremum);
 }

@@ -38,10 +38,10 @@ public sealed partial record DoubleBarrier(
         return KnocksIn ? s.Discount(last) * Rebate : s.Option(last, Strike, Type);
     }
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
         TermChecks.Range(Require.Positive(Lower), Require.Finite(Upper));
-        TermChecks.Option(Strike, Require.Dates(Dates)[^1], Type);
+        TermChecks.Option(Strike, setting.Dates(Dates)[^1], Type);
         Require.Finite(Rebate);
     }
 }

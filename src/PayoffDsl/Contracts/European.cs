@@ -16,5 +16,5 @@ public sealed partial record European(
     /// <inheritdoc/>
     public double Evaluate(Scenario s) => s.Discount(0) * Math.Max(0, (int)Type * (s.Spot(0) - Strike));
 
-    void ICheckedContract.Check(int assets) => TermChecks.Option(Strike, Expiry, Type);
+    void ICheckedContract.Check(Setting setting) => TermChecks.Option(Strike, setting.Date(Expiry), Type);
 }

@@ -2,33 +2,29 @@ using PayoffDsl.Scenarios;
 
 namespace PayoffDsl.Contracts;
 
-/// <summary>Pays the worst performance since today, plus a guarantee.</summary>
+/// <summary>Pays the worst performance, plus a guarantee.</summary>
 /// <param name="Expiry">When it expires and pays, in years from today.</param>
 /// <param name="Guarantee">Added to the worst ratio of final to initial price.</param>
 /// <param name="Notional">What the payoff is multiplied by.</param>
 [Payoff]
 public sealed partial record Everest(double Expiry, double Guarantee = 0, double Notional = 1) : ICheckedContract
 {
+    /// <summary>The prices that performances are measured from. The default is today's.</summary>
+    public double[]? InitialLevels { get; init; }
+
     /// <inheritdoc cref="IContract.Dates"/>
     public double[] Dates => [Expiry];
 
     int? ICheckedContract.Assets => null;
 
+    (double, string)? ICheckedContract.Start => Starts.Unless(InitialLevels, nameof(InitialLevels));
+
     /// <inheritdoc/>
-    public double Evaluate(Scenario s)
-    {
-        double worst = double.PositiveInfinity;
-        for (int asset = 0; asset < s.Assets; asset++)
-        {
-            worst = Math.Min(worst, s.Spot(0, asset) / s.InitialSpot(asset));
-        }
+    public double Evaluate(Scenario s) => s.Discount(0) * Notional * (s.WorstPerformance(0, InitialLevels) + Guarantee);
 
-        return s.Discount(0) * Notional * (worst + Guarantee);
-    }
-
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
-        Require.NotNegative(Expiry);
+        TermChecks.InitialLevels(InitialLevels, setting, [Math.Max(0, setting.Date(Expiry))]);
         Require.Finite(Guarantee);
         Require.Finite(Notional);
     }

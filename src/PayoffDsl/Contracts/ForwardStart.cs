@@ -26,9 +26,9 @@ public sealed partial record ForwardStart(
         return s.Discount(1) * (OnPerformance ? payoff / s.Spot(0) : payoff);
     }
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
-        Require.Between(Reset, 0, Require.NotNegative(Expiry));
+        Require.Between(Reset, setting.HasPast ? double.MinValue : 0, setting.Date(Expiry));
         Require.NotNegative(Moneyness);
         Require.Defined(Type);
     }

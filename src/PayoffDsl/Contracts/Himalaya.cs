@@ -3,7 +3,7 @@ using PayoffDsl.Scenarios;
 namespace PayoffDsl.Contracts;
 
 /// <summary>
-/// On each date, the remaining asset that has done best since today has its price recorded and is removed. Pays a
+/// On each date, the remaining asset that has done best has its price recorded and is removed. Pays a
 /// call on the mean of the recorded prices. With every spot at 1, they are performances.
 /// </summary>
 /// <param name="Strike">The strike.</param>
@@ -11,7 +11,12 @@ namespace PayoffDsl.Contracts;
 [Payoff]
 public sealed partial record Himalaya(double Strike, double[] Dates) : ICheckedContract
 {
+    /// <summary>The prices that performances are measured from. The default is today's.</summary>
+    public double[]? InitialLevels { get; init; }
+
     int? ICheckedContract.Assets => null;
+
+    (double, string)? ICheckedContract.Start => Starts.Unless(InitialLevels, nameof(InitialLevels));
 
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
@@ -23,7 +28,7 @@ public sealed partial record Himalaya(double Strike, double[] Dates) : ICheckedC
             (double best, double price, int winner) = (-1, 0, 0);
             for (int asset = 0; asset < s.Assets; asset++)
             {
-                double performance = s.Spot(date, asset) / s.InitialSpot(asset);
+                double performance = s.Performance(date, asset, InitialLevels);
                 if (!removed[asset] && performance > best)
                 {
                     (best, price, winner) = (performance, s.Spot(date, asset), asset);
@@ -37,10 +42,11 @@ public sealed partial record Himalaya(double Strike, double[] Dates) : ICheckedC
         return s.Discount(Dates.Length - 1) * Math.Max(0, sum / Dates.Length - Strike);
     }
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
         Require.Finite(Strike);
-        Require.That(
-            Require.Dates(Dates).Length <= assets, Dates.Length, "The length of Dates", $"at most the {assets} assets");
+        (int count, int assets) = (setting.Dates(Dates).Length, setting.Assets);
+        Require.That(count <= assets, count, "The length of Dates", $"at most the {assets} assets");
+        TermChecks.InitialLevels(InitialLevels, setting, Dates);
     }
 }

@@ -41,6 +41,8 @@ public sealed partial record Phoenix(
 
     bool ICheckedContract.FollowsTheSpots => InitialLevels is null;
 
+    (double, string)? ICheckedContract.Start => Starts.Unless(InitialLevels, nameof(InitialLevels));
+
     /// <inheritdoc/>
     public double Evaluate(Scenario s)
     {
@@ -71,16 +73,16 @@ public sealed partial record Phoenix(
         return Notional * (paid + s.Discount(last) * (isKnockedIn ? Math.Min(worst, 1) : 1));
     }
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
         Require.Finite(Coupon);
         Require.NotNegative(CouponBarrier);
         Require.NotNegative(Protection);
-        Require.OneEach(Triggers, Require.Dates(Dates).Length, "the Dates");
+        Require.OneEach(Triggers, setting.Dates(Dates).Length, "the Dates");
         Require.Each(Triggers, (trigger, name) =>
             Require.That(trigger > 0, trigger, name, "positive, or Infinity on a date with no call"));
         Require.Finite(Notional);
-        TermChecks.InitialLevels(InitialLevels, assets);
+        TermChecks.InitialLevels(InitialLevels, setting, Dates);
         Require.NotNegative(MissedCoupons);
         Require.That(Memory || MissedCoupons == 0, MissedCoupons, nameof(MissedCoupons), "0 when Memory is false");
         TermChecks.Needs(HasKnockedIn, KnockInOnAnyDate);

@@ -32,10 +32,10 @@ public sealed partial record RangeAccrual(
         return s.Discount(last) * Notional * Coupon * ShareInRange(s, PastFixings);
     }
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
         TermChecks.Range(Require.NotNegative(Lower), Upper);
-        TermChecks.Fixings(Fixings, PastFixings, PaymentDate, nameof(PaymentDate));
+        TermChecks.Fixings(setting, Fixings, PastFixings, PaymentDate, nameof(PaymentDate));
         Require.Finite(Coupon);
         Require.Finite(Notional);
     }

@@ -18,5 +18,5 @@ public sealed partial record Spread(double Strike, double Expiry, OptionType Typ
     public double Evaluate(Scenario s) =>
         s.Discount(0) * Math.Max(0, (int)Type * (s.Spot(0, 0) - s.Spot(0, 1) - Strike));
 
-    void ICheckedContract.Check(int assets) => TermChecks.Option(Strike, Expiry, Type);
+    void ICheckedContract.Check(Setting setting) => TermChecks.Option(Strike, setting.Date(Expiry), Type);
 }

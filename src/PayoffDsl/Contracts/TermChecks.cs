@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PayoffDsl.Scenarios;
 
 namespace PayoffDsl.Contracts;
 
@@ -8,7 +9,7 @@ internal static class TermChecks
     public static void Option(double strike, double expiry, OptionType type)
     {
         Require.Finite(strike, "Strike");
-        Require.NotNegative(expiry, "Expiry");
+        Require.Finite(expiry, "Expiry");
         Require.Defined(type, "Type");
     }
 
@@ -35,12 +36,20 @@ internal static class TermChecks
         }
     }
 
-    public static void InitialLevels(double[]? levels, int assets)
+    public static void InitialLevels(double[]? levels, Setting setting, double[] dates, string name = "InitialLevels")
     {
+        if (levels is null && setting.HasPast && dates is [< 0, ..])
+        {
+            throw new ArgumentException(
+                "InitialLevels is missing, but the contract has begun, and its performances cannot be measured from " +
+                "today. Give the prices that it was struck at.",
+                name);
+        }
+
         if (levels is not null)
         {
-            Require.OneEach(levels, assets, "the model's assets", "InitialLevels");
-            Require.Each(levels, Require.Positive, "InitialLevels");
+            Require.OneEach(levels, setting.Assets, "the model's assets", name);
+            Require.Each(levels, Require.Positive, name);
         }
     }
 
@@ -50,20 +59,29 @@ internal static class TermChecks
         Require.Positive(priorExtremum ?? 1, "PriorExtremum");
     }
 
-    public static void Realised(double strike, double lastDate, double notional, OptionType type = OptionType.Call)
+    public static void Realised(double strike, double[] dates, double notional, OptionType type = OptionType.Call)
     {
-        Option(strike, Require.Positive(lastDate, "The last of the Dates"), type);
+        double last = dates[^1];
+        Option(strike, last, type);
+        string wanted = dates[0] < 0 ? "after the first" : "finite and positive";
+        Require.That(last > Terms.Start(dates), last, "The last of the Dates", wanted);
         Require.Finite(notional, "Notional");
     }
 
     public static void Average(
-        ReadOnlySpan<double> fixings, ReadOnlySpan<double> past, Averaging averaging, double? end, string endName)
+        Setting setting,
+        ReadOnlySpan<double> fixings,
+        ReadOnlySpan<double> past,
+        Averaging averaging,
+        double? end,
+        string endName)
     {
         Require.Defined(averaging, "Averaging");
-        Fixings(fixings, past, end, endName);
+        Fixings(setting, fixings, past, end, endName);
     }
 
-    public static void Fixings(ReadOnlySpan<double> fixings, ReadOnlySpan<double> past, double? end, string endName)
+    public static void Fixings(
+        Setting setting, ReadOnlySpan<double> fixings, ReadOnlySpan<double> past, double? end, string endName)
     {
         Require.Each([.. past], Require.Positive, "PastFixings");
         bool allArePast = fixings is [] && past is [_, ..];
@@ -73,7 +91,8 @@ internal static class TermChecks
                 $"Fixings is empty and {endName} is missing. When every fixing is past, give {endName}.", endName);
         }
 
-        double last = allArePast ? 0 : Require.Dates([.. fixings], "Fixings")[^1];
+        double earliest = setting.HasPast ? double.NegativeInfinity : 0;
+        double last = allArePast ? earliest : setting.Dates([.. fixings], "Fixings")[^1];
         if (end is { } date)
         {
             string wanted = $"finite and no earlier than {Require.Show(last)}";

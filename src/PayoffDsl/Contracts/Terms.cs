@@ -13,13 +13,16 @@ internal static class Terms
 
     public static bool KnocksOut(this BarrierKind kind) => kind is BarrierKind.DownAndOut or BarrierKind.UpAndOut;
 
-    /// <summary>Returns the ends of equal steps to an expiry.</summary>
+    /// <summary>Returns the start of the first period: today, or the first date if that is past.</summary>
+    public static double Start(double[] dates) => Math.Min(0, dates[0]);
+
+    /// <summary>Returns the ends of equal steps to an expiry. If that is past, so are they all.</summary>
     public static double[] EqualSteps(double expiry, int steps)
     {
         double[] dates = new double[steps];
         for (int step = 0; step < steps; step++)
         {
-            dates[step] = expiry * ((step + 1.0) / steps);
+            dates[step] = expiry < 0 ? expiry : expiry * ((step + 1.0) / steps);
         }
 
         return dates;
@@ -49,22 +52,25 @@ internal static class Terms
         return 0.25 * (here + there) + 0.5 * Math.Sqrt(here * there);
     }
 
-    /// <summary>Returns the lowest ratio of a price to its initial level, which by default is today's price.</summary>
+    /// <summary>Returns the ratio of a price to its initial level, which by default is today's price.</summary>
+    public static double Performance(this Scenario s, int date, int asset, double[]? initialLevels) =>
+        s.Spot(date, asset) / (initialLevels is null ? s.InitialSpot(asset) : initialLevels[asset]);
+
+    /// <summary>Returns the lowest of the assets' performances.</summary>
     public static double WorstPerformance(this Scenario s, int date, double[]? initialLevels)
     {
         double worst = double.PositiveInfinity;
         for (int asset = 0; asset < s.Assets; asset++)
         {
-            double level = initialLevels is null ? s.InitialSpot(asset) : initialLevels[asset];
-            worst = Math.Min(worst, s.Spot(date, asset) / level);
+            worst = Math.Min(worst, s.Performance(date, asset, initialLevels));
         }
 
         return worst;
     }
 
-    /// <summary>Returns an asset's price on the date before this one, or today.</summary>
-    public static double SpotBefore(this Scenario s, int date, int asset = 0) =>
-        date == 0 ? s.InitialSpot(asset) : s.Spot(date - 1, asset);
+    /// <summary>Returns an asset's price on the date before this one, or at the <see cref="Start"/>.</summary>
+    public static double SpotBefore(this Scenario s, double[] dates, int date, int asset = 0) =>
+        date == 0 && dates[0] > 0 ? s.InitialSpot(asset) : s.Spot(Math.Max(0, date - 1), asset);
 
     /// <summary>Returns the mean of the past fixings and of the prices on the first dates.</summary>
     public static double Average(this Scenario s, int fixings, ReadOnlySpan<double> past, Averaging averaging)
@@ -85,16 +91,16 @@ internal static class Terms
         return isGeometric ? Math.Exp(mean) : mean;
     }
 
-    /// <summary>Returns the sum, from today, of the products of two assets' log returns, per year.</summary>
+    /// <summary>Returns the sum, from the start, of the products of two assets' log returns, per year.</summary>
     public static double RealisedCovariance(this Scenario s, double[] dates, int first, int second)
     {
         double sum = 0;
         for (int date = 0; date < dates.Length; date++)
         {
-            double move = Math.Log(s.Spot(date, first) / s.SpotBefore(date, first));
-            sum += move * (first == second ? move : Math.Log(s.Spot(date, second) / s.SpotBefore(date, second)));
+            double move = Math.Log(s.Spot(date, first) / s.SpotBefore(dates, date, first));
+            sum += move * (first == second ? move : Math.Log(s.Spot(date, second) / s.SpotBefore(dates, date, second)));
         }
 
-        return sum / dates[^1];
+        return sum / (dates[^1] - Start(dates));
     }
 }

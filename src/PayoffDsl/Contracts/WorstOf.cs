@@ -26,5 +26,5 @@ public sealed partial record WorstOf(double Strike, double Expiry, OptionType Ty
         return s.Discount(0) * Math.Max(0, (int)Type * (worst - Strike));
     }
 
-    void ICheckedContract.Check(int assets) => TermChecks.Option(Strike, Expiry, Type);
+    void ICheckedContract.Check(Setting setting) => TermChecks.Option(Strike, setting.Date(Expiry), Type);
 }

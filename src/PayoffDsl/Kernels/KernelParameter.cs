@@ -11,4 +11,15 @@ public readonly record struct KernelParameter(string Name, string? Unavailable =
 {
     /// <summary>Which number it is, if another route could lead to it too.</summary>
     internal ParameterIdentity? Identity { get; init; }
+
+    /// <summary>Whether no jump can add to its Greek.</summary>
+    internal bool IsPathwise { get; init; }
+
+    /// <summary>Returns the place of an array's first element, given its last name, or -1 if it has none.</summary>
+    internal static int FirstOf(IReadOnlyList<KernelParameter> parameters, string array)
+    {
+        string first = $".{array}[0]";
+        int before = parameters.TakeWhile(each => !each.Name.EndsWith(first, StringComparison.Ordinal)).Count();
+        return before < parameters.Count ? before : -1;
+    }
 }

@@ -63,7 +63,7 @@ public readonly struct TimeSteps : IEquatable<TimeSteps>
         List<int> steps = [];
         for (int date = 0; date < dates.Length; date++)
         {
-            steps.Add(In(dates[date] - (date > 0 ? dates[date - 1] : 0), dates[^1]));
+            steps.Add(In(dates[date] - (date > 0 ? Math.Max(0, dates[date - 1]) : 0), dates[^1]));
         }
 
         return [.. steps.Where(count => count > 0)];

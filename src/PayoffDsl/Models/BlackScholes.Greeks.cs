@@ -6,10 +6,6 @@ namespace PayoffDsl;
 
 public sealed partial class BlackScholes : IShippedModel
 {
-    private const string Singular =
-        "the correlation matrix is singular in these assets, so the entry cannot move both ways. Shrink the " +
-        "correlations a little, or difference two prices on one seed.";
-
     private bool[]? dependentAssets;
 
     bool IShippedModel.HasExactBridges(double lastDate) => !EndsBefore(0, lastDate);
@@ -50,7 +46,8 @@ public sealed partial class BlackScholes : IShippedModel
         }
 
         dependentAssets ??= CorrelationMatrix.DependentAssets(correlation);
-        string? unavailable = dependentAssets[row] || dependentAssets[column] ? Singular : compiled.Unavailable;
+        string? unavailable =
+            dependentAssets[row] || dependentAssets[column] ? CorrelationMatrix.Singular : compiled.Unavailable;
         return [new($"Correlation[{row},{column}]", unavailable), new($"Correlation[{column},{row}]", unavailable)];
     }
 }

@@ -1,3 +1,5 @@
+using PayoffDsl.Models;
+
 namespace PayoffDsl;
 
 public sealed partial class BlackScholes
@@ -10,23 +12,9 @@ public sealed partial class BlackScholes
         ReadOnlySpan<double> z,
         ScenarioWriter scenario)
     {
-        // The direction solves lower * direction = 1. An asset that others determine is raised as much as they make it.
         int assets = Assets;
         Span<double> direction = stackalloc double[assets], raised = stackalloc double[assets];
-        double squaredLength = 0;
-        for (int asset = 0; asset < assets; asset++)
-        {
-            double byOthers = 0, pivot = lower[RowStart(asset) + asset];
-            for (int k = 0; k < asset; k++)
-            {
-                byOthers += lower[RowStart(asset) + k] * direction[k];
-            }
-
-            (direction[asset], raised[asset]) = pivot > 0 ? ((1 - byOthers) / pivot, 1.0) : (0.0, byOthers);
-            squaredLength += direction[asset] * direction[asset];
-        }
-
-        double time = 0, dateBefore = 0, toUnit = 1 / Math.Sqrt(squaredLength);
+        double time = 0, dateBefore = 0, toUnit = Cholesky.RaiseAll(lower, direction, raised);
         for (int step = 0, date = 0, piece = 0, used = 0; step < steps; step++)
         {
             // One asset takes a single step to each date, across any pieces.

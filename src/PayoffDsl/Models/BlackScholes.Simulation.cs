@@ -38,7 +38,7 @@ public sealed partial class BlackScholes
             changes++;
         }
 
-        Span<double> lower = stackalloc double[RowStart(assets)];
+        Span<double> lower = stackalloc double[Cholesky.RowStart(assets)];
         FactorCorrelation(assets, lower);
         for (int asset = 0; asset < assets; asset++)
         {
@@ -61,31 +61,20 @@ public sealed partial class BlackScholes
         }
     }
 
-    private static int RowStart(int row) => (row * (row + 1)) >> 1;
-
     private bool EndsBefore(int piece, double date) => piece < times.Length - 1 && times[piece] < date;
 
-    /// <summary>Packs the lower Cholesky factor's rows. It reads only the entries above the diagonal.</summary>
+    /// <summary>Reads only the entries above the diagonal.</summary>
     private void FactorCorrelation(int assets, Span<double> lower)
     {
         for (int row = 0; row < assets; row++)
         {
-            double unexplained = 1;
             for (int column = 0; column < row; column++)
             {
-                double rest = correlation[column, row], pivot = lower[RowStart(column) + column];
-                for (int k = 0; k < column; k++)
-                {
-                    rest -= lower[RowStart(row) + k] * lower[RowStart(column) + k];
-                }
-
-                double loading = pivot > 0 ? rest / pivot : 0;
-                lower[RowStart(row) + column] = loading;
-                unexplained -= loading * loading;
+                lower[Cholesky.RowStart(row) + column] = correlation[column, row];
             }
-
-            lower[RowStart(row) + row] = unexplained > CorrelationMatrix.SmallestPivot ? Math.Sqrt(unexplained) : 0;
         }
+
+        Cholesky.Factor(lower, assets);
     }
 
     private void SimulateOne(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario)
@@ -157,7 +146,7 @@ public sealed partial class BlackScholes
                 if (period > 0)
                 {
                     double mixed = 0, volatility = volatilities[asset, piece];
-                    for (int k = 0, row = RowStart(asset); k <= asset; k++)
+                    for (int k = 0, row = Cholesky.RowStart(asset); k <= asset; k++)
                     {
                         mixed += lower[row + k] * z[used + k];
                     }

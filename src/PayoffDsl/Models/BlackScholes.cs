@@ -12,9 +12,6 @@ namespace PayoffDsl;
 [Model]
 public sealed partial class BlackScholes
 {
-    // The Cholesky factor is on the stack, and this many take a megabyte of it.
-    private const int MostAssets = 512;
-
     // Every form is kept as the most general one: by asset, then by piece of time.
     private readonly double[] spots, times, rates;
     private readonly double[,] dividends, volatilities, correlation;
@@ -104,7 +101,8 @@ public sealed partial class BlackScholes
         double[,] volatilities,
         double[,] correlation)
     {
-        Require.Between(Require.Each(spots, Require.NotNegative).Length, 1, MostAssets, "The length of spots");
+        Require.Each(spots, Require.NotNegative);
+        Require.Between(spots.Length, 1, Cholesky.MostAssets, "The length of spots");
         Require.Dates(times);
         for (int piece = 0; piece < times.Length; piece++)
         {

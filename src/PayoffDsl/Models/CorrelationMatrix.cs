@@ -9,6 +9,11 @@ internal static class CorrelationMatrix
     /// <summary>An asset with less variance of its own than this is a combination of the assets before it.</summary>
     public const double SmallestPivot = 1e-10;
 
+    /// <summary>Why the correlations of <see cref="DependentAssets"/> have no Greeks.</summary>
+    public const string Singular =
+        "the correlation matrix is singular in these assets, so the entry cannot move both ways. Shrink the " +
+        "correlations a little, or difference two prices on one seed.";
+
     // What a matrix that was computed, and not typed, may be off by.
     private const double Rounding = 1e-12;
 

@@ -6,7 +6,14 @@ internal static class GreekNames
     // About three lines of text.
     private const int MostShown = 40;
 
-    /// <summary>Returns a name as the kernels spell it.</summary>
+    /// <summary>Returns the known name that differs only by spaces, or that is the one element of a list.</summary>
+    public static string? Find(string name, IReadOnlyList<string> known)
+    {
+        string? Spelled(string wanted) => known.FirstOrDefault(each => Key(each) == wanted);
+        return Spelled(Key(name)) ?? (Spelled(Key(name) + "[1]") is null ? Spelled(Key(name) + "[0]") : null);
+    }
+
+    /// <summary>Returns a name without its spaces, which do not count.</summary>
     public static string Key(string name) => name.Replace(" ", "", StringComparison.Ordinal);
 
     public static string Unknown(string? name, IReadOnlyCollection<string> known) => known.Count == 0

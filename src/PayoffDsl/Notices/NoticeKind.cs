@@ -56,4 +56,19 @@ public enum NoticeKind
 
     /// <summary>The time steps were priced as they are, and their bias is beyond the error bar or unknown.</summary>
     StepBias,
+
+    /// <summary>A market's model does not meet some of its quotes. Small misses only inform.</summary>
+    QuoteMissed,
+
+    /// <summary>A rate or a volatility is so large that it may have been written as a percentage.</summary>
+    LooksLikePercentage,
+
+    /// <summary>A market was used with a small change, such as a repaired correlation. It only informs.</summary>
+    MarketAmended,
+
+    /// <summary>When a contract under a market is taken to have started. It is a warning if that looks wrong.</summary>
+    Start,
+
+    /// <summary>A contract pays something with no discount, so its cash flows cannot say when.</summary>
+    Undiscounted,
 }

@@ -24,8 +24,9 @@ internal static class GreeksRun
         var jumps = new JumpTerms(sampled, shift ?? mainRegion, found.Samples);
         Greek[] greeks = [.. found.Greeks.Zip(jumps.Greeks, Greek.Sum)];
         ErrorFloors.Raise(sampled, found, greeks);
+        bool needsNoJumps = found.IsFlat || run.Parameters is [{ IsPathwise: true }, ..];
         Notice[] doubts =
-            [.. found.IsFlat ? [] : SteepRises.Warnings(sampled, jumps.Sites, shift, found.Samples), .. contradictions];
+            [.. needsNoJumps ? [] : SteepRises.Warnings(sampled, jumps.Sites, shift, found.Samples), .. contradictions];
         Notice[] notices =
         [
             .. jumps.Notices().Where(notice => !(found.IsFlat && notice.IsWarning)),

@@ -19,6 +19,12 @@ internal sealed record Reading(Estimate Price, Risk? Risk = null)
             : new Reading(reporter.Report(options.Method.Run(run, reporter), 1).ToEstimate());
     }
 
+    /// <summary>Returns it with some notices before the price's own.</summary>
+    public Reading After(IReadOnlyList<Notice> notices) =>
+        notices.Count > 0 && Price.With([.. notices, .. Price.Notices]) is var price
+            ? new(price, Risk?.With(price))
+            : this;
+
     /// <summary>Returns the price, a Greek or one of the second order. One that was not taken is NaN.</summary>
     public Greek Figure(string? first = null, string? second = null)
     {

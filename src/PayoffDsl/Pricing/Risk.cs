@@ -41,7 +41,7 @@ public sealed record Risk
         get
         {
             ArgumentNullException.ThrowIfNull(name);
-            string key = GreekNames.Key(name);
+            string key = Spell(name);
             return greeks.TryGetValue(key, out Greek greek) ? greek
                 : unavailable.TryGetValue(key, out string? reason)
                     ? throw new NotSupportedException(Refusal([key], reason).Message)
@@ -59,7 +59,7 @@ public sealed record Risk
         get
         {
             _ = (this[first], this[second]);
-            (first, second) = (GreekNames.Key(first), GreekNames.Key(second));
+            (first, second) = (Spell(first), Spell(second));
             return secondOrder.TryGetValue((first, second), out Greek greek)
                 || secondOrder.TryGetValue((second, first), out greek) ? greek
                 : (refusedRows.GetValueOrDefault(first) ?? refusedRows.GetValueOrDefault(second)) is { } refusal
@@ -139,7 +139,17 @@ public sealed record Risk
         return risk with { Notices = notices, Warnings = Notice.WarningsOf(notices) };
     }
 
+    /// <summary>Returns it with another price, and that price's notices.</summary>
+    internal Risk With(Estimate price)
+    {
+        Notice[] notices = [.. price.Notices, .. Notices.Skip(Price.Notices.Count)];
+        return this with { Price = price, Notices = notices, Warnings = Notice.WarningsOf(notices) };
+    }
+
     private static bool IsANumber(Greek greek) => double.IsFinite(greek.Value) && !double.IsNaN(greek.StandardError);
+
+    private string Spell(string name) =>
+        greeks.ContainsKey(name) ? name : GreekNames.Find(name, [.. greeks.Keys, .. unavailable.Keys]) ?? name;
 
     private void Add(SecondOrderRow row, IEnumerable<string> names)
     {

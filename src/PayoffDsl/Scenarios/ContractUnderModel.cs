@@ -16,13 +16,16 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     private readonly ScenarioWatch watch;
     private readonly ConcurrentQueue<JoinedKernel> idleKernels = new();
 
-    public ContractUnderModel(IContract contract, IModel model)
+    public ContractUnderModel(IContract contract, IModel model, double[]? flowDates = null)
     {
+        FlowDates = flowDates;
         ArgumentNullException.ThrowIfNull(model);
-        (this.contract, this.model, assets) = (contract, model, model.Assets);
-        CheckTerms(contract, assets);
-        dates = Require.Dates([.. contract.Dates], nameof(contract.Dates));
+        (this.contract, assets) = (contract, model.Assets);
+        var setting = new Setting(assets, model is IMarket);
+        CheckTerms(contract, setting);
+        dates = setting.Dates([.. contract.Dates], nameof(contract.Dates));
         extraNormals = Count(contract.ExtraNormals, nameof(contract.ExtraNormals));
+        this.model = (model as IMarket)?.For(contract, dates) ?? model;
         Dimension = KernelLimits.CheckDimension(Count(model.Dimension(dates), "The model's Dimension") + extraNormals);
         try
         {
@@ -53,6 +56,12 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
 
     public ReadOnlySpan<double> Dates => dates;
 
+    /// <summary>Null, or the dates whose cash flows take the place of its Greeks.</summary>
+    public double[]? FlowDates { get; }
+
+    /// <summary>What to know about any result, whatever the run finds.</summary>
+    public IReadOnlyList<Notice> Notices => (model as IDatedModel)?.Notices ?? [];
+
     /// <summary>Rewords a warning about a place in a shipped contract, which its user cannot read or change.</summary>
     public Notice ForItsUser(Notice notice) =>
         notice is { IsWarning: true, Place: { } place } && Parts.Select(part => part.Contract).Any(leaf =>
@@ -63,7 +72,13 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
                 notice.Kind == NoticeKind.SteepRise ? "Leave out any Smoothing, or take more samples." : notice.Advice)
             : notice;
 
-    public ScenarioBuffers NewScenario() => new(dates, assets, extraNormals);
+    /// <summary>Returns a new kernel of the contract, or prepares one again.</summary>
+    public ContractKernel PrepareContract(ContractKernel? reused)
+    {
+        ScenarioBuffers scenario = reused?.Scenario ?? new(dates, assets, extraNormals);
+        ContractKernel own = contract.PrepareKernel((reused as CashFlowKernel)?.Paid ?? reused, scenario);
+        return FlowDates is null ? own : reused ?? new CashFlowKernel(own, FlowDates);
+    }
 
     public PayoffKernel CreateKernel()
     {
@@ -109,8 +124,9 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     private static int Count(int normals, string name) =>
         (int)Require.Between(normals, 0, KernelLimits.Dimension, name);
 
-    public static void CheckTerms(IContract contract, int assets)
+    public static void CheckTerms(IContract contract, Setting setting)
     {
+        int assets = setting.Assets;
         Require.That(assets > 0, assets, "The model's Assets", "positive");
         if (contract is ICheckedContract terms)
         {
@@ -121,16 +137,16 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
                     "Give it a model of just its own assets.");
             }
 
-            terms.Check(assets);
+            terms.Check(setting);
         }
     }
 
     /// <summary>Checks a leg's terms, and puts its name before theirs.</summary>
-    public static void CheckTerms(IContract contract, int assets, string leg)
+    public static void CheckTerms(IContract contract, Setting setting, string leg)
     {
         try
         {
-            CheckTerms(contract, assets);
+            CheckTerms(contract, setting);
         }
         catch (ArgumentException error)
         {

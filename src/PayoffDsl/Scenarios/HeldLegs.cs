@@ -83,8 +83,9 @@ public sealed class HeldLegs(ScenarioBuffers scenario, string path, bool hasGree
     {
         // A contract may hold itself.
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        ContractUnderModel.CheckTerms(leg, scenario.Assets, name);
-        double[] dates = Require.Dates([.. leg.Dates], name + ".Dates");
+        var setting = new Setting(scenario.Assets, HasPast: scenario.Dates.Items<double>()[0] < 0);
+        ContractUnderModel.CheckTerms(leg, setting, name);
+        double[] dates = setting.Dates([.. leg.Dates], name + ".Dates");
         RequireSameDates(dates, name);
         int normals = leg.ExtraNormals;
         Require.That(normals >= 0, normals, name + ".ExtraNormals", "zero or more");

@@ -12,7 +12,11 @@ internal interface ICheckedContract
     /// <summary>Whether its steps make no difference where the log prices are Brownian bridges between them.</summary>
     bool IsExactOnBridges => false;
 
+    /// <summary>
+    /// When it takes itself to start, and how to say otherwise. It is null if its terms leave no doubt.
+    /// </summary>
+    (double Time, string Advice)? Start => null;
+
     /// <summary>Throws an <see cref="ArgumentException"/> that names the first bad term.</summary>
-    /// <param name="assets">The number of the model's assets.</param>
-    void Check(int assets);
+    void Check(Setting setting);
 }

@@ -21,7 +21,7 @@ internal sealed class JoinedGreeks
     {
         (this.kernel, this.contract) = (kernel, contract);
         IReadOnlyList<KernelParameter> ofContract = contract.DescribeParameters(kernel.DatesUnavailable);
-        KernelParameter[] ofModel = [.. kernel.DescribeParameters()];
+        KernelParameter[] ofModel = contract is CashFlowKernel ? [] : [.. kernel.DescribeParameters()];
         contractCount = ofContract.Count;
         compiledSums = new Lanes[contractCount + ofModel.Length];
 
@@ -29,8 +29,12 @@ internal sealed class JoinedGreeks
         FindStuck(shipped);
         var inModel = ofModel.Index().Where(each => each.Item.Identity is not null)
             .ToDictionary(each => each.Item.Identity!.Value, each => each.Index);
-        foreach ((int source, KernelParameter parameter) in ofContract.Index())
+        bool isMarket = shipped is IMarket;
+        HashSet<string> taken = [.. isMarket ? ofModel.Select(parameter => parameter.Name) : []];
+        foreach ((int source, KernelParameter own) in ofContract.Index())
         {
+            KernelParameter parameter = taken.Contains(own.Name) ? own with { Name = "Contract." + own.Name } : own;
+
             // A number that both of them read is one Greek, under the model's name for it.
             if (parameter.Identity is { } identity && inModel.TryGetValue(identity, out int same))
             {
@@ -40,12 +44,13 @@ internal sealed class JoinedGreeks
                 continue;
             }
 
-            // A schedule that starts today is ordinary, so such an element is left out without a warning.
+            // A schedule that starts today is ordinary, and so is an expiry that a market quotes. Such a date is left
+            // out without a warning.
             if (compiledSums[source] == Lanes.Zero)
             {
                 Add(parameter, source);
             }
-            else if (!parameter.Name.EndsWith(']'))
+            else if (!parameter.Name.EndsWith(']') && !isMarket)
             {
                 Add(parameter with { Unavailable = parameter.Unavailable ?? Stuck }, source);
             }
@@ -55,7 +60,7 @@ internal sealed class JoinedGreeks
         {
             foreach (KernelParameter parameter in shipped?.Present(compiled) ?? [compiled])
             {
-                Add(parameter with { Name = "Model." + parameter.Name }, contractCount + source);
+                Add(parameter with { Name = (isMarket ? "" : "Model.") + parameter.Name }, contractCount + source);
             }
         }
     }
@@ -66,7 +71,11 @@ internal sealed class JoinedGreeks
 
     public void Collect(Span<Lanes> sums)
     {
-        kernel.CollectGreeks(compiledSums.AsSpan(contractCount));
+        if (contract is not CashFlowKernel)
+        {
+            kernel.CollectGreeks(compiledSums.AsSpan(contractCount));
+        }
+
         contract.CollectGreeks(compiledSums.AsSpan(0, contractCount));
         foreach ((int ofContract, int ofModel) in shared)
         {

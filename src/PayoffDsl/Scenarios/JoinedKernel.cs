@@ -14,8 +14,7 @@ internal sealed class JoinedKernel(ContractUnderModel terms) : ModelAndContract(
     public ScenarioWatch Gaps => field ??= new ScenarioWatch(Terms.Model, Contract);
 
     /// <summary>Reads the parameters again, since a class's or an array's may have changed.</summary>
-    public void Refresh() =>
-        Terms.Model.PrepareKernel(Model, Terms.Contract.PrepareKernel(Contract, Model.Scenario), Dimension);
+    public void Refresh() => Terms.Model.PrepareKernel(Model, Terms.PrepareContract(Contract), Dimension);
 
     public override void Evaluate(ReadOnlySpan<Lanes> draws, Span<Lanes> values) => Run(draws, [], values, []);
 

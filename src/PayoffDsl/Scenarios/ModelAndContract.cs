@@ -12,7 +12,7 @@ internal abstract class ModelAndContract : PayoffKernel
     protected ModelAndContract(ContractUnderModel terms, Func<ContractKernel, ContractKernel> called)
     {
         (Terms, Dimension) = (terms, terms.Dimension);
-        Contract = terms.Contract.PrepareKernel(null, terms.NewScenario());
+        Contract = terms.PrepareContract(null);
         Model = terms.Model.PrepareKernel(null, called(Contract), Dimension);
         KernelChannel.Check(Contract.ChannelVersion, terms.Contract);
         KernelChannel.Check(Model.ChannelVersion, terms.Model);
@@ -27,7 +27,7 @@ internal abstract class ModelAndContract : PayoffKernel
     public override bool MayJump => ModelMayJump || Contract.MayJump;
 
     internal override IEnumerable<Notice> Caveats => Terms.Parts.Select(part => part.Contract)
-        .Where(contract => contract is ICheckedContract { FollowsTheSpots: true })
+        .Where(contract => Terms.FlowDates is null && contract is ICheckedContract { FollowsTheSpots: true })
         .DistinctBy(contract => contract.GetType())
         .Select(contract => new Notice(
             NoticeKind.NoDelta,
@@ -52,7 +52,8 @@ internal abstract class ModelAndContract : PayoffKernel
 
     public override void MoveParameters(Span<double> steps) => Greeks.Move(steps, dates =>
     {
-        if (Terms.Model.Dimension(Require.Dates(dates)) + Terms.Contract.ExtraNormals != Dimension)
+        Require.Dates(dates, mayBePast: Terms.Model is IMarket);
+        if (Terms.Model.Dimension(dates) + Terms.Contract.ExtraNormals != Dimension)
         {
             throw new ArgumentException("The dates have moved so far that the model takes other steps.");
         }

@@ -64,11 +64,11 @@ public sealed class Portfolio : IContract, ICheckedContract
     ContractKernel IContract.PrepareKernel(ContractKernel? reused, ScenarioBuffers scenario) =>
         ((PortfolioKernel?)reused)?.Refresh() ?? new PortfolioKernel(Legs, scenario);
 
-    void ICheckedContract.Check(int assets)
+    void ICheckedContract.Check(Setting setting)
     {
         foreach ((int leg, PortfolioLeg terms) in Legs.Index())
         {
-            ContractUnderModel.CheckTerms(terms.Contract, assets, $"Legs[{leg}]");
+            ContractUnderModel.CheckTerms(terms.Contract, setting, $"Legs[{leg}]");
         }
     }
 
@@ -84,9 +84,9 @@ public sealed class Portfolio : IContract, ICheckedContract
         if (contract is ICheckedContract { Assets: { } assets })
         {
             // First, so that a bad date is named by its term.
-            ContractUnderModel.CheckTerms(contract, assets, $"Legs[{leg}]");
+            ContractUnderModel.CheckTerms(contract, new(assets, HasPast: true), $"Legs[{leg}]");
         }
 
-        return Require.Dates([.. contract.Dates], $"Legs[{leg}].Dates");
+        return Require.Dates([.. contract.Dates], $"Legs[{leg}].Dates", mayBePast: true);
     }
 }

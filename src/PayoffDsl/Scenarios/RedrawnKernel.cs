@@ -41,7 +41,7 @@ internal sealed class RedrawnKernel(
 
     /// <summary>Returns the kernel itself, unless its model has a way to draw.</summary>
     public static PayoffKernel Of(PayoffKernel plain, ModelAndContract parts, Func<PayoffKernel> newTwin) =>
-        (parts.Terms.Model as IShippedModel)?.NewRedraw() is { } redraw
+        parts.Terms.FlowDates is null && (parts.Terms.Model as IShippedModel)?.NewRedraw() is { } redraw
             ? new RedrawnKernel(plain, parts, newTwin, redraw) { Dimension = plain.Dimension }
             : plain;
 

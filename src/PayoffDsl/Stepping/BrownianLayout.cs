@@ -20,7 +20,8 @@ internal static class BrownianLayout
     public static Increment[] Of(ContractUnderModel terms)
     {
         double[] dates = [.. terms.Dates];
-        (double Start, double End)[] periods = [.. dates.Prepend(0).Zip(dates).Where(each => each.Second > each.First)];
+        double[] ends = [.. dates.Where(date => date > 0).Union((terms.Model as IDatedModel)?.Stops() ?? []).Order()];
+        (double Start, double End)[] periods = [.. ends.Prepend(0).Zip(ends)];
         int own = terms.Contract.ExtraNormals, count = terms.Dimension - own;
         IEnumerable<Increment> ofModel = terms.Model is ISteppedModel stepped
             ? OfSteps(stepped, dates, periods, count)

@@ -29,7 +29,7 @@ internal sealed class Ladder
     private Ladder(ContractUnderModel terms, bool stepsContract, bool isForOwnSteps)
     {
         (this.terms, this.stepsContract) = (terms, stepsContract);
-        takesLonger = terms.Model is IShippedModel
+        takesLonger = terms.Model is IShippedModel && (terms.FlowDates is null || !stepsContract)
             && Portfolio.Leaves(terms.Contract).All(leaf => leaf is ICheckedContract or not ISteppedContract);
         fewestContractSteps = isForOwnSteps ? 1 : FewestContractSteps;
         OwnLevel = Math.Log2((double)Steps(terms) / Steps(0));
@@ -83,7 +83,7 @@ internal sealed class Ladder
     /// <param name="isForOwnSteps">Whether it is to find the bias of the payoff's own steps, however long.</param>
     public static Ladder? Of(IPayoff payoff, bool isForOwnSteps)
     {
-        if (payoff is not ContractUnderModel terms || terms.Dates[^1] == 0)
+        if (payoff is not ContractUnderModel terms || terms.Dates[^1] <= 0)
         {
             return null;
         }
@@ -134,7 +134,7 @@ internal sealed class Ladder
             PerYear = Math.ScaleB(stepped.Steps.RateTo(terms.Dates[^1]) / longer, stepsContract ? level : 0),
             Halvings = stepsContract ? 0 : level,
         });
-        return new ContractUnderModel(stepsContract ? Refine(terms.Contract, level) : terms.Contract, model);
+        return new(stepsContract ? Refine(terms.Contract, level) : terms.Contract, model, terms.FlowDates);
     }
 
     private IContract Refine(IContract contract, int level) => contract switch

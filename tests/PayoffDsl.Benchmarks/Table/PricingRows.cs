@@ -107,7 +107,7 @@ internal static class PricingRows
     private static Row BesidePlainLoop<T>(string name, T payoff, Func<T, int, Quote> loop, double target)
         where T : IPayoff => Beside(name, payoff, "A plain C# loop", loop, Row.AgainstScalar(target));
 
-    private static Row Beside<T>(string name, T payoff, string peer, Func<T, int, Quote> loop, double? target = null)
+    public static Row Beside<T>(string name, T payoff, string peer, Func<T, int, Quote> loop, double? target = null)
         where T : IPayoff
     {
         string work = $"`Method.Crude`, {name}";

@@ -11,6 +11,7 @@ internal static class Sections
         ["greeks"] = PricingRows.Greeks,
         ["jumps"] = JumpRows.Measure,
         ["steps"] = StepRows.Measure,
+        ["markets"] = MarketRows.Measure,
         ["search"] = SearchRows.Annealing,
         ["auto"] = SearchRows.Auto,
         ["scaling"] = ScalingRows.Measure,

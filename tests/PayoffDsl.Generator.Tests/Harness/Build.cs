@@ -95,7 +95,7 @@ internal sealed class Build
     public static string Message(Diagnostic diagnostic) => diagnostic.GetMessage(CultureInfo.InvariantCulture);
 
     private static bool IsReferenced(string file) => file.StartsWith("System.", StringComparison.Ordinal)
-        || file is "netstandard.dll" or "MathNet.Numerics.dll"
+        || file is "netstandard.dll" or "MathNet.Numerics.dll" or "QLNet.dll"
         || file is "PayoffDsl.dll" or "Suite.dll" or "PayoffDsl.Generator.Tests.dll";
 
     private static bool IsFault(Diagnostic diagnostic) => diagnostic.Severity == DiagnosticSeverity.Error

@@ -108,7 +108,7 @@ public class EveryContractTests
     private static Example Find(string name) =>
         Examples.Single(example => example.Make(example.Values).GetType().Name == name);
 
-    private static BlackScholes Model(int assets, double spot = 101, double volatility = 0.3) => Markets.Many(
+    private static BlackScholes Model(int assets, double spot = 101, double volatility = 0.3) => Models.Markets.Many(
         new[] { spot, 96, 104 }[..assets], 0.05, new double[assets], new[] { volatility, 0.2, 0.25 }[..assets], 0.4);
 
     private sealed record Example(

@@ -150,7 +150,7 @@ public partial class TimeStepTests
     [Fact]
     public void ExactModelsPayNothing()
     {
-        IPayoff payoff = Barrier.Under(Markets.One());
+        IPayoff payoff = Barrier.Under(Models.Markets.One());
         Assert.Equal(Expect.Crude.Samples, MonteCarlo.Price(payoff, Expect.Crude).Evaluations);
         Assert.Equal(0, MonteCarlo.Price(payoff, Expect.Auto).StepError);
     }

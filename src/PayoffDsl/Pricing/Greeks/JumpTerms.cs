@@ -38,7 +38,7 @@ internal sealed class JumpTerms
     {
         this.run = run;
         int groups = (int)Math.Clamp(samples / SamplesPerSurveyGroup, FewestSurveyGroups, MostSurveyGroups);
-        survey = run.SurveyJumps(shift, groups, isThorough: true);
+        survey = run.Parameters is [{ IsPathwise: true }, ..] ? null : run.SurveyJumps(shift, groups, isThorough: true);
         Greeks = new Greek[run.Parameters.Count];
         if (survey is null || Greeks.Length == 0)
         {

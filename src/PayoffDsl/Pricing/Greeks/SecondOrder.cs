@@ -42,8 +42,8 @@ internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps
     public static int[] Find(IReadOnlyList<string>? names, IReadOnlyList<KernelParameter> parameters)
     {
         List<string> known = [.. parameters.Select(parameter => parameter.Name)];
-        int Number(string? name) => known.IndexOf(GreekNames.Key(name ?? "")) is >= 0 and var number
-            ? number
+        int Number(string? name) => GreekNames.Find(name ?? "", known) is { } found
+            ? known.IndexOf(found)
             : throw new ArgumentException($"SecondOrder names no parameter. {GreekNames.Unknown(name, known)}");
         return [.. (names ?? []).Select(Number).Distinct()];
     }

@@ -30,7 +30,8 @@ internal static class TieCheck
         List<string> names = [];
         foreach ((int i, KernelParameter parameter) in run.Parameters.Index())
         {
-            if (parameter.Unavailable is null && double.IsFinite(greeks[i].Value) && AtATie(run, i) is { } settled)
+            if (parameter is { Unavailable: null, IsPathwise: false } && double.IsFinite(greeks[i].Value)
+                && AtATie(run, i) is { } settled)
             {
                 greeks[i] = settled;
                 names.Add(parameter.Name);

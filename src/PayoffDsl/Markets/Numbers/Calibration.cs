@@ -1,0 +1,62 @@
+using System.Collections.Concurrent;
+using PayoffDsl.Markets.Smiles;
+
+namespace PayoffDsl.Markets.Numbers;
+
+/// <summary>A market's numbers, with the smile that is fitted to each asset's. It is shared by all threads.</summary>
+internal sealed class Calibration
+{
+    // A second-order Greek asks for four moves, again on each thread.
+    private const int MostMovesKept = 16;
+
+    private readonly ConcurrentDictionary<(int Number, double Step), Lazy<Calibration>> moved = [];
+
+    public Calibration(MarketNumbers numbers)
+        : this(numbers, numbers.Carry, null)
+    {
+    }
+
+    private Calibration(MarketNumbers numbers, Carry carry, Calibration? near)
+    {
+        (Numbers, Carry) = (numbers, carry);
+        Smiles = [.. carry.Assets.Select((places, asset) =>
+            places.Flat >= 0 ? null : new AssetSmile(numbers, carry, asset, near?.Smiles[asset]))];
+    }
+
+    public MarketNumbers Numbers { get; }
+
+    /// <summary>The numbers' values, which may have been moved from those of the market.</summary>
+    public Carry Carry { get; }
+
+    /// <summary>Null for an asset with one volatility.</summary>
+    public AssetSmile?[] Smiles { get; }
+
+    public MarketFit Report => field ??= FitReport.Of(Numbers, Smiles);
+
+    /// <summary>Returns the days before a time on which some asset's period ends.</summary>
+    public int[] Stops(double time) =>
+    [
+        .. Smiles.SelectMany(smile => smile?.Fit.Until(time)[..^1] ?? []).Select(period => period.EndDay)
+            .Distinct().Order(),
+    ];
+
+    /// <summary>Returns the number of normals: one for each asset, on each future date and each stop.</summary>
+    public int Dimension(ReadOnlySpan<double> dates) => checked(Smiles.Length
+        * Stops(dates[^1]).Select(day => Clock.Years(day)).Union(dates.ToArray()).Count(time => time > 0));
+
+    /// <summary>Returns the market with one number moved, and fitted again.</summary>
+    public Calibration Moved(int number, double step)
+    {
+        if (moved.Count > MostMovesKept)
+        {
+            moved.Clear();
+        }
+
+        return moved.GetOrAdd((number, step), _ => new(() =>
+        {
+            double[] values = [.. Carry.Numbers];
+            values[number] += step;
+            return new Calibration(Numbers, Carry with { Numbers = values }, this);
+        })).Value;
+    }
+}
