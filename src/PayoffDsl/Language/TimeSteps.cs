@@ -29,10 +29,10 @@ public readonly struct TimeSteps : IEquatable<TimeSteps>
     /// <summary>The fewest steps to the last date, however near it is.</summary>
     internal int Fewest { get; init; }
 
-    /// <summary>Whether the bias is known to fall with the square of the step.</summary>
-    internal bool IsSecondOrder { get; init; }
+    /// <summary>The power of the step that the bias is known to fall with, or zero.</summary>
+    internal double Order { get; init; }
 
-    private (double, bool, int, int, bool) Members => (PerYear, IsFixed, Halvings, Fewest, IsSecondOrder);
+    private (double, bool, int, int, double) Members => (PerYear, IsFixed, Halvings, Fewest, Order);
 
     /// <summary>Compares two rules.</summary>
     public static bool operator ==(TimeSteps left, TimeSteps right) => left.Equals(right);

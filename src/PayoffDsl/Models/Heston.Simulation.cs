@@ -108,14 +108,11 @@ public sealed partial class Heston
 
     /// <summary>Returns how a step's curvature changes with the step's length over its mean.</summary>
     /// <remarks>
-    /// From a Feller ratio of a half, that is the first term of Andersen's curvature, which needs no square root.
-    /// Below, it takes twice the term to keep the parabola above zero up to <see cref="BlendEnd"/>.
+    /// Below a Feller ratio of a half, twice the first term of Andersen's keeps the parabola above zero up to
+    /// <see cref="BlendEnd"/>. Above, none is needed, and one would keep the bias from falling with clean powers.
     /// </remarks>
-    internal static double Bend(double volatility, double reversion, double level)
-    {
-        double term = volatility * volatility / 32 - reversion * level / 8;
-        return Math.Max(term, 2 * term);
-    }
+    internal static double Bend(double volatility, double reversion, double level) =>
+        Math.Max(0, volatility * volatility / 16 - reversion * level / 4);
 
     /// <summary>Writes every date that falls at a time, and returns the first that is later.</summary>
     private int Write(

@@ -12,7 +12,10 @@ public sealed partial class Heston : IShippedModel, ISteppedModel
 {
     private const int UsualStepsPerYear = 32;
 
-    // Near zero the scheme is only first order, so a variance that lingers there takes more steps to a near expiry.
+    // Below a Feller ratio of 1 a step may end at zero, and the bias falls with a power from about this up to 2.
+    private const double OrderNearZero = 1.5;
+
+    // So a variance that lingers there takes more steps to a near expiry.
     private const int UsualFewestSteps = 32, FewestStepsNearZero = 128;
     private const double LingeringFellerRatio = 0.27;
 
@@ -67,7 +70,7 @@ public sealed partial class Heston : IShippedModel, ISteppedModel
         rule = new TimeSteps(StepsPerYear, isFixed: stepsPerYear is not null)
         {
             Fewest = stepsPerYear is not null ? 0 : lingers ? FewestStepsNearZero : UsualFewestSteps,
-            IsSecondOrder = inflow >= noise, // Then no step ends at zero.
+            Order = inflow >= noise ? 2 : OrderNearZero,
         };
     }
 

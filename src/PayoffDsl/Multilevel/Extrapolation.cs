@@ -4,11 +4,11 @@ namespace PayoffDsl.Multilevel;
 /// Richardson's extrapolation from the last two differences up to a level, with a leading power of the step and the
 /// next. It tells what all further halvings would add to another level, and how wrong that may be.
 /// </summary>
-/// <param name="Order">The leading power, 1 or 2.</param>
+/// <param name="Order">The leading power, from 1 to 2.</param>
 /// <param name="Fit">The level. At level 1 there is one difference, and the two powers share it.</param>
 /// <param name="Usual">The level at which the steps are taken to be short enough for such a law.</param>
 /// <param name="IsChecked">Whether it also reads the difference before, to compare the limit one level down.</param>
-internal sealed record Extrapolation(int Order, int Fit, int Usual, bool IsChecked = false)
+internal sealed record Extrapolation(double Order, int Fit, int Usual, bool IsChecked = false)
 {
     // Against biases that fall with the powers 1.1 to 3, the error is about this many times the smaller of two parts
     // from the first order. It is more when they have opposite signs, and the bias has yet to fall as fast as it will.
@@ -18,14 +18,14 @@ internal sealed record Extrapolation(int Order, int Fit, int Usual, bool IsCheck
     private const double OfThird = 0.6;
 
     // The parts may look clean by chance. So this share of the whole is always in doubt for each order, more on longer
-    // steps than the usual ones, and the last with only one difference.
-    private const double DoubtOfFirst = 0.1, DoubtOfSecond = 0.025, MostDoubt = 0.6;
+    // steps than the usual ones, and the last with only one difference. An order between the two is itself unsure.
+    private const double DoubtOfFirst = 0.1, DoubtBetween = 0.2, DoubtOfSecond = 0.025, MostDoubt = 0.6;
 
     // Two limits that are a level apart differ by more than the later one's error. It takes two chances for them to
     // agree by chance, so less is always in doubt.
     private const double OfDisagreement = 0.7, DoubtIfChecked = 0.1;
 
-    private double Ratio => 1 << Order;
+    private double Ratio => Math.Pow(2, Order);
 
     /// <summary>The differences that it reads.</summary>
     public int[] Levels => IsChecked ? [Fit - 2, Fit - 1, Fit] : Fit == 1 ? [1] : [Fit - 1, Fit];
@@ -45,8 +45,10 @@ internal sealed record Extrapolation(int Order, int Fit, int Usual, bool IsCheck
         double fromParts = Fit == 1 ? 0
             : IsChecked ? OfDisagreement * (difference(Fit) + leading + next - StillToCome(difference, Fit - 1))
             : Order == 2 ? OfThird * Math.Abs(next)
+            : Order > 1 ? OfNextIfSlow * Math.Abs(next)
             : Math.Min(OfLeading * Math.Abs(leading), (leading * next < 0 ? OfNextIfSlow : OfNext) * Math.Abs(next));
-        double share = (Order == 1 ? DoubtOfFirst : DoubtOfSecond) * Math.Pow(Ratio, Math.Max(0, Usual - Fit));
+        double share = Order == 1 ? DoubtOfFirst : Order == 2 ? DoubtOfSecond : DoubtBetween;
+        share *= Math.Pow(2, Math.Floor(Order) * Math.Max(0, Usual - Fit));
         share = Fit == 1 ? MostDoubt : Math.Min(share, MostDoubt) * (IsChecked ? DoubtIfChecked : 1);
         return double.Hypot(fromParts, share * (leading + next)) * DoubtAfter(after);
     }

@@ -37,7 +37,7 @@ internal sealed class Ladder
         int nearest = (int)Math.Ceiling(OwnLevel + Math.Log2(AboutAsMany));
         Usual = Math.Min(Last, Math.Max(stepsContract && takesLonger ? LeastContractLevel : 0, nearest));
         FirstFit = Usual == 0 && !stepsContract ? 1 : Math.Max(2, Usual - 1);
-        Order = !stepsContract && terms.Model is ISteppedModel { Steps.IsSecondOrder: true } ? 2 : 1;
+        Order = !stepsContract && terms.Model is ISteppedModel stepped ? Math.Max(1, stepped.Steps.Order) : 1;
     }
 
     /// <summary>Where the payoff's own steps would lie among the levels.</summary>
@@ -53,7 +53,7 @@ internal sealed class Ladder
     public int Last { get; }
 
     /// <summary>The least power of the step that the bias may fall with.</summary>
-    public int Order { get; }
+    public double Order { get; }
 
     /// <summary>The number of the payoff's own steps.</summary>
     public int OwnSteps => Steps(terms);

@@ -114,6 +114,21 @@ public partial class HestonTests
     }
 
     [Theory]
+    [InlineData(0.7)]
+    [InlineData(2)]
+    [InlineData(8)]
+    public void AStepCurvesAsTheExactLawDoesAtAnyVariance(double fellerRatio) => Assert.All([0.04, 0.1, 1], start =>
+    {
+        // That law is a multiple of a noncentral chi-square. A curvature that varied would add a logarithm to the bias.
+        const double Level = 0.04, Step = 0.1;
+        double noise = 2 * Level / fellerRatio, multiple = noise * (1 - Math.Exp(-Step)) / 4;
+        IPayoff integral =
+            new Realized(Step).Under(new Heston(1, 0, 0, start, 1, Level, Math.Sqrt(noise), 0, stepsPerYear: 10));
+        double bend = integral.Evaluate([1, 0]) + integral.Evaluate([-1, 0]) - (2 * integral.Evaluate([0, 0]));
+        Assert.Equal(1, bend / (2 * Math.Tanh(Step / 2) * multiple), 1e-8);
+    });
+
+    [Theory]
     [InlineData(0.04, 1.5, 0.5, -0.7)]
     [InlineData(0.04, 20, 2, -0.9)]
     [InlineData(0.5, 0.5, 1, 0.9)]

@@ -101,7 +101,7 @@ public partial class TimeStepTests
 
     [Fact]
     public void RulesThatExtrapolateOtherwiseDiffer() =>
-        Assert.NotEqual(new TimeSteps(12), new TimeSteps(12) with { IsSecondOrder = true });
+        Assert.NotEqual(new TimeSteps(12), new TimeSteps(12) with { Order = 2 });
 
     [Fact]
     public void AUsersContractLosesItsBiasUnderAnExactModel() => Expect.Near(
