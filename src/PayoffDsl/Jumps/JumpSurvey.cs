@@ -88,6 +88,30 @@ internal sealed class JumpSurvey(Func<PayoffKernel> newKernel, long seed, double
         return (mean, Math.Sqrt(Math.Max(0, (Vector512.Sum(second) / Vector512.Sum(total)) - (mean * mean))));
     }
 
+    /// <summary>Returns by how much the payoff jumps, as a mean weighted by size and chance.</summary>
+    public double MeanHeight()
+    {
+        // In deviations: well past the bracket that holds a crossing.
+        const double Across = 100 * CrossingSearch.Bracket;
+        var log = new DecisionLog();
+        Lanes total = Lanes.Zero, heights = Lanes.Zero;
+        foreach ((int group, (Lanes[] points, Lanes sizes)) in crossings.Index())
+        {
+            Lanes step = (Vector512.Create(Across) / Vector512.Sqrt(sizes)) & Vector512.GreaterThan(sizes, Lanes.Zero);
+            Lanes Beside(Lanes by)
+            {
+                log.Reset();
+                return kernel.Watch([.. points.Select((z, i) => z + (by * normals[(group * points.Length) + i]))], log);
+            }
+
+            Lanes height = Vector512.Abs(Beside(step) - Beside(-step));
+            (total, heights) = (total + sizes, heights + ((sizes * height) & Vector512.IsFinite(height)));
+        }
+
+        count(2L * Lanes.Count * crossings.Count);
+        return Vector512.Sum(heights) / Vector512.Sum(total);
+    }
+
     private void TryGroup(bool seeksSites)
     {
         try

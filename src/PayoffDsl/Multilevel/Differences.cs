@@ -21,6 +21,9 @@ internal sealed class Differences(Ladder ladder, Valuation valuation)
     private bool isConditioned;
     private Func<int, double[]>? shiftAt;
 
+    /// <summary>Where to draw, if the payoff has jumps that are not conditioned.</summary>
+    public JumpAim? Aim { get; set; }
+
     /// <summary>Takes from the plan of a payoff that was priced what Auto cannot fit to a short run.</summary>
     /// <remarks>A difference of jumps needs conditioning, and that of a rare event is zero on plain draws.</remarks>
     public void Follow(Method plan, IPayoff priced)
@@ -56,6 +59,7 @@ internal sealed class Differences(Ladder ladder, Valuation valuation)
 
     private Method MethodFor(int level, long samples) =>
         isConditioned ? new ConditionedMethod(Transform.None, [])
+        : Aim is not null ? new SobolMethod(Aim.On(ladder[level]))
         : shiftAt is not null && samples < TransformChoice.SmallestBudget
             ? new SobolMethod(new Transform { Shift = shiftAt(level) })
         : Method.Auto;

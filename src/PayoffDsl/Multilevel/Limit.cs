@@ -11,6 +11,9 @@ internal sealed class Limit(Ladder ladder, Differences differences, Design desig
     // A difference's doubts matter once they concern half of the whole variance.
     private const double MostOfError = 0.7;
 
+    // An error bar needs about this many paths that a jump has parted.
+    private const double FewParted = 30;
+
     private static readonly Notice Unmeasured = new(
         NoticeKind.RareEvent,
         "Few paths or none changed with the time steps, so the bias of those may be beyond the error bar.",
@@ -42,6 +45,7 @@ internal sealed class Limit(Ladder ladder, Differences differences, Design desig
             Plan = new MultilevelMethod(design, own.Plan, runs, Description)
             {
                 ShareOfError = share,
+                Aim = differences.Aim,
                 Dimensions = (ladder.OwnDimension, ladder[0].Dimension),
             },
         };
@@ -73,6 +77,13 @@ internal sealed class Limit(Ladder ladder, Differences differences, Design desig
     /// </remarks>
     private double Unseen(int level, Estimate own)
     {
+        if (differences.Aim is { Height: > 0 and var height })
+        {
+            // The error tells how many such paths there were, even where a smooth part makes all samples differ.
+            double ofOne = height / differences.Samples(level), error = differences.Pooled(level).StandardError;
+            return error < Math.Sqrt(FewParted) * ofOne ? design.Exposure(level) * Math.Max(error, ofOne) : 0;
+        }
+
         if (!(own.CrudeVariance > 0) || !IsRare(differences.Longest(level)!.Price))
         {
             return 0;

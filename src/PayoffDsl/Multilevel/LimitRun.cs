@@ -125,6 +125,7 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
 
     private Reading Repeat(MultilevelMethod plan)
     {
+        differences.Aim = plan.Aim;
         valuation.NextEndsAt(1 / (1 + CorrectionBudget));
         Reading priced = valuation.Take(ladder[plan.Design.Base], Options with
         {
@@ -155,6 +156,12 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
     private void TakePilots(Reading priced)
     {
         differences.Follow(priced.Price.Plan, ladder[ladder.Usual]);
+        if (priced.Price.Plan is not ConditionedMethod)
+        {
+            differences.Aim =
+                valuation.Fit(ladder[ladder.Usual], Options with { Samples = priced.Price.Samples }, JumpAim.Fit);
+        }
+
         var law = new Extrapolation(ladder.Order, ladder.FirstFit, ladder.Usual);
         Array.ForEach(law.Levels, level => differences.Pilot(level, fewest));
     }

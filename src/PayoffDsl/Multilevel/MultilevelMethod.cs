@@ -27,6 +27,9 @@ internal sealed class MultilevelMethod(Design design, Method ofBase, PlannedRun[
     /// <summary>The base's share of the whole error.</summary>
     public double ShareOfError { get; init; } = 1;
 
+    /// <summary>Where its differences are drawn, if at a jump.</summary>
+    public JumpAim? Aim { get; init; }
+
     /// <summary>The dimension of the payoff that it was fitted to, and of that payoff's level 0.</summary>
     public required (int Own, int Longest) Dimensions { get; init; }
 

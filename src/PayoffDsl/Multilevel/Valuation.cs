@@ -60,6 +60,15 @@ internal sealed class Valuation(
         return found;
     }
 
+    /// <summary>Fits something to a payoff by paths that count with the runs'.</summary>
+    public T Fit<T>(IPayoff payoff, PricingOptions its, Func<PricingRun, T> fit)
+    {
+        using PricingRun run = PricingOptions.Start(payoff, its, withGreeks: false, cancellationToken);
+        T found = fit(run);
+        Evaluations += run.Evaluations;
+        return found;
+    }
+
     void IProgress<PricingProgress>.Report(PricingProgress ofRun)
     {
         reported = Math.Clamp(double.Lerp(from, to, ofRun.Fraction), reported, NearlyDone);

@@ -85,18 +85,32 @@ public partial class TimeStepTests
         Assert.InRange(found.StandardError, 0, truth / 10);
     });
 
-    [Fact]
-    public void ABiasThatNoPathShowedHasAWarning()
+    [Theory]
+    [InlineData(180, 12)]
+    [InlineData(220, 12)]
+    [InlineData(180, 24)]
+    public void AFarJumpUnderAUsersModelLosesItsBiasToo(double strike, int steps)
     {
-        // This jump is priced well with no shift, but its differences are rarer than it is.
-        IPayoff digital = new Digital(180, 1).Under(new Euler(0, 0.2, new TimeSteps(12)));
-        double truth = Gaussian.Cdf((Math.Log(100 / 180.0) / 0.2) - 0.1);
-        Assert.All(Enumerable.Range(1, 12), seed =>
-        {
-            Estimate found = MonteCarlo.Price(digital, new PricingOptions { Samples = 8192, Seed = seed });
-            bool warns = found.Notices.Any(each => each.Kind == NoticeKind.RareEvent);
-            Assert.True(warns || Math.Abs(found.Price - truth) < 4 * found.StandardError, $"{found}");
-        });
+        // Two levels differ only in a thin layer around this jump, which is far rarer than a payment.
+        IPayoff digital = new Digital(strike, 1).Under(new Euler(0, 0.2, new TimeSteps(steps)));
+        double truth = Gaussian.Cdf((Math.Log(100 / strike) / 0.2) - 0.1);
+        Estimate[] found = OnSeeds(digital);
+        Assert.InRange(found.Count(each => Math.Abs(each.Price - truth) < 2 * each.StandardError), 17, 20);
+        Assert.InRange(found.Count(each => each.StepError < truth / 10 && each.Warnings.Count == 0), 18, 20);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e-6)]
+    public void ABiasThatFewPathsShowedHasAWarning(double forwards)
+    {
+        // No one shift reaches both jumps. With the forward, every sample of a difference is other than zero.
+        IPayoff book = new Portfolio(
+            (1, new Digital(180, 1)), (1, new Digital(52, 1, OptionType.Put)), (forwards, new European(0, 1)))
+            .Under(new Euler(0, 0.2, new TimeSteps(24)));
+        Estimate[] found = OnSeeds(book);
+        Estimate again = MonteCarlo.Price(book, new PricingOptions { Samples = 8192, Method = found[0].Plan });
+        Assert.All([.. found, again], each => Assert.Contains(each.Notices, it => it.Kind == NoticeKind.RareEvent));
     }
 
     [Fact]
@@ -232,6 +246,12 @@ public partial class TimeStepTests
         Assert.Empty(risk.Warnings);
         Assert.All(reports, report => Assert.InRange(report.Fraction, 0, 1));
     }
+
+    private static Estimate[] OnSeeds(IPayoff payoff) =>
+    [
+        .. Enumerable.Range(1, 20)
+            .Select(seed => MonteCarlo.Price(payoff, new PricingOptions { Samples = 8192, Seed = seed, Threads = 1 })),
+    ];
 
     [Model]
     internal sealed partial record ByDate(double[] Volatilities)

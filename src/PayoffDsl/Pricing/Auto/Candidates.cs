@@ -18,9 +18,6 @@ internal static class Candidates
     // Across a jump the plain points gain no more on the way than rotated ones, and a short race flatters them.
     private const double JumpHandicap = 0.7;
 
-    // In deviations. Jumps that spread more widely than this along their normal are not worth crowding the points at.
-    private const double WidestFocus = 0.25;
-
     // In a high dimension, the directions rotated: those that hold this share of the variation, and at least a few.
     private const double ShareRotated = 0.99;
     private const int FewestRotated = 8;
@@ -102,7 +99,7 @@ internal static class Candidates
         yield return new(rotated, JumpHandicap);
         yield return new(
             shift is null ? Stretched(pilot, rotated) : Shifted(pilot, Vectors.Scaled(0.5, shift), rotation), 1);
-        if (jumps.PlaceAlong(normals.Directions[0]) is (var centre, < WidestFocus))
+        if (jumps.PlaceAlong(normals.Directions[0]) is (var centre, < Focus.Widest))
         {
             yield return new(rotated with { Focus = new Focus(normals.Directions[0], centre) }, JumpHandicap / 2);
         }

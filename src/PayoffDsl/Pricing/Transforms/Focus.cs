@@ -13,6 +13,12 @@ internal sealed record Focus(double[] Normal, double Centre)
     // Five times the density at the plane. More would crowd the points into less than the jump's own thickness.
     private const double Strength = 0.8;
 
+    /// <summary>The weight of a draw in the plane.</summary>
+    public const double LeastWeight = 1 - Strength;
+
+    /// <summary>In deviations. Jumps that spread more widely along their normal are not worth crowding at.</summary>
+    public const double Widest = 0.25;
+
     /// <summary>Moves the draws, and adds to the logarithms of their weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Span<Lanes> draws, Span<Lanes> logWeights)

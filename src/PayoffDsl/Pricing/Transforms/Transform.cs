@@ -21,7 +21,7 @@ internal sealed record Transform
 
     public Rotation? Rotation { get; init; }
 
-    /// <summary>It follows the rotation, and goes with no stretch or shift.</summary>
+    /// <summary>It comes between the rotation and the shift, and goes with no stretch.</summary>
     public Focus? Focus { get; init; }
 
     public double[]? Shift { get; init; }
