@@ -48,6 +48,7 @@ internal sealed class Slopes(Block block)
             "Abs" => Sign(x),
             "CopySign" => argument == 0 ? Times(Sign(x), Sign(result)) : Number(0),
             MathFunction.NormalCdf => Density(x, 1),
+            MathFunction.NormalQuantile => Inverse(Density(result, 1)),
             MathFunction.NormalBetween => argument == 0 ? Density(x, -1) : Density(y, 1),
             _ => throw new InvalidOperationException($"{call.Text} has no derivative."),
         };

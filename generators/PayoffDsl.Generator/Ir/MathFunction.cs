@@ -8,6 +8,7 @@ namespace PayoffDsl.Generator.Ir;
 internal sealed record MathFunction(string Name, string Scalar, string? Vector, bool IsCheap = false)
 {
     public const string NormalCdf = "NormalCdf", NormalBetween = "NormalBetween";
+    public const string NormalQuantile = "NormalQuantile";
 
     /// <summary>The standard normal density at zero.</summary>
     public const double NormalPeak = 0.3989422804014327;
@@ -33,6 +34,7 @@ internal sealed record MathFunction(string Name, string Scalar, string? Vector, 
             .Select(name => new MathFunction(name, "KernelSupport." + name, null, IsCheap: true)),
         new(NormalCdf, "Gaussian.Cdf", "LaneMath.NormalCdf"),
         new(NormalBetween, "Gaussian.Between", "LaneMath.NormalBetween"),
+        new(NormalQuantile, "Gaussian.Quantile", "LaneMath.NormalQuantile"),
     ];
 
     private static string[] Names(string list) => list.Split(' ');

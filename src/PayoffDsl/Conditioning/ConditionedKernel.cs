@@ -3,11 +3,8 @@ using PayoffDsl.Scenarios;
 
 namespace PayoffDsl.Conditioning;
 
-/// <summary>
-/// A contract under a model, conditioned on its endings by <see cref="Survival"/>. It has the same mean and the same
-/// parameters, one more normal, and no jump where the contract ends.
-/// </summary>
-internal sealed class ConditionedKernel : PayoffKernel
+/// <summary>Conditions a model that writes shocks, by <see cref="Survival"/>.</summary>
+internal sealed class ConditionedKernel : ConditioningKernel
 {
     private readonly StagedKernel staged;
     private readonly double[] shares;
@@ -23,20 +20,12 @@ internal sealed class ConditionedKernel : PayoffKernel
         Survival = NewSurvival(endings);
     }
 
-    public ModelAndContract Parts => staged;
+    public override ModelAndContract Parts => staged;
 
-    public Survival Survival { get; private set; }
+    private Survival Survival { get; set; }
 
     /// <summary>By how much the last group's exits paid more than their endings were seen to.</summary>
-    public Lanes Surprises => exited - Survival.ExitValue;
-
-    public override int ChannelVersion => staged.ChannelVersion;
-
-    public override bool MayJump => true;
-
-    internal override bool IsConditioned => true;
-
-    internal override int WatchedDimension => staged.Dimension;
+    private Lanes Surprises => exited - Survival.ExitValue;
 
     private ContractKernel Contract => staged.Contract;
 
@@ -55,8 +44,11 @@ internal sealed class ConditionedKernel : PayoffKernel
         }
     }
 
-    /// <summary>Returns the mean square of the contract's own value about a price, given the last group.</summary>
-    public Lanes SquaresAbout(double price)
+    public override (Lanes Chance, Lanes Surprise) AtEnding(int ending) => Survival.Cuts[ending] is var cut
+        ? (cut.Reached, LaneMath.Chain(cut.Reached & cut.IsPicked, Surprises))
+        : default;
+
+    public override Lanes SquaresAbout(double price)
     {
         Lanes centre = Vector512.Create(price), sum = Lanes.Zero;
         Lanes Square(Lanes value) => (value - centre) * (value - centre);
@@ -140,10 +132,7 @@ internal sealed class ConditionedKernel : PayoffKernel
         staged.PullBackToGreeks(z[..^1]);
     }
 
-    private Survival NewSurvival(Ending[] endings) => new(
-        staged.Scenario,
-        endings,
-        shares.Length == endings.Length ? shares : [.. endings.Select(_ => 1.0 / endings.Length)]);
+    private Survival NewSurvival(Ending[] endings) => new(staged.Scenario, endings, Picks.Fitting(shares, endings));
 
     /// <summary>Runs the contract on the survivors and on the exits, and tells it the weight of each.</summary>
     private void Forward<T>(

@@ -31,7 +31,7 @@ internal sealed class Conditioner
     /// <summary>For a difference between two sizes of step: it, and the conditioner of its longer ones.</summary>
     private (StepDifference Difference, Conditioner Coarse)? Coupling { get; set; }
 
-    /// <summary>Returns null unless the payoff is a contract with endings, under a model that has shocks.</summary>
+    /// <summary>Returns null unless the payoff is a contract with endings, under a shipped model.</summary>
     /// <param name="payoff">The payoff.</param>
     /// <param name="forGreeks">Whether its Greeks will be taken.</param>
     /// <param name="shares">Those of a plan that is being reused, or null to fit them.</param>
@@ -72,7 +72,7 @@ internal sealed class Conditioner
 
     public PayoffKernel NewKernel()
     {
-        ConditionedKernel own = NewOwnKernel();
+        ConditioningKernel own = NewOwnKernel();
         PayoffKernel kernel = RedrawnKernel.Of(own, own.Parts, NewOwnKernel);
         return Coupling is var (difference, coarse) ? difference.Couple(kernel, coarse.NewKernel()) : kernel;
     }
@@ -82,7 +82,7 @@ internal sealed class Conditioner
     /// <param name="groups">Each group's draws, with their weights.</param>
     public double CrudeVariance(double price, IEnumerable<(Lanes[] Draws, Lanes Weights)> groups)
     {
-        ConditionedKernel kernel = NewOwnKernel();
+        ConditioningKernel kernel = NewOwnKernel();
         var values = new Lanes[1];
         return Math.Max(0, groups.Average(group =>
         {
@@ -91,7 +91,9 @@ internal sealed class Conditioner
         }));
     }
 
-    private ConditionedKernel NewOwnKernel() => new(new StagedKernel(terms, wantsShocks: true), endings, Shares);
+    private ConditioningKernel NewOwnKernel() => terms.Model is IDatedModel { VarianceUnderSmiles: not null }
+        ? new SteeredKernel(terms, endings, Picks.Fitting(Shares, endings), isForWatching: false)
+        : new ConditionedKernel(new StagedKernel(terms, wantsShocks: true), endings, Shares);
 
     /// <summary>
     /// The price gains from exits only where they surprise. The Greeks in what an ending pays need them wherever it is
@@ -99,7 +101,7 @@ internal sealed class Conditioner
     /// </summary>
     private double[] FitShares(long seed)
     {
-        ConditionedKernel kernel = NewOwnKernel();
+        ConditioningKernel kernel = NewOwnKernel();
         var draws = new RandomPoints(new NormalStream(seed, StreamPurpose.Pilot, 3), kernel.Dimension);
         Lanes[] z = new Lanes[kernel.Dimension], values = new Lanes[1];
         double[] chances = new double[endings.Length], squares = new double[endings.Length];
@@ -107,10 +109,10 @@ internal sealed class Conditioner
         {
             draws.Fill(group, 1, z);
             kernel.Evaluate(z, values);
-            foreach ((int i, Cut cut) in kernel.Survival.Cuts.Index())
+            for (int i = 0; i < endings.Length; i++)
             {
-                Lanes surprise = LaneMath.Chain(cut.Reached & cut.IsPicked, kernel.Surprises);
-                chances[i] += Vector512.Sum(cut.Reached);
+                (Lanes chance, Lanes surprise) = kernel.AtEnding(i);
+                chances[i] += Vector512.Sum(chance);
                 squares[i] += Vector512.Sum(surprise * surprise);
             }
         }

@@ -27,7 +27,7 @@ internal sealed record Cut(
     /// <summary>The running sums of the derivatives in the levels' logarithms.</summary>
     public Lanes[] LevelsBar { get; } = new Lanes[Ending.Levels.Length];
 
-    public bool TakesLargest { get; } = Ending.NeedsAll == Ending.Side > 0;
+    public bool TakesLargest { get; } = Ending.TakesLargest;
 
     /// <summary>The edges of its own range.</summary>
     public int From { get; } = Ending.Side > 0 ? Edge : Low;

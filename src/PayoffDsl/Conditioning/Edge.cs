@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PayoffDsl.Sampling.Sobol;
 
 namespace PayoffDsl.Conditioning;
 

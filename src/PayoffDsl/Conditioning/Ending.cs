@@ -6,7 +6,13 @@ namespace PayoffDsl.Conditioning;
 /// <param name="NeedsAll">Whether every asset that has a level must be past it. Otherwise one is enough.</param>
 /// <param name="Levels">The levels.</param>
 /// <param name="Value">What the contract is worth there, after one history. Others may differ.</param>
-internal sealed record Ending(int Date, int Side, bool NeedsAll, Level[] Levels, double Value);
+internal sealed record Ending(int Date, int Side, bool NeedsAll, Level[] Levels, double Value)
+{
+    /// <summary>
+    /// Whether it starts at the highest of the shocks that reach its levels. Otherwise at the lowest.
+    /// </summary>
+    public bool TakesLargest => NeedsAll == Side > 0;
+}
 
 /// <summary>Where one asset's spot ends a contract.</summary>
 /// <param name="Asset">The asset.</param>

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using MathNet.Numerics.Distributions;
 using PayoffDsl.Jumps;
 
 namespace PayoffDsl.Conditioning;
@@ -41,15 +40,13 @@ internal sealed partial class Survival
         edges[Top].Set(Vector512.Create(Edge.Farthest));
         cuts = new Cut[endings.Length];
         List<Stage> byDate = [];
-        double before = 0;
+        double[] picks = Picks.Edges(shares);
         foreach ((int index, Ending ending) in endings.Index())
         {
             byDate.AddRange(byDate is [.., var last] && last.Date == ending.Date ? [] : [new(ending.Date, assets)]);
             Stage stage = byDate[^1];
-            double from = index == 0 ? double.NegativeInfinity : cuts[index - 1].PickedBelow;
-            before += shares[index];
-            double to = index == endings.Length - 1 ? double.PositiveInfinity : Normal.InvCDF(0, 1, before);
-            cuts[index] = new Cut(ending, FirstEdge + index, stage.Low, stage.High, shares[index], from, to);
+            cuts[index] = new Cut(
+                ending, FirstEdge + index, stage.Low, stage.High, shares[index], picks[index], picks[index + 1]);
             stage.Cuts.Add(cuts[index]);
             (ending.Side > 0 ? ref stage.High : ref stage.Low) = FirstEdge + index;
         }

@@ -25,7 +25,8 @@ internal sealed class TrialScenario
         kernel.Simulate(zeros);
         history = [.. Scenario.Spots.Items<Lanes>().ToArray().Select(spot => spot[0])];
         median = history[^Assets..];
-        double variance = Scenario.Loadings.Items<Lanes>().ToArray().Sum(loading => loading[0] * loading[0]);
+        double variance = (kernel.Terms.Model as IDatedModel)?.VarianceUnderSmiles
+            ?? Scenario.Loadings.Items<Lanes>().ToArray().Sum(loading => loading[0] * loading[0]);
         Reach = Math.Min(Deviations * Math.Sqrt(variance), FarthestLog);
         futures = PickFutures();
     }

@@ -16,4 +16,7 @@ public static class Gaussian
     /// </summary>
     public static double Between(double low, double high) =>
         low + high > 0 ? Cdf(-low) - Cdf(-high) : Cdf(high) - Cdf(low);
+
+    /// <summary>The inverse of <see cref="Cdf"/>, strictly between 0 and 1.</summary>
+    internal static double Quantile(double chance) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * chance);
 }

@@ -46,6 +46,11 @@ public readonly ref struct ScenarioWriter
     internal void SetShock(int date, double normal) => throw new UnreachableException();
 
     internal void SetLoading(int date, int asset, double loading) => throw new UnreachableException();
+
+    /// <summary>Sets ScenarioBuffers.Weighting, which only a kernel reads.</summary>
+    internal void SetWeighting(double weight, double added)
+    {
+    }
 #pragma warning restore CA1822
 
     private int IndexOf(int date, int asset) => ScenarioIndex.Of(date, discounts.Length, asset, initialSpots.Length);

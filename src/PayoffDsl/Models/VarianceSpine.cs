@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PayoffDsl.Sampling.Sobol;
 using PayoffDsl.Scenarios;
 
 namespace PayoffDsl.Models;

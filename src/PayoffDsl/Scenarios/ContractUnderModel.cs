@@ -26,7 +26,7 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
         dates = setting.Dates([.. contract.Dates], nameof(contract.Dates));
         extraNormals = Count(contract.ExtraNormals, nameof(contract.ExtraNormals));
         this.model = (model as IMarket)?.For(contract, dates) ?? model;
-        Dimension = KernelLimits.CheckDimension(Count(model.Dimension(dates), "The model's Dimension") + extraNormals);
+        Dimension = KernelLimits.CheckDimension(Count(Model.Dimension(dates), "The model's Dimension") + extraNormals);
         try
         {
             JoinedKernel kernel = new(this);

@@ -18,4 +18,16 @@ internal interface IDatedModel : IModel, IShippedModel, IMarket
 
     /// <summary>Lists the times to which it takes a step, though the contract has no date there.</summary>
     IEnumerable<double> Stops();
+
+    /// <summary>
+    /// Null if it writes shocks. Otherwise a changed draw does more than scale the later spots, so it must be
+    /// <see cref="Surviving"/>, and this is about the sum of its assets' log variances to the last date.
+    /// </summary>
+    double? VarianceUnderSmiles { get; }
+
+    /// <summary>
+    /// Returns it conditioned on some endings, with one more normal after its own, and with a Greek for each of their
+    /// levels after its own. That normal picks the ending to take, or at infinity takes none.
+    /// </summary>
+    IModel Surviving(EndingTable endings);
 }

@@ -26,6 +26,8 @@ public sealed class ScenarioBuffers
         InitialSpotsBar.Resize<Lanes>(assets);
         Normals.Resize<Lanes>(extraNormals);
         NormalsBar.Resize<Lanes>(extraNormals);
+        Weighting.Resize<Lanes>(2);
+        WeightingBar.Resize<Lanes>(2);
     }
 
     /// <summary>The number of assets.</summary>
@@ -84,6 +86,11 @@ public sealed class ScenarioBuffers
     internal KernelArray Loadings { get; } = new();
 
     internal KernelArray LoadingsBar { get; } = new();
+
+    /// <summary>From a model that survives endings: what multiplies the contract's value, and what is added.</summary>
+    internal KernelArray Weighting { get; } = new();
+
+    internal KernelArray WeightingBar { get; } = new();
 
     internal void MakeRoomForShocks()
     {

@@ -65,6 +65,9 @@ public static partial class LaneMath
         return (NormalCdf(high ^ sign) - NormalCdf(low ^ sign)) ^ sign;
     }
 
+    /// <summary><see cref="Gaussian.Quantile"/>.</summary>
+    internal static Lanes NormalQuantile(Lanes chance) => InverseNormal.Of(chance, Lanes.One - chance);
+
     /// <summary>Returns the chance of a normal draw beyond x, on its side of zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Lanes NormalTail(Lanes x)

@@ -107,6 +107,10 @@ public static partial class NarrowMath
     public static Vector<int> PerLane(Func<int, int, int> function, Vector<int> x, Vector<int> y) =>
         First(LaneMath.PerLane(function, Repeat(x), Repeat(y)));
 
+    /// <inheritdoc cref="LaneMath.NormalQuantile"/>
+    [MethodImpl(Compiled.Apart)]
+    internal static Narrow NormalQuantile(Narrow chance) => First(LaneMath.NormalQuantile(Repeat(chance)));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Vector512<T> Repeat<T>(Vector<T> x) =>
         Narrow.Count == Vector128<double>.Count ? Vector512.Create(x.AsVector128()) : Vector512.Create(x.AsVector256());

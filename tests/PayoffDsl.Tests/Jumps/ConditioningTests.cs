@@ -109,7 +109,7 @@ public partial class ConditioningTests
     [Fact]
     public void TheInverseNormalOfTwoChancesHoldsInTheTails() => Assert.All([-11, -3.3, -3.2, -0.4, 2, 3.25, 9], x =>
     {
-        Lanes found = PayoffDsl.Sampling.Sobol.InverseNormal.Of(
+        Lanes found = PayoffDsl.Simd.InverseNormal.Of(
             Vector512.Create(Gaussian.Cdf(x)), Vector512.Create(Gaussian.Cdf(-x)));
         Assert.Equal(x, found[0], 1e-12);
     });

@@ -104,6 +104,7 @@ internal sealed class MathIntrinsics(CodeBuilder code, Func<int> site, bool isDi
     {
         ("Cdf", [var value]) => code.Call(MathFunction.NormalCdf, value),
         ("Between", [var low, var high]) => code.Call(MathFunction.NormalBetween, low, high),
+        ("Quantile", [var chance]) => code.Call(MathFunction.NormalQuantile, chance),
         ("Pdf", [var value]) => Density(value),
         ("CDF", [var mean, var deviation, var value]) =>
             code.Call(MathFunction.NormalCdf, Over(Minus(value, mean), deviation)),

@@ -34,6 +34,7 @@ internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages
         ("WantsShocks", []) => new ScalarTerm(IsRead("Shocks")),
         ("SetShock", [var date, var value]) => Write("Shocks", Date(date), value),
         ("SetLoading", [var date, var asset, var value]) => Write("Loadings", Cell(date, asset), value),
+        ("SetWeighting", [var weight, var added]) => Weigh(weight, added),
         _ => null,
     };
 
@@ -41,6 +42,12 @@ internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages
     {
         code.Emit(null, Op.Store, [Part(part, StorageRole.ScenarioOutput), position, value]);
         return new NoTerm();
+    }
+
+    private NoTerm Weigh(Operand weight, Operand added)
+    {
+        Write("Weighting", Int(0), weight);
+        return Write("Weighting", Int(1), added);
     }
 
     private NoTerm WriteIfRead(string part, Operand position, Operand value)

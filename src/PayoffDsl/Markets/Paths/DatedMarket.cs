@@ -10,8 +10,9 @@ internal sealed class DatedMarket : IDatedModel
     // In years. A later date is more likely in days, and would take a period for every few years.
     private const double Latest = 200;
 
+    private static readonly EndingTable NoEndings = new([], [], [], []);
+
     private readonly double[] dates, fixings;
-    private readonly IModel paths;
 
     /// <param name="calibration">The market.</param>
     /// <param name="contract">The contract, or null if only its dates are known.</param>
@@ -22,47 +23,64 @@ internal sealed class DatedMarket : IDatedModel
         var history = new History(calibration.Numbers);
         (Calibration, this.dates, fixings) = (calibration, dates, history.Fixings(contract, dates));
         Notices = [.. calibration.Report.Notices, .. contract is null ? [] : history.Notices(contract)];
-        paths = PathsOf(calibration);
     }
 
+    private DatedMarket(DatedMarket other, Calibration calibration, EndingTable endings) =>
+        (Calibration, Endings, dates, fixings, Notices) =
+            (calibration, endings, other.dates, other.fixings, other.Notices);
+
     public Calibration Calibration { get; }
+
+    /// <summary>What its paths survive.</summary>
+    public EndingTable Endings { get; } = NoEndings;
 
     public IReadOnlyList<Notice> Notices { get; }
 
     public int Assets => Calibration.Smiles.Length;
 
+    /// <summary>Each asset's periods up to the last date.</summary>
+    public Period[][] Periods =>
+        field ??= Array.ConvertAll(Calibration.Smiles, smile => smile?.Fit.Until(dates[^1]) ?? []);
+
+    public IModel Paths => field ??= MakePaths();
+
+    public double? VarianceUnderSmiles => !HasSmiles ? null : Math.Max(0, dates[^1]) * Calibration.Numbers.Assets
+        .Sum(asset => asset.Volatility.Quotes.Average(quote => quote.Volatility * quote.Volatility));
+
     private bool HasSmiles => Array.Exists(Calibration.Smiles, smile => smile is not null);
 
-    public IDatedModel For(IContract contract, double[] dates) => new DatedMarket(Calibration, contract, dates);
+    // One that survives endings was made for its contract.
+    public IDatedModel For(IContract contract, double[] dates) =>
+        Endings == NoEndings ? new DatedMarket(Calibration, contract, dates) : this;
 
-    public int Dimension(ReadOnlySpan<double> dates) => Calibration.Dimension(dates);
+    public IModel Surviving(EndingTable endings) => With(Calibration, endings);
+
+    public DatedMarket With(Calibration calibration, EndingTable endings) => new(this, calibration, endings);
+
+    public int Dimension(ReadOnlySpan<double> dates) => Calibration.Dimension(dates) + (Endings == NoEndings ? 0 : 1);
 
     public void Simulate(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario) =>
-        paths.Simulate(dates, z, scenario);
+        Paths.Simulate(dates, z, scenario);
 
-    // Nothing in a market can change, so a kernel needs preparing again only for its contract's sake.
     public ModelKernel PrepareKernel(ModelKernel? reused, ContractKernel contract, int dimension) =>
-        new MarketKernel(this, paths, ((MarketKernel?)reused)?.Paths, contract, dimension);
+        ((MarketKernel?)reused)?.Prepare(this) ?? new MarketKernel(this, contract, dimension);
 
     public IEnumerable<KernelParameter> Present(KernelParameter compiled) => [compiled];
 
     public bool ChangesOn(double date) => date <= 0 || Calibration.Numbers.Changes.Contains(date)
-        || Periods(Calibration).Any(own => Array.Exists(own, period => period.End == date));
+        || Array.Exists(Periods, own => Array.Exists(own, period => period.End == date));
 
     public bool HasExactBridges(double lastDate) =>
         !HasSmiles && !Calibration.Numbers.Changes.Any(time => time <= lastDate);
 
     public IEnumerable<double> Stops() => Calibration.Stops(dates[^1]).Select(day => Clock.Years(day));
 
-    /// <summary>Returns each asset's periods up to the last date.</summary>
-    public Period[][] Periods(Calibration market) =>
-        Array.ConvertAll(market.Smiles, smile => smile?.Fit.Until(dates[^1]) ?? []);
-
-    public IModel PathsOf(Calibration market)
+    private IModel MakePaths()
     {
-        SmileTables tables = SmileTables.Of(Periods(market));
-        var simulation =
-            new Simulation(market.Carry, market.Numbers.Correlations, fixings, market.Stops(dates[^1]), tables);
-        return HasSmiles ? new SmilePaths(simulation, Dimension(dates)) : new FlatPaths(simulation, Dimension(dates));
+        var timeline = new Timeline(Calibration.Carry, Calibration.Numbers.Correlations, fixings);
+        var simulation = new Simulation(timeline, Calibration.Stops(dates[^1]), SmileTables.Of(Periods), Endings);
+        return !HasSmiles ? new FlatPaths(timeline, Dimension(dates))
+            : Endings == NoEndings ? new SmilePaths(simulation, Dimension(dates))
+            : new SurvivingPaths(simulation, Dimension(dates));
     }
 }

@@ -1,173 +1,148 @@
 using PayoffDsl.Markets.Numbers;
 using PayoffDsl.Markets.Smiles;
 using PayoffDsl.Models;
+using PayoffDsl.Scenarios;
 
 namespace PayoffDsl.Markets.Paths;
 
 /// <summary>
-/// A market's paths on a contract's dates, in the language. A price is its forward times a martingale, which is a known
-/// function of a Brownian motion. So each date takes one exact step, as does each end of a smile's period.
+/// A market's paths under smiles, in the language. A price is its forward times a martingale, which is a known function
+/// of a Brownian motion. So each date takes one exact step, as does each end of a smile's period.
 /// </summary>
-/// <param name="Carry">The market's numbers.</param>
-/// <param name="Correlations">Where its correlations start.</param>
-/// <param name="Fixings">By date and asset, for the dates up to today. Zero stands for the spot.</param>
+/// <param name="Timeline">What the paths share.</param>
 /// <param name="Stops">The days before the last date on which some asset's period ends.</param>
 /// <param name="Smiles">The periods.</param>
-internal sealed record Simulation(Carry Carry, int Correlations, double[] Fixings, int[] Stops, SmileTables Smiles)
+/// <param name="Endings">What the paths survive, if they are asked to.</param>
+internal sealed record Simulation(Timeline Timeline, int[] Stops, SmileTables Smiles, EndingTable Endings)
 {
-    public int Assets => Carry.Assets.Length;
+    // An asset that cannot move is as far from a level as if it had this volatility.
+    private const double LeastVolatility = 1e-9;
 
-    /// <summary>The number of dates up to today.</summary>
-    private int Settled => Fixings.Length / Assets;
+    private Carry Carry => Timeline.Carry;
+
+    private int Assets => Timeline.Assets;
 
     /// <param name="dates">The contract's.</param>
     /// <param name="z">By step, and then by asset.</param>
     /// <param name="scenario">Where to write.</param>
-    /// <param name="hasSmiles">A constant, so that the code for a market with none is short.</param>
-    public void Run(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario, bool hasSmiles)
+    /// <param name="survives">A constant, so that the code for plain paths is short.</param>
+    public void Run(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario, bool survives)
     {
-        Span<double> lower = stackalloc double[Cholesky.RowStart(Assets)];
-        for (int row = 0; row < Assets; row++)
+        int assets = Assets, steps = dates.Length - Timeline.Settled + Stops.Length;
+        Span<double> lower = stackalloc double[Cholesky.RowStart(assets)];
+        Span<double> direction = stackalloc double[assets], raised = stackalloc double[assets];
+        double[] knots = new double[Smiles.Slopes.Length], levels = new double[Smiles.Slopes.Length];
+        Timeline.FactorCorrelations(lower);
+        Timeline.WriteWhatIsKnown(dates, scenario);
+        Smiles.Join(knots, levels);
+        double[] forwards = Forwards(dates);
+        double[] reached = survives ? MotionsAtLevels(dates, forwards, knots, levels) : [];
+        double toUnit = survives ? Cholesky.RaiseAll(lower, direction, raised) : 0;
+
+        Span<double> w = stackalloc double[assets], volatilities = stackalloc double[assets];
+        Span<int> periods = stackalloc int[assets];
+        for (int asset = 0; asset < assets; asset++)
         {
-            for (int column = 0; column < row; column++)
-            {
-                lower[Cholesky.RowStart(row) + column] =
-                    Carry.Numbers[Correlations + Cholesky.RowStart(row - 1) + column];
-            }
+            periods[asset] = Smiles.FirstPeriods[asset];
+            (w[asset], volatilities[asset]) = Carry.Assets[asset].Flat is >= 0 and var flat
+                ? (0, Carry.Numbers[flat])
+                : Smiles.Start(Smiles.FirstPeriods[asset], knots, levels, 0, Carry.Today);
         }
 
-        Cholesky.Factor(lower, Assets);
-        WriteWhatIsKnown(dates, scenario);
-        int steps = dates.Length - Settled + Stops.Length;
-        if (hasSmiles)
-        {
-            double[] knots = new double[Smiles.Slopes.Length], levels = new double[Smiles.Slopes.Length];
-            Smiles.Join(knots, levels);
-            for (int asset = 0; asset < Assets; asset++)
-            {
-                Walk(asset, steps, dates, lower, knots, levels, z, scenario, Carry.Assets[asset].Flat < 0);
-            }
-
-            return;
-        }
-
-        for (int asset = 0; asset < Assets; asset++)
-        {
-            Walk(asset, steps, dates, lower, [], [], z, scenario, hasSmile: false);
-        }
-
-        if (scenario.WantsShocks())
-        {
-            WriteShocks(dates, lower, z, scenario);
-        }
-    }
-
-    private void WriteWhatIsKnown(ReadOnlySpan<double> dates, ScenarioWriter scenario)
-    {
-        for (int date = 0; date < dates.Length; date++)
-        {
-            scenario.SetDiscount(date, date >= Settled ? Carry.Discount(dates[date]) : dates[date] < 0 ? 0 : 1);
-        }
-
-        for (int asset = 0; asset < Assets; asset++)
-        {
-            double spot = Carry.Numbers[Carry.Assets[asset].Spot];
-            scenario.SetInitialSpot(asset, spot);
-            for (int date = 0; date < Settled; date++)
-            {
-                scenario.SetSpot(date, asset, Fixings[date * Assets + asset] is > 0 and var fixing ? fixing : spot);
-                scenario.SetVariance(date, asset, 0);
-            }
-        }
-    }
-
-    private void Walk(
-        int asset,
-        int steps,
-        ReadOnlySpan<double> dates,
-        ReadOnlySpan<double> lower,
-        ReadOnlySpan<double> knots,
-        ReadOnlySpan<double> levels,
-        ReadOnlySpan<double> z,
-        ScenarioWriter scenario,
-        bool hasSmile)
-    {
-        int date = Settled, stop = 0, used = 0;
-        int dividend = Carry.Assets[asset].Dividends, period = Smiles.FirstPeriods[asset];
-        double time = Carry.Today, seen = time, left = Carry.Numbers[Carry.Assets[asset].Spot], variance = 0;
-        double flat = hasSmile ? 0 : Carry.Numbers[Carry.Assets[asset].Flat];
-        (double w, double volatility) = hasSmile ? Smiles.Start(period, knots, levels, 0, time) : (0, flat);
-        for (int step = 0; step < steps; step++)
+        var course = new Course(Weight: 1, Added: 0, HasLeft: false);
+        double time = Carry.Today, dateBefore = time;
+        for (int step = 0, date = Timeline.Settled, stop = 0, used = 0; step < steps; step++)
         {
             bool isStop = stop < Stops.Length && Clock.Years(Stops[stop]) < dates[date];
             double end = isStop ? Clock.Years(Stops[stop]) : dates[date];
             if (end > time)
             {
-                double mixed = 0;
-                for (int other = 0, row = Cholesky.RowStart(asset); other <= asset; other++)
+                double shock = 0, loading = Math.Sqrt(end - time) * toUnit;
+                for (int asset = 0; asset < assets; asset++)
                 {
-                    mixed += lower[row + other] * z[used + other];
+                    w[asset] += Timeline.Rise(asset, end - time, lower, z, used);
+                    shock += survives ? direction[asset] * toUnit * z[used + asset] : 0;
                 }
 
-                w += Carry.Drift(asset) * (end - time) + Math.Sqrt(end - time) * mixed;
-                used += Assets;
+                if (survives && !isStop && Endings.FirstRows[date + 1] > Endings.FirstRows[date])
+                {
+                    course = course.Past(Endings, date, reached, (shock, loading, z[^1]), raised, w);
+                }
+
+                used += assets;
             }
 
-            time = end;
-            if (!isStop)
+            for (int asset = 0; asset < assets; asset++)
             {
-                (left, dividend) = Carry.PayDividends(asset, left, dividend, time);
-                double forward = left * Carry.Growth(asset, time);
-                if (hasSmile)
+                int period = periods[asset], flat = Carry.Assets[asset].Flat;
+                if (!isStop)
                 {
-                    (double price, double reached) = Smiles.At(period, knots, levels, w, time);
-                    scenario.SetSpot(date, asset, forward * price);
-                    scenario.SetVariance(date, asset, variance + volatility * reached * (time - seen));
-                    (volatility, variance) = (reached, 0);
+                    (double price, double volatility) = flat < 0
+                        ? Smiles.At(period, knots, levels, w[asset], end)
+                        : (Lognormal(Carry.Numbers[flat], w[asset], end), Carry.Numbers[flat]);
+                    scenario.SetSpot(date, asset, forwards[date * assets + asset] * price);
+                    scenario.SetVariance(date, asset, volatilities[asset] * volatility * (end - dateBefore));
+                    volatilities[asset] = volatility;
                 }
-                else
+                else if (flat < 0 && Smiles.Periods[period].EndDay == Stops[stop])
                 {
-                    double median = forward * Math.Exp(-0.5 * flat * flat * (time - Carry.Today));
-                    scenario.SetSpot(date, asset, median * Math.Exp(flat * w));
-                    scenario.SetVariance(date, asset, flat * flat * (time - seen));
+                    double log = Smiles.AtEnd(period, knots, levels, w[asset]).Log;
+                    w[asset] = Smiles.Start(periods[asset] = period + 1, knots, levels, log, end).W;
                 }
-
-                seen = time;
-            }
-            else if (hasSmile && Smiles.Periods[period].EndDay == Stops[stop])
-            {
-                (double log, double reached) = Smiles.AtEnd(period++, knots, levels, w);
-                (variance, seen) = (variance + volatility * reached * (time - seen), time);
-                (w, volatility) = Smiles.Start(period, knots, levels, log, time);
             }
 
+            (time, dateBefore) = (end, isStop ? dateBefore : end);
             (date, stop) = isStop ? (date, stop + 1) : (date + 1, stop);
+        }
+
+        if (survives)
+        {
+            bool counts = course.HasLeft || double.IsPositiveInfinity(z[^1]);
+            scenario.SetWeighting(counts ? course.Weight : 0, counts ? course.Added : 0);
         }
     }
 
-    /// <summary>Writes, for each date, the part of its normals that raises every asset alike.</summary>
-    private void WriteShocks(
-        ReadOnlySpan<double> dates, ReadOnlySpan<double> lower, ReadOnlySpan<double> z, ScenarioWriter scenario)
+    private double Lognormal(double volatility, double w, double time) =>
+        Math.Exp(volatility * (w - 0.5 * volatility * (time - Carry.Today)));
+
+    /// <summary>By date, then by asset.</summary>
+    private double[] Forwards(ReadOnlySpan<double> dates)
     {
-        Span<double> direction = stackalloc double[Assets], raised = stackalloc double[Assets];
-        double toUnit = Cholesky.RaiseAll(lower, direction, raised), time = Carry.Today;
-        for (int date = Settled, used = 0; date < dates.Length; date++)
+        double[] forwards = new double[dates.Length * Assets];
+        for (int asset = 0; asset < Assets; asset++)
         {
-            if (dates[date] > time)
+            double left = Carry.Numbers[Carry.Assets[asset].Spot];
+            for (int date = Timeline.Settled, dividend = Carry.Assets[asset].Dividends; date < dates.Length; date++)
             {
-                double shock = 0;
-                for (int asset = 0; asset < Assets; asset++)
-                {
-                    double deviation = Carry.Numbers[Carry.Assets[asset].Flat] * Math.Sqrt(dates[date] - time);
-                    scenario.SetLoading(date, asset, deviation * raised[asset] * toUnit);
-                    shock += direction[asset] * toUnit * z[used + asset];
-                }
-
-                scenario.SetShock(date, shock);
-                used += Assets;
+                (left, dividend) = Carry.PayDividends(asset, left, dividend, dates[date]);
+                forwards[date * Assets + asset] = left * Carry.Growth(asset, dates[date]);
             }
-
-            time = dates[date];
         }
+
+        return forwards;
+    }
+
+    /// <summary>Returns the motion at which each of the endings' levels is reached.</summary>
+    private double[] MotionsAtLevels(
+        ReadOnlySpan<double> dates,
+        ReadOnlySpan<double> forwards,
+        ReadOnlySpan<double> knots,
+        ReadOnlySpan<double> levels)
+    {
+        double[] motions = new double[Endings.Cells.Length];
+        for (int level = 0; level < motions.Length; level++)
+        {
+            int cell = Endings.Cells[level], asset = cell % Assets, flat = Carry.Assets[asset].Flat;
+            if (cell / Assets >= Timeline.Settled)
+            {
+                double log = Endings.LogLevels[level] - Math.Log(forwards[cell]), time = dates[cell / Assets];
+                double volatility = flat < 0 ? 0 : Math.Max(Carry.Numbers[flat], LeastVolatility);
+                motions[level] = flat < 0
+                    ? Smiles.MotionAt(asset, knots, levels, log, time)
+                    : log / volatility + 0.5 * volatility * (time - Carry.Today);
+            }
+        }
+
+        return motions;
     }
 }

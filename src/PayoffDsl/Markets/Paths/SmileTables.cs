@@ -98,6 +98,26 @@ internal sealed record SmileTables(
             Own(period, Slopes), Own(period, knots), Own(period, levels), log, root, Guess(period, log));
     }
 
+    /// <summary>Returns, to rounding, the motion at which an asset has a log price at a time.</summary>
+    public double MotionAt(int asset, ReadOnlySpan<double> knots, ReadOnlySpan<double> levels, double log, double time)
+    {
+        int period = FirstPeriods[asset];
+        while (Clock.Years(Periods[period].EndDay) < time)
+        {
+            period++;
+        }
+
+        double w = PriceMap.InvertAtEnd(Own(period, Slopes), Own(period, knots), Own(period, levels), log);
+        double left = Clock.Years(Periods[period].EndDay) - time;
+        for (int round = 0; round < (left > 0 ? 2 : 0); round++)
+        {
+            w = PriceMap.Invert(
+                Own(period, Slopes), Own(period, knots), Own(period, levels), log, Math.Sqrt(left), w).W;
+        }
+
+        return w;
+    }
+
     private ReadOnlySpan<double> Own(int period, ReadOnlySpan<double> all) =>
         all.Slice(Periods[period].First, Periods[period].Count);
 

@@ -51,7 +51,8 @@ internal sealed class Period
         double[] draws = new double[2 * logs.Length], found = new double[logs.Length];
         for (int i = 0; i < logs.Length; i++)
         {
-            (draws[2 * i], draws[(2 * i) + 1]) = (logs[i], guesses?[i] ?? InvertAtEnd(logs[i]));
+            draws[2 * i] = logs[i];
+            draws[(2 * i) + 1] = guesses?[i] ?? PriceMap.InvertAtEnd(Slopes, Knots, Levels, logs[i]);
         }
 
         new Inversion(Slopes, Knots, Levels, Root).EvaluateBatch(draws, found);
@@ -59,18 +60,7 @@ internal sealed class Period
     }
 
     /// <summary>Returns the piece that holds a log price at its end.</summary>
-    public int PieceOf(double log)
-    {
-        int piece = 0;
-        while (piece < Slopes.Length - 1 && Levels[piece] + (Slopes[piece] * Knots[piece]) < log)
-        {
-            piece++;
-        }
-
-        return piece;
-    }
-
-    private double InvertAtEnd(double log) => (log - Levels[PieceOf(log)]) / Slopes[PieceOf(log)];
+    public int PieceOf(double log) => PriceMap.PieceOf(Slopes, Knots, Levels, log);
 
     private InverseTable Tabulate()
     {

@@ -54,6 +54,27 @@ internal static class PriceMap
         return (level + slope * w, slope);
     }
 
+    /// <summary>Returns the motion at which <see cref="AtEnd"/> gives a log price.</summary>
+    public static double InvertAtEnd(
+        ReadOnlySpan<double> slopes, ReadOnlySpan<double> knots, ReadOnlySpan<double> levels, double log)
+    {
+        int piece = PieceOf(slopes, knots, levels, log);
+        return (log - levels[piece]) / slopes[piece];
+    }
+
+    /// <summary>Returns the piece that holds a log price at the end of the period.</summary>
+    public static int PieceOf(
+        ReadOnlySpan<double> slopes, ReadOnlySpan<double> knots, ReadOnlySpan<double> levels, double log)
+    {
+        int piece = 0;
+        for (int each = 0; each < slopes.Length - 1; each++)
+        {
+            piece += levels[each] + slopes[each] * knots[each] < log ? 1 : 0;
+        }
+
+        return piece;
+    }
+
     /// <summary>Returns the price, and its volatility, given the deviation of what the motion has yet to add.</summary>
     public static (double Price, double Volatility) Before(
         ReadOnlySpan<double> slopes, ReadOnlySpan<double> knots, ReadOnlySpan<double> levels, double w, double root)

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using static PayoffDsl.Simd.Horner;
 
-namespace PayoffDsl.Sampling.Sobol;
+namespace PayoffDsl.Simd;
 
 /// <summary>The quantile function of the standard normal, to about 1e-14.</summary>
 /// <remarks>
