@@ -77,7 +77,7 @@ public static class MonteCarlo
             $"{payoff.GetType().Name} has no dates, and so no cash flows. Write it as a contract, with Dates and " +
             "Evaluate(Scenario s), and pass contract.Under(model).",
             nameof(payoff));
-        double[] times = [.. terms.Dates];
+        double[] times = terms.OwnDates;
         var flows = new ContractUnderModel(terms.Contract, terms.Model, times);
         Reading found = Value(flows, (options ?? new()) with { SecondOrder = [] }, true, progress, cancellationToken);
         return new(times, found.Risk!, terms.Parts.All(part => part.Contract is ICheckedContract));

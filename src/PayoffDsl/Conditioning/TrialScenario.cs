@@ -63,7 +63,18 @@ internal sealed class TrialScenario
     public Lanes[] CollectGreeks()
     {
         var sums = new Lanes[kernel.DescribeParameters().Count];
-        kernel.PullBackToGreeks(zeros);
+
+        // Most levels depend on nothing of the model's, whose sweep would make this quadratic in the dates.
+        KernelArray[] adjoints =
+        [
+            Scenario.SpotsBar, Scenario.VariancesBar, Scenario.SkewsBar, Scenario.NormalsBar, Scenario.DiscountsBar,
+            Scenario.InitialSpotsBar,
+        ];
+        if (adjoints.Any(part => part.Items<Lanes>().ContainsAnyExcept(Lanes.Zero)))
+        {
+            kernel.PullBackToGreeks(zeros);
+        }
+
         kernel.CollectGreeks(sums);
         return sums;
     }

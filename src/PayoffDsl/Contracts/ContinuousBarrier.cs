@@ -30,10 +30,14 @@ public sealed partial record ContinuousBarrier(
     public bool? HasTouched { get; init; }
 
     /// <inheritdoc cref="IContract.Dates"/>
-    public double[] Dates => Terms.EqualSteps(Expiry, Steps);
+    public double[] Dates => Terms.EqualSteps(Expiry, Steps, ExtraDates);
 
     // The time of a touch within a step is only estimated, which does not show in a rebate on the usual steps.
     bool ICheckedContract.IsExactOnBridges => Rebate == 0 || !Kind.KnocksOut() || Steps >= Terms.DefaultSteps;
+
+    private int[] ExtraDates { get; init; } = [];
+
+    private int Bridges => Steps + ExtraDates.Length;
 
     (double, string)? ICheckedContract.Start => Starts.Unless(HasTouched, nameof(HasTouched));
 
@@ -43,7 +47,7 @@ public sealed partial record ContinuousBarrier(
         // A rebate for a past touch has been paid.
         if (Expiry < 0 || HasTouched == true)
         {
-            return Kind.KnocksOut() ? 0 : s.Option(Steps - 1, Strike, Type);
+            return Kind.KnocksOut() ? 0 : s.Option(Bridges - 1, Strike, Type);
         }
 
         double before = Kind.Side() * Math.Log(s.InitialSpot() / Barrier), discount = 1;
@@ -53,7 +57,7 @@ public sealed partial record ContinuousBarrier(
         }
 
         double untouched = before > 0 ? 1 : 0, paidAtTouch = 0;
-        for (int step = 0; step < Steps; step++)
+        for (int step = 0; step < Bridges; step++)
         {
             double after = Kind.Side() * Math.Log(s.Spot(step) * (1 / Barrier));
             if (before > 0)
@@ -68,13 +72,16 @@ public sealed partial record ContinuousBarrier(
             (before, discount) = (after, s.Discount(step));
         }
 
-        double option = discount * Math.Max(0, (int)Type * (s.Spot(Steps - 1) - Strike));
+        double option = discount * Math.Max(0, (int)Type * (s.Spot(Bridges - 1) - Strike));
         return Kind.KnocksOut()
             ? untouched * option + paidAtTouch * Rebate
             : (1 - untouched) * option + untouched * discount * Rebate;
     }
 
     IContract ISteppedContract.WithSteps(int steps) => this with { Steps = steps };
+
+    IContract ICheckedContract.Around(IEnumerable<double> changes) =>
+        this with { ExtraDates = Breaks.Around(changes, Expiry) };
 
     void ICheckedContract.Check(Setting setting)
     {

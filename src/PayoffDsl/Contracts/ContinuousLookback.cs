@@ -25,15 +25,19 @@ public sealed partial record ContinuousLookback(
     int Steps = Terms.DefaultSteps) : ICheckedContract, ISteppedContract
 {
     /// <inheritdoc cref="IContract.Dates"/>
-    public double[] Dates => Terms.EqualSteps(Expiry, Steps);
+    public double[] Dates => Terms.EqualSteps(Expiry, Steps, ExtraDates);
 
     /// <inheritdoc cref="IContract.ExtraNormals"/>
-    public int ExtraNormals => Steps;
+    public int ExtraNormals => Bridges;
 
     // 1 when the option pays on the highest price, and -1 when on the lowest.
     private int Side => Strike is null ? -(int)Type : (int)Type;
 
     bool ICheckedContract.IsExactOnBridges => true;
+
+    private int[] ExtraDates { get; init; } = [];
+
+    private int Bridges => Steps + ExtraDates.Length;
 
     (double, string)? ICheckedContract.Start => Starts.Unless(PriorExtremum, nameof(PriorExtremum));
 
@@ -41,7 +45,7 @@ public sealed partial record ContinuousLookback(
     public double Evaluate(Scenario s)
     {
         double before = Side * Math.Log(s.InitialSpot()), farthest = double.NegativeInfinity;
-        for (int step = 0; step < Steps; step++)
+        for (int step = 0; step < Bridges; step++)
         {
             // The maximum of a bridge, drawn by inverting its distribution.
             double after = Side * Math.Log(s.Spot(step)), move = after - before;
@@ -58,10 +62,13 @@ public sealed partial record ContinuousLookback(
 
         double extremum = Math.Exp(Side * farthest);
         double best = Math.Max(Side * extremum, Side * (PriorExtremum ?? extremum));
-        return s.Discount(Steps - 1) * Math.Max(0, best - Side * (Strike ?? s.Spot(Steps - 1)));
+        return s.Discount(Bridges - 1) * Math.Max(0, best - Side * (Strike ?? s.Spot(Bridges - 1)));
     }
 
     IContract ISteppedContract.WithSteps(int steps) => this with { Steps = steps };
+
+    IContract ICheckedContract.Around(IEnumerable<double> changes) =>
+        this with { ExtraDates = Breaks.Around(changes, Expiry) };
 
     void ICheckedContract.Check(Setting setting)
     {

@@ -16,13 +16,19 @@ internal static class Terms
     /// <summary>Returns the start of the first period: today, or the first date if that is past.</summary>
     public static double Start(double[] dates) => Math.Min(0, dates[0]);
 
-    /// <summary>Returns the ends of equal steps to an expiry. If that is past, so are they all.</summary>
-    public static double[] EqualSteps(double expiry, int steps)
+    /// <summary>Returns the ends of equal steps to an expiry, and some more. If it is past, so are they all.</summary>
+    /// <param name="expiry">The last.</param>
+    /// <param name="steps">The number of equal steps.</param>
+    /// <param name="breaks">Earlier times, in order, as <see cref="Breaks"/> counts them.</param>
+    public static double[] EqualSteps(double expiry, int steps, int[] breaks)
     {
-        double[] dates = new double[steps];
-        for (int step = 0; step < steps; step++)
+        double[] dates = new double[steps + breaks.Length];
+        for (int date = 0, step = 0, next = 0; date < dates.Length; date++)
         {
-            dates[step] = expiry < 0 ? expiry : expiry * ((step + 1.0) / steps);
+            double end = expiry < 0 ? expiry : expiry * ((step + 1.0) / steps);
+            bool isBreak = next < breaks.Length && Breaks.Time(breaks[next]) < end;
+            dates[date] = isBreak ? Breaks.Time(breaks[next]) : end;
+            (step, next) = isBreak ? (step, next + 1) : (step + 1, next);
         }
 
         return dates;

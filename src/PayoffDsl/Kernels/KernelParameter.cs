@@ -12,6 +12,12 @@ public readonly record struct KernelParameter(string Name, string? Unavailable =
     /// <summary>Which number it is, if another route could lead to it too.</summary>
     internal ParameterIdentity? Identity { get; init; }
 
+    /// <summary>
+    /// A move that is small however near zero it is, or zero if none is known. It is NaN if it cannot be moved far
+    /// enough for a second-order Greek, which needs paths to cross the payoff's kinks.
+    /// </summary>
+    internal double SmallStep { get; init; }
+
     /// <summary>Whether no jump can add to its Greek.</summary>
     internal bool IsPathwise { get; init; }
 

@@ -72,5 +72,7 @@ public sealed record Market(DateOnly Today, Curve Rates, IReadOnlyList<Asset> As
         new DatedMarket(Calibration, null, [.. contract.Scenario.Dates.Items<double>()])
             .PrepareKernel(reused, contract, dimension);
 
+    IEnumerable<double> IMarket.Breaks(double last) => Calibration.Breaks(last);
+
     IDatedModel IMarket.For(IContract contract, double[] dates) => new DatedMarket(Calibration, contract, dates);
 }

@@ -20,10 +20,14 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     {
         FlowDates = flowDates;
         ArgumentNullException.ThrowIfNull(model);
-        (this.contract, assets) = (contract, model.Assets);
+        assets = model.Assets;
         var setting = new Setting(assets, model is IMarket);
         CheckTerms(contract, setting);
-        dates = setting.Dates([.. contract.Dates], nameof(contract.Dates));
+        OwnDates = setting.Dates([.. contract.Dates], nameof(contract.Dates));
+        this.contract = contract = model is IMarket market && contract is ICheckedContract shipped
+            ? shipped.Around(market.Breaks(OwnDates[^1]))
+            : contract;
+        dates = [.. contract.Dates];
         extraNormals = Count(contract.ExtraNormals, nameof(contract.ExtraNormals));
         this.model = (model as IMarket)?.For(contract, dates) ?? model;
         Dimension = KernelLimits.CheckDimension(Count(Model.Dimension(dates), "The model's Dimension") + extraNormals);
@@ -56,11 +60,15 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
 
     public ReadOnlySpan<double> Dates => dates;
 
+    /// <summary>The contract's dates as it was given, before any were added for a market's sake.</summary>
+    public double[] OwnDates { get; }
+
     /// <summary>Null, or the dates whose cash flows take the place of its Greeks.</summary>
     public double[]? FlowDates { get; }
 
     /// <summary>What to know about any result, whatever the run finds.</summary>
-    public IReadOnlyList<Notice> Notices => (model as IDatedModel)?.Notices ?? [];
+    public IReadOnlyList<Notice> Notices =>
+        field ??= [.. (model as IDatedModel)?.Notices(Parts.Select(part => part.Contract)) ?? []];
 
     /// <summary>Rewords a warning about a place in a shipped contract, which its user cannot read or change.</summary>
     public Notice ForItsUser(Notice notice) =>

@@ -19,4 +19,7 @@ internal interface ICheckedContract
 
     /// <summary>Throws an <see cref="ArgumentException"/> that names the first bad term.</summary>
     void Check(Setting setting);
+
+    /// <summary>Returns it with dates about the times at which a market changes abruptly, if it needs them.</summary>
+    IContract Around(IEnumerable<double> changes) => (IContract)this;
 }

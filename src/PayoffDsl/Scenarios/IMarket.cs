@@ -6,6 +6,9 @@ internal interface IMarket
     /// <summary>Returns it for one contract.</summary>
     /// <exception cref="ArgumentException">It lacks something that the contract needs.</exception>
     IDatedModel For(IContract contract, double[] dates);
+
+    /// <summary>Lists, in order, the times up to one at which a dividend falls or a smile's period ends.</summary>
+    IEnumerable<double> Breaks(double last);
 }
 
 /// <summary>
@@ -13,8 +16,8 @@ internal interface IMarket
 /// </summary>
 internal interface IDatedModel : IModel, IShippedModel, IMarket
 {
-    /// <summary>What every result under it should say.</summary>
-    IReadOnlyList<Notice> Notices { get; }
+    /// <summary>Lists what every result under it should say, given the contract and all its legs.</summary>
+    IEnumerable<Notice> Notices(IEnumerable<IContract> parts);
 
     /// <summary>Lists the times to which it takes a step, though the contract has no date there.</summary>
     IEnumerable<double> Stops();

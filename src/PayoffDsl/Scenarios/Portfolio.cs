@@ -72,6 +72,9 @@ public sealed class Portfolio : IContract, ICheckedContract
         }
     }
 
+    IContract ICheckedContract.Around(IEnumerable<double> changes) => new Portfolio(
+        Legs.Select(leg => (leg.Weight, (leg.Contract as ICheckedContract)?.Around(changes) ?? leg.Contract)));
+
     /// <summary>Lists the contracts in a portfolio at any depth, or else the one contract.</summary>
     internal static IEnumerable<IContract> Leaves(IContract contract) =>
         contract is Portfolio portfolio ? portfolio.Legs.SelectMany(leg => Leaves(leg.Contract)) : [contract];

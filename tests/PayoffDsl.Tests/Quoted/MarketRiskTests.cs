@@ -119,7 +119,7 @@ public class MarketRiskTests
             Correlation = Models.Markets.Matrix(3, 0.5, 0.3, -0.2),
         };
         Assert.Contains(market.Fit().Notices, notice => notice.Kind == NoticeKind.QuoteMissed);
-        IPayoff Under(Market moved) => new Wavy(moved.Times(Day(40), Day(300), Day(620), Day(900))).Under(moved);
+        IPayoff Under(Market moved) => new Wavy(moved.Times(Day(40), Day(300), Day(620), Day(1300))).Under(moved);
         PricingOptions few = Expect.Crude with { Samples = 64 };
         Risk risk = MonteCarlo.Greeks(Under(market), few);
         Assert.All(risk.Greeks.Where(greek => !greek.Key.StartsWith("Dates", StringComparison.Ordinal)), greek =>
@@ -151,6 +151,19 @@ public class MarketRiskTests
             var noise = new Greek(0, double.Hypot(up.StandardError, down.StandardError) / (2 * bump.Item2));
             Expect.Near((up.Price - down.Price) / (2 * bump.Item2), Greek.Sum(risk[bump.Item1], noise));
         });
+    }
+
+    [Fact]
+    public void TheSecondOrderInASmallDividendIsRightAndThatInThetaIsRefused()
+    {
+        Market market = Carried with { Assets = [Share with { Dividends = [new(Day(50), Cash: 0.05)] }] };
+        const string Cash = "A.Dividends[0].Cash";
+        Risk risk = MonteCarlo.Greeks(
+            new European(100, 1).Under(market), Expect.Auto with { SecondOrder = [Cash, "Theta"] });
+        double Black(double step) => Vanillas.Call(Vanillas.Bump(market, Cash, step), new(Day(365), 100, 0.25));
+        Expect.Near((Black(0.04) - (2 * Black(0)) + Black(-0.04)) / 0.0016, risk[Cash, Cash], 1e-4);
+        Assert.InRange(risk[Cash, Cash].StandardError, 0, 0.002);
+        Assert.Throws<NotSupportedException>(() => risk["Theta", "A.Spot"]);
     }
 
     [Fact]

@@ -92,7 +92,7 @@ public class SeasonedTests
         [
             new Cliquet(ahead), new VarianceSwap(0, ahead), new VarianceOption(0, ahead), new Pagoda(ahead, 1),
             new Everest(1), new Himalaya(0, ahead), new Autocallable(ahead, 0, 0), new Phoenix(ahead, 0, 0, 0, [1]),
-            new ContinuousLookback(1),
+            new ContinuousLookback(1), new Holding(new Cliquet(ahead)),
             new ContinuousBarrier(BarrierKind.DownAndOut, 80, 100, 1),
         ];
         Assert.All(fresh, contract => Assert.Contains(
@@ -150,6 +150,14 @@ public class SeasonedTests
         });
         Assert.Equal((102, 0), (life[120].Price.Price, life[121].Price.Price));
     }
+}
+
+[Payoff]
+internal sealed partial record Holding(IContract Leg)
+{
+    public IReadOnlyList<double> Dates => Leg.Dates;
+
+    public double Evaluate(Scenario s) => 2 * Leg.Evaluate(s);
 }
 
 [Payoff]

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Integration;
 using PayoffDsl.Contracts;
 using PayoffDsl.Markets;
 using PayoffDsl.Tests.Models;
@@ -45,6 +46,67 @@ public class SmileTests
         Assert.InRange(misses.Average(), 0, 0.03);
         Assert.InRange(misses.Max(), 0, 0.15);
     });
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(60)]
+    public void QuotesThatEachHaveTheirOwnExpiryAreMet(int count)
+    {
+        var random = new Random(count);
+        Quote[] quotes =
+        [
+            .. from day in Enumerable.Range(20, 700).OrderBy(_ => random.Next()).Take(count)
+               let strike = 100 * Math.Exp(0.22 * Math.Sqrt(day / 365.0) * ((3.5 * random.NextDouble()) - 2))
+               select new Quote(Day(day), strike, Clean(day, strike)),
+        ];
+        Market market = One(new(quotes));
+        Assert.InRange(Misses(market).Average(each => each.Points), 0, 0.03);
+        Assert.InRange(Misses(market).Max(each => each.Points), 0, 0.15);
+        Quote last = quotes.MaxBy(quote => quote.Expiry);
+        Expect.Near(last.Volatility, Vanillas.Simulated(market, last, 1 << 13));
+    }
+
+    [Theory]
+    [InlineData(0.17, 0.2)]
+    [InlineData(0.4, 0.2)]
+    [InlineData(0.17, 0.3)]
+    public void AnOddQuoteDoesNotCarryPastTheLastExpiry(double outer, double earlier)
+    {
+        Market market = One(new(
+        [
+            new(Day(182), 100, earlier), new(Day(365), 80, 0.25), new(Day(365), 100, 0.2), new(Day(365), 120, 0.17),
+            new(Day(365), 140, outer),
+        ]));
+        Assert.InRange(Vanillas.Simulated(market, new(Day(1825), 100, 0.2), 1 << 13).Value, 0.18, 0.24);
+    }
+
+    // A put that ends at a barrier above, on a share that drops on day 3, is worth a mean of plain barriers then.
+    [Fact]
+    public void ADividendWithinTheFirstStepIsNotSmeared()
+    {
+        const double Early = 3 / 365.0, Barrier = 103, Variance = 0.04;
+        double Put(double spot) => Formulas.Black(spot, 100, Variance * (1 - Early)) - spot + 100;
+        double Later(double spot) => Put(spot) - (spot / Barrier * Put(Barrier * Barrier / spot));
+        double deviation = Math.Sqrt(Variance * Early), level = Math.Log(Barrier / 100);
+        double expected = GaussLegendreRule.Integrate(
+            x => Gaussian.Pdf((x / deviation) + (deviation / 2)) / deviation
+                * (1 - Math.Exp(-2 * level * (level - x) / (deviation * deviation))) * Later(97 * Math.Exp(x)),
+            -8 * deviation,
+            level,
+            64);
+        Market market = One(Surface.Flat(0.2));
+        market = market with { Assets = [market.Assets[0] with { Dividends = [new(Day(3), Cash: 3)] }] };
+        var put = new ContinuousBarrier(BarrierKind.UpAndOut, Barrier, 100, 1, OptionType.Put, Steps: 12);
+        Assert.All([put, (IContract)new Portfolio((1, put))], contract =>
+        {
+            Risk risk = MonteCarlo.Greeks(contract.Under(market), Expect.Auto with { Samples = 1 << 14 });
+            Expect.Near(expected, risk.Price);
+            Assert.InRange(risk.Price.StandardError, 0, 0.05);
+            Assert.Empty(risk.Warnings);
+        });
+        Expect.Price(expected, put.Under(market));
+        Assert.Equal(12, MonteCarlo.CashFlows(put.Under(market), Expect.Crude).Count);
+    }
 
     [Fact]
     public void ASurfaceOfHundredsOfStrikesIsMet()

@@ -71,6 +71,9 @@ internal sealed class AssetSmile
             .. Fit.Expiries.SelectMany(expiry => expiry.Pieces).Select(piece => Array.ConvertAll(piece.Aim, each =>
                 (firstQuote + each.Quote, each.Weight / carry.Numbers[firstQuote + each.Quote]))),
         ];
-        return new Chain(Fit.Sensitivities, given);
+
+        // The periods past the last expiry measure from its forward.
+        return new Chain(
+            Fit.Sensitivities, [.. given[1..(1 + Fit.Expiries.Length)], given[Fit.Expiries.Length]], given);
     }
 }

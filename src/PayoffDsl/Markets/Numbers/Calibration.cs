@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using PayoffDsl.Markets.Smiles;
+using PayoffDsl.Scenarios;
 
 namespace PayoffDsl.Markets.Numbers;
 
@@ -8,6 +9,9 @@ internal sealed class Calibration
 {
     // A second-order Greek asks for four moves, again on each thread.
     private const int MostMovesKept = 16;
+
+    // In years. A later date is more likely in days, and would take a period for every few years.
+    private const double Latest = 200;
 
     private readonly ConcurrentDictionary<(int Number, double Step), Lazy<Calibration>> moved = [];
 
@@ -34,11 +38,16 @@ internal sealed class Calibration
     public MarketFit Report => field ??= FitReport.Of(Numbers, Smiles);
 
     /// <summary>Returns the days before a time on which some asset's period ends.</summary>
-    public int[] Stops(double time) =>
-    [
-        .. Smiles.SelectMany(smile => smile?.Fit.Until(time)[..^1] ?? []).Select(period => period.EndDay)
-            .Distinct().Order(),
-    ];
+    public int[] Stops(double time)
+    {
+        Require.That(time <= Latest, time, "The last of the Dates", $"at most {Latest} years from today");
+        IEnumerable<Period> periods = Smiles.SelectMany(smile => smile?.Fit.Until(time)[..^1] ?? []);
+        return [.. periods.Select(period => period.EndDay).Distinct().Order()];
+    }
+
+    /// <inheritdoc cref="IMarket.Breaks"/>
+    public double[] Breaks(double last) =>
+        [.. Stops(last).Select(day => Clock.Years(day)).Union(Numbers.ExDates.Where(time => time <= last)).Order()];
 
     /// <summary>Returns the number of normals: one for each asset, on each future date and each stop.</summary>
     public int Dimension(ReadOnlySpan<double> dates) => checked(Smiles.Length

@@ -4,28 +4,33 @@ namespace PayoffDsl.Markets.Numbers;
 
 /// <summary>Carries derivatives back through a fit, whose own are the same for every path and every contract.</summary>
 /// <param name="slopes">For each piece, its slope's derivatives in what the fit is given.</param>
-/// <param name="given">
-/// For each of those, its derivatives in the market's numbers. The forwards are from the second on.
-/// </param>
-internal sealed class Chain(double[][] slopes, (int Number, double Slope)[][] given)
+/// <param name="forwards">For each map, its log forward's derivatives in the market's numbers.</param>
+/// <param name="given">The same for each of what the fit is given.</param>
+internal sealed class Chain(double[][] slopes, (int, double)[][] forwards, (int Number, double Slope)[][] given)
 {
-    private readonly (int Number, double Slope)[][] ofSlopes = Array.ConvertAll(slopes, row =>
-    {
-        double[] sums = new double[1 + given.SelectMany(terms => terms).Max(term => term.Number)];
-        foreach ((double factor, (int Number, double Slope)[] terms) in row.Zip(given))
-        {
-            Array.ForEach(factor == 0 ? [] : terms, term => sums[term.Number] += factor * term.Slope);
-        }
-
-        return Sparse(sums);
-    });
+    private readonly (int Number, double Slope)[][] ofSlopes = Compose(slopes, given);
 
     public static (int Number, double Slope)[] Sparse(double[] row) => [.. row.Index().Where(each => each.Item != 0)];
 
     public void PullBack(ReadOnlySpan<Lanes> slopesBar, ReadOnlySpan<Lanes> forwardsBar, Span<Lanes> numbersBar)
     {
         Add(slopesBar, ofSlopes, numbersBar);
-        Add(forwardsBar, given.AsSpan(1), numbersBar);
+        Add(forwardsBar, forwards, numbersBar);
+    }
+
+    private static (int, double)[][] Compose(double[][] outer, (int Number, double Slope)[][] inner)
+    {
+        int numbers = 1 + inner.SelectMany(terms => terms).Max(term => term.Number);
+        return Array.ConvertAll(outer, row =>
+        {
+            double[] sums = new double[numbers];
+            foreach ((double factor, (int Number, double Slope)[] terms) in row.Zip(inner))
+            {
+                Array.ForEach(factor == 0 ? [] : terms, term => sums[term.Number] += factor * term.Slope);
+            }
+
+            return Sparse(sums);
+        });
     }
 
     [MethodImpl(Compiled.Apart)]

@@ -56,8 +56,8 @@ internal static class FitReport
             yield return new(
                 NoticeKind.QuoteMissed,
                 Invariant($"The fit of {asset.Name} misses {large.Length} of its {fitted.Length} quotes by more ") +
-                Invariant($"than {100 * Doubtful} points of volatility, as they are too near an arbitrage or too ") +
-                $"far from the money: {string.Join("; ", large.Take(MostInWarning))}{others}.",
+                Invariant($"than {100 * Doubtful} points of volatility, as they are at odds with their neighbours ") +
+                $"or far from the money: {string.Join("; ", large.Take(MostInWarning))}{others}.",
                 "Check them. Market.Fit has every quote's miss.")
             {
                 Parameters = Array.ConvertAll(large, miss => miss.Name),

@@ -10,6 +10,9 @@ internal sealed class MarketNumbers
     // Beyond these, a rate or a volatility is more likely a percentage than meant.
     private const double MostRate = 0.6, MostVolatility = 4;
 
+    // A small move in a share of a price, or in a correlation.
+    private const double Small = 0.01;
+
     private readonly NumberList list;
     private readonly List<Notice> notices = [];
     private readonly List<int> firstQuotes = [];
@@ -19,12 +22,13 @@ internal sealed class MarketNumbers
     {
         (Today, Assets, list) = (today, assets, new NumberList(today));
         CheckNames(assets);
-        list.Add("Theta", 0);
+        list.Add("Theta", 0, step: double.NaN);
         (int First, int End) discounting = AddCurve(rates, "Rates");
         Places[] places = [.. assets.Select(asset => AddAsset(asset, discounting))];
         Correlations = list.Count;
         AddCorrelations(correlation);
         Carry = new([.. list.Values], [.. list.Days], places, discounting.First, discounting.End);
+        changes.UnionWith(ExDates);
         CheckForwards();
         notices.InsertRange(0, list.Suspicions());
 
@@ -48,6 +52,9 @@ internal sealed class MarketNumbers
 
     /// <summary>The times at which a forward rate changes or a dividend falls.</summary>
     public SortedSet<double> Changes => changes;
+
+    /// <summary>The times of the dividends to come.</summary>
+    public SortedSet<double> ExDates { get; } = [];
 
     /// <summary>Returns the place of an asset's first quote.</summary>
     public int FirstQuote(int asset) => firstQuotes[asset];
@@ -82,7 +89,7 @@ internal sealed class MarketNumbers
             rates = AddCurve(quanto.Rates, $"{name}.Quanto.Rates");
             (string volatility, string correlation) = ($"{name}.Quanto.FxVolatility", $"{name}.Quanto.Correlation");
             exchange = list.Add(volatility, Require.NotNegative(quanto.FxVolatility, volatility), most: MostVolatility);
-            list.Add(correlation, Require.Between(quanto.Correlation, -1, 1, correlation));
+            list.Add(correlation, Require.Between(quanto.Correlation, -1, 1, correlation), step: Small);
         }
 
         return new(spot, flat, yield, yieldEnd, rates.First, rates.End, dividends, dividendsEnd, exchange);
@@ -155,12 +162,12 @@ internal sealed class MarketNumbers
             asset.Dividends.Index().OrderBy(each => each.Item.ExDate))
         {
             string name = $"{asset.Name}.Dividends[{i}]", which = $", on {Show(date)},";
-            list.Add($"{name}.Cash", Require.NotNegative(cash, $"{name}.Cash{which}"), date);
+            list.Add($"{name}.Cash", Require.NotNegative(cash, $"{name}.Cash{which}"), date, step: Small * asset.Spot);
             Require.That(
                 share is >= 0 and < 1, share, $"{name}.Proportion{which}", "from 0 to below 1, such as 0.02 for 2%");
-            list.Add($"{name}.Proportion", share, date);
+            list.Add($"{name}.Proportion", share, date, step: Small);
             first = date > Today ? first : list.Count;
-            changes.UnionWith(date > Today ? [Clock.Years(DayOf(date))] : []);
+            ExDates.UnionWith(date > Today && cash + share > 0 ? [Clock.Years(DayOf(date))] : []);
         }
 
         return first;
@@ -181,9 +188,9 @@ internal sealed class MarketNumbers
             for (int column = 0; column < row; column++)
             {
                 string? unavailable = dependent[row] || dependent[column] ? CorrelationMatrix.Singular : null;
-                int number = list.Add($"Correlation[{column},{row}]", matrix[column, row]);
+                int number = list.Add($"Correlation[{column},{row}]", matrix[column, row], step: Small);
                 list.Greeks[^1] = (list.Greeks[^1].Parameter with { Unavailable = unavailable }, number);
-                list.Greeks.Add((new($"Correlation[{row},{column}]", unavailable), number));
+                list.Greeks.Add((list.Greeks[^1].Parameter with { Name = $"Correlation[{row},{column}]" }, number));
             }
         }
     }

@@ -25,9 +25,11 @@ internal sealed class NumberList(DateOnly today)
     /// <param name="value">Its value.</param>
     /// <param name="date">Its date, if it has one.</param>
     /// <param name="most">The size beyond which it looks like a percentage.</param>
-    public int Add(string name, double value, DateOnly? date = null, double most = double.PositiveInfinity)
+    /// <param name="step">Its <see cref="KernelParameter.SmallStep"/>.</param>
+    public int Add(
+        string name, double value, DateOnly? date = null, double most = double.PositiveInfinity, double step = 0)
     {
-        Greeks.Add((new(name), Count));
+        Greeks.Add((new(name) { SmallStep = step }, Count));
         Values.Add(value);
         Days.Add((date ?? today).DayNumber - today.DayNumber);
         suspects.AddRange(Math.Abs(value) > most ? [(name, value)] : []);

@@ -7,9 +7,6 @@ namespace PayoffDsl.Markets.Paths;
 /// <summary>A market for one contract: with the fixings on its past dates, and the periods up to its last.</summary>
 internal sealed class DatedMarket : IDatedModel
 {
-    // In years. A later date is more likely in days, and would take a period for every few years.
-    private const double Latest = 200;
-
     private static readonly EndingTable NoEndings = new([], [], [], []);
 
     private readonly double[] dates, fixings;
@@ -19,22 +16,17 @@ internal sealed class DatedMarket : IDatedModel
     /// <param name="dates">Its dates.</param>
     public DatedMarket(Calibration calibration, IContract? contract, double[] dates)
     {
-        Require.That(dates[^1] <= Latest, dates[^1], "The last of the Dates", $"at most {Latest} years from today");
-        var history = new History(calibration.Numbers);
-        (Calibration, this.dates, fixings) = (calibration, dates, history.Fixings(contract, dates));
-        Notices = [.. calibration.Report.Notices, .. contract is null ? [] : history.Notices(contract)];
+        (Calibration, this.dates) = (calibration, dates);
+        fixings = new History(calibration.Numbers).Fixings(contract, dates);
     }
 
     private DatedMarket(DatedMarket other, Calibration calibration, EndingTable endings) =>
-        (Calibration, Endings, dates, fixings, Notices) =
-            (calibration, endings, other.dates, other.fixings, other.Notices);
+        (Calibration, Endings, dates, fixings) = (calibration, endings, other.dates, other.fixings);
 
     public Calibration Calibration { get; }
 
     /// <summary>What its paths survive.</summary>
     public EndingTable Endings { get; } = NoEndings;
-
-    public IReadOnlyList<Notice> Notices { get; }
 
     public int Assets => Calibration.Smiles.Length;
 
@@ -52,6 +44,11 @@ internal sealed class DatedMarket : IDatedModel
     // One that survives endings was made for its contract.
     public IDatedModel For(IContract contract, double[] dates) =>
         Endings == NoEndings ? new DatedMarket(Calibration, contract, dates) : this;
+
+    public IEnumerable<double> Breaks(double last) => Calibration.Breaks(last);
+
+    public IEnumerable<Notice> Notices(IEnumerable<IContract> parts) =>
+        Calibration.Report.Notices.Concat(new History(Calibration.Numbers).Notices(parts));
 
     public IModel Surviving(EndingTable endings) => With(Calibration, endings);
 

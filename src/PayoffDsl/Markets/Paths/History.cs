@@ -8,6 +8,8 @@ namespace PayoffDsl.Markets.Paths;
 /// <summary>Finds a contract's fixings, and says where it takes today for its start.</summary>
 internal sealed class History(MarketNumbers market)
 {
+    private const double EarlySteps = 2;
+
     /// <summary>
     /// Returns the fixings on the dates up to today, by date and asset, with zero where none is needed.
     /// </summary>
@@ -29,8 +31,19 @@ internal sealed class History(MarketNumbers market)
             : [.. settled.SelectMany(_ => market.Assets, (time, asset) => Fixing(asset, time))];
     }
 
-    public IEnumerable<Notice> Notices(IContract contract) =>
-        Portfolio.Leaves(contract).Select(OnItsStart).OfType<Notice>().Distinct();
+    public IEnumerable<Notice> Notices(IEnumerable<IContract> parts) =>
+        parts.Select(OnItsStart).Concat(parts.Select(OnItsSteps)).OfType<Notice>().Distinct();
+
+    /// <summary>Later on, the paths have spread so far that shorter steps show the bias.</summary>
+    private Notice? OnItsSteps(IContract part) =>
+        part is ISteppedContract stepped and not ICheckedContract && market.ExDates.Count > 0
+        && market.ExDates.Min < EarlySteps * part.Dates[^1] / stepped.Steps
+            ? new(
+                NoticeKind.StepBias,
+                $"A dividend on {Show(market.ExDates.Min)} falls in {part.GetType().Name}'s first steps, and its " +
+                "drop is smeared over one of them. The error bar may not show that bias.",
+                "Give the contract a date just before each ex-date and one on it, or more steps.")
+            : null;
 
     private Notice? OnItsStart(IContract leaf)
     {

@@ -83,7 +83,7 @@ internal sealed class MarketKernel : ModelKernel
     {
         IReadOnlyList<KernelParameter> compiled = paths.DescribeParameters();
         int First(string array) => KernelParameter.FirstOf(compiled, array);
-        Period[][] quoted = Array.ConvertAll(market.Periods, own => Array.FindAll(own, period => period.IsQuoted));
+        Period[][] quoted = Array.ConvertAll(market.Periods, own => Array.FindAll(own, period => period.HasOwnMap));
         return new(
             new Lanes[compiled.Count],
             First(nameof(Carry.Numbers)),

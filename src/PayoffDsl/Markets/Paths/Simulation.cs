@@ -40,17 +40,18 @@ internal sealed record Simulation(Timeline Timeline, int[] Stops, SmileTables Sm
         double toUnit = survives ? Cholesky.RaiseAll(lower, direction, raised) : 0;
 
         Span<double> w = stackalloc double[assets], volatilities = stackalloc double[assets];
+        Span<double> variances = stackalloc double[assets], seen = stackalloc double[assets];
         Span<int> periods = stackalloc int[assets];
         for (int asset = 0; asset < assets; asset++)
         {
-            periods[asset] = Smiles.FirstPeriods[asset];
+            (periods[asset], seen[asset]) = (Smiles.FirstPeriods[asset], Carry.Today);
             (w[asset], volatilities[asset]) = Carry.Assets[asset].Flat is >= 0 and var flat
                 ? (0, Carry.Numbers[flat])
                 : Smiles.Start(Smiles.FirstPeriods[asset], knots, levels, 0, Carry.Today);
         }
 
         var course = new Course(Weight: 1, Added: 0, HasLeft: false);
-        double time = Carry.Today, dateBefore = time;
+        double time = Carry.Today;
         for (int step = 0, date = Timeline.Settled, stop = 0, used = 0; step < steps; step++)
         {
             bool isStop = stop < Stops.Length && Clock.Years(Stops[stop]) < dates[date];
@@ -81,17 +82,20 @@ internal sealed record Simulation(Timeline Timeline, int[] Stops, SmileTables Sm
                         ? Smiles.At(period, knots, levels, w[asset], end)
                         : (Lognormal(Carry.Numbers[flat], w[asset], end), Carry.Numbers[flat]);
                     scenario.SetSpot(date, asset, forwards[date * assets + asset] * price);
-                    scenario.SetVariance(date, asset, volatilities[asset] * volatility * (end - dateBefore));
-                    volatilities[asset] = volatility;
+                    double variance = variances[asset] + volatilities[asset] * volatility * (end - seen[asset]);
+                    scenario.SetVariance(date, asset, variance);
+                    (volatilities[asset], variances[asset], seen[asset]) = (volatility, 0, end);
                 }
                 else if (flat < 0 && Smiles.Periods[period].EndDay == Stops[stop])
                 {
-                    double log = Smiles.AtEnd(period, knots, levels, w[asset]).Log;
-                    w[asset] = Smiles.Start(periods[asset] = period + 1, knots, levels, log, end).W;
+                    (double log, double volatility) = Smiles.AtEnd(period, knots, levels, w[asset]);
+                    variances[asset] += volatilities[asset] * volatility * (end - seen[asset]);
+                    (periods[asset], seen[asset]) = (period + 1, end);
+                    (w[asset], volatilities[asset]) = Smiles.Start(period + 1, knots, levels, log, end);
                 }
             }
 
-            (time, dateBefore) = (end, isStop ? dateBefore : end);
+            time = end;
             (date, stop) = isStop ? (date, stop + 1) : (date + 1, stop);
         }
 

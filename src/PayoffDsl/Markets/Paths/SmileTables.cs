@@ -39,7 +39,7 @@ internal sealed record SmileTables(
             firstPeriods.Add(periods.Count);
             foreach (Period period in own)
             {
-                if (period.IsQuoted)
+                if (period.HasOwnMap)
                 {
                     expiries.Add(new(slopes.Count, period.Slopes.Length));
                     slopes.AddRange(period.Slopes);

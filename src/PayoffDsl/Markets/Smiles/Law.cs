@@ -73,6 +73,8 @@ internal sealed record Law(int[] Days, int[] FirstPieces, double[] Strikes, int[
         Span<double> masses)
     {
         (int first, int end) = (FirstNodes[period], FirstNodes[period + 1]);
+        double reach = Nodes.ReachOf(Clock.Years(Days[period + 1] - Days[period]));
+        ReadOnlySpan<double> known = Nodes.Motions.AsSpan(first, end - first);
         double[] motions = new double[end - first];
         for (int node = first; node < end; node++)
         {
@@ -84,7 +86,8 @@ internal sealed record Law(int[] Days, int[] FirstPieces, double[] Strikes, int[
         for (int node = end; node < FirstNodes[period + 2]; node++)
         {
             logs[node] = PriceMap.AtEnd(slopes, knots, levels, Nodes.Points[node]).Log;
-            masses[node] = Nodes.Widths[node] * Nodes.Density(masses[first..end], motions, root, Nodes.Points[node]);
+            masses[node] = Nodes.Widths[node]
+                * Nodes.Density(masses[first..end], motions, known, root, Nodes.Points[node], reach);
         }
     }
 

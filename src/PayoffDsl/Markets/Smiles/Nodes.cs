@@ -16,21 +16,44 @@ internal sealed record Nodes(double[] Points, double[] Widths, double[] Logs, do
     // Gauss's rule takes this many points, and the second more for each deviation that its panel spans.
     private const double FewestPoints = 1.6, PointsPerDeviation = 1.25;
     private const double RoughShare = 0.45;
-    private const int MostInPanel = 20, MostNodes = 600;
+    private const int MostInPanel = 20, MostNodes = 3000;
+
+    // In deviations, past which a node adds nothing to a density.
+    private const double Farthest = 8;
 
     public static Nodes Today(Period first) => new([0], [1], [0], [1], first.Invert([0]));
 
+    /// <summary>Whether there were too many to have, so that the rule is not to be trusted.</summary>
+    public bool IsThinned { get; private init; }
+
     /// <summary>Returns the density of the motion at the end of a period, at one point.</summary>
-    public static double Density(ReadOnlySpan<double> masses, ReadOnlySpan<double> motions, double root, double point)
+    /// <param name="masses">The nodes'.</param>
+    /// <param name="motions">The nodes'.</param>
+    /// <param name="known">The same as plain numbers, which say what nodes are too far away to count.</param>
+    /// <param name="root">The period's deviation.</param>
+    /// <param name="point">The point.</param>
+    /// <param name="reach">How far away a node counts.</param>
+    public static double Density(
+        ReadOnlySpan<double> masses,
+        ReadOnlySpan<double> motions,
+        ReadOnlySpan<double> known,
+        double root,
+        double point,
+        double reach)
     {
         double sum = 0, perRoot = 1 / root;
         for (int node = 0; node < masses.Length; node++)
         {
-            sum += masses[node] * Gaussian.Pdf((point - motions[node]) * perRoot);
+            if (Math.Abs(point - known[node]) < reach)
+            {
+                sum += masses[node] * Gaussian.Pdf((point - motions[node]) * perRoot);
+            }
         }
 
         return sum * perRoot;
     }
+
+    public static double ReachOf(double years) => Farthest * Math.Sqrt(years);
 
     /// <summary>Carries them through their period, to nodes that are dense enough for it and for the next.</summary>
     public Nodes Through(Period own, Period next, bool isRough)
@@ -59,8 +82,10 @@ internal sealed record Nodes(double[] Points, double[] Widths, double[] Logs, do
         }
 
         double[] logs = [.. points.Select(own.LogAt)];
-        double[] masses = [.. points.Zip(widths, (point, width) => width * Density(Masses, Motions, own.Root, point))];
-        return new([.. points], [.. widths], logs, masses, next.Invert(logs));
+        double reach = ReachOf(own.End - own.Start);
+        double DensityAt(double point) => Density(Masses, Motions, Motions, own.Root, point, reach);
+        double[] masses = [.. points.Zip(widths, (point, width) => width * DensityAt(point))];
+        return new([.. points], [.. widths], logs, masses, next.Invert(logs)) { IsThinned = wanted.Sum() > MostNodes };
     }
 
     /// <summary>Returns them for another map of their period.</summary>

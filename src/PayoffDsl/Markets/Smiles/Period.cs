@@ -17,7 +17,7 @@ internal sealed class Period
         PriceMap.Join(slopes, expiry.Strikes, forward, Knots, Levels);
     }
 
-    /// <summary>The quotes that it was fitted to. Past the last of them, periods repeat its map.</summary>
+    /// <summary>Its pieces. The periods past the last quote share theirs.</summary>
     public Expiry Expiry { get; }
 
     public double Start { get; }
@@ -26,11 +26,12 @@ internal sealed class Period
 
     public double End => Clock.Years(EndDay);
 
-    public bool IsQuoted => EndDay == Expiry.Day;
+    /// <summary>Whether it is the first with its slopes.</summary>
+    public bool HasOwnMap => EndDay == Expiry.Day;
 
     public double Root => Math.Sqrt(End - Start);
 
-    /// <summary>The log forward at its <see cref="Expiry"/>.</summary>
+    /// <summary>The log forward that its strikes are measured from.</summary>
     public double Forward { get; }
 
     public double[] Slopes { get; }

@@ -11,11 +11,12 @@ internal sealed class Smile
     // In volatility, the misses from which one more step ends the rough fit and the last one.
     private const double RoughMiss = 2e-4, LastMiss = 3e-7;
 
-    // The nodes are placed once more if the last fit needs this many times more of them.
+    // The nodes are placed again while a fit needs this many times more of them.
     private const double MoreNodes = 1.15;
+    private const int MostPlacings = 5;
 
-    // In days. Over a longer period a steep piece could overflow.
-    private const int LongestRepeat = 1461;
+    // In days, the periods past the last expiry. They end on dates that stay as the market ages.
+    private static readonly int[] LaterPeriods = [365, 730, 1461];
 
     private readonly Stage[] stages;
     private readonly List<Period> periods = [];
@@ -30,8 +31,14 @@ internal sealed class Smile
 
     public FitDraw Draw { get; }
 
-    /// <summary>For each piece, the derivatives of its slope in what is <see cref="Given"/>.</summary>
-    public double[][] Sensitivities => field ??= Differentiate();
+    /// <summary>For each piece, and then each past the last expiry, its slope's derivatives in what is given.</summary>
+    public double[][] Sensitivities => field ??= [.. Differentiate(), .. LaterPieces.Select(DifferentiateLater)];
+
+    /// <summary>The pieces of the last expiry that the periods after it follow.</summary>
+    private int[] LaterPieces =>
+        [.. Expiries[^1].Pieces.Index().Where(each => each.Item.Inward == 0).Select(each => each.Index)];
+
+    private Extension Extension => new(Array.ConvertAll(LaterPieces, piece => Expiries[^1].Strikes[piece]));
 
     public static FitDraw DrawOf(Expiry[] expiries) => new(expiries.Length, expiries.Sum(each => each.Pieces.Length));
 
@@ -63,7 +70,7 @@ internal sealed class Smile
     }
 
     /// <summary>
-    /// Returns the periods up to a time. After the last expiry its map is used over ever longer ones.
+    /// Returns the periods up to a time. 
     /// </summary>
     public Period[] Until(double time)
     {
@@ -71,7 +78,7 @@ internal sealed class Smile
         {
             while (periods.Count == 0 || periods[^1].End < time)
             {
-                periods.Add(periods.Count < stages.Length ? stages[periods.Count].Period : Repeat(periods[^1]));
+                periods.Add(periods.Count < stages.Length ? stages[periods.Count].Period : After(periods[^1]));
             }
 
             return [.. periods.Where((period, i) => i == 0 || period.Start < time)];
@@ -80,9 +87,6 @@ internal sealed class Smile
 
     /// <summary>Returns the implied volatilities at an expiry, at some log strikes.</summary>
     public double[] Volatilities(Expiry expiry, double[] strikes) => stages[expiry.Number].Volatilities(strikes);
-
-    private static Period Repeat(Period last) =>
-        new(last.Expiry, last.End, last.EndDay + Math.Min(last.EndDay, LongestRepeat), last.Slopes, last.Forward);
 
     private static Nodes NodesAfter(Stage? before, Period period, bool isRough) =>
         before?.Nodes.Through(before.Period, period, isRough) ?? Nodes.Today(period);
@@ -94,17 +98,16 @@ internal sealed class Smile
         {
             var solver = new StageSolver(first.Aims.Length, elapsed);
             Stage rough = solver.Solve(first, RoughMiss) ?? first;
-            Nodes nodes = NodesAfter(before, rough.Period, isRough: false);
-            Stage? solved = solver.Solve(rough with { Nodes = nodes }, LastMiss);
-            if (solved is not null && NodesAfter(before, solved.Period, isRough: false) is var suited
-                && suited.Logs.Length > MoreNodes * nodes.Logs.Length)
+            Stage? solved = rough;
+            for (int round = 0; solved is not null && round < MostPlacings; round++)
             {
-                solved = solver.Solve(solved with { Nodes = suited }, LastMiss);
-            }
+                Nodes suited = NodesAfter(before, solved.Period, isRough: false);
+                if (round > 0 && !suited.IsThinned && suited.Logs.Length <= MoreNodes * solved.Nodes.Logs.Length)
+                {
+                    return solved;
+                }
 
-            if (solved is not null)
-            {
-                return solved;
+                solved = suited.IsThinned ? null : solver.Solve(solved with { Nodes = suited }, LastMiss);
             }
         }
 
@@ -121,6 +124,34 @@ internal sealed class Smile
             .. aims.Select((_, piece) => aims[Math.Clamp(piece, quoted[0], quoted[^1])])
                 .Select(aim => Math.Exp(aim + Math.Clamp(aim - middle, -1, 1))),
         ];
+    }
+
+    private Period After(Period last)
+    {
+        int before = periods.Count - stages.Length;
+        int endDay = last.EndDay + LaterPeriods[Math.Min(before, LaterPeriods.Length - 1)];
+        Piece[] pieces = Array.ConvertAll(LaterPieces, piece => Expiries[^1].Pieces[piece]);
+        Expiry expiry = before > 0 ? last.Expiry : new(Expiries.Length, endDay, Draw.Pieces, pieces);
+        double[] slopes = Array.ConvertAll(LaterPieces, piece => Extension.Evaluate(LaterDraw(piece)));
+        return new(expiry, last.End, endDay, slopes, last.Forward);
+    }
+
+    private double[] LaterDraw(int piece) =>
+        [Array.IndexOf(LaterPieces, piece), .. PlacesOfLaterDraw().Select(place => Given[place])];
+
+    private IEnumerable<int> PlacesOfLaterDraw() =>
+        LaterPieces.Select(piece => 1 + Expiries.Length + Expiries[^1].FirstPiece + piece).Prepend(Expiries.Length);
+
+    private double[] DifferentiateLater(int piece)
+    {
+        double[] gradient = new double[Extension.Dimension], row = new double[Given.Length];
+        Extension.ValueAndGradient(LaterDraw(piece), gradient);
+        foreach ((int place, double slope) in PlacesOfLaterDraw().Zip(gradient[Extension.Forward..]))
+        {
+            row[place] = slope;
+        }
+
+        return row;
     }
 
     /// <summary>By the implicit function theorem: the slopes move so that the equations stay met.</summary>

@@ -11,6 +11,14 @@ internal static class SmileLayout
     // A path pays for each piece on each date.
     private const int MostPieces = 32;
 
+    // An expiry needs this many quotes for a shape of its own, or the second if another is within a share of its time.
+    private const int FewestQuotes = 3, FewestIfCrowded = 6;
+    private const double Crowded = 0.1;
+
+    // Otherwise it is filled in, this many deviations apart.
+    private const double FillSpacing = 0.6;
+    private const int FillsBelow = 6, FillsAbove = 4;
+
     // Wings are spaced by the deviation of a share with this volatility.
     private const int MostWings = 4;
     private const double WingVolatility = 0.15;
@@ -26,9 +34,15 @@ internal static class SmileLayout
     {
         List<Expiry> expiries = [];
         int count = 0;
+        Kriging? surface = null;
         foreach (IGrouping<int, Site> ofDay in sites.GroupBy(site => site.Day).OrderBy(day => day.Key))
         {
             List<Piece> pieces = Quoted([.. ofDay.OrderBy(site => site.Strike)]);
+            if (IsThin(sites, ofDay.Key, pieces.Count))
+            {
+                pieces = Filled(pieces, sites, ofDay.Key, surface ??= new(sites));
+            }
+
             double spacing = WingVolatility * Math.Sqrt(Clock.Years(ofDay.Key));
             pieces.InsertRange(0, Wings(sites, ofDay.Key, pieces[0].Strike, -spacing).Reverse());
             pieces.AddRange(Wings(sites, ofDay.Key, pieces[^1].Strike, spacing));
@@ -53,6 +67,23 @@ internal static class SmileLayout
 
         return groups.ConvertAll(group => new Piece(
             group.Average(site => site.Strike), 0, Array.ConvertAll(group, site => (site.Quote, 1.0 / group.Length))));
+    }
+
+    private static bool IsThin(IReadOnlyList<Site> sites, int day, int quotes) => quotes < FewestQuotes
+        || (quotes < FewestIfCrowded && sites.Any(site => site.Day != day && Math.Abs(site.Day - day) < Crowded * day));
+
+    /// <summary>Adds pieces that aim at the smooth surface, within the strikes that are quoted at any expiry.</summary>
+    private static List<Piece> Filled(List<Piece> pieces, IReadOnlyList<Site> sites, int day, Kriging surface)
+    {
+        double spacing = FillSpacing * Kriging.Deviation(day);
+        (double lowest, double highest) = (sites.Min(site => site.Strike), sites.Max(site => site.Strike));
+        IEnumerable<Piece> more =
+            from step in Enumerable.Range(-FillsBelow, FillsBelow + FillsAbove + 1)
+            let strike = surface.Centre + (step * spacing)
+            where strike >= lowest && strike <= highest
+                && pieces.TrueForAll(piece => Math.Abs(piece.Strike - strike) > spacing / 2)
+            select new Piece(strike, 0, surface.At(day, strike));
+        return [.. pieces.Concat(more).OrderBy(piece => piece.Strike)];
     }
 
     /// <summary>A wing that ignored the other expiries could be worth more than a later quote allows.</summary>

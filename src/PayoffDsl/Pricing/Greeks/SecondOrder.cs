@@ -61,8 +61,14 @@ internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps
             return new(name, [], "the first-order Greek is unavailable.");
         }
 
+        double small = run.Parameters[parameter].SmallStep;
+        if (double.IsNaN(small))
+        {
+            return new(name, [], "it cannot be moved far enough. List the other parameter in SecondOrder instead.");
+        }
+
         run.Workers.NewKernel().Moved(parameter, 0, out double value);
-        double step = Math.Max(OfParameter * Math.Abs(value), NearZero);
+        double step = Math.Max(OfParameter * Math.Abs(value), Math.Max(NearZero, small));
         double usual = OfDeviation * Math.Sqrt(found.CrudeVariance) / Math.Abs(first.Value);
         step = usual > 0 && usual < step ? usual : step;
         for (int pilot = 0; pilot < MostPilots; pilot++)
