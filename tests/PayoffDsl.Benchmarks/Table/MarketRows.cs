@@ -7,7 +7,7 @@ namespace PayoffDsl.Benchmarks;
 /// <summary>The fit of a smile, the risk to its quotes, and how the cost of a market grows.</summary>
 internal static class MarketRows
 {
-    private static readonly PricingOptions Auto = new() { Samples = 1 << 15, Threads = 1 };
+    private static readonly PricingOptions Auto = new() { Samples = 1 << 14, Threads = 1 };
 
     public static IEnumerable<Row> Measure()
     {
@@ -22,12 +22,12 @@ internal static class MarketRows
             "autocall on the DAX", note, "A loop on its own method", PlainLoops.OwnMethod, 6);
 
         (Market one, Market ten) = (Wide(1), Wide(10));
-        PricingOptions few = PricingRows.Options(64);
+        PricingOptions few = PricingRows.Options(32);
         (double, Action) Greeks(Market market, int dates) => Daily(market, dates) is var payoff
             ? (1, () => MonteCarlo.Greeks(payoff, few))
             : default;
         times = Race.Run(Greeks(one, 126), Greeks(one, 1260), Greeks(ten, 1260));
-        yield return Row.Share("Greeks of 64 paths, 1,260 dates on 200 quotes", times[1], "126 dates", times[0]);
+        yield return Row.Share("Greeks of 32 paths, 1,260 dates on 200 quotes", times[1], "126 dates", times[0]);
         yield return Row.Share("The same on 10 assets", times[2], "1 asset", times[1]);
     }
 

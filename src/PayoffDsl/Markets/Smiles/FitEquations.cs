@@ -14,7 +14,7 @@ namespace PayoffDsl.Markets.Smiles;
 internal sealed record FitEquations(Law Law, int[] Inwards, double Stiffness)
 {
     // In the logarithm of a slope: the free distance from a neighbour, and the pull in volatility at a unit beyond it.
-    private const double FreeStep = 0.4, StepPull = 1e-4;
+    private const double FreeStep = 0.4, StepPull = 7e-5;
 
     // The same for the distance from the quote. Between two other quotes, a steep piece only empties its range.
     private const double FreeDistance = 1.2, FreeRise = 2.5, DistancePull = 1e-2;

@@ -1,9 +1,9 @@
 namespace PayoffDsl.Markets.Smiles;
 
 /// <summary>
-/// Bass's local volatility (Conze and Henry-Labordere, "A new fast local volatility model", 2022), in the language. At
-/// the end of a period the price over its forward is a rising function of a Brownian motion, and before that it is the
-/// function's mean. So it is a martingale whatever the function is, and needs no time steps.
+/// Bass's local volatility (Conze and Henry-Labordere, "Bass construction with multi-marginals", 2021), in the
+/// language. At the end of a period the price over its forward is a rising function of a Brownian motion, and before
+/// that it is the function's mean. So it is a martingale whatever the function is, and needs no time steps.
 /// </summary>
 /// <remarks>
 /// Here the function's logarithm is <c>level + slope * w</c> on each piece, and a slope is a local volatility. A piece
