@@ -43,7 +43,9 @@ public class KernelCheckTests
             public static IPayoff Delegate => new ByDelegate(Rarely);
             public static IPayoff Virtual => new ByVirtual(new Jumps());
             public static IPayoff Array => new ByArray();
-            public static IPayoff Object => new ByObject(() => new(Rarely()));
+
+            // Two objects cannot be compared, so only the draws can show this, and a busy machine takes few of them.
+            public static IPayoff Object => new ByObject(() => new(5 + Random.NextDouble()));
             public static IPayoff RareBranch => new InRareBranch(Rarely);
             static int calls;
             public static IPayoff LateStep => new OnEachStep(step => step == 7 && ++calls % 50 == 0 ? 1 : 0);
