@@ -7,6 +7,14 @@ public class CorpusTests(CompiledCorpus corpus) : IClassFixture<CompiledCorpus>
 {
     public static TheoryData<string> Names => [.. Corpus.Programs.Select(program => program.Name)];
 
+    public static IEnumerable<object[]> HardwareToSwitchOff =>
+    [
+        ["DOTNET_EnableHWIntrinsic", "any vectors: False"],
+        .. System.Runtime.Intrinsics.X86.Avx512F.IsSupported
+            ? (object[][])[["DOTNET_EnableAVX512", "512-bit vectors: False"]]
+            : [],
+    ];
+
     [Theory]
     [MemberData(nameof(Names))]
     public void TheMethodTheScalarCodeTheSimdCodeAndTheOracleAgree(string name) =>
@@ -36,9 +44,8 @@ public class CorpusTests(CompiledCorpus corpus) : IClassFixture<CompiledCorpus>
     public void ALongPayoffMayUseANameThatItsKernelDoes(string name) => Snippet.AssertFollowsItsMethod(Snippet.Compile(
         $"{Snippet.Filler(name, "z[0]")} return filler + {name} * z[1];", $"public double {name} = 0.4;"));
 
-    [Theory]
-    [InlineData("DOTNET_EnableAVX512", "512-bit vectors: False")]
-    [InlineData("DOTNET_EnableHWIntrinsic", "any vectors: False")]
+    [LongTheory]
+    [MemberData(nameof(HardwareToSwitchOff))]
     public async Task TheyAgreeWithHardwareSwitchedOff(string setting, string proof)
     {
         string[] arguments = [typeof(CorpusTests).Assembly.Location, "corpus", .. corpus.Files];

@@ -25,7 +25,7 @@ public class LimitTests
         Assert.Contains(limit, Build.Message(error));
     });
 
-    [Fact]
+    [LongFact]
     public void ASumOfFiveThousandTermsCompiles() => OnASmallStack(() =>
     {
         IPayoff payoff = Snippet.Compile(
@@ -36,7 +36,7 @@ public class LimitTests
         Assert.Equal(payoff.Evaluate([1, 2, 3]), values[0]);
     });
 
-    [Fact]
+    [LongFact]
     public void NestingJustInsideTheLimitCompiles()
     {
         string branches = Repeat(230, i => $"if (z[0] < {i - 115} * 0.01) return {i} * z[1]; else ");

@@ -2,10 +2,14 @@ namespace PayoffDsl.Generator.Tests.RandomPrograms;
 
 public class RandomProgramTests
 {
-    [Theory]
-    [InlineData(0)]
+    [LongTheory]
     [InlineData(100)]
     [InlineData(200)]
+    public void MoreRandomProgramsAgreeWithTheOracle(int firstSeed) =>
+        AHundredRandomProgramsAgreeWithTheOracle(firstSeed);
+
+    [Theory]
+    [InlineData(0)]
     public void AHundredRandomProgramsAgreeWithTheOracle(int firstSeed)
     {
         List<string> failures = RandomRun.Failures(firstSeed, 100);

@@ -42,7 +42,7 @@ public class SuiteSearchTests
         Assert.False(found.Helps);
     }
 
-    [Fact]
+    [LongFact]
     public void ThePapersIterationBeatsItsPrintedRatioOnEachOfTenSeeds()
     {
         for (int seed = 1; seed <= 10; seed++)

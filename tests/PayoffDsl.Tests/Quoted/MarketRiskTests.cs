@@ -133,7 +133,7 @@ public class MarketRiskTests
         });
     }
 
-    [Fact]
+    [LongFact]
     public void AnAutocallablesGreeksMatchBumpedQuotes()
     {
         Market market = Carried with { Assets = [Share with { Volatility = Smile }] };
@@ -178,7 +178,7 @@ public class MarketRiskTests
     [Fact]
     public void ASeedFixesTheRiskOnAnyNumberOfThreads()
     {
-        IPayoff digital = new Digital(4400, 0.5).Under(Dax());
+        IPayoff digital = new Digital(4400, 0.15).Under(Dax());
         PricingOptions options = Expect.Auto with { Samples = 1 << 12, SecondOrder = ["DAX.Spot"] };
         Assert.Equal(
             MonteCarlo.Greeks(digital, options with { Threads = 1 }),
