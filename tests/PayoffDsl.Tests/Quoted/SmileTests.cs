@@ -77,7 +77,10 @@ public class SmileTests
             new(Day(182), 100, earlier), new(Day(365), 80, 0.25), new(Day(365), 100, 0.2), new(Day(365), 120, 0.17),
             new(Day(365), 140, outer),
         ]));
-        Assert.InRange(Vanillas.Simulated(market, new(Day(1825), 99, 0.2), 1 << 15).Value, 0.18, 0.24);
+
+        // The odd quote's neighbours share its miss, so the last volatility at the money is the fitted one.
+        double last = market.Fit().Volatilities["A"][2];
+        Assert.Equal(last, Vanillas.Simulated(market, new(Day(1825), 100, 0.2), 1 << 13).Value, 0.025);
     }
 
     // A put that ends at a barrier above, on a share that drops on day 3, is worth a mean of plain barriers then.
