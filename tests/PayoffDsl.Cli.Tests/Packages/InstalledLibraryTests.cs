@@ -5,7 +5,7 @@ namespace PayoffDsl.Cli.Tests.Packages;
 [Collection(nameof(PackageFeed))]
 public sealed class InstalledLibraryTests(PackageFeed feed) : ToolTest
 {
-    [Fact]
+    [LongFact]
     public void AnEmptyProjectThatInstallsThePackagePricesAPayoff()
     {
         // A build node that stayed alive would hold the output pipe open.

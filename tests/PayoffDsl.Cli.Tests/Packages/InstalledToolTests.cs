@@ -3,7 +3,7 @@ namespace PayoffDsl.Cli.Tests.Packages;
 [Collection(nameof(PackageFeed))]
 public sealed class InstalledToolTests(PackageFeed feed) : ToolTest
 {
-    [Fact]
+    [LongFact]
     public void EachCommandWorksWhenInstalledFromThePackage()
     {
         Write("nuget.config", $"""

@@ -31,7 +31,7 @@ public class RandomProgramTests
         Assert.InRange(medianError, 0, 0.03);
     }
 
-    [Fact]
+    [LongFact]
     public void AJumpingProgramThatFoundAFaultAgreesToo() => Assert.Empty(JumpRun.Check(64, 1).Failures);
 
     [Fact]
