@@ -35,7 +35,7 @@ internal static class InputFile
     {
         using (source)
         {
-            FileStream copy = File.Create(Path.GetTempFileName(), 4096, FileOptions.DeleteOnClose);
+            FileStream copy = ScratchFile.In(Path.GetTempPath());
             byte[] buffer = new byte[1 << 16];
             for (int count; copy.Position <= mostBytes && (count = source.Read(buffer)) > 0;)
             {

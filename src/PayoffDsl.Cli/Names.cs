@@ -3,10 +3,16 @@ namespace PayoffDsl.Cli;
 /// <summary>Matches the names that people type to the names that there are.</summary>
 internal static class Names
 {
+    private const int MostChoices = 60;
+
     /// <summary>What is left of a name without its case, spaces and joining marks.</summary>
     public static string Key(string name) => string.Concat(
         Typography.Plain(name).Where(letter => letter is not (' ' or '_' or '-' or '.') && !char.IsWhiteSpace(letter)))
         .ToLowerInvariant();
+
+    /// <summary>What is left of a name with only its letters and digits, in lower case.</summary>
+    public static string Letters(string name) =>
+        string.Concat(Typography.Plain(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>Returns the items of exactly that name or, failing any, those with its key.</summary>
     public static List<T> Matches<T>(string typed, IEnumerable<T> items, Func<T, string> nameOf)
@@ -28,7 +34,7 @@ internal static class Names
         return new InputException(
             $"{start} no {what} named {Failure.Quote(typed)}."
             + (isNear ? $" Did you mean {nearest}?" : "")
-            + (known.Count > 0 ? $" The choices are {string.Join(", ", known)}." : ""));
+            + (known.Count is > 0 and <= MostChoices ? $" The choices are {string.Join(", ", known)}." : ""));
     }
 
     /// <summary>

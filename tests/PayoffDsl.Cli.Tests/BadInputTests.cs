@@ -1,6 +1,6 @@
 namespace PayoffDsl.Cli.Tests;
 
-public sealed class BadInputTests : ToolTest
+public sealed class BadInputTests : InProcessTest
 {
     [Theory]
     [InlineData("prise desk.cs", "Did you mean price?")]

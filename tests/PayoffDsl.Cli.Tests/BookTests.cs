@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace PayoffDsl.Cli.Tests;
 
-public sealed class BookTests : ToolTest
+public sealed class BookTests : InProcessTest
 {
     private const string Quick = $"price {Asian} --samples 256";
 
@@ -58,8 +58,8 @@ public sealed class BookTests : ToolTest
 
     [Theory]
     [InlineData("ID,Strke\nA,1", "Did you mean Strike?")]
-    [InlineData("ID,Strike,Vol\nA,1,1", "Did you mean Volatility?")]
-    [InlineData("ID,Volatility (%)\nA,20", "--carry")]
+    [InlineData("ID,Strike,Volat\nA,1,1", "Did you mean Volatility?")]
+    [InlineData("ID,Volatility (daily)\nA,20", "--carry")]
     [InlineData("Strike,strike\n1,2", "both set Strike")]
     [InlineData("100,0.2\n", "no header")]
     [InlineData("Strike,ID\n1,\"A\n2,B\n", "line 2 opens a quote")]

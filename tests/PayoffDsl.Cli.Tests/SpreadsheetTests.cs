@@ -2,7 +2,7 @@ using System.Text;
 
 namespace PayoffDsl.Cli.Tests;
 
-public sealed class SpreadsheetTests : ToolTest
+public sealed class SpreadsheetTests : InProcessTest
 {
     private const string Clean =
         "ID,Spot,Strike,Rate,Volatility\nZürich,1250.5,1300,-0.005,0.1036\nB,98.125,100,0.03,0.2\n";

@@ -25,6 +25,15 @@ public sealed class TerminalTests : ToolTest
     }
 
     [LinuxFact]
+    public void AKilledRunLeavesNoFileBehind()
+    {
+        Write("book.csv", "ID,After\nfirst,1\n");
+        string[] before = Directory.GetFileSystemEntries(Folder);
+        Interrupt($"{Endless} --samples 1e12 --book book.csv --out prices.csv", "KILL").Ended(137);
+        Assert.Equal(before, Directory.GetFileSystemEntries(Folder));
+    }
+
+    [LinuxFact]
     public void AClosedPipeEndsTheRunQuietly()
     {
         Write("book.csv", "Strike\n" + string.Concat(Enumerable.Repeat("100\n", 20_000)));
@@ -49,12 +58,12 @@ public sealed class TerminalTests : ToolTest
         Assert.DoesNotMatch("\e\\[[0-9;]*m", screen);
     }
 
-    private RunResult Interrupt(string words)
+    private RunResult Interrupt(string words, string signal = "INT")
     {
         // A test run in the background inherits a SIGINT that is ignored.
         Process process = Start(["env", "--default-signal=INT", .. Tool, .. words.Split(' ')]);
         Assert.Equal("under way", process.StandardError.ReadLine());
-        Finish(Start("bash", "-c", $"kill -INT {process.Id}")).Succeeded();
+        Finish(Start("bash", "-c", $"kill -{signal} {process.Id}")).Succeeded();
         return Finish(process);
     }
 }

@@ -66,7 +66,7 @@ public abstract class ToolTest : IDisposable
 
     /// <param name="words">Arguments, between spaces.</param>
     /// <param name="more">Arguments that hold spaces.</param>
-    protected RunResult Run(string words, params string[] more) =>
+    protected virtual RunResult Run(string words, params string[] more) =>
         Finish(Start([.. Tool, .. words.Split(' '), .. more]));
 
     protected Process Start(params string[] command)

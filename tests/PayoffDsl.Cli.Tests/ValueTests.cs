@@ -107,5 +107,5 @@ public sealed class ValueTests
         Assert.Equal(expected, Names.IsMisspelling(title, parameter));
 
     private static T Read<T>(string text, char? mark) =>
-        (T)ValueReader.Read(typeof(T), text, new NumberConvention { DecimalMark = mark });
+        (T)ValueReader.Read(typeof(T), text, new Notation { DecimalMark = mark });
 }

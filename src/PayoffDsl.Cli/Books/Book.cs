@@ -1,70 +1,100 @@
 namespace PayoffDsl.Cli;
 
-/// <summary>The trades in a CSV file.</summary>
+/// <summary>
+/// The trades on a sheet. It is read once for its columns, once for its notation, and once to be priced.
+/// </summary>
 internal sealed class Book
 {
-    private readonly BookFile file;
-    private readonly Product product;
     private readonly TradeRows rows;
-    private readonly NumberConvention[] conventions;
+    private readonly EntryReader reader;
+    private readonly ColumnChecks checks;
 
-    public Book(BookFile file, Product product, BookHeader header, char? decimalMark, CancellationToken cancellation)
+    public Book(SheetFile file, Products products, BookOptions options, CancellationToken cancellation)
     {
-        (this.file, this.product, Header) = (file, product, header);
-        var everyColumn = new Dictionary<string, Setting>(product.Settings);
-        foreach (BookColumn column in header.Parameters)
+        var finder = new BookHeader(products, options);
+        Layout = new BookLayout(finder.Find(file), products, options, cancellation);
+        if (!Layout.IsMixed && products.Default is null && products.Job.File is null)
         {
-            everyColumn[column.Parameter!] = new Setting("", NumberConvention.CommandLine);
+            throw new InputException(
+                $"{Header.Place} has no Product column. Add one, or name the book's one product with --payoff. " +
+                "'payoff list' shows those that there are.");
         }
 
-        if (product.Incomplete(everyColumn, $"Add a column to {file.Name}, or pass") is { } error)
+        rows = new TradeRows(Layout, finder.IsTerm);
+        Survey = new BookSurvey(Layout, rows.Read(Terminal.Warn, cancellation));
+        products.CheckAssignments(
+            [.. Survey.Used.Select(each => each.Product)], nameof(Role.Underlying), nameof(Role.Quantity));
+        checks = new ColumnChecks(Layout, Survey.Used);
+        checks.Run();
+
+        // What no row could get past is one error, and not one for each.
+        InputException?[] gaps =
+            [.. Survey.Used
+                .Select(each => each.Product.Incomplete(each.AsIfFilled(), $"Add a column to {file.Name}, or pass"))];
+        if (gaps is [{ } gap, ..] && !gaps.Contains(null))
         {
-            throw error;
+            throw gap;
         }
 
-        rows = new TradeRows(file, header, product);
-        Survey = new BookSurvey(file, header, product, rows.Read(Terminal.Warn, cancellation));
-        conventions = [.. header.Columns.Select(column => Survey.ConventionOf(column, decimalMark))];
+        if (Layout[Role.Underlying] is null && Survey.Used.Any(each => each.Product.IsContract))
+        {
+            products.Job.Market?.Find(products.Assigned(nameof(Role.Underlying)) ?? "");
+        }
+
+        Survey.Announce();
+        reader = new EntryReader(Layout, Survey.Notations);
     }
 
-    public BookHeader Header { get; }
+    public BookLayout Layout { get; }
+
+    public HeaderRow Header => Layout.Header;
 
     public BookSurvey Survey { get; }
 
-    public IEnumerable<BookRow> Trades => rows.Read(null, CancellationToken.None);
+    public IEnumerable<SheetRow> Rows => rows.Read(null, CancellationToken.None);
 
-    public IPayoff Create(BookRow row)
-    {
-        if (row.Cells.Skip(Header.Columns.Count).Any(cell => cell.Length > 0))
-        {
-            throw new InputException(Invariant(
-                $"The row has {row.Cells.Length} cells, and the header has {Header.Columns.Count}. ")
-                + "Put quotes around a cell that holds the separator, or give its column a name.");
-        }
+    /// <summary>Whether a row's value may differ from its price.</summary>
+    public bool HasPositions => Layout.Roles.Keys.Any(role => role is Role.Quantity or Role.Side or Role.Multiplier)
+        || Layout.Products.Assigned(nameof(Role.Quantity)) is not null;
 
-        var settings = new Dictionary<string, Setting>(product.Settings);
-        foreach (BookColumn column in Header.Parameters)
-        {
-            if (column.Index >= row.Cells.Length)
-            {
-                throw new InputException("The row ends before this column.", column.Parameter);
-            }
+    /// <summary>Whether it is a list of holdings, which have a total, and not just of parameters to try.</summary>
+    public bool HasTotals => HasPositions || Layout.Products.Markets is not null
+        || Layout.Roles.Keys.Any(role => role is Role.Product or Role.Underlying or Role.Book);
 
-            if (row[column.Index].Length > 0)
-            {
-                settings[column.Parameter!] = new Setting(row[column.Index], conventions[column.Index]);
-            }
-        }
+    /// <summary>Says which defaults were used.</summary>
+    public IEnumerable<string> Defaults => checks.Defaults(Survey.LeftEmpty)
+        .Concat(HasTotals && Layout[Role.Quantity] is null && Layout.Products.Assigned(nameof(Role.Quantity)) is null
+            ? ["There is no Quantity column, so each row is one unit. --column can name one."]
+            : []);
 
-        return product.Create(settings, "Fill in the cell, or pass");
-    }
+    public BookEntry Read(SheetRow row) => reader.Read(row);
+
+    /// <summary>Returns the columns, other than the ID, that go to the output as they are.</summary>
+    public List<Column> Carried(bool all) =>
+    [
+        .. Header.Columns.Where(column => column != Header.Columns.FirstOrDefault(each => each.IsId)
+            && (all || !Survey.Used.Any(mapping => mapping.IsExact(column)))),
+    ];
 
     /// <summary>Says where a row's fault is, and what.</summary>
-    public string Describe(BookRow row, Exception error) =>
-        error is InputException { Parameter: { } name }
-            && Header.Parameters.FirstOrDefault(each => each.Parameter == name) is { } column
-            ? $"{Locate(row)}, {column}: {error.Message.Replace(name + ": ", "", StringComparison.Ordinal)}"
-            : $"{Locate(row)}: {Failure.Describe(error)}";
+    public string Describe(SheetRow row, TradeOutcome fault) => ColumnOf(row, fault.Parameter) is { } column
+        ? $"{Locate(row)}, {column}: {fault.Error!.Replace(fault.Parameter + ": ", "", StringComparison.Ordinal)}"
+        : $"{Locate(row)}: {fault.Error}";
 
-    public string Locate(BookRow row) => file.Locate(row.Line);
+    public string Locate(SheetRow row) => Header.Sheet.Locate(row.Line);
+
+    private Column? ColumnOf(SheetRow row, string? name)
+    {
+        Column? OfRole() => Enum.TryParse(name, out Role role) ? Layout[role] : null;
+        try
+        {
+            return name is null
+                ? null
+                : Layout.For(Layout.Choose(row).Product).Columns.GetValueOrDefault(name) ?? OfRole();
+        }
+        catch (InputException)
+        {
+            return OfRole();
+        }
+    }
 }

@@ -1,141 +1,69 @@
 namespace PayoffDsl.Cli;
 
-/// <summary>Where a book's table starts, what separates its cells, and what each column is.</summary>
-internal sealed class BookHeader
+/// <summary>Finds a book's sheet and its header, by the titles that could mean something.</summary>
+internal sealed class BookHeader(Products products, BookOptions options)
 {
-    // Beside a column "Side", a column "Size" is another word and no slip.
-    private const int ShortName = 4;
+    private const int Known = 2, Near = 1;
 
-    private static readonly char[] Delimiters = [';', ',', '\t', '|'];
+    private Product[] Candidates => field ??= products.Default is { } only ? [only] : [.. products.All];
 
-    private readonly BookFile file;
-    private readonly Product product;
+    private string[] ParameterNames =>
+        field ??= [.. Candidates.SelectMany(product => product.ParameterNames).Distinct()];
 
-    /// <param name="file">The book.</param>
-    /// <param name="product">Whose parameters the columns are.</param>
-    /// <param name="delimiter">The separator that the user gave, or null to find it.</param>
-    /// <param name="carried">The titles that the user says are no parameters.</param>
-    public BookHeader(BookFile file, Product product, char? delimiter, IReadOnlyCollection<string> carried)
+    private Synonyms[] AllSynonyms => field ??=
+        [.. Candidates.SelectMany(product => product.Parameters.SelectMany(each => each))
+            .Select(Synonyms.Of).OfType<Synonyms>().Distinct()];
+
+    /// <summary>Whether a column is some product's parameter, by its own name or a usual one.</summary>
+    public bool IsTerm(Column column) =>
+        !options.Carries(column) && (IsParameter(column.Title) || IsParameter(column.Name)
+        || AllSynonyms.Any(synonyms => synonyms.IsSure(column)) || options.TargetOf(column) is not null);
+
+    public HeaderRow Find(SheetFile file)
     {
-        (this.file, this.product) = (file, product);
-        (Delimiter, Row) = Find(delimiter is { } stated ? [stated] : Delimiters);
+        List<Sheet> sheets =
+            options.Sheet is { } title ? [file.Named(title)] : [.. file.Sheets.Where(sheet => !sheet.IsHidden)];
 
-        HashSet<string> carriedKeys = [.. carried.Select(Names.Key)];
-        int width = Array.FindLastIndex(Row.Cells, title => title.Length > 0) + 1;
-        Columns = [.. Row.Cells.Take(width).Select((title, index) =>
-            new BookColumn(index, title, carriedKeys.Contains(Names.Key(title)) ? null : ParameterOf(title)))];
-        Parameters = [.. Columns.Where(column => column.Parameter is not null)];
-        Id = Columns.FirstOrDefault(column => column.IsId);
-        Carried = [.. Columns.Where(column => column.Parameter is null && column != Id)];
-        Check([.. Carried.Where(column => column.Title.Length > 0 && !carriedKeys.Contains(Names.Key(column.Title)))]);
-    }
-
-    public char Delimiter { get; }
-
-    public BookRow Row { get; }
-
-    public IReadOnlyList<BookColumn> Columns { get; }
-
-    public IReadOnlyList<BookColumn> Parameters { get; }
-
-    public BookColumn? Id { get; }
-
-    /// <summary>The columns other than the ID that go to the output as they are.</summary>
-    public IReadOnlyList<BookColumn> Carried { get; }
-
-    private string Place => file.Locate(Row.Line);
-
-    /// <summary>
-    /// The header is the early row that names the most parameters, under the delimiter that shows the most.
-    /// </summary>
-    private (char, BookRow) Find(char[] delimiters)
-    {
-        (char Delimiter, BookRow? Row, (int Names, int Cells) Score) best = default;
-        InputException? refusal = null;
-        bool isEmpty = true;
-        Dictionary<string, int> scores = [];
-        int ScoreOnce(string cell) => scores.TryGetValue(cell, out int known) ? known : scores[cell] = Score(cell);
-        foreach (char delimiter in delimiters)
+        // One workbook may hold both the trades and the market.
+        List<Sheet> others = sheets.FindAll(sheet => MarketSheets.PartOf(sheet.Title) is null);
+        sheets = others.Count > 0 ? others : sheets;
+        List<HeaderRow> found =
+            [.. sheets.Select(sheet => HeaderRow.Find(sheet, Score)).OfType<HeaderRow>()
+                .OrderByDescending(each => each.Score)];
+        List<HeaderRow> books = found.FindAll(each => each.Score >= Math.Min(2 * Known, found[0].Score));
+        if (books.Count > 1)
         {
-            try
-            {
-                foreach (BookRow row in file.Rows(delimiter).Take(InputLimits.HeaderRows))
-                {
-                    isEmpty = false;
-                    (int Names, int Cells) score =
-                        (row.Cells.Distinct().Sum(ScoreOnce), row.Cells.Count(cell => cell.Length > 0));
-                    if (score.Names > 0 && score.CompareTo(best.Score) > 0)
-                    {
-                        best = (delimiter, row, score);
-                    }
-                }
-            }
-            catch (InputException error)
-            {
-                // Under the wrong delimiter a row can run on. Under the right one, the survey meets this again.
-                refusal ??= error;
-            }
+            throw new InputException(
+                $"{file.Name} has several sheets that could hold trades: " +
+                $"{string.Join(", ", books.Select(each => Failure.Quote(each.Sheet.Title)))}. " +
+                "Choose one with --sheet.");
         }
 
-        if (best.Row is not null)
+        if (found is [var best, ..])
         {
-            return (best.Delimiter, best.Row);
+            return best;
         }
 
-        string fault = isEmpty ? "is empty" : Invariant($"has no header in its first {InputLimits.HeaderRows} rows");
-        string names = string.Join(", ", product.ParameterNames);
-        throw refusal
-            ?? new InputException($"{file.Name} {fault}. A book starts with a row of names, among ID, {names}.");
+        string fault = sheets.Exists(sheet => sheet.Rows(sheet.Delimiters[0]).Any())
+            ? Invariant($"has no header in its first {InputLimits.HeaderRows} rows")
+            : "is empty";
+        string names =
+            string.Join(", ", products.Default?.ParameterNames ?? ["Product", "Underlying", "Strike", "Expiry"]);
+        throw new InputException(
+            $"{(sheets is [var one] ? one.Name : file.Name)} {fault}. " +
+            $"A book starts with a row of names, such as ID, {names}.");
     }
+
+    private bool IsParameter(string title) => Names.Matches(title, ParameterNames, name => name).Count > 0
+        || Names.Matches(title, ParameterNames, Names.LastPart).Count > 0;
 
     private int Score(string cell)
     {
-        const int LongestTitle = 100;
-        return cell.Length is 0 or > LongestTitle || !cell.Any(char.IsLetter) ? 0
-            : BookColumn.IsIdTitle(cell) || product.Resolve(cell).Count > 0 ? 2
-            : product.ParameterNames.Any(name => Names.IsMisspelling(cell, name)) ? 1
+        var column = new Column(0, cell);
+        return column.IsId || IsTerm(column) || Synonyms.Roles.Values.Any(synonyms => synonyms.IsSure(column)) ? Known
+            : AllSynonyms.Any(synonyms => synonyms.Has(column))
+                || ParameterNames.Any(name => Names.IsMisspelling(cell, name))
+                ? Near
             : 0;
-    }
-
-    private string? ParameterOf(string title) => product.Resolve(title) switch
-    {
-        [] => null,
-        [var only] => only,
-        var several => throw new InputException(
-            $"{Place}: the column {Failure.Quote(title)} could be {string.Join(" or ", several)}. Write it exactly."),
-    };
-
-    private void Check(List<BookColumn> unknown)
-    {
-        if (Parameters.GroupBy(column => column.Parameter).FirstOrDefault(same => same.Count() > 1) is { } repeated)
-        {
-            throw new InputException($"{Place}: {string.Join(" and ", repeated)} both set {repeated.Key}. Remove one.");
-        }
-
-        // Carrying a column that was meant as a parameter would price every trade with the default.
-        List<string> absent = [.. product.ParameterNames.Except(Parameters.Select(column => column.Parameter!))];
-        foreach (BookColumn column in unknown)
-        {
-            string? meant = absent.Concat(product.ParameterNames.Where(name => Names.LastPart(name).Length > ShortName))
-                .FirstOrDefault(name => Names.IsMisspelling(column.Title, name))
-                ?? absent.Find(name => !product.Settings.ContainsKey(name) && Names.IsVariation(column.Title, name));
-            if (meant is not null)
-            {
-                throw new InputException(
-                    $"{Place}, {column} is no parameter of {product.Name}. Did you mean {meant}? " +
-                    $"Rename it, or pass --carry \"{column.Title}\" to copy it to the output.");
-            }
-        }
-
-        if (unknown.Count > 0)
-        {
-            Terminal.Warn($"{Place}: {product.Name} has no parameter for {string.Join(", ", unknown)}, so " +
-                $"{(unknown.Count == 1 ? "it is" : "they are")} only carried to the output.");
-        }
-
-        foreach (BookColumn column in Parameters.Where(column => product.Settings.ContainsKey(column.Parameter!)))
-        {
-            Terminal.Warn($"{Place}, {column} overrides --set {column.Parameter}, except in its empty cells.");
-        }
     }
 }

@@ -3,106 +3,91 @@ using System.CommandLine;
 namespace PayoffDsl.Cli;
 
 /// <summary>`payoff price` and `payoff greeks`, for each row of a book.</summary>
-internal sealed class BookCommand(Request request, Book book, PricingOptions options, bool withGreeks)
+internal sealed class BookCommand(Request request, Book book, BookOutputs outputs)
 {
-    // The output has every row's warnings. Standard error need not repeat them ten thousand times.
-    private const int WarningsShown = 20;
-
-    private long done, failed, warnings;
-
     public static Option[] OwnOptions { get; } =
-        [Options.Out, Options.Decimal, Options.Delimiter, Options.Encoding, Options.Carry];
+    [
+        Options.Sheet, Options.Column, Options.Carry, Options.CarryAll, Options.Out, Options.Totals, Options.Delimiter,
+    ];
 
-    public static ExitCode Run(Request request, PricingOptions options, bool withGreeks)
+    public static ExitCode Run(Request request, bool withGreeks)
     {
-        (char? delimiter, char? decimalMark) = (ReadDelimiter(request), ReadDecimalMark(request));
-        using var file = new BookFile(request.Get(Options.Book)!, request.Get(Options.Encoding));
-        using OutputFile? output = request.CreateOutput(Options.Out);
-        Product product = request.LoadProduct();
-        var header = new BookHeader(file, product, delimiter, request.Get(Options.Carry) ?? []);
-        var book = new Book(file, product, header, decimalMark, request.Cancellation);
+        string path = request.Get(Options.Book)!;
+        using var file = new SheetFile(path, "book", InputLimits.BookBytes, request.Reading);
+        using var outputs = new BookOutputs(request);
+        PricingJob job =
+            request.ReadJob() with { WithGreeks = withGreeks, WithCashFlows = request.Has(Options.Report) };
+        var options = new BookOptions(
+            request.Reading with { Today = job.Market?.Today ?? request.Reading.Today },
+            request.Get(Options.Sheet),
+            request.Get(Options.Carry) ?? [],
+            [.. (request.Get(Options.Column) ?? []).Select(ReadMapping)])
+        {
+            Folder = Path.GetDirectoryName(path),
+        };
+        var book = new Book(file, new Products(job), options, request.Cancellation);
         if (book.Survey.Trades == 0)
         {
-            Terminal.Warn($"{file.Name} has a header but no trades.");
+            Terminal.Warn($"{book.Header.Sheet.Name} has a header but no trades.");
         }
 
-        return new BookCommand(request, book, options, withGreeks).PriceInto(output);
+        return new BookCommand(request, book, outputs).Run();
     }
 
-    private static char? ReadDelimiter(Request request) => request.Get(Options.Delimiter) switch
+    private static (string, string) ReadMapping(string text) => text.LastIndexOf('=') is > 0 and var sign
+        ? (text[..sign].Trim(), text[(sign + 1)..].Trim())
+        : throw new InputException(
+            $"--column takes Title=Parameter, such as --column PC=Type, but got {Failure.Quote(text)}.");
+
+    private ExitCode Run()
     {
-        null => null,
-        "tab" or "\\t" => '\t',
-        [not ('"' or '\r' or '\n' or ' ') and var single] => single,
-        var other => throw new InputException(
-            $"--delimiter takes 'tab' or one mark such as ';', but got {Failure.Quote(other)}."),
-    };
-
-    private static char? ReadDecimalMark(Request request) => request.Get(Options.Decimal)?.ToLowerInvariant() switch
-    {
-        null => null,
-        "point" or "dot" or "." => '.',
-        "comma" or "," => ',',
-        var other => throw new InputException($"--decimal takes 'point' or 'comma', but got {Failure.Quote(other)}."),
-    };
-
-    private ExitCode PriceInto(OutputFile? output)
-    {
-        bool fileIsJson = request.Get(Options.Out)?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true;
-        bool takesStandardOutput = output?.Stream == Terminal.OutStream;
-        List<IBookWriter> writers = [];
-        if (output is not null && !(takesStandardOutput && request.WantsJson))
-        {
-            writers.Add(fileIsJson
-                ? new JsonBookWriter(output.Stream, book)
-                : new CsvBookWriter(output.Stream, book, withGreeks));
-        }
-
-        if (request.WantsJson || output is null)
-        {
-            writers.Add(request.WantsJson ? new JsonBookWriter(Terminal.OutStream, book) : new TableBookWriter(book));
-        }
-
-        bool isComplete = Price(
-            writers, sharesTerminal: !Console.IsOutputRedirected && (request.WantsJson || takesStandardOutput));
+        var totals = new BookTotals(book);
+        List<IBookWriter> writers = [.. outputs.Start(book), totals, new RowLog(book)];
+        bool isComplete = Price(writers, totals.Whole);
         writers.ForEach(writer => writer.Finish());
-        string count = $"{Figures.Count(done - failed)} of {Figures.Count(book.Survey.Trades, "trade")}";
-        if (warnings > WarningsShown)
-        {
-            Terminal.Warn($"{Figures.Count(warnings - WarningsShown)} more warnings are left for --out or --json.");
-        }
-
+        string count = $"{Figures.Count(totals.Whole.Trades)} of {Figures.Count(book.Survey.Trades, "trade")}";
+        book.Defaults.ToList().ForEach(Terminal.Note);
         if (!isComplete)
         {
-            Terminal.Note($"Interrupted after pricing {count}."
-                + (output?.CommitPartial() is { } kept ? $" They are in {kept}." : ""));
+            Terminal.Note(
+                $"Interrupted after pricing {count}."
+                    + (outputs.KeepPart() is { } kept ? $" They are in {kept}." : ""));
             return ExitCode.Interrupted;
         }
 
-        output?.Commit();
-        bool wroteFile = output is not null && !takesStandardOutput;
-        if (failed > 0 || wroteFile)
+        outputs.Commit(book, totals);
+        string[] files = [.. BookOutputs.Flags.Select(request.Get).OfType<string>().Except(["-"])];
+        if (totals.Whole.LeftOut > 0 || files.Length > 0)
         {
-            Terminal.Note(wroteFile ? $"Priced {count} into {request.Get(Options.Out)}." : $"Priced {count}.");
+            Terminal.Note(files.Length > 0 ? $"Priced {count} into {string.Join(", ", files)}." : $"Priced {count}.");
         }
 
-        return failed > 0 ? ExitCode.Failed : ExitCode.Success;
+        return totals.Whole.LeftOut > 0 ? ExitCode.Failed : ExitCode.Success;
     }
 
-    /// <summary>Returns false if it was interrupted.</summary>
-    private bool Price(List<IBookWriter> writers, bool sharesTerminal)
+    /// <summary>Hands each row's result to the writers, in order. Returns false if it was interrupted.</summary>
+    private bool Price(List<IBookWriter> writers, Sum whole)
     {
         // A thread to a trade, unless there are too few. Neither choice changes a result.
-        int threads = options.Threads ?? Environment.ProcessorCount;
+        int threads = book.Layout.Products.Job.Options.Threads ?? Environment.ProcessorCount;
         int workers = (int)Math.Clamp(book.Survey.Trades, 1, threads);
-        PricingOptions each = options with { Threads = threads / workers };
+        var pricer = new TradePricer(book.Layout.Products);
+        PricedRow Price(SheetRow row)
+        {
+            request.Cancellation.ThrowIfCancellationRequested();
+            BookEntry entry = book.Read(row);
+            TradeOutcome outcome = entry.Fault ?? pricer.Price(entry.Trade!, threads / workers, request.Cancellation);
+            return new(row, entry.Position, outcome.Result, outcome.Error is null ? null : book.Describe(row, outcome));
+        }
+
+        bool sharesTerminal = !Console.IsOutputRedirected && outputs.TakesStandardOutput;
         using var progress = new ProgressBar("Pricing");
         try
         {
-            OrderedWork.Run(book.Trades, workers, row => Price(row, each), priced =>
+            OrderedWork.Run(book.Rows, workers, Price, priced =>
             {
                 writers.ForEach(writer => writer.Write(priced));
-                Report(priced);
+                long done = whole.Trades + whole.LeftOut;
                 if (!sharesTerminal)
                 {
                     progress.Draw(
@@ -115,39 +100,6 @@ internal sealed class BookCommand(Request request, Book book, PricingOptions opt
         catch (OperationCanceledException) when (request.Cancellation.IsCancellationRequested)
         {
             return false;
-        }
-    }
-
-    private PricedRow Price(BookRow row, PricingOptions each)
-    {
-        request.Cancellation.ThrowIfCancellationRequested();
-        try
-        {
-            IPayoff payoff = book.Create(row);
-            request.CheckMatrixFits(payoff);
-            return new PricedRow(row, Valuation.Of(payoff, each, withGreeks, null, request.Cancellation), null);
-        }
-        catch (Exception error) when (error is not OperationCanceledException)
-        {
-            return new PricedRow(row, null, book.Describe(row, error));
-        }
-    }
-
-    private void Report(PricedRow priced)
-    {
-        done++;
-        if (priced.Error is not null)
-        {
-            failed++;
-            Terminal.Error(priced.Error);
-        }
-
-        foreach (string warning in priced.Valuation?.Warnings ?? [])
-        {
-            if (++warnings <= WarningsShown)
-            {
-                Terminal.Warn($"{book.Locate(priced.Row)}: {warning}");
-            }
         }
     }
 }

@@ -6,7 +6,10 @@ namespace PayoffDsl.Cli;
 /// <summary>The commands, their options and their help.</summary>
 internal static class CommandLine
 {
-    private static readonly Option[] Choice = [Options.Payoff, Options.Model, Options.Set, Options.Json];
+    private static readonly Option[] Choice =
+    [
+        Options.Payoff, Options.Model, Options.Market, Options.Set, Options.Today, Options.DateOrder, Options.Json,
+    ];
 
     private static readonly Option[] Budget =
     [
@@ -16,12 +19,38 @@ internal static class CommandLine
     private static readonly Option[] Pricing =
     [
         .. Choice, Options.Method, Options.Antithetic, .. Budget, Options.Book, .. BookCommand.OwnOptions,
+        Options.Decimal, Options.Encoding,
     ];
 
     public static string Version =>
         typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
+    /// <summary>Runs a command, and turns whatever stops it into a message and an exit code.</summary>
     public static ExitCode Run(string[] args, CancellationToken cancellation)
+    {
+        try
+        {
+            ExitCode code = Invoke(args, cancellation);
+            Terminal.Out.Flush();
+            return code;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            Terminal.Note("Interrupted before there was a result.");
+            return ExitCode.Interrupted;
+        }
+        catch (IOException error) when (Terminal.IsBrokenPipe(error))
+        {
+            return ExitCode.BrokenPipe;
+        }
+        catch (Exception error)
+        {
+            Terminal.Error(Failure.Describe(error));
+            return error is InputException ? ExitCode.BadInput : ExitCode.Failed;
+        }
+    }
+
+    private static ExitCode Invoke(string[] args, CancellationToken cancellation)
     {
         var root = new RootCommand($"""
             Monte Carlo prices, Greeks and reports, from one C# file or a spreadsheet of trades.
@@ -29,6 +58,7 @@ internal static class CommandLine
 
               payoff price desk.cs --payoff Asian --set Strike=100 --tolerance 1e-4
               payoff price desk.cs --payoff Asian --book trades.csv --out prices.csv
+              payoff greeks --book trades.xlsx --market market.xlsx --report risk.html
 
             Exit codes: 0 done, 1 pricing or some rows failed, 2 bad input, 130 interrupted.
             {InputLimits.Summary}
@@ -49,7 +79,7 @@ internal static class CommandLine
         Add(
             "greeks",
             "Prices, and takes the derivative in every parameter.",
-            [.. Pricing, Options.SecondOrder],
+            [.. Pricing, Options.SecondOrder, Options.Report],
             request => PriceCommand.Run(request, withGreeks: true));
         Add(
             "optimize",
@@ -71,6 +101,13 @@ internal static class CommandLine
             "Lists the shipped contracts and models, or those of a file, with their parameters.",
             [Options.Json],
             ListCommand.Run);
+        var example = new Command("example", "Writes a market, and a book, to start from.")
+        {
+            Options.ExampleMarket,
+            Options.ExampleBook,
+        };
+        example.SetAction(parsed => (int)ExampleCommand.Run(new Request(parsed, cancellation)));
+        root.Add(example);
 
         ParseResult parsed = root.Parse(
             args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -92,7 +129,8 @@ internal static class CommandLine
 
         // The parser takes an unknown option for the file, if there is no other.
         Command command = parsed.CommandResult.Command;
-        IEnumerable<string> strays = parsed.GetResult(Options.File)?.Tokens.Select(token => token.Value) ?? [];
+        IEnumerable<string> strays = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
+            .Select(token => token.Value);
         if (strays.Concat(parsed.UnmatchedTokens).FirstOrDefault(token => token is ['-', _, ..]) is { } option)
         {
             string? owner = command == root ? null : $"'payoff {command.Name}'";

@@ -9,7 +9,6 @@ internal static class CompareCommand
         using OutputFile? output = request.CreateOutput(Options.Report);
         Product product = request.LoadProduct();
         IPayoff payoff = product.Create();
-        request.CheckMatrixFits(payoff);
 
         var comparison = new Comparison(payoff, options, request.Antithetic, request.Cancellation);
         comparison.Run(forReport: output is not null);

@@ -55,10 +55,42 @@ internal static class Options
     public static Option<string> Book { get; } = Text(
         "--book",
         "file",
-        "A CSV file with a trade on each row and a parameter in each column, or - for standard input.");
+        "A CSV or .xlsx file with a trade on each row and a parameter in each column, or - for standard input.");
 
     public static Option<string> Out { get; } = Text(
-        "--out", "file", "Writes a book's results as CSV, or as JSON to a .json file. - is standard output.");
+        "--out", "file", "Writes a book's results to a .csv, .xlsx or .json file. - is standard output.");
+
+    public static Option<string> Totals { get; } = Text(
+        "--totals", "file", "Writes a book's totals and summed Greeks to a .csv, .xlsx or .json file.");
+
+    public static Option<string> Market { get; } = Text(
+        "--market",
+        "file",
+        "A workbook, or a folder of CSV files, of spots, curves, surfaces, fixings and correlations.");
+
+    public static Option<string> Today { get; } = Text(
+        "--today", "date", "The date that dates and tenors count from, if there is no market.");
+
+    public static Option<string> DateOrder { get; } = Text(
+        "--date-order", "dmy|mdy", "Whether the day or the month is first in 01/02/2027, if no other date shows it.");
+
+    public static Option<string> Sheet { get; } = Text(
+        "--sheet", "name", "The workbook's sheet of trades, if it has several.");
+
+    public static Option<string[]> Column { get; } = new("--column")
+    {
+        Description = "Says what a column of the book is, such as PC=Type or Nominal=Quantity. Repeat it for each.",
+        HelpName = "Title=Parameter",
+    };
+
+    public static Option<bool> CarryAll { get; } =
+        new("--carry-all") { Description = "Copies every column of the book to the output, the parameters too." };
+
+    public static Argument<string> ExampleMarket { get; } =
+        new("market") { Description = "A new .xlsx workbook, or a new folder for CSV files." };
+
+    public static Option<string> ExampleBook { get; } = Text(
+        "--book", "file", "Also writes a book of trades on that market, to a new .csv or .xlsx file.");
 
     public static Option<string> Decimal { get; } = Text(
         "--decimal", "point|comma", "The book's decimal mark, if its cells do not show it.");
@@ -84,7 +116,7 @@ internal static class Options
         new("--paper") { Description = "Runs the paper's iteration, not the faster default search." };
 
     public static Option<string> Report { get; } = Text(
-        "--report", "file", "Writes a self-contained HTML report with plots.");
+        "--report", "file", "Writes a self-contained HTML report with plots: of the methods, or of a book's risk.");
 
     private static Option<string> Text(string name, string value, string description) =>
         new(name) { Description = description, HelpName = value };

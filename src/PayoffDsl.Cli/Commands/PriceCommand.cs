@@ -8,18 +8,18 @@ internal static class PriceCommand
         PricingOptions options = request.ReadPricingOptions();
         if (request.Has(Options.Book))
         {
-            return BookCommand.Run(request, options, withGreeks);
+            return BookCommand.Run(request, withGreeks);
         }
 
-        if (BookCommand.OwnOptions.FirstOrDefault(request.Has) is { } stray)
+        if (BookCommand.OwnOptions.Append(Options.Report).FirstOrDefault(request.Has) is { } stray)
         {
             throw new InputException($"{stray.Name} is for a book. Pass --book too, or leave it out.");
         }
 
         Product product = request.LoadProduct();
-        IPayoff payoff = product.Create();
-        request.CheckMatrixFits(payoff);
-        var run = WatchedRun.Of(product.Name, payoff, options, withGreeks, request.Cancellation);
+        List<Remark> remarks = [];
+        var run = WatchedRun.Of(product.Name, product.Create(remarks), options, withGreeks, request.Cancellation);
+        run = run with { Valuation = run.Valuation.After(remarks) };
         if (request.WantsJson)
         {
             Json.Print(json =>
@@ -54,7 +54,7 @@ internal static class PriceCommand
         if (run.Valuation.Greeks is not null)
         {
             Terminal.Print();
-            Table.OfGreeks(run.Valuation.GreekRows).Print();
+            Table.OfGreeks(TradeResult.Of(run.Valuation).AllGreeks).Print();
         }
     }
 }

@@ -16,12 +16,57 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
+    public T? Get<T>(Argument<T> argument) => parsed.GetValue(argument);
+
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
-    public Product LoadProduct() => new(File, Get(Options.Payoff), Get(Options.Model), Get(Options.Set) ?? []);
+    /// <summary>How the files are written, and the date, as far as the flags say.</summary>
+    public ReadingOptions Reading => field ??= ReadingFlags.Read(this);
 
-    public OutputFile? CreateOutput(Option<string> option) =>
-        Get(option) is { } path ? OutputFile.Create(path, File, Get(Options.Book), Get(Options.Antithetic)) : null;
+    /// <summary>Returns the product of a command that prices one trade.</summary>
+    public Product LoadProduct()
+    {
+        var products = new Products(ReadJob());
+        Product product = products.Only();
+        products.CheckAssignments([product], products.Markets is null ? [] : [MarketData.Underlying]);
+        return product;
+    }
+
+    public PricingJob ReadJob()
+    {
+        PricingOptions options = ReadPricingOptions();
+        MarketData? market = Get(Options.Market) is not { } path ? null
+            : Has(Options.Model) ? throw new InputException("A market is a model. Leave out --model, or --market.")
+            : MarketFile.Read(path, Reading);
+        Notation notation = Notation.CommandLine with
+        {
+            Today = market?.Today ?? Reading.Today,
+            DayFirst = Reading.DayFirst,
+            IsOrderStated = Reading.DayFirst is not null,
+        };
+        return new PricingJob
+        {
+            File = File,
+            Payoff = Get(Options.Payoff),
+            Model = Get(Options.Model),
+            Assignments = [.. (Get(Options.Set) ?? []).Select(text => ReadAssignment(text, notation))],
+            Reading = Reading,
+            Market = market,
+            Options = options,
+            Matrix = Antithetic is { } matrix ? (Get(Options.Antithetic)!, matrix.Dimension) : null,
+        };
+    }
+
+    public OutputFile? CreateOutput(Option<string> option) => Get(option) is { } path
+        ? OutputFile.Create(
+            path,
+            [
+                File, Get(Options.Book), Get(Options.Antithetic),
+                .. Get(Options.Market) is { } market ? MarketSheets.FilesOf(market) : [],
+                .. (Get(Options.Set) ?? []).Select(text => MatrixFile.PathIn(text.Split('=', 2)[^1]))
+                    .Where(MatrixFile.IsName),
+            ])
+        : null;
 
     public PricingOptions ReadPricingOptions() => new()
     {
@@ -35,16 +80,6 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
     };
 
     public Antithetic? Antithetic => field ??= Get(Options.Antithetic) is { } path ? LoadMatrix(path) : null;
-
-    public void CheckMatrixFits(IPayoff payoff)
-    {
-        if (Antithetic is { } matrix && matrix.Dimension != payoff.Dimension)
-        {
-            throw new InputException(
-                Invariant($"The matrix in '{Get(Options.Antithetic)}' has dimension {matrix.Dimension}, ") +
-                Invariant($"but the payoff has {payoff.Dimension}. Run 'payoff optimize' with these parameters."));
-        }
-    }
 
     public long? Integer(Option<string> option, long least, long most) => (long?)Read(option, typeof(long)) switch
     {
@@ -67,6 +102,12 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
         }
     }
 
+    private static (string, Setting) ReadAssignment(string assignment, Notation notation) =>
+        assignment.Split('=', 2) is [var name, var text]
+            ? (name, new Setting(text, notation))
+            : throw new InputException(
+                $"--set takes Name=value, such as --set Strike=100, but got {Failure.Quote(assignment)}.");
+
     private Method ReadMethod()
     {
         string? name = Get(Options.Method);
@@ -87,7 +128,7 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
     };
 
     private object? Read(Option<string> option, Type type) => Get(option) is { } text
-        ? new Parameter(option.Name, type, IsRequired: true).Read(new Setting(text, NumberConvention.CommandLine with
+        ? new Parameter(option.Name, type, IsRequired: true).Read(new Setting(text, Notation.CommandLine with
         {
             // A count has no decimals, so the comma in 100,000 can only mark thousands.
             DecimalMark = type == typeof(long) ? '.' : null,

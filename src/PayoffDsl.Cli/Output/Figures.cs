@@ -25,6 +25,21 @@ internal static class Figures
             Format(error, 'G', 2));
     }
 
+    /// <summary>The same, with commas between the thousands.</summary>
+    public static (string Value, string Error) Money(Sum sum) =>
+        sum.StandardError is > 1e-6 and < 1e15
+            && Math.Max(0, 1 - Math.Floor(Math.Log10(sum.StandardError))) is var decimals
+            ? (Format(sum.Value, 'N', decimals), Format(sum.StandardError, 'N', decimals))
+            : (Amount(sum.Value), Format(sum.StandardError, 'G', 2));
+
+    /// <summary>Writes an amount to the fourth digit of itself, or of the largest that it is shown beside.</summary>
+    public static string Amount(double value, double? largest = null)
+    {
+        double size = Math.Abs(largest ?? value);
+        int decimals = size > 0 ? (int)Math.Clamp(3 - Math.Floor(Math.Log10(size)), 0, 10) : 0;
+        return Format(Math.Round(value, decimals) + 0.0, 'N', decimals);
+    }
+
     public static string Count(long count) => Invariant($"{count:N0}");
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";

@@ -71,45 +71,48 @@ internal static class Json
             json.WriteString("value", row.Value);
         });
 
+    public static void WriteValuation(this Utf8JsonWriter json, Valuation? valuation) =>
+        json.WriteResult(valuation is null ? null : TradeResult.Of(valuation));
+
     /// <summary>Writes a price's members, which for no price are a null price and error.</summary>
-    public static void WriteValuation(this Utf8JsonWriter json, Valuation? valuation)
+    public static void WriteResult(this Utf8JsonWriter json, TradeResult? result)
     {
-        json.WriteFigure("price", valuation?.Estimate.Price ?? double.NaN);
-        json.WriteFigure("standardError", valuation?.Estimate.StandardError ?? double.NaN);
-        json.WriteFigure("stepError", valuation?.Estimate.StepError ?? double.NaN);
-        if (valuation is null)
+        json.WriteFigure("price", result?.Price.Value ?? double.NaN);
+        json.WriteFigure("standardError", result?.Price.StandardError ?? double.NaN);
+        json.WriteFigure("stepError", result?.StepError ?? double.NaN);
+        if (result is null)
         {
             return;
         }
 
-        json.WriteNumber("samples", valuation.Estimate.Samples);
-        json.WriteNumber("evaluations", valuation.Estimate.Evaluations);
-        json.WriteFigure("gain", valuation.Estimate.Gain);
-        json.WriteString("plan", valuation.Estimate.Plan.ToString());
-        if (valuation.Greeks is not null)
+        json.WriteNumber("samples", result.Samples);
+        json.WriteNumber("evaluations", result.Evaluations);
+        json.WriteFigure("gain", result.Gain);
+        json.WriteString("plan", result.Plan);
+        if (result.Greeks is not null)
         {
-            json.WriteGreeks("greeks", valuation.Greeks.Select(greek => (greek.Key, greek.Value)));
+            json.WriteGreeks("greeks", result.Greeks);
         }
 
-        if (valuation.SecondOrder.Count > 0)
+        if (result.SecondOrder.Count > 0)
         {
             json.WriteStartObject("secondOrder");
-            foreach (var row in valuation.SecondOrder.GroupBy(greek => greek.Key.First))
+            foreach (IGrouping<string?, NamedGreek> row in result.SecondOrder.GroupBy(greek => greek.First))
             {
-                json.WriteGreeks(row.Key, row.Select(greek => (greek.Key.Second, greek.Value)));
+                json.WriteGreeks(row.Key!, row);
             }
 
             json.WriteEndObject();
         }
 
-        json.WriteStrings("warnings", valuation.Warnings);
-        json.WriteObjects("notices", valuation.Remarks, remark =>
+        json.WriteStrings("warnings", result.Warnings);
+        json.WriteObjects("notices", result.Remarks, remark =>
         {
             json.WriteString("kind", remark.Kind);
             json.WriteString("message", remark.Message);
             json.WriteBoolean("isWarning", remark.IsWarning);
-            json.WriteStrings("parameters", remark.Source?.Parameters ?? []);
-            if (remark.Source?.Place is { } place)
+            json.WriteStrings("parameters", remark.Parameters);
+            if (remark.Place is { } place)
             {
                 json.WriteString("file", place.File);
                 json.WriteNumber("line", place.Line);
@@ -126,10 +129,10 @@ internal static class Json
         }
     }
 
-    private static void WriteGreeks(this Utf8JsonWriter json, string title, IEnumerable<(string, Greek)> greeks)
+    private static void WriteGreeks(this Utf8JsonWriter json, string title, IEnumerable<NamedGreek> greeks)
     {
         json.WriteStartObject(title);
-        foreach ((string name, Greek greek) in greeks)
+        foreach ((string name, Measured greek, _) in greeks)
         {
             json.WriteStartObject(name);
             json.WriteFigure("value", greek.Value);

@@ -6,12 +6,19 @@ namespace PayoffDsl.Cli;
 internal sealed class OutputFile : IDisposable
 {
     private readonly string target;
-    private readonly string? draft;
+    private readonly bool isDraft;
 
-    private OutputFile(Stream stream, string target, string? draft = null) =>
-        (Stream, this.target, this.draft) = (stream, target, draft);
+    private OutputFile(Stream stream, string target, bool isDraft = false) =>
+        (Stream, this.target, this.isDraft) = (stream, target, isDraft);
 
     public Stream Stream { get; }
+
+    public bool IsStandardOutput => Stream == Terminal.OutStream;
+
+    public string Target => IsStandardOutput ? "-" : target;
+
+    /// <summary>That of the name which was given, in lower case.</summary>
+    public string Extension { get; private set; } = "";
 
     /// <param name="path">The file, or "-" for standard output.</param>
     /// <param name="inputs">The files that the command reads, which it must not replace.</param>
@@ -25,11 +32,13 @@ internal sealed class OutputFile : IDisposable
         try
         {
             string target = Resolve(path);
-            return Directory.Exists(target) ? throw new IOException("It is a folder.")
+            OutputFile file = Directory.Exists(target) ? throw new IOException("It is a folder.")
                 : !Directory.Exists(Path.GetDirectoryName(target)) ? throw new IOException("Its folder does not exist.")
                 : inputs.Any(input => File.Exists(input) && Resolve(input) == target)
                     ? throw new IOException("It is also an input.")
                 : Open(path, target);
+            file.Extension = Path.GetExtension(path).ToLowerInvariant();
+            return file;
         }
         catch (Exception error) when (Failure.IsAboutAFile(error))
         {
@@ -46,24 +55,14 @@ internal sealed class OutputFile : IDisposable
     public string? CommitPartial()
     {
         CommitAs(target + ".partial");
-        return draft is null ? null : target + ".partial";
+        return isDraft ? target + ".partial" : null;
     }
 
     public void Dispose()
     {
-        try
+        if (!IsStandardOutput)
         {
-            if (Stream != Terminal.OutStream)
-            {
-                Stream.Dispose();
-            }
-        }
-        finally
-        {
-            if (draft is not null)
-            {
-                File.Delete(draft);
-            }
+            Stream.Dispose();
         }
     }
 
@@ -74,8 +73,7 @@ internal sealed class OutputFile : IDisposable
 
     private static OutputFile Open(string path, string target)
     {
-        bool exists = File.Exists(path);
-        if (exists)
+        if (File.Exists(path))
         {
             // A device or a pipe is written in place, since renaming over it would destroy it.
             var existing = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite);
@@ -87,24 +85,38 @@ internal sealed class OutputFile : IDisposable
             existing.Dispose();
         }
 
-        string draft = Path.Combine(Path.GetDirectoryName(target)!, $".payoff-{Guid.NewGuid():N}.tmp");
-        var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write);
-        if (exists && !OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
-        }
-
-        return new OutputFile(stream, target, draft);
+        return new OutputFile(ScratchFile.In(Path.GetDirectoryName(target)!), target, isDraft: true);
     }
 
+    /// <summary>The draft has a name only while it is copied, so a run that is killed leaves nothing behind.</summary>
     private void CommitAs(string name)
     {
         Stream.Flush();
-        if (draft is not null)
+        if (!isDraft)
         {
-            ((FileStream)Stream).Flush(flushToDisk: true);
-            Stream.Dispose();
-            File.Move(draft, name, overwrite: true);
+            return;
+        }
+
+        string named = ScratchFile.NameIn(Path.GetDirectoryName(target)!);
+        try
+        {
+            using (var copy = new FileStream(named, FileMode.CreateNew, FileAccess.Write))
+            {
+                if (File.Exists(target) && !OperatingSystem.IsWindows())
+                {
+                    File.SetUnixFileMode(copy.SafeFileHandle, File.GetUnixFileMode(target));
+                }
+
+                Stream.Position = 0;
+                Stream.CopyTo(copy);
+                copy.Flush(flushToDisk: true);
+            }
+
+            File.Move(named, name, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(named);
         }
     }
 }

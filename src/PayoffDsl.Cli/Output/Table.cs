@@ -9,13 +9,13 @@ internal sealed class Table(string alignment, params string[] header)
 
     public List<string[]> Rows { get; } = [];
 
-    public static Table OfGreeks(IEnumerable<KeyValuePair<string, Greek>> greeks)
+    public static Table OfGreeks(IEnumerable<NamedGreek> greeks)
     {
         var table = new Table("lrr", "Parameter", "Greek", "Standard error");
-        foreach ((string name, Greek greek) in greeks)
+        foreach (NamedGreek greek in greeks)
         {
-            (string value, string error) = Figures.Round(greek.Value, greek.StandardError);
-            table.Add(name, value, error);
+            (string value, string error) = Figures.Round(greek.Size.Value, greek.Size.StandardError);
+            table.Add(greek.FullName, value, error);
         }
 
         return table;
@@ -27,14 +27,27 @@ internal sealed class Table(string alignment, params string[] header)
 
     public void Print(string indent = "")
     {
+        foreach ((int place, string line) in Lines().Index())
+        {
+            Terminal.Print(indent + (place == 0 && header.Length > 0 ? Terminal.Bold(line) : line));
+        }
+    }
+
+    public IEnumerable<string> Lines()
+    {
         int[] widths = [.. alignment.Select(
             (_, column) => Rows.Append(header).Max(row => row.ElementAtOrDefault(column)?.Length ?? 0))];
-        if (header.Length > 0)
-        {
-            Terminal.Print(indent + Terminal.Bold(Line(header, widths)));
-        }
+        return (header.Length > 0 ? Rows.Prepend(header) : Rows).Select(row => Line(row, widths));
+    }
 
-        Rows.ForEach(row => Terminal.Print(indent + Line(row, widths)));
+    /// <summary>Returns it without the columns that are empty on every row.</summary>
+    public Table Trimmed()
+    {
+        int[] kept = [.. Enumerable.Range(0, header.Length).Where(column => Rows.Exists(row => row[column] != ""))];
+        var table = new Table(
+            string.Concat(kept.Select(column => alignment[column])), [.. kept.Select(column => header[column])]);
+        table.Rows.AddRange(Rows.Select(row => Array.ConvertAll(kept, column => row[column])));
+        return table;
     }
 
     public string Line(IEnumerable<string> cells, int[] widths) => string.Join(

@@ -21,13 +21,16 @@ internal static class Terminal
 
     public static UTF8Encoding Utf8 { get; } = new(encoderShouldEmitUTF8Identifier: false);
 
-    public static Stream OutStream { get; } = OpenOutput();
+    public static Stream OutStream { get; private set; } = OpenOutput();
 
-    public static TextWriter Out { get; } = new StreamWriter(OutStream, Utf8);
+    public static TextWriter Out { get; private set; } = new StreamWriter(OutStream, Utf8);
 
     public static bool ShowsStatus => !Console.IsErrorRedirected && !IsDumb;
 
     private static bool IsDumb => Environment.GetEnvironmentVariable("TERM") == "dumb";
+
+    /// <summary>Sends the results elsewhere, for a caller in the same process.</summary>
+    public static void SendTo(Stream stream) => (OutStream, Out) = (stream, new StreamWriter(stream, Utf8));
 
     public static bool IsBrokenPipe(IOException error) => error.HResult == BrokenPipeError;
 
@@ -35,7 +38,11 @@ internal static class Terminal
 
     /// <summary>Keeps a user's text from moving the cursor or breaking a table.</summary>
     public static string OneLine(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+        text.Any(IsCode) ? string.Concat(text.Select(letter => IsCode(letter) ? ' ' : letter)) : text;
+
+    /// <summary>The same, for text that may have several lines.</summary>
+    public static string Lines(string text) =>
+        text.Any(IsCode) ? string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(OneLine)) : text;
 
     public static void Error(string message) => Write(Label("error:", "1;31"), message);
 
@@ -83,6 +90,10 @@ internal static class Terminal
             }
         }
     }
+
+    // With the marks that reverse the direction of what follows.
+    private static bool IsCode(char letter) =>
+        char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     private static void Write(string label, string message)
     {

@@ -154,7 +154,8 @@ internal sealed class Comparison(
         PricingOptions auto = options with { Method = Method.Auto };
         Valuation valuation = WatchedRun.Of("Greeks", payoff, auto, withGreeks: true, cancellation).Valuation;
         Greeks = valuation.Greeks;
-        Warn("Greeks", Remark.Warnings(valuation.Remarks.Except(Remark.Of(valuation.Estimate.Notices))));
+        IEnumerable<string> ofPrice = Remark.Of(valuation.Estimate.Notices).Select(remark => remark.Message);
+        Warn("Greeks", Remark.Warnings(valuation.Remarks.ExceptBy(ofPrice, remark => remark.Message)));
     }
 
     private void Warn(string source, IEnumerable<string> warnings) =>

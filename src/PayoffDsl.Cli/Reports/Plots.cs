@@ -3,15 +3,16 @@ using MathNet.Numerics.LinearAlgebra;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
+using PayoffDsl.Kernels;
 
 namespace PayoffDsl.Cli;
 
-/// <summary>The report's five plots. Each is null when there is nothing to draw.</summary>
+/// <summary>The plots of the report on methods. Each is null when there is nothing to draw.</summary>
 internal static class Plots
 {
     private const int MostCellsAcross = 48;
     private const int ScatterDraws = 600;
-    private const int MostBars = 14;
+    private const int MostBars = 14, LongestLabel = 24;
 
     public static PlotModel? ErrorAgainstTime(IReadOnlyList<MethodResult> results)
     {
@@ -131,13 +132,37 @@ internal static class Plots
         return plot;
     }
 
-    public static PlotModel? Greeks(IReadOnlyDictionary<string, Greek>? greeks)
+    /// <summary>
+    /// Greeks are in as many units as their parameters, so each is shown for a rise of 1% in its own.
+    /// </summary>
+    public static PlotModel? Greeks(IPayoff payoff, IReadOnlyDictionary<string, Greek>? greeks)
     {
-        if (greeks is not { Count: > 0 })
+        if (greeks is null || (payoff as ICompiledPayoff)?.CreateKernel() is not { } kernel)
         {
             return null;
         }
 
+        // A move of nothing reads the parameters' values.
+        IReadOnlyList<KernelParameter> parameters = kernel.DescribeParameters();
+        double[] values = new double[parameters.Count];
+        kernel.MoveParameters(values);
+        var changes = parameters.Zip(values).Where(each => greeks.ContainsKey(each.First.Name))
+            .Select(each => (each.First.Name, Size: greeks[each.First.Name].Value * each.Second / 100));
+        return Bars(
+            Largest(changes.Where(each => double.IsFinite(each.Size) && each.Size != 0)), "Change in the price");
+    }
+
+    public static List<(string Name, double Size)> Largest(IEnumerable<(string Name, double Size)> all) =>
+        [.. all.OrderByDescending(each => Math.Abs(each.Size)).Take(MostBars)];
+
+    public static PlotModel? Bars(IReadOnlyList<(string Name, double Size)> sizes, string unit)
+    {
+        if (sizes.Count == 0)
+        {
+            return null;
+        }
+
+        bool isLarge = sizes.Any(each => Math.Abs(each.Size) >= 1000);
         var names = new CategoryAxis
         {
             Position = AxisPosition.Left,
@@ -149,18 +174,18 @@ internal static class Plots
         {
             FillColor = Plot.Blue,
             NegativeFillColor = Plot.Red,
-            LabelFormatString = "{0:G4}",
+            LabelFormatString = isLarge ? "{0:N0}" : "{0:G4}",
             LabelMargin = 6,
         };
-        var largest = greeks.OrderByDescending(greek => Math.Abs(greek.Value.Value)).Take(MostBars);
-        foreach ((string name, Greek greek) in largest)
+        foreach ((string name, double size) in sizes)
         {
-            names.Labels.Add(name);
-            bars.Items.Add(new BarItem(greek.Value));
+            names.Labels.Add(Terminal.OneLine(name.Length > LongestLabel ? name[..LongestLabel] + "..." : name));
+            bars.Items.Add(new BarItem(size));
         }
 
-        LinearAxis sizes = Plot.Axis<LinearAxis>(AxisPosition.Bottom, "Derivative of the price", 0.18);
-        PlotModel plot = Plot.Create(names, sizes);
+        LinearAxis axis = Plot.Axis<LinearAxis>(AxisPosition.Bottom, unit, 0.2);
+        (axis.StringFormat, axis.IntervalLength) = (isLarge ? "#,0" : null, 90);
+        PlotModel plot = Plot.Create(names, axis);
         plot.Series.Add(bars);
         return plot;
     }

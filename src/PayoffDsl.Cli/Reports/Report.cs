@@ -1,10 +1,9 @@
-using System.Net;
 using MathNet.Numerics.LinearAlgebra;
-using OxyPlot;
+using static PayoffDsl.Cli.Page;
 
 namespace PayoffDsl.Cli;
 
-/// <summary>One HTML page that needs no script and no other file.</summary>
+/// <summary>Every method on one payoff, on one page.</summary>
 internal sealed class Report(Product product, Comparison comparison)
 {
     // A dense copy of anything larger would take longer than the pricing.
@@ -15,76 +14,27 @@ internal sealed class Report(Product product, Comparison comparison)
     {
         MethodResult best = comparison.Best;
         (string price, string error) = Figures.Round(best.Estimate.Price, best.Estimate.StandardError);
-        using var style = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream("report.css")!);
-        return $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy"
-                content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-            <title>{Escape(product.Name)}: pricing report</title>
-            <style>
-            {style.ReadToEnd()}</style>
-            </head>
-            <body>
-            <header>
-            <div><h1>{Escape(product.Name)}</h1><ul class="parameters">{Parameters()}</ul></div>
-            <div class="price">
-            <strong>{Escape(price)}</strong><span>standard error {Escape(error)}, by {best.Name}</span>
-            </div>
-            </header>
-            <main>
-            {string.Concat(Sections())}</main>
-            <footer>
-            {Invariant($"Dimension {comparison.Payoff.Dimension}, seed {comparison.Seed}.")}
-            Written by payoff {Escape(CommandLine.Version)}.
-            </footer>
-            </body>
-            </html>
-
-            """;
-    }
-
-    private static string Escape(string text) => WebUtility.HtmlEncode(text);
-
-    private static string Section(string name, string title, string caption, string content) => $"""
-        <section id="{name}"><h2 id="{name}-title">{Escape(title)}</h2><p>{Escape(caption)}</p>{content}</section>
-
-        """;
-
-    private static string Figure(string name, string title, string caption, PlotModel? plot) => plot is null
-        ? Section(name, title, "There is nothing to plot for this payoff.", "")
-        : Section(name, title, caption, Plot.ToSvg(plot, name));
-
-    private static string Html(Table table, int highlighted = -1)
-    {
-        string Cells(string tag, IEnumerable<string> cells) => string.Concat(cells.Select((cell, column) =>
-            $"<{tag}{(table.IsRightAligned(column) ? " class=\"number\"" : "")}>{Escape(cell)}</{tag}>"));
-        IEnumerable<string> rows = table.Rows.Select(
-            (row, i) => $"<tr{(i == highlighted ? " class=\"best\"" : "")}>{Cells("td", row)}</tr>\n");
-        return $"""
-            <div class="scroll"><table><thead><tr>{Cells("th", table.Header)}</tr></thead><tbody>
-            {string.Concat(rows)}</tbody></table></div>
-            """;
+        return Page.Of(
+            product.Name,
+            ParameterRow.Of(product).Select(row => (row.Name, Shorten(row.Value ?? ""))),
+            (price, $"standard error {error}, by {best.Name}"),
+            Sections(),
+            Invariant($"Dimension {comparison.Payoff.Dimension}, seed {comparison.Seed}."));
     }
 
     private static string Shorten(string text) => text.Length > LongestValue ? text[..LongestValue] + "..." : text;
-
-    private string Parameters() => string.Concat(ParameterRow.Of(product)
-        .Select(row => $"<li>{Escape(row.Name)} <b>{Escape(Shorten(row.Value ?? ""))}</b></li>"));
 
     private IEnumerable<string> Sections()
     {
         if (comparison.Warnings.Count > 0)
         {
-            string items = string.Concat(comparison.Warnings.Select(warning => $"<li>{Escape(warning)}</li>"));
-            yield return Section("warnings", "Warnings", "Read these before you use the figures.", $"<ul>{items}</ul>");
+            string items = List(comparison.Warnings);
+            yield return Section("warnings", "Warnings", "Read these before you use the figures.", items);
         }
 
         int best = comparison.Results.IndexOf(comparison.Best);
         yield return Section("methods", "Methods", comparison.Legend, Html(comparison.ToTable(), best));
+        yield return Winner.Explain(comparison);
         yield return Figure(
             "errors",
             "Error against time",
@@ -99,12 +49,14 @@ internal sealed class Report(Product product, Comparison comparison)
         yield return Figure(
             "greeks",
             "Greeks",
-            "The largest derivatives, per unit of each parameter.",
-            Plots.Greeks(comparison.Greeks));
+            "The largest changes in the price when one parameter rises by 1% of itself.",
+            Plots.Greeks(comparison.Payoff, comparison.Greeks));
         if (comparison.Greeks is { Count: > 0 } greeks)
         {
-            const string Caption = "Pathwise, from one backward sweep for each path.";
-            yield return Section("greek-table", "Greeks and their errors", Caption, Html(Table.OfGreeks(greeks)));
+            const string Caption = "For one unit of each parameter, from one backward sweep for each path.";
+            var table = Table.OfGreeks(greeks
+                .Select(each => new NamedGreek(each.Key, new(each.Value.Value, each.Value.StandardError))));
+            yield return Section("greek-table", "Greeks and their errors", Caption, Html(table));
         }
     }
 

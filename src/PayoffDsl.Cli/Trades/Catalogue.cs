@@ -1,4 +1,5 @@
 using System.Reflection;
+using PayoffDsl.Markets;
 
 namespace PayoffDsl.Cli;
 
@@ -20,11 +21,18 @@ internal sealed class Catalogue
 
     /// <summary>A portfolio and a market are not made of terms that a flag can set.</summary>
     public static IReadOnlyList<Type> ShippedTypes => field ??= Buildable(
-        [.. typeof(IPayoff).Assembly.GetExportedTypes().Except([typeof(Contracts.Portfolio), typeof(Markets.Market)])]);
+        [.. typeof(IPayoff).Assembly.GetExportedTypes().Except([typeof(Contracts.Portfolio), typeof(Market)])]);
 
     public CompiledFile? File { get; }
 
     public IReadOnlyList<Type> OwnTypes { get; } = [];
+
+    /// <summary>The user's payoffs, and the shipped ones that they do not hide.</summary>
+    public IReadOnlyList<Type> Payoffs => field ??=
+    [
+        .. OwnTypes.Concat(ShippedTypes.Where(shipped => OwnTypes.All(own => own.Name != shipped.Name)))
+            .Where(IsPayoff),
+    ];
 
     public static bool IsModel(Type type) => type.IsAssignableTo(typeof(IModel));
 
@@ -43,28 +51,20 @@ internal sealed class Catalogue
                 $"{path} has several payoffs: {string.Join(", ", NamesOf(several))}. Choose one with --payoff."),
         };
 
-    public Type? FindModel(string? name, Type payoff)
-    {
-        if (name is null)
-        {
-            return IsContract(payoff) && OwnTypes.Where(IsModel).ToList() is [var only] ? only : null;
-        }
-
-        return IsContract(payoff)
-            ? Find("model", name, IsModel)
-            : throw new InputException(
-                $"{payoff.Name} makes its own paths from the normals, so it takes no model. Leave out --model.");
-    }
+    /// <summary>With no name, it is the file's one model, if it has just one.</summary>
+    public Type? FindModel(string? name) => name is not null ? Find("model", name, IsModel)
+        : OwnTypes.Where(IsModel).ToList() is [var only] ? only
+        : null;
 
     public InputException NoModel(Type contract) => new(
-        $"{contract.Name} reads a scenario, so it needs a model. Choose one with --model: " +
+        $"{contract.Name} reads a scenario, so it needs a model. Pass --market, or choose one with --model: " +
         $"{string.Join(", ", NamesOf([.. OwnTypes.Concat(ShippedTypes).Where(IsModel)]))}.");
 
     private static List<Type> Buildable(Type[] types) =>
         [.. types.Where(
             type => !type.IsAbstract && !type.ContainsGenericParameters && (IsPayoff(type) || IsModel(type)))];
 
-    private static string FullName(Type type) => type.FullName!.Replace('+', '.');
+    public static string FullName(Type type) => type.FullName!.Replace('+', '.');
 
     private static List<string> NamesOf(List<Type> types) =>
         types.ConvertAll(type => types.Count(other => other.Name == type.Name) > 1 ? FullName(type) : type.Name);

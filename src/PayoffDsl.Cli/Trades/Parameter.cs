@@ -22,6 +22,12 @@ internal sealed record Parameter(string Name, Type Type, bool IsRequired)
 
     public bool IsNumeric => ValueReader.IsNumber(ListType.ScalarOf(Type));
 
+    /// <summary>Whether it takes dates and tenors, as years from today.</summary>
+    public bool IsTime { get; } = ListType.ScalarOf(Type) == typeof(double) && ListType.Depth(Type) < 2
+        && WrittenTime.IsTimeName(Names.LastPart(Name));
+
+    public int Depth { get; } = ListType.Depth(Nullable.GetUnderlyingType(Type) ?? Type);
+
     public bool IsGiven(IReadOnlyDictionary<string, Setting> settings) =>
         Leaves.Any(leaf => settings.ContainsKey(leaf.Name));
 
@@ -43,7 +49,12 @@ internal sealed record Parameter(string Name, Type Type, bool IsRequired)
     {
         try
         {
-            return ValueReader.Read(Type, setting.Text, setting.Convention);
+            return setting.Matrix is { } matrix ? MatrixOf(matrix)
+                : !IsTime ? ValueReader.Read(Type, setting.Text, setting.Notation)
+                : Depth == 0 ? WrittenTime.Read(Typography.Plain(setting.Text), setting.Notation)
+                : ListType.Wrap(
+                    Nullable.GetUnderlyingType(Type) ?? Type,
+                    WrittenTime.ReadList(Typography.Plain(setting.Text), setting.Notation));
         }
         catch (InputException error)
         {
@@ -59,4 +70,8 @@ internal sealed record Parameter(string Name, Type Type, bool IsRequired)
         (Member as PropertyInfo)?.SetValue(owner, value);
         (Member as FieldInfo)?.SetValue(owner, value);
     }
+
+    private object MatrixOf(LabelledMatrix matrix) => Type == typeof(double[,])
+        ? matrix.ToRectangle()
+        : ValueReader.Read(Type, matrix.ToText(), Notation.CommandLine);
 }

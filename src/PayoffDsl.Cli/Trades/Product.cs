@@ -1,28 +1,27 @@
-using System.Collections.Concurrent;
+using PayoffDsl.Contracts;
 
 namespace PayoffDsl.Cli;
 
-/// <summary>
-/// The chosen payoff, under its model if it has one, with the parameters that were set on the command line.
-/// </summary>
+/// <summary>A payoff, under its model if it has one, with the parameters that were set on the command line.</summary>
 internal sealed class Product
 {
     public const string ModelPrefix = "Model.";
 
-    private readonly Catalogue catalogue;
-    private readonly Dictionary<string, Setting> settings = [];
-    private readonly ConcurrentDictionary<string, bool> warnedOf = [];
+    // Their first period starts on their first date, if that is not to come.
+    private static readonly Type[] MeasuredFromStart =
+    [
+        typeof(Cliquet), typeof(Pagoda), typeof(VarianceSwap), typeof(VarianceOption), typeof(CovarianceSwap),
+        typeof(CovarianceOption),
+    ];
 
-    public Product(string? file, string? payoff, string? model, IEnumerable<string> assignments)
+    private readonly Products owner;
+
+    public Product(Products owner, Type type)
     {
-        catalogue = new Catalogue(file);
-        Payoff = new Blueprint(catalogue.FindPayoff(payoff));
-        Model = catalogue.FindModel(model, Payoff.Type) is { } type ? new Blueprint(type, ModelPrefix) : null;
+        (this.owner, Payoff) = (owner, new Blueprint(type));
+        Model = IsContract ? owner.Model : null;
         Parameters = Blueprints.SelectMany(blueprint => blueprint.Leaves).ToLookup(leaf => leaf.Name);
-        foreach (string assignment in assignments)
-        {
-            Set(assignment);
-        }
+        ParameterNames = [.. Parameters.Select(group => group.Key)];
     }
 
     public Blueprint Payoff { get; }
@@ -33,16 +32,25 @@ internal sealed class Product
 
     public string Name => Model is null ? Payoff.Type.Name : $"{Payoff.Type.Name} under {Model.Type.Name}";
 
-    public CompiledFile? File => catalogue.File;
+    public string FullName => field ??= Catalogue.FullName(Payoff.Type);
+
+    public CompiledFile? File => owner.Catalogue.File;
+
+    public bool IsContract => Catalogue.IsContract(Payoff.Type);
+
+    public bool IsShipped => Payoff.Type.Assembly == typeof(IPayoff).Assembly;
+
+    public bool NeedsStart => MeasuredFromStart.Contains(Payoff.Type);
+
+    public bool LacksModel => IsContract && Model is null && owner.Markets is null;
 
     /// <summary>Each name, with its parameter in every form that has it.</summary>
     public ILookup<string, Parameter> Parameters { get; }
 
-    public IReadOnlyList<string> ParameterNames => field ??= [.. Parameters.Select(group => group.Key)];
+    public IReadOnlyList<string> ParameterNames { get; }
 
-    public IReadOnlyDictionary<string, Setting> Settings => settings;
-
-    private bool LacksModel => Model is null && Catalogue.IsContract(Payoff.Type);
+    /// <summary>What --set gave, of the parameters that it has.</summary>
+    public IReadOnlyDictionary<string, Setting> Settings => field ??= ReadAssignments();
 
     /// <summary>Returns the parameters that a name could mean. "Spot" will do for "Model.Spot".</summary>
     public List<string> Resolve(string typed) =>
@@ -55,7 +63,7 @@ internal sealed class Product
     {
         if (LacksModel)
         {
-            return catalogue.NoModel(Payoff.Type);
+            return owner.Catalogue.NoModel(Payoff.Type);
         }
 
         List<string> missing = [.. Blueprints.SelectMany(blueprint => blueprint.Missing(given))];
@@ -65,74 +73,31 @@ internal sealed class Product
             missing[0]);
     }
 
-    public IPayoff Create() => Create(settings);
+    /// <summary>Whether a parameter's text is the name of a file that holds its matrix.</summary>
+    public bool NamesMatrix(string name, string text) =>
+        Parameters[name].Any(parameter => parameter.Depth == 2) && MatrixFile.IsName(text);
 
-    public IPayoff Create(IReadOnlyDictionary<string, Setting> given, string? wayOut = null)
+    /// <summary>A bad value is one error now, and not one on every row of a book.</summary>
+    public void CheckSettings()
     {
-        if (Incomplete(given, wayOut) is { } error)
+        foreach ((string name, Setting setting) in Settings)
         {
-            throw error;
-        }
-
-        object payoff = Build(Payoff, given);
-        try
-        {
-            return Model is null ? (IPayoff)payoff : ((IContract)payoff).Under((IModel)Build(Model, given));
-        }
-        catch (ArgumentException refusal)
-        {
-            throw new InputException($"{Name}: {Failure.Describe(refusal)}");
-        }
-    }
-
-    private object Build(Blueprint blueprint, IReadOnlyDictionary<string, Setting> given)
-    {
-        // C# makes a member with no declared value zero, which is seldom the price that was wanted.
-        object built = blueprint.Create(given);
-        if (File is not null && catalogue.OwnTypes.Contains(blueprint.Type))
-        {
-            bool IsLeftAtZero(Parameter parameter) =>
-                parameter.Member is { } member && !parameter.IsGiven(given)
-                && !File.InitializedMembers.Contains(member.Name) && parameter.ValueIn(built) is 0 or 0.0;
-            foreach (Parameter unset in blueprint.Nearest(given)!.Parameters.Where(IsLeftAtZero))
+            if (TryRead(name, setting, out InputException? refusal) is null)
             {
-                if (warnedOf.TryAdd(unset.Name, true))
-                {
-                    Terminal.Warn($"{unset.Name} is not set and declares no default, so it is 0.");
-                }
+                throw refusal!;
             }
         }
-
-        return built;
     }
 
-    private void Set(string assignment)
+    /// <summary>Reads a setting as the first of the forms that can.</summary>
+    public object? TryRead(string name, Setting setting, out InputException? refusal)
     {
-        if (assignment.Split('=', 2) is not [var typed, var text])
-        {
-            throw new InputException(
-                $"--set takes Name=value, such as --set Strike=100, but got {Failure.Quote(assignment)}.");
-        }
-
-        string name = Resolve(typed) switch
-        {
-            [var only] => only,
-            [] when LacksModel => throw catalogue.NoModel(Payoff.Type),
-            [] => throw Names.Unknown("parameter", typed, ParameterNames, Name),
-            var several => throw new InputException(
-                $"{Failure.Quote(typed)} could be {string.Join(" or ", several)}. Write it exactly."),
-        };
-        var setting = new Setting(text, NumberConvention.CommandLine);
-        settings[name] = setting;
-
-        // A bad value is one error now, and not one on every row of a book.
-        InputException? refusal = null;
+        refusal = null;
         foreach (Parameter parameter in Parameters[name])
         {
             try
             {
-                parameter.Read(setting);
-                return;
+                return parameter.Read(setting);
             }
             catch (InputException error)
             {
@@ -140,6 +105,93 @@ internal sealed class Product
             }
         }
 
-        throw refusal!;
+        return null;
+    }
+
+    /// <summary>Builds the trade that the command line describes, and prints what is doubtful in it.</summary>
+    public IPayoff Create()
+    {
+        List<Remark> remarks = [];
+        IPayoff payoff = Create(remarks);
+        Terminal.Warn(Remark.Warnings(remarks));
+        return payoff;
+    }
+
+    public IPayoff Create(List<Remark> remarks)
+    {
+        string[] assets = IsContract ? owner.Job.Market?.Find(owner.Assigned("Underlying") ?? "") ?? [] : [];
+        return Create(new Trade(FullName, Settings, assets), remarks, null);
+    }
+
+    /// <param name="trade">Its terms.</param>
+    /// <param name="remarks">Takes whatever in them is doubtful or had to be mended.</param>
+    /// <param name="wayOut">How to give a term that is missing.</param>
+    public IPayoff Create(Trade trade, List<Remark> remarks, string? wayOut)
+    {
+        IReadOnlyDictionary<string, Setting> given = LabelledMatrix.Arrange(trade.Settings, trade.Underlyings);
+        if (Incomplete(given, wayOut) is { } error)
+        {
+            throw error;
+        }
+
+        object payoff = Build(Payoff, given, remarks);
+        try
+        {
+            IModel? model = !IsContract ? null
+                : owner.Markets is { } markets ? markets.For(trade.Underlyings)
+                : (IModel)RoundedCorrelation.Build(this, given, remarks, each => Build(Model!, each, remarks));
+            remarks.AddRange(Slips.Of(this, given, (model as Markets.Market)?.Assets[0].Spot));
+            IPayoff priced = model is null ? (IPayoff)payoff : ((IContract)payoff).Under(model);
+            return owner.Job.Matrix is { } matrix && matrix.Dimension != priced.Dimension
+                ? throw new InputException(
+                    Invariant($"The matrix in '{matrix.Path}' has dimension {matrix.Dimension}, but the payoff has ") +
+                    Invariant($"{priced.Dimension}. Run 'payoff optimize' with these parameters."))
+                : priced;
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new InputException(
+                $"{Name}: {Failure.Describe(refusal)}", Resolve(refusal.ParamName ?? "") is [var only] ? only : null);
+        }
+    }
+
+    private object Build(Blueprint blueprint, IReadOnlyDictionary<string, Setting> given, List<Remark> remarks)
+    {
+        // C# makes a member with no declared value zero, which is seldom the price that was wanted.
+        object built = blueprint.Create(given);
+        if (File is not null && owner.Catalogue.OwnTypes.Contains(blueprint.Type))
+        {
+            bool IsLeftAtZero(Parameter parameter) =>
+                parameter.Member is { } member && !parameter.IsGiven(given)
+                && !File.InitializedMembers.Contains(member.Name) && parameter.ValueIn(built) is 0 or 0.0;
+            remarks.AddRange(blueprint.Nearest(given)!.Parameters.Where(IsLeftAtZero).Select(unset =>
+                new Remark("Unset", $"{unset.Name} is not set and declares no default, so it is 0.")));
+        }
+
+        return built;
+    }
+
+    private Dictionary<string, Setting> ReadAssignments()
+    {
+        Dictionary<string, Setting> settings = [];
+        foreach ((string typed, Setting setting) in owner.Job.Assignments)
+        {
+            List<string> meant = Resolve(typed);
+            if (meant.Count > 1)
+            {
+                throw new InputException(
+                    $"{Failure.Quote(typed)} could be {string.Join(" or ", meant)}. Write it exactly.");
+            }
+
+            meant.ForEach(name => settings[name] = setting with
+            {
+                Notation = setting.Notation with { NeedsStart = NeedsStart },
+                Matrix = NamesMatrix(name, setting.Text)
+                    ? MatrixFile.Load(MatrixFile.PathIn(setting.Text), owner.Job.Reading)
+                    : null,
+            });
+        }
+
+        return settings;
     }
 }

@@ -9,12 +9,8 @@ internal sealed record Valuation(
     public IReadOnlyDictionary<(string First, string Second), Greek> SecondOrder { get; private init; } =
         new Dictionary<(string, string), Greek>();
 
-    /// <summary>The Greeks of both orders, as rows of a table. One of the second has both of its names.</summary>
-    public IEnumerable<KeyValuePair<string, Greek>> GreekRows =>
-    [
-        .. Greeks?.AsEnumerable() ?? [],
-        .. SecondOrder.Select(each => KeyValuePair.Create($"{each.Key.First} x {each.Key.Second}", each.Value)),
-    ];
+    /// <summary>Returns it with what was noticed before pricing.</summary>
+    public Valuation After(IEnumerable<Remark> remarks) => this with { Remarks = [.. remarks, .. Remarks] };
 
     public static Valuation Of(
         IPayoff payoff,
@@ -29,17 +25,22 @@ internal sealed record Valuation(
             return new Valuation(estimate, null, Remark.Of(estimate.Notices));
         }
 
-        options = options with { SecondOrder = [.. options.SecondOrder.Select(typed => GreekNamed(typed, payoff))] };
+        options = options with { SecondOrder = [.. options.SecondOrder.SelectMany(typed => Named(typed, payoff))] };
         Risk risk = MonteCarlo.Greeks(payoff, options, progress, cancellation);
         return new Valuation(risk.Price, risk.Greeks, Remark.Of(risk.Notices)) { SecondOrder = risk.SecondOrder };
     }
 
-    private static string GreekNamed(string typed, IPayoff payoff)
+    private static string[] Named(string typed, IPayoff payoff)
     {
         string[] known =
             [.. (payoff as ICompiledPayoff)?.CreateKernel().DescribeParameters().Select(greek => greek.Name) ?? []];
-        return Names.Matches(typed, known, name => name) is [var whole] ? whole
-            : Names.Matches(typed, known, Names.LastPart) is [var shortened] ? shortened
+        return Names.Matches(typed, known, name => name) is [var whole] ? [whole]
+            : Names.Matches(typed, known, Names.LastPart) is var shortened && IsOneMeaning(shortened) ? [.. shortened]
             : throw Names.Unknown("Greek", typed, known);
     }
+
+    /// <summary>Under a market, "Spot" is that of each of the trade's assets.</summary>
+    private static bool IsOneMeaning(List<string> names) => names.Count == 1 || (names.Count > 1 && names.TrueForAll(
+        name => name.EndsWith(".Spot", StringComparison.Ordinal)
+            && !name.StartsWith(Product.ModelPrefix, StringComparison.Ordinal)));
 }

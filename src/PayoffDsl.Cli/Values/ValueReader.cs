@@ -5,6 +5,9 @@ namespace PayoffDsl.Cli;
 /// <summary>Reads the text of a cell or an option as a value of a parameter's type.</summary>
 internal static class ValueReader
 {
+    /// <summary>What stands for a workbook's formula that was saved with no value.</summary>
+    public const string Uncalculated = "#FORMULA WITH NO SAVED VALUE";
+
     // With the words that Excel writes in German, French, Spanish, Italian, Portuguese and Dutch.
     private static readonly string[] Truths =
         ["true", "yes", "y", "1", "wahr", "vrai", "verdadero", "vero", "verdadeiro", "waar"];
@@ -16,7 +19,7 @@ internal static class ValueReader
     public static bool IsNumber(Type type) =>
         !type.IsEnum && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.Decimal;
 
-    public static object Read(Type type, string text, NumberConvention convention)
+    public static object Read(Type type, string text, Notation notation)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (type == typeof(string))
@@ -25,12 +28,12 @@ internal static class ValueReader
         }
 
         text = Typography.Plain(text);
-        return ListType.ItemOf(type) is { } item ? ReadList(type, item, text, convention)
-            : type == typeof(double) ? WrittenNumber.ReadDouble(text, convention)
-            : IsNumber(type) ? ReadNumber(type, text, convention)
-            : type.IsEnum ? ReadChoice(type, text)
+        return ListType.ItemOf(type) is { } item ? ReadList(type, item, text, notation)
+            : type == typeof(double) ? WrittenNumber.ReadDouble(text, notation)
+            : IsNumber(type) ? ReadNumber(type, text, notation)
+            : type.IsEnum ? ReadChoice(type, text, notation)
             : type == typeof(bool) ? ReadTruth(text)
-            : IsDate(type) ? ReadDate(type, text)
+            : IsDate(type) ? ReadDate(type, text, notation)
             : throw new InputException($"A {type.Name} cannot be given as text. Give it a default in the file.");
     }
 
@@ -53,14 +56,14 @@ internal static class ValueReader
 
     private static bool HasFractions(Type type) => Type.GetTypeCode(type) is >= TypeCode.Single and <= TypeCode.Decimal;
 
-    private static bool IsDate(Type type) => type == typeof(DateOnly) || type == typeof(DateTime);
+    public static bool IsDate(Type type) => type == typeof(DateOnly) || type == typeof(DateTime);
 
-    private static object ReadNumber(Type type, string text, NumberConvention convention)
+    private static object ReadNumber(Type type, string text, Notation notation)
     {
         try
         {
             decimal value = decimal.Parse(
-                WrittenNumber.Spell(text, convention), NumberStyles.Float, CultureInfo.InvariantCulture);
+                WrittenNumber.Spell(text, notation), NumberStyles.Float, CultureInfo.InvariantCulture);
             return HasFractions(type) || decimal.IsInteger(value)
                 ? Convert.ChangeType(value, type, CultureInfo.InvariantCulture)
                 : throw new InputException($"{Failure.Quote(text)} is not a whole number.");
@@ -71,8 +74,8 @@ internal static class ValueReader
         }
     }
 
-    private static object ReadChoice(Type type, string text) =>
-        Names.Matches(text, Enum.GetNames(type), name => name) is [var match]
+    private static object ReadChoice(Type type, string text, Notation notation) =>
+        WrittenChoice.Find(type, text, notation.HasSigns) is { } match
             ? Enum.Parse(type, match)
             : throw Names.Unknown(type.Name, text, Enum.GetNames(type));
 
@@ -84,40 +87,36 @@ internal static class ValueReader
             : throw new InputException($"{Failure.Quote(text)} is neither true nor false.");
     }
 
-    private static object ReadDate(Type type, string text)
+    private static object ReadDate(Type type, string text, Notation notation)
     {
-        if (!DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day))
-        {
-            throw new InputException($"{Failure.Quote(text)} is not a date such as 2030-12-31.");
-        }
-
+        DateOnly day = WrittenDate.Read(text, notation);
         return type == typeof(DateOnly) ? day : day.ToDateTime(TimeOnly.MinValue);
     }
 
-    private static object ReadList(Type type, Type item, string text, NumberConvention convention)
+    private static object ReadList(Type type, Type item, string text, Notation notation)
     {
         if (type.IsArray && type.GetArrayRank() > 1)
         {
-            return ReadRectangle(item, type.GetArrayRank(), text, convention);
+            return ReadRectangle(item, type.GetArrayRank(), text, notation);
         }
 
         bool isFlat = ListType.Depth(item) == 0;
         string[] parts = isFlat
-            ? WrittenList.Items(text, convention, HasFractions(ListType.ScalarOf(item)))
+            ? WrittenList.Items(text, notation, HasFractions(ListType.ScalarOf(item)))
             : WrittenList.Rows(text);
         var items = Array.CreateInstance(item, parts.Length);
         for (int i = 0; i < parts.Length; i++)
         {
-            items.SetValue(Read(item, parts[i], convention), i);
+            items.SetValue(Read(item, parts[i], notation), i);
         }
 
         return ListType.Wrap(type, items);
     }
 
-    private static Array ReadRectangle(Type item, int rank, string text, NumberConvention convention)
+    private static Array ReadRectangle(Type item, int rank, string text, Notation notation)
     {
         Type rowType = rank == 2 ? item.MakeArrayType() : item.MakeArrayType(rank - 1);
-        Array[] rows = [.. WrittenList.Rows(text).Select(row => (Array)Read(rowType, row, convention))];
+        Array[] rows = [.. WrittenList.Rows(text).Select(row => (Array)Read(rowType, row, notation))];
         int[] ShapeOf(Array? row) => [.. Enumerable.Range(0, rank - 1).Select(axis => row?.GetLength(axis) ?? 0)];
         int[] shape = ShapeOf(rows.FirstOrDefault());
         if (rows.Any(row => !ShapeOf(row).SequenceEqual(shape)))
@@ -127,9 +126,10 @@ internal static class ValueReader
         }
 
         var matrix = Array.CreateInstance(item, [rows.Length, .. shape]);
-        if (matrix.Length > InputLimits.ListItems)
+        if (matrix.Length > InputLimits.MatrixItems)
         {
-            throw WrittenList.TooLong(matrix.Length);
+            throw new InputException(
+                Invariant($"The matrix has {matrix.Length:N0} items, and the limit is {InputLimits.MatrixItems:N0}."));
         }
 
         int[] index = new int[rank];

@@ -7,11 +7,16 @@ internal static partial class WrittenList
 {
     private static readonly char[] Separators = [';', '|', '\n', '\r', '\t'];
 
-    public static string[] Items(string text, NumberConvention convention, bool mayHaveFractions)
+    public static string[] Items(string text, Notation notation, bool mayHaveFractions)
     {
         string inner = Unwrap(text, out bool isBracketed);
-        string[] items = Checked(text, Split(inner) ?? SplitAtCommas(inner, convention, isBracketed, mayHaveFractions));
-        if (convention.IsCommandLine && items.Any(item => item.Contains(',')))
+        string[] items = Checked(text, Split(inner) ?? SplitAtCommas(inner, notation, isBracketed, mayHaveFractions));
+        if (inner.IndexOfAny(Separators) < 0 && !CommaAndSpace().IsMatch(inner))
+        {
+            items = ThousandsInList.Rejoin(inner, items, isBracketed);
+        }
+
+        if (notation.IsCommandLine && items.Length > 1 && items.Any(item => item.Contains(',')))
         {
             throw new InputException(
                 $"The list {Failure.Quote(text)} mixes commas with other separators. " +
@@ -60,22 +65,22 @@ internal static partial class WrittenList
         : text.Length == 0 ? [] : text.Contains(',') ? null : [text];
 
     private static string[] SplitAtCommas(
-        string text, NumberConvention convention, bool isBracketed, bool mayHaveFractions)
+        string text, Notation notation, bool isBracketed, bool mayHaveFractions)
     {
         WrittenNumber? whole = WrittenNumber.Parse(text);
-        if (whole is null || convention.IsCommandLine)
+        if (whole is null || notation.IsCommandLine)
         {
             return text.Split(',');
         }
 
         bool mayBeFraction = mayHaveFractions && whole.DecimalMark != '.';
-        return convention.DecimalMark switch
+        return notation.DecimalMark switch
         {
             ',' when mayBeFraction => [text],
             null when mayBeFraction && !isBracketed => throw new InputException(
                 $"{Failure.Quote(text)} could be a list of two numbers, or one number with a decimal comma. " +
-                convention.WayOut),
-            _ when whole.GroupsWithCommas && convention.GroupsWithCommas && !isBracketed => throw new InputException(
+                notation.WayOut),
+            _ when whole.GroupsWithCommas && notation.GroupsWithCommas && !isBracketed => throw new InputException(
                 $"{Failure.Quote(text)} could be a list, or one number with thousands marks like others in the book. " +
                 "Put a list in [brackets], or leave the marks out of a number."),
             _ => text.Split(','),

@@ -34,6 +34,8 @@ internal sealed partial class WrittenNumber
 
     public bool GroupsWithPoints { get; }
 
+    private bool HasUnit { get; init; }
+
     /// <summary>The plain digits if the decimal mark is a point, or null if it cannot be.</summary>
     private string? WithPoint { get; }
 
@@ -53,13 +55,19 @@ internal sealed partial class WrittenNumber
         int exponent = (power.Success ? int.Parse(power.ValueSpan, CultureInfo.InvariantCulture) : 0)
             - (!unit.Success ? 0 : unit.Value == "%" ? 2 : 4);
         var number = new WrittenNumber(
-            text, match.Groups["digits"].Value, sign.Value is "-" or "(", exponent, power.Success || unit.Value == "%");
+            text, match.Groups["digits"].Value, sign.Value is "-" or "(", exponent, power.Success || unit.Value == "%")
+        {
+            HasUnit = unit.Success,
+        };
         return number.WithPoint is null && number.WithComma is null ? null : number;
     }
 
-    public static double ReadDouble(string text, NumberConvention convention)
+    /// <summary>Whether the text is the dash that accounts put for zero, with or without a currency.</summary>
+    public static bool IsDash(string text) => text.Length is > 0 and < 16 && Dash().IsMatch(text);
+
+    public static double ReadDouble(string text, Notation notation)
     {
-        double value = double.Parse(Spell(text, convention), CultureInfo.InvariantCulture);
+        double value = double.Parse(Spell(text, notation), CultureInfo.InvariantCulture);
         return double.IsFinite(value)
             ? value
             : throw new InputException($"{Failure.Quote(text)} is too large a number.");
@@ -68,11 +76,19 @@ internal sealed partial class WrittenNumber
     /// <summary>
     /// Returns the number as C# would write it. A percentage moves the exponent, and so rounds only once.
     /// </summary>
-    public static string Spell(string text, NumberConvention convention)
+    public static string Spell(string text, Notation notation)
     {
         WrittenNumber number = Parse(text) ?? throw new InputException(
             $"{Failure.Quote(text)} is not a number. Write one such as 100, 0.25, 1e-4 or 10.5%.");
-        return Invariant($"{(number.isNegative ? "-" : "")}{number.Digits(convention)}e{number.exponent}");
+        int exponent = number.exponent + (number.HasUnit ? 0 : notation.Unit switch
+        {
+            Unit.Percent => -2,
+            Unit.BasisPoints => -4,
+            Unit.Thousands => 3,
+            Unit.Millions => 6,
+            _ => 0,
+        });
+        return Invariant($"{(number.isNegative ? "-" : "")}{number.Digits(notation)}e{exponent}");
     }
 
     private static string? Ungroup(string digits, char decimalMark)
@@ -85,26 +101,26 @@ internal sealed partial class WrittenNumber
             : null;
     }
 
-    private string Digits(NumberConvention convention)
+    private string Digits(Notation notation)
     {
         if (DecimalMark is { } mark)
         {
-            return convention.IsStated && mark != convention.DecimalMark
+            return notation.IsStated && mark != notation.DecimalMark
                 ? throw new InputException(
                     $"{Failure.Quote(text)} has the decimal mark '{mark}', " +
-                    $"but --decimal says '{convention.DecimalMark}'.")
+                    $"but --decimal says '{notation.DecimalMark}'.")
                 : WithPoint ?? WithComma!;
         }
 
-        if (convention.DecimalMark == ',' && !(convention.DoubtsPoint && GroupsWithPoints))
+        if (notation.DecimalMark == ',' && !(notation.DoubtsPoint && GroupsWithPoints))
         {
             return WithComma!;
         }
 
-        return convention.DecimalMark == '.' || WithPoint == WithComma || (convention.AssumesPoint && !GroupsWithCommas)
+        return notation.DecimalMark == '.' || WithPoint == WithComma || (notation.AssumesPoint && !GroupsWithCommas)
             ? WithPoint!
             : throw new InputException(
-                $"{Failure.Quote(text)} could be {WithPoint} or {WithComma}. {convention.WayOut}");
+                $"{Failure.Quote(text)} could be {WithPoint} or {WithComma}. {notation.WayOut}");
     }
 
     [GeneratedRegex(
@@ -115,6 +131,9 @@ internal sealed partial class WrittenNumber
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Layout();
+
+    [GeneratedRegex(@"^\p{Sc}?\s*[-\u2012-\u2015\u2212]{1,2}\s*[%\p{Sc}]?$")]
+    private static partial Regex Dash();
 
     // Groups of three, or India's 12,34,567.
     [GeneratedRegex(@"^(?:[1-9][0-9]{0,2}([.,'_ \u00A0])[0-9]{3}(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})$")]

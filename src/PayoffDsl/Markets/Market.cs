@@ -40,7 +40,7 @@ public sealed record Market(DateOnly Today, Curve Rates, IReadOnlyList<Asset> As
 
     int IModel.Assets => Calibration.Numbers.Assets.Count;
 
-    private Calibration Calibration => Calibrations.GetValue(this, static market => new(() =>
+    internal Calibration Calibration => Calibrations.GetValue(this, static market => new(() =>
         new Calibration(new MarketNumbers(market.Today, market.Rates, market.Assets, market.correlation)))).Value;
 
     /// <summary>Returns the years from today to a date, as days over 365. It is negative in the past.</summary>
@@ -62,6 +62,18 @@ public sealed record Market(DateOnly Today, Curve Rates, IReadOnlyList<Asset> As
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Today, Rates, Assets);
+
+    /// <summary>
+    /// Returns the market of all the assets of several, which share a date and rates, with their fits.
+    /// </summary>
+    internal static Market Joining(IReadOnlyList<Market> parts, double[,] correlation)
+    {
+        var whole = new Market(parts[0].Today, parts[0].Rates, [.. parts.SelectMany(part => part.Assets)], correlation);
+        Calibrations.Add(whole, new(() => new Calibration(
+            new MarketNumbers(whole.Today, whole.Rates, whole.Assets, whole.correlation),
+            [.. parts.SelectMany(part => part.Calibration.Smiles)])));
+        return whole;
+    }
 
     int IModel.Dimension(ReadOnlySpan<double> dates) => Calibration.Dimension(dates);
 

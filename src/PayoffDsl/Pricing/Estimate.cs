@@ -56,6 +56,9 @@ public sealed record Estimate
 
     internal long DegreesOfFreedom { get; init; }
 
+    /// <summary>What the error of a sum of estimates on one seed is found from, if the method gives it.</summary>
+    internal ScrambleErrors? Scrambles { get; init; }
+
     private string Parts => StepError > 0
         ? FormattableString.Invariant($"{SamplingError:G2} from sampling and {StepError:G2} from time steps, ")
         : "";

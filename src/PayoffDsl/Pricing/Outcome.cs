@@ -16,6 +16,7 @@ internal sealed record Outcome(Summary Summary, Method Plan, PricingRun Run)
         Evaluations = Run.Evaluations,
         CrudeVariance = Summary.CrudeVariance,
         DegreesOfFreedom = Summary.DegreesOfFreedom,
+        Scrambles = Summary.Scrambles,
         Plan = Plan,
         Notices = Summary.Notices,
         Warnings = Notice.WarningsOf(Summary.Notices),

@@ -93,7 +93,10 @@ public sealed class PackageContentTests(PackageFeed feed) : ToolTest
         Assert.All(notices, notice =>
         {
             Assert.Matches("Copyright|©", notice.Split('\n')[1]);
-            Assert.Matches("(?s)Permission is hereby.*DEALINGS IN THE\\sSOFTWARE|Apache License.*END OF TERMS", notice);
+            Assert.Matches(
+                "(?s)Permission is hereby.*DEALINGS IN THE\\sSOFTWARE|Apache License.*END OF TERMS"
+                + "|Redistribution and use.*SUCH DAMAGE",
+                notice);
         });
     }
 

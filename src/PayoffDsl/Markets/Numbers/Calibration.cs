@@ -15,16 +15,18 @@ internal sealed class Calibration
 
     private readonly ConcurrentDictionary<(int Number, double Step), Lazy<Calibration>> moved = [];
 
-    public Calibration(MarketNumbers numbers)
-        : this(numbers, numbers.Carry, null)
+    /// <param name="numbers">The market.</param>
+    /// <param name="fitted">Its assets' smiles, if other markets of the same date and rates have fitted them.</param>
+    public Calibration(MarketNumbers numbers, AssetSmile?[]? fitted = null)
+        : this(numbers, numbers.Carry, fitted)
     {
     }
 
-    private Calibration(MarketNumbers numbers, Carry carry, Calibration? near)
+    private Calibration(MarketNumbers numbers, Carry carry, AssetSmile?[]? near)
     {
         (Numbers, Carry) = (numbers, carry);
         Smiles = [.. carry.Assets.Select((places, asset) =>
-            places.Flat >= 0 ? null : new AssetSmile(numbers, carry, asset, near?.Smiles[asset]))];
+            places.Flat >= 0 ? null : new AssetSmile(numbers, carry, asset, near?[asset]))];
     }
 
     public MarketNumbers Numbers { get; }
@@ -65,7 +67,7 @@ internal sealed class Calibration
         {
             double[] values = [.. Carry.Numbers];
             values[number] += step;
-            return new Calibration(Numbers, Carry with { Numbers = values }, this);
+            return new Calibration(Numbers, Carry with { Numbers = values }, Smiles);
         })).Value;
     }
 }

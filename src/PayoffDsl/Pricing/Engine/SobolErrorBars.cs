@@ -26,7 +26,11 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
 
     private long Points => tallies[0].Samples.Count;
 
-    public double PriceSpread() => Spread(tally => tally.Samples) * (run.Budget.HasTolerance ? StoppingMargin : 1);
+    private double PriceMargin => run.Budget.HasTolerance ? StoppingMargin : 1;
+
+    public double PriceSpread() => Spread(tally => tally.Samples) * PriceMargin;
+
+    public ScrambleErrors ByScramble() => ScrambleErrors.Of(run, tallies, PriceMargin);
 
     public double Spread(Func<Tally, Moments> quantity)
     {

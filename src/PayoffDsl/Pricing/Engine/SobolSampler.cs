@@ -64,6 +64,7 @@ internal sealed class SobolSampler
 
         Tally total = Total();
         Summary found = SampleHealth.Judge(run, transform, total, Current(total, errors.OfPrice(total)));
+        found = found with { Scrambles = errors.ByScramble() };
         return run.Parameters.Count == 0
             ? found
             : found with { Greeks = errors.Greeks(total, scrambles[0]), DominatedGreeks = total.DominatedGreeks() };

@@ -12,6 +12,9 @@ internal sealed record Summary(
     /// <summary>One for each of the kernel's parameters, once a run that takes them is complete.</summary>
     public Greek[] Greeks { get; init; } = [];
 
+    /// <summary>Null unless the samples were Sobol points.</summary>
+    public ScrambleErrors? Scrambles { get; init; }
+
     public IReadOnlyList<Notice> Notices { get; init; } = [];
 
     /// <summary>Whether the payoff is constant but for rounding.</summary>

@@ -1,0 +1,117 @@
+using System.Collections.Concurrent;
+
+namespace PayoffDsl.Cli;
+
+/// <summary>What each column of a book is: one with a role, or a parameter of some of its products.</summary>
+internal sealed class BookLayout
+{
+    private readonly Dictionary<Role, Column> roles = [];
+    private readonly ColumnWords[] words;
+    private readonly ConcurrentDictionary<Product, Lazy<ProductColumns>> mappings = [];
+
+    public BookLayout(HeaderRow header, Products products, BookOptions options, CancellationToken cancellation)
+    {
+        (Header, Products, Options, ProductNames) = (header, products, options, new ProductNames(products));
+        foreach ((string title, _) in
+            options.Mapped.Where(each => Names.Matches(each.Title, header.Columns, c => c.Title) is []))
+        {
+            throw Names.Unknown("column", title, [.. header.Columns.Select(column => column.Title)], header.Place);
+        }
+
+        words = ColumnWords.Of(header, cancellation);
+        foreach (Role role in Enum.GetValues<Role>())
+        {
+            if (Find(role) is { } column)
+            {
+                roles[role] = column;
+            }
+        }
+    }
+
+    public HeaderRow Header { get; }
+
+    public Products Products { get; }
+
+    public BookOptions Options { get; }
+
+    public ProductNames ProductNames { get; }
+
+    public IReadOnlyDictionary<Role, Column> Roles => roles;
+
+    /// <summary>Whether the rows choose their products.</summary>
+    public bool IsMixed => roles.ContainsKey(Role.Product) || roles.ContainsKey(Role.Style);
+
+    /// <summary>The columns that may be parameters.</summary>
+    public IEnumerable<Column> Free => Header.Columns.Where(column =>
+        column.Title.Length > 0 && !Options.Carries(column) && (column.IsId || !roles.ContainsValue(column)));
+
+    public Column? this[Role role] => roles.GetValueOrDefault(role);
+
+    public ColumnWords WordsOf(Column column) => words[column.Index];
+
+    public string Cell(SheetRow row, Role role) => this[role] is { } column ? row[column.Index] : "";
+
+    /// <summary>Returns a row's product, and "call" or "put" if its name says which.</summary>
+    public (Product Product, string? Right) Choose(SheetRow row) =>
+        IsMixed ? ProductNames.Choose(Cell(row, Role.Product), Cell(row, Role.Style)) : (Products.Only(), null);
+
+    public ProductColumns For(Product product) =>
+        mappings.GetOrAdd(product, static (each, layout) => new(() => new ProductColumns(layout, each)), this).Value;
+
+    private Column? Find(Role role)
+    {
+        Synonyms synonyms = Synonyms.Roles[role];
+        List<Column> open = [.. Header.Columns
+            .Where(column => !roles.ContainsValue(column) && (column.IsId || !Options.Carries(column)))];
+        List<Column> stated = open.FindAll(column =>
+            Options.TargetOf(column) is { } target && Names.Key(target) == Names.Key($"{role}")
+                && !IsParameter(target, column, role));
+        List<Column> fitting = open.FindAll(column => Options.TargetOf(column) is null && synonyms.Has(column)
+            && Fits(role, column, synonyms.IsSure(column))
+            && (column.IsId || !IsParameter(column.Title, column, role)));
+        List<Column> found = stated is not [] ? stated
+            : fitting.FindAll(column => Names.Key(column.Title) == Names.Key($"{role}")) is [var exact, ..] ? [exact]
+            : fitting.FindAll(synonyms.IsSure) is not [] and var sure ? sure
+            : fitting;
+
+        // A label decides no price, and is not worth stopping for.
+        bool isLabel = role is Role.ID or Role.Book || (role == Role.Underlying && Products.Markets is null);
+        return found.Count < 2 || isLabel ? found.FirstOrDefault() : throw new InputException(
+            $"{Header.Place}: {string.Join(" and ", found)} could each be the {role}. " +
+            $"Choose with --column \"{found[0].Title}={role}\".");
+    }
+
+    /// <summary>
+    /// A product's own Side or Quantity is its parameter, unless that is a choice that the cells are not.
+    /// </summary>
+    private bool IsParameter(string title, Column column, Role role)
+    {
+        IEnumerable<Product> own = Products.Default is { } usual && role != Role.Product && !IsMixed ? [usual]
+            : Products.Catalogue.OwnTypes.Where(Catalogue.IsPayoff).Select(Products.Of);
+        bool Takes(Parameter parameter) => !parameter.Type.IsEnum || WordsOf(column).All.Count == 0
+            || WordsOf(column).Any(word => WrittenChoice.Find(parameter.Type, word) is not null);
+        return own.Any(product => product.Resolve(title).SelectMany(name => product.Parameters[name]).Any(Takes));
+    }
+
+    private bool Fits(Role role, Column column, bool isSure)
+    {
+        ColumnWords cells = WordsOf(column);
+        bool IsNumber(string word) => WrittenNumber.Parse(word) is not null;
+        bool IsSide(string word) => WrittenChoice.Side(word, cells.HasSigns && role == Role.Side && isSure) is not null;
+        return role switch
+        {
+            Role.Product when isSure => Products.Default is null || cells.Any(ProductNames.IsKind),
+            Role.Product => cells.Mostly(ProductNames.IsProduct),
+            Role.Style when isSure => cells.Any(word => ProductNames.IsStyle(word) || ProductNames.IsProduct(word)),
+            Role.Style => cells.Mostly(ProductNames.IsStyle),
+            Role.Underlying => isSure || Products.Job.Market is not { } market
+                || cells.Any(word => MarketData.Split(word).Any(name => market.Named(name) is not null)),
+            Role.Quantity or Role.Multiplier => cells.Any(IsNumber) || (isSure && this[Role.Product] is not null),
+            Role.Side => isSure
+                ? cells.All.Count > 0
+                : cells.Any(IsSide) && (Names.Key(column.Title) == "side" || cells.Mostly(IsSide)),
+            Role.Today => Options.Reading.Today is null,
+            _ => true,
+        };
+    }
+}

@@ -1,9 +1,0 @@
-namespace PayoffDsl.Cli;
-
-/// <summary>Writes a book's results as they come.</summary>
-internal interface IBookWriter
-{
-    void Write(PricedRow priced);
-
-    void Finish();
-}
