@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using PayoffDsl.Markets;
 using PayoffDsl.Samples;
 
 namespace PayoffDsl.Studies;
@@ -33,6 +34,7 @@ internal sealed class ToolStudy(string root, string folder)
             MarkdownTable.Header("Measure", "This", "Against", "Ratio");
             study.CompareStarts();
             study.CompareBooks(arguments.Number ?? 16_384);
+            study.CompareMarketBooks(arguments.Number ?? 16_384);
             study.CompareMemory();
         }
         finally
@@ -75,24 +77,62 @@ internal sealed class ToolStudy(string root, string folder)
             library = Math.Min(library, clock.Elapsed.TotalSeconds);
         }
 
-        IEnumerable<double> written = File.ReadLines(Path.Combine(folder, "prices.csv")).Skip(1)
-            .Select(line => double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture));
-        if (!written.SequenceEqual(prices))
-        {
-            throw new InvalidOperationException("The tool and the library gave different prices.");
-        }
-
+        CheckPrices(prices, column: 1);
         string measure = $"{Trades:N0} Asians of {samples:N0} samples, the whole process against a warm library";
         Print(measure, tool, library, "s");
     }
 
+    private void CompareMarketBooks(int samples)
+    {
+        var book = new MarketBook(folder);
+        var options = new PricingOptions { Samples = samples, Threads = 1 };
+        string[] command =
+        [
+            "price", "--book", "mixed.csv", "--market", "market", "--out", "prices.csv", "--samples", $"{samples}",
+            "--threads", "1",
+        ];
+        double[] prices = [];
+        double tool = double.PositiveInfinity, library = tool;
+        for (int repeat = 0; repeat < Repeats; repeat++)
+        {
+            tool = Math.Min(tool, Tool(command).Seconds);
+            var clock = Stopwatch.StartNew();
+            Market market = MarketBook.NewMarket();
+            prices = [.. book.Contracts.Select(contract => MonteCarlo.Price(contract.Under(market), options).Price)];
+            library = Math.Min(library, clock.Elapsed.TotalSeconds);
+        }
+
+        CheckPrices(prices, column: 2);
+        Print($"{prices.Length:N0} mixed trades on a smile, the same way on one thread", tool, library, "s");
+    }
+
+    private void CheckPrices(double[] prices, int column)
+    {
+        IEnumerable<double> written = File.ReadLines(Path.Combine(folder, "prices.csv")).Skip(1)
+            .Select(line => double.Parse(line.Split(',')[column], CultureInfo.InvariantCulture));
+        if (!written.SequenceEqual(prices))
+        {
+            throw new InvalidOperationException("The tool and the library gave different prices.");
+        }
+    }
+
     private void CompareMemory()
     {
-        double[] peaks = [.. RowsForMemory.Select(rows => PriceBook(rows, SamplesForMemory).Megabytes)];
+        (double Csv, double Workbook)[] peaks = [.. RowsForMemory.Select(Peaks)];
         for (int i = 1; i < peaks.Length; i++)
         {
-            Print($"Peak memory, {RowsForMemory[i]:N0} rows against {RowsForMemory[0]:N0}", peaks[i], peaks[0], "MB");
+            string rows = $"{RowsForMemory[i]:N0} rows against {RowsForMemory[0]:N0}";
+            Print($"Peak memory, {rows}", peaks[i].Csv, peaks[0].Csv, "MB");
+            Print("The same, from and to .xlsx", peaks[i].Workbook, peaks[0].Workbook, "MB");
         }
+    }
+
+    private (double Csv, double Workbook) Peaks(int rows)
+    {
+        double csv = PriceBook(rows, SamplesForMemory).Megabytes;
+        string[] price = ["price", Source, "--samples", $"{SamplesForMemory}", "--book"];
+        Tool([.. price, "book.csv", "--carry-all", "--out", "book.xlsx"]);
+        return (csv, Tool([.. price, "book.xlsx", "--sheet", "Prices", "--out", "prices.xlsx"]).Megabytes);
     }
 
     private (double Seconds, double Megabytes) PriceBook(int rows, int samples)

@@ -35,7 +35,7 @@ internal sealed class CorrelationTable(AssetDrafts assets)
         {
             throw new InputException(
                 $"{sheet.Name} needs labels, or a row and a column for each of the " +
-                "{Figures.Count(assets.Count, "asset")}.");
+                $"{Figures.Count(assets.Count, "asset")}.");
         }
 
         // A desk's matrix may cover more assets than today's market does.

@@ -140,7 +140,8 @@ public sealed partial class TotalsTests(ITestOutputHelper output) : BookTest
     {
         Write(
             "book.csv",
-            "ID,Underlying,Quantity,Strike,Expiry,Volatility\n<img src=x>,<b>,1000,0,2027-07-05,4\n<i>,A,1,<u>,1,0.2\n");
+            "ID,Underlying,Quantity,Strike,Expiry,Volatility\n" +
+            "<img src=x>,<b>,1000,0,2027-07-05,4\n<i>,A,1,<u>,1,0.2\n");
         Run($"greeks --book book.csv --payoff Digital {Flat} {Few} --today 2027-01-05 --report risk.html").Ended(1);
         string page = Read("risk.html");
         Assert.DoesNotMatch("<img|<b>[^0-9B]|<i>|<u>|<script", page);
