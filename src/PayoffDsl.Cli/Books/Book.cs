@@ -33,7 +33,10 @@ internal sealed class Book
                 .Select(each => each.Product.Incomplete(each.AsIfFilled(), $"Add a column to {file.Name}, or pass"))];
         if (gaps is [{ } gap, ..] && !gaps.Contains(null))
         {
-            throw gap;
+            bool mayBeLabel = products.Default is { } usual && Survey.Used.All(each => each.Product != usual);
+            throw mayBeLabel && Layout[Role.Product] is { } column
+                ? new InputException($"{gap.Message} If {column} is only a label, pass --carry \"{column.Title}\".")
+                : gap;
         }
 
         if (Layout[Role.Underlying] is null && Survey.Used.Any(each => each.Product.IsContract))

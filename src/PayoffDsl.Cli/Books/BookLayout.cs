@@ -104,6 +104,8 @@ internal sealed class BookLayout
             Role.Product => cells.Mostly(ProductNames.IsProduct),
             Role.Style when isSure => cells.Any(word => ProductNames.IsStyle(word) || ProductNames.IsProduct(word)),
             Role.Style => cells.Mostly(ProductNames.IsStyle),
+            Role.Underlying when Products.Markets is null =>
+                !cells.Mostly(IsNumber) || Header.Columns.Any(Synonyms.Spot.IsSure),
             Role.Underlying => isSure || Products.Job.Market is not { } market
                 || cells.Any(word => MarketData.Split(word).Any(name => market.Named(name) is not null)),
             Role.Quantity or Role.Multiplier => cells.Any(IsNumber) || (isSure && this[Role.Product] is not null),

@@ -120,8 +120,18 @@ internal sealed class EntryReader(BookLayout layout, IReadOnlyList<Notation> not
 
     private double QuantityOf(SheetRow row)
     {
+        // A list of one product needs no quantities to be priced, so a gap in them costs it only the value.
+        bool IsBlank(Role role) => layout[role] is not null && layout.Cell(row, role) == "";
+        bool hasGap = (IsBlank(Role.Quantity) && usualQuantity is null)
+            || (IsBlank(Role.Side) && !layout.Cell(row, Role.Quantity).StartsWith('-'));
+        if (hasGap && !layout.IsMixed && layout.Products.Markets is null)
+        {
+            return double.NaN;
+        }
+
         static double Number(string cell, Notation notation) =>
-            WrittenNumber.IsDash(cell) ? 0 : WrittenNumber.ReadDouble(cell, notation);
+            WrittenNumber.IsDash(cell) ? 0 : WrittenNumber.ReadDouble(
+                cell, notation.AssumesPoint ? notation with { DecimalMark = notation.DecimalMark ?? '.' } : notation);
         double quantity = usualQuantity is not null && layout.Cell(row, Role.Quantity) == ""
             ? Number(usualQuantity, Notation.CommandLine)
             : layout[Role.Quantity] is null ? 1

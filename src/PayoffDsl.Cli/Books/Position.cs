@@ -1,7 +1,7 @@
 namespace PayoffDsl.Cli;
 
 /// <summary>What a row holds of its trade, and where the totals put it.</summary>
-/// <param name="Quantity">Negative for a sale.</param>
+/// <param name="Quantity">Negative for a sale, and NaN if the row leaves it open.</param>
 /// <param name="Underlying">Its assets, joined in one order, or empty.</param>
 /// <param name="Book">Its part of the file, or empty.</param>
 internal sealed record Position(double Quantity, string Underlying, string Book);

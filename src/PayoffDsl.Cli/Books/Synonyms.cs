@@ -40,6 +40,9 @@ internal sealed class Synonyms(string sure, string loose = "")
         [Role.Today] = new("today valuationdate pricingdate asof asofdate"),
     };
 
+    public static Synonyms Spot { get; } = new(
+        "spot spotprice underlyingprice stockprice underlyingspot spotrate spotlevel assetprice", "s s0 underlying");
+
     private static Synonyms CallOrPut { get; } = new(
         "type optiontype opttype putcall callput cp pc callorput putorcall cpflag pcflag putcallflag callputflag "
         + "putcallindicator right optionright",
@@ -56,7 +59,7 @@ internal sealed class Synonyms(string sure, string loose = "")
             "expiry maturity expiration expirydate maturitydate expirationdate expdate timetomaturity timetoexpiry "
             + "timetoexpiration ttm yearstomaturity yearstoexpiry daystoexpiry daystomaturity daystoexpiration dte",
             "t tau tenor term exp expires"),
-        new("spot spotprice underlyingprice stockprice underlyingspot spotrate spotlevel assetprice", "s s0"),
+        Spot,
         new("volatility vol sigma impliedvolatility impliedvol implvol iv \u03C3"),
         new("rate riskfreerate interestrate riskfree rfr domesticrate", "r rf"),
         new("dividend dividendyield divyield div", "q yield"),

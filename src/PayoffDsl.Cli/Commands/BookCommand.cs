@@ -45,7 +45,7 @@ internal sealed class BookCommand(Request request, Book book, BookOutputs output
         List<IBookWriter> writers = [.. outputs.Start(book), totals, new RowLog(book)];
         bool isComplete = Price(writers, totals.Whole);
         writers.ForEach(writer => writer.Finish());
-        string count = $"{Figures.Count(totals.Whole.Trades)} of {Figures.Count(book.Survey.Trades, "trade")}";
+        string count = $"{Figures.Count(totals.Priced)} of {Figures.Count(book.Survey.Trades, "trade")}";
         book.Defaults.ToList().ForEach(Terminal.Note);
         if (!isComplete)
         {
@@ -57,12 +57,12 @@ internal sealed class BookCommand(Request request, Book book, BookOutputs output
 
         outputs.Commit(book, totals);
         string[] files = [.. BookOutputs.Flags.Select(request.Get).OfType<string>().Except(["-"])];
-        if (totals.Whole.LeftOut > 0 || files.Length > 0)
+        if (totals.Priced < book.Survey.Trades || files.Length > 0)
         {
             Terminal.Note(files.Length > 0 ? $"Priced {count} into {string.Join(", ", files)}." : $"Priced {count}.");
         }
 
-        return totals.Whole.LeftOut > 0 ? ExitCode.Failed : ExitCode.Success;
+        return totals.Priced < book.Survey.Trades ? ExitCode.Failed : ExitCode.Success;
     }
 
     /// <summary>Hands each row's result to the writers, in order. Returns false if it was interrupted.</summary>

@@ -22,6 +22,7 @@ internal sealed class MarketFile
         var own = new NotationEvidence();
         own.ObserveDates(heading?.Text ?? "");
         var whole = NotationEvidence.Of([own, .. tables.SelectMany(each => each.Table?.Evidence ?? [])]);
+        options = whole.Unless(options);
         var file = new MarketFile(TodayOf(path, heading, own.Settle(whole, true, options)));
         foreach (MarketPart needed in (MarketPart[])[MarketPart.Assets, MarketPart.Rates])
         {

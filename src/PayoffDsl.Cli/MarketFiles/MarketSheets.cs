@@ -95,8 +95,13 @@ internal sealed class MarketSheets : IDisposable
             return sheet.Rows(sheet.Delimiters[0]).Any() ? [(part, sheet, asset)] : [];
         }
 
-        if (Array.Find(Titles, each => Names.IsMisspelling(sheet.Title, each.Word.Name)).Word is { } meant
-            && !Names.Key(sheet.Title).Contains("trade", StringComparison.Ordinal))
+        // The book may be kept beside its market.
+        if (Names.Key(sheet.Title) is "trades" or "book" or "positions")
+        {
+            return [];
+        }
+
+        if (Array.Find(Titles, each => Names.IsMisspelling(sheet.Title, each.Word.Name)).Word is { } meant)
         {
             throw new InputException($"{sheet.Name} is no table of a market. Did you mean {meant.Name}? Rename it.");
         }

@@ -35,8 +35,8 @@ internal sealed class RiskReport(Book book, BookTotals totals)
         !line.Name.Contains(" x ", StringComparison.Ordinal) && Names.LastPart(line.Name).Split('[')[0] == word;
 
     private string[] Omissions() => totals.Omissions is { } omissions
-        ? [Page.Section("warnings", "Trades that failed", omissions,
-            Page.List(totals.Failed.Select(row => row.Error!)))]
+        ? [Page.Section("warnings", "Trades that are left out", omissions,
+            Page.List(totals.Failed.Select(row => row.Error ?? $"{book.Locate(row.Row)} has no quantity or side.")))]
         : [];
 
     private string Values()

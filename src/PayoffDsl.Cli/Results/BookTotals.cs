@@ -28,10 +28,13 @@ internal sealed class BookTotals(Book book) : IBookWriter
     /// <summary>The value of the trades that have no dates, and so no cash flows.</summary>
     public Sum Undated { get; } = new();
 
-    /// <summary>The first rows that failed, and the first that have warnings.</summary>
+    /// <summary>The first rows that have no value, and the first that have warnings.</summary>
     public List<PricedRow> Failed { get; } = [];
 
     public List<PricedRow> Warned { get; } = [];
+
+    /// <summary>The number of rows with a price, which is all but those that failed.</summary>
+    public long Priced { get; private set; }
 
     public long WarnedCount { get; private set; }
 
@@ -41,7 +44,7 @@ internal sealed class BookTotals(Book book) : IBookWriter
 
     /// <summary>Says what the totals leave out, or null.</summary>
     public string? Omissions => Whole.LeftOut == 0 ? null
-        : $"The totals leave out {Figures.Count(Whole.LeftOut, "trade")} that failed: "
+        : $"The totals leave out {Figures.Count(Whole.LeftOut, "trade")} with no value: "
             + $"line{(Whole.LeftOut == 1 ? "" : "s")} "
             + string.Join(", ", Failed.Take(MostLinesNamed).Select(each => each.Row.Line))
             + (Whole.LeftOut > MostLinesNamed ? " and others." : ".");
@@ -60,7 +63,8 @@ internal sealed class BookTotals(Book book) : IBookWriter
             sums.Add(Group(ByBook, part));
         }
 
-        if (priced.Result is not { } result)
+        Priced += priced.Result is null ? 0 : 1;
+        if (priced is not { Result: { } result, Value: not null })
         {
             sums.ForEach(sum => sum.LeftOut++);
             Failed.AddRange(Failed.Count < MostFlagged ? [priced] : []);

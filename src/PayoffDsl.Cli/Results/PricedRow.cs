@@ -4,7 +4,7 @@ namespace PayoffDsl.Cli;
 internal sealed record PricedRow(SheetRow Row, Position Position, TradeResult? Result, string? Error)
 {
     /// <summary>The price times the signed quantity.</summary>
-    public Measured? Value => Result?.Price is { } price
+    public Measured? Value => Result?.Price is { } price && !double.IsNaN(Position.Quantity)
         ? new((price.Value * Position.Quantity) + 0.0, price.StandardError * Math.Abs(Position.Quantity))
         : null;
 }

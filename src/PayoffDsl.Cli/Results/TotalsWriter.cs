@@ -33,7 +33,7 @@ internal sealed class TotalsWriter(BookTotals totals)
         {
             (string value, string error) = round(line.Sum);
             string date = line.Date is { } day ? WrittenDate.Show(day) : "";
-            string owner = totals.Market?.Has(line.Name) == true ? "" : line.Underlying ?? "";
+            string owner = totals.Market?.Has(line.Name.Split(" x ")[^1]) == true ? "" : line.Underlying ?? "";
             table.Add(owner, line.Name, date, Invariant($"{line.Strike:0.####}"), Missing(line), value, error);
         }
 

@@ -99,7 +99,7 @@ internal static class MatrixFile
             Array.ForEach(columns, at => evidence.ObserveNumbers(row.KindOf(at) == CellKind.Text ? row[at] : "", 0));
         }
 
-        Notation notation = evidence.Settle(evidence, delimiter == ',', options);
+        Notation notation = evidence.Settle(evidence, delimiter == ',', evidence.Unless(options));
         double Entry(SheetRow row, int column)
         {
             try

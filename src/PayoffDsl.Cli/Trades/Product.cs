@@ -15,6 +15,7 @@ internal sealed class Product
     ];
 
     private readonly Products owner;
+    private readonly Slips slips;
 
     public Product(Products owner, Type type)
     {
@@ -22,6 +23,7 @@ internal sealed class Product
         Model = IsContract ? owner.Model : null;
         Parameters = Blueprints.SelectMany(blueprint => blueprint.Leaves).ToLookup(leaf => leaf.Name);
         ParameterNames = [.. Parameters.Select(group => group.Key)];
+        slips = new Slips(this);
     }
 
     public Blueprint Payoff { get; }
@@ -140,8 +142,9 @@ internal sealed class Product
             IModel? model = !IsContract ? null
                 : owner.Markets is { } markets ? markets.For(trade.Underlyings)
                 : (IModel)RoundedCorrelation.Build(this, given, remarks, each => Build(Model!, each, remarks));
-            remarks.AddRange(Slips.Of(this, given, (model as Markets.Market)?.Assets[0].Spot));
+            remarks.AddRange(slips.In(given, (model as Markets.Market)?.Assets[0].Spot));
             IPayoff priced = model is null ? (IPayoff)payoff : ((IContract)payoff).Under(model);
+            remarks.AddRange(OnItsMarket(payoff));
             return owner.Job.Matrix is { } matrix && matrix.Dimension != priced.Dimension
                 ? throw new InputException(
                     Invariant($"The matrix in '{matrix.Path}' has dimension {matrix.Dimension}, but the payoff has ") +
@@ -154,6 +157,14 @@ internal sealed class Product
                 $"{Name}: {Failure.Describe(refusal)}", Resolve(refusal.ParamName ?? "") is [var only] ? only : null);
         }
     }
+
+    private Remark[] OnItsMarket(object payoff) => (owner.Markets, payoff) switch
+    {
+        (null, _) => [],
+        (_, IContract contract) =>
+            contract.Dates[^1] < 0 ? [new("Expired", "All its dates are past, so it is worth nothing now.")] : [],
+        _ => [new("MarketUnused", $"{Name} makes its own paths from its own parameters, so the market is not used.")],
+    };
 
     private object Build(Blueprint blueprint, IReadOnlyDictionary<string, Setting> given, List<Remark> remarks)
     {

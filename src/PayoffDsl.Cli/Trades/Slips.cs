@@ -1,16 +1,13 @@
 using System.Collections;
-using System.Collections.Concurrent;
 using PayoffDsl.Contracts;
 
 namespace PayoffDsl.Cli;
 
 /// <summary>Finds numbers that can be priced, but are more likely in another unit.</summary>
-internal static class Slips
+internal sealed class Slips(Product product)
 {
     private const double MostVolatility = 3, LeastVolatility = 0.01, MostRate = 0.25, MostShare = 5;
     private const double ManyYears = 12, FewFixings = 4, MostYears = 200, FarFromSpot = 20;
-
-    private static readonly ConcurrentDictionary<(Product, string), Kind> Kinds = [];
 
     // Their strikes are not prices of one asset.
     private static readonly Type[] OtherStrikes =
@@ -18,6 +15,9 @@ internal static class Slips
         typeof(Spread), typeof(Basket), typeof(CovarianceSwap), typeof(CovarianceOption), typeof(WorstOf),
         typeof(BestOf), typeof(Himalaya),
     ];
+
+    private readonly Dictionary<string, Kind> kinds =
+        product.ParameterNames.ToDictionary(name => name, name => KindOf(product, name));
 
     private enum Kind
     {
@@ -31,8 +31,7 @@ internal static class Slips
         List,
     }
 
-    public static IEnumerable<Remark> Of(
-        Product product, IReadOnlyDictionary<string, Setting> given, double? marketSpot)
+    public IEnumerable<Remark> In(IReadOnlyDictionary<string, Setting> given, double? marketSpot)
     {
         double[] Numbers(string name) => product.TryRead(name, given[name], out _) switch
         {
@@ -46,7 +45,7 @@ internal static class Slips
                 : double.NaN);
         foreach ((string name, Setting setting) in given)
         {
-            Kind kind = Kinds.GetOrAdd((product, name), KindOf);
+            Kind kind = kinds[name];
             if (kind == Kind.Other || (kind == Kind.List && !setting.Text.Contains(',')))
             {
                 continue;
@@ -55,7 +54,7 @@ internal static class Slips
             double[] numbers = Numbers(name);
             string? doubt = kind switch
             {
-                Kind.Time => OfTimes(product, name, setting, numbers),
+                Kind.Time => OfTimes(name, setting, numbers),
                 Kind.List => numbers.Length > 1 && WrittenNumber.Parse(setting.Text) is { GroupsWithCommas: true }
                     ? "was read as a list. For one number leave out the comma, and for a list put a space after it."
                     : null,
@@ -70,9 +69,8 @@ internal static class Slips
         }
     }
 
-    private static Kind KindOf((Product Product, string Name) key)
+    private static Kind KindOf(Product product, string name)
     {
-        (Product product, string name) = key;
         Parameter parameter = product.Parameters[name].First();
         string word = Names.Letters(Names.LastPart(name));
         Type type = product.Payoff.Type;
@@ -117,7 +115,7 @@ internal static class Slips
         };
     }
 
-    private static string? OfTimes(Product product, string name, Setting setting, double[] times)
+    private string? OfTimes(string name, Setting setting, double[] times)
     {
         // A date or a tenor says its unit.
         double last = times.DefaultIfEmpty().Max();

@@ -52,6 +52,15 @@ internal sealed class NotationEvidence
 
     public void ObserveDates(string cell) => daysFirst.UnionWith(WrittenDate.OrdersShown(cell));
 
+    /// <summary>
+    /// The flags were given with the book in mind, so in another file they settle only what it leaves open.
+    /// </summary>
+    public ReadingOptions Unless(ReadingOptions stated) => stated with
+    {
+        DecimalMark = Mark is null ? stated.DecimalMark : null,
+        DayFirst = DayFirst is null ? stated.DayFirst : null,
+    };
+
     /// <summary>A column is read in the light of its own cells, and then of the whole file's.</summary>
     public Notation Settle(NotationEvidence whole, bool looksPlain, ReadingOptions stated) => new()
     {

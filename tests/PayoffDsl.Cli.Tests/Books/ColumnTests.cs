@@ -21,6 +21,7 @@ public sealed class ColumnTests : BookTest
 
     [Theory]
     [InlineData("Stock Price,Strike Price,Maturity,Risk-free rate,Div Yield,Sigma\n105,100,1,0.03,0,0.2")]
+    [InlineData("Underlying,Strike,Tenor,Rate,Dividend,Vol\n105,100,1Y,0.03,0,0.2")]
     [InlineData("S,K,T,r,q,vol\n105,100,1,0.03,0,0.2")]
     [InlineData("Spot ($),Strike [USD],Expiry (years),Rate %,Dividend,Volatility (%)\n105,100,1,3, $ -  ,20")]
     [InlineData("Spot;Strike;DTE;rate_bp;Dividend;Vol in %\n105;100;365;300;\u2013;20,0%")]
@@ -100,11 +101,13 @@ public sealed class ColumnTests : BookTest
     public void TheSideSignsTheValueAndLeavesThePrice()
     {
         RunResult result = Price(
-            "B/S,Qty,Multiplier,Type,Strike,Expiry\nBuy,\"1,000\",,P,100.0,1\nS,25,10,P,100,1\nShort,-3,1,P,100,1\n" +
+            "B/S,Qty,Multiplier,Type,Strike,Expiry\nBuy,\"1,000\",,P,100,1\nS,25,10,P,100,1\nShort,-3,1,P,100,1\n" +
             "Buy,-3,1,P,100,1\nHold,3,1,P,100,1\nBuy,,1,P,100,1\n");
-        result.Ended(1, "line 5, column 1 (B/S)", "line 6, column 1", "line 7, column 2 (Qty)", "leave out 3 trades");
+        result.Ended(1, "line 5, column 1 (B/S)", "line 6, column 1", "leave out 3 trades", "Priced 4 of 6");
         Assert.Equal([Put, Put, Put], Numbers(result)[..3]);
         Assert.Equal([1000 * Put, -250 * Put, -3 * Put], Numbers(result, "value")[..3]);
+        Assert.Equal((Put, double.NaN), (Numbers(result)[5], Numbers(result, "value")[5]));
+        Price("Product,Qty,Strike,Expiry\nEuropean,,100,1\n").Ended(1, "line 2, column 2 (Qty): The cell is empty");
     }
 
     [Theory]

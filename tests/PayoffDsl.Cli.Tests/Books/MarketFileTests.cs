@@ -71,6 +71,7 @@ public sealed class MarketFileTests : BookTest
     [InlineData("Rates", "Ccy,Date,Rate\nEUR,1Y,0.02\nUSD,2Y,0.03", "one currency")]
     [InlineData("Volatilities", "Underlying,Expiry,100\nA,2027-01-05,0.2", "line 2, column 2 (Expiry): It has expired")]
     [InlineData("Volatilities", "Underlying,Expiry,100\nB,1Y,0.2", "A has no volatility")]
+    [InlineData("Volatilities", "Underlying,Expiry,n/a,100\nA,1Y,0.3,0.2", "'n/a' is not a number")]
     [InlineData("Correlations", ",A,B\nA,1,50\nB,50,1", "A with B is 50")]
     [InlineData("Correlations", ",A,B\nA,1,0.5\nB,0.4,1", "also given as 0.5")]
     public void ABadMarketIsRefusedBeforeAnyPricing(string table, string text, string cause)
@@ -119,7 +120,22 @@ public sealed class MarketFileTests : BookTest
             "line 4, column 2 (Underlying): The market has no correlation of C with A",
             "line 5, column 2 (Underlying): The market has no asset named 'Z'",
             "C has no fixing on 2026-12-15",
-            "leave out 3 trades that failed: lines 4, 5, 6.");
+            "leave out 3 trades with no value: lines 4, 5, 6.");
+    }
+
+    [Fact]
+    public void ATradeThatTheMarketDoesNotMoveGetsAWarning() =>
+        Price("Product,Underlying,Strike,Expiry\nEuropean,A,90,2026-12-15\nAsian,A,90,1\n", "desk.cs --market market")
+            .Ended(0, "line 2: All its dates are past", "line 3: Asian makes its own paths");
+
+    [Fact]
+    public void AFlagForTheBookDoesNotOverruleTheMarketsOwnCells()
+    {
+        Write("market/Market.csv", "Value,Setting\n1,Format version\n05/01/2027,Today");
+        Write("market/Fixings.csv", "Date,A,B\n15/12/2026,97.5,51\nTotal,97.5,51");
+        MarketData read = MarketFile.Read(PathOf("market"), new() { DecimalMark = ',', DayFirst = false });
+        Assert.Equal(Today, read.Today);
+        Assert.Equal(Assets, read.Assets);
     }
 
     [Fact]

@@ -97,7 +97,8 @@ public sealed partial class TotalsTests(ITestOutputHelper output) : BookTest
     {
         const string Book =
             "Portfolio,Ticker,Qty,Type,Strike,Expiry\nX,A,2,P,100,1\nY,A,-5,P,100,1\nY,B,7,P,100,1\nY,B,1,P,?,1\n";
-        Price(Book, $"--payoff European {Flat} --totals sums.json").Ended(1, "leave out 1 trade that failed: line 5.");
+        Price(Book, $"--payoff European {Flat} --totals sums.json").Ended(
+            1, "leave out 1 trade with no value: line 5.");
         JsonElement sums = ReadJson("sums.json");
         (double, int) Figures(JsonElement sum) =>
             (Math.Round(sum.GetProperty("value").GetDouble() / Put, 9), sum.GetProperty("leftOut").GetInt32());
