@@ -7,7 +7,7 @@ internal sealed class Book
 {
     private readonly TradeRows rows;
     private readonly EntryReader reader;
-    private readonly ColumnChecks checks;
+    private readonly ColumnNotes notes;
 
     public Book(SheetFile file, Products products, BookOptions options, CancellationToken cancellation)
     {
@@ -24,8 +24,8 @@ internal sealed class Book
         Survey = new BookSurvey(Layout, rows.Read(Terminal.Warn, cancellation));
         products.CheckAssignments(
             [.. Survey.Used.Select(each => each.Product)], nameof(Role.Underlying), nameof(Role.Quantity));
-        checks = new ColumnChecks(Layout, Survey.Used);
-        checks.Run();
+        notes = new ColumnNotes(Layout, Survey.Used);
+        notes.Announce(new ColumnChecks(Layout, Survey.Used).Run());
 
         // What no row could get past is one error, and not one for each.
         InputException?[] gaps =
@@ -65,7 +65,7 @@ internal sealed class Book
         || Layout.Roles.Keys.Any(role => role is Role.Product or Role.Underlying or Role.Book);
 
     /// <summary>Says which defaults were used.</summary>
-    public IEnumerable<string> Defaults => checks.Defaults(Survey.LeftEmpty)
+    public IEnumerable<string> Defaults => notes.Defaults(Survey.LeftEmpty)
         .Concat(HasTotals && Layout[Role.Quantity] is null && Layout.Products.Assigned(nameof(Role.Quantity)) is null
             ? ["There is no Quantity column, so each row is one unit. --column can name one."]
             : []);

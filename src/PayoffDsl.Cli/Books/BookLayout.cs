@@ -13,7 +13,7 @@ internal sealed class BookLayout
     {
         (Header, Products, Options, ProductNames) = (header, products, options, new ProductNames(products));
         foreach ((string title, _) in
-            options.Mapped.Where(each => Names.Matches(each.Title, header.Columns, c => c.Title) is []))
+            options.Mapped.Where(each => Names.Matches(each.Title, header.Columns, c => c.Label) is []))
         {
             throw Names.Unknown("column", title, [.. header.Columns.Select(column => column.Title)], header.Place);
         }
@@ -43,7 +43,7 @@ internal sealed class BookLayout
 
     /// <summary>The columns that may be parameters.</summary>
     public IEnumerable<Column> Free => Header.Columns.Where(column =>
-        column.Title.Length > 0 && !Options.Carries(column) && (column.IsId || !roles.ContainsValue(column)));
+        !Options.Carries(column) && (column.IsId || !roles.ContainsValue(column)));
 
     public Column? this[Role role] => roles.GetValueOrDefault(role);
 

@@ -14,8 +14,8 @@ internal sealed record BookOptions(
     /// <summary>The folder in which a cell's file is looked for.</summary>
     public string? Folder { get; init; }
 
-    public bool Carries(Column column) => Carried.Any(title => Names.Key(title) == Names.Key(column.Title));
+    public bool Carries(Column column) => Carried.Any(title => Names.Key(title) == Names.Key(column.Label));
 
     public string? TargetOf(Column column) =>
-        Mapped.LastOrDefault(each => Names.Key(each.Title) == Names.Key(column.Title)).Target;
+        Mapped.LastOrDefault(each => Names.Key(each.Title) == Names.Key(column.Label)).Target;
 }

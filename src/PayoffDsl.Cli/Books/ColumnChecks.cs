@@ -1,8 +1,6 @@
 namespace PayoffDsl.Cli;
 
-/// <summary>
-/// Stops a book whose unmatched columns would change its prices, and says what the others were taken for.
-/// </summary>
+/// <summary>Stops a book whose unmatched columns would change its prices.</summary>
 /// <param name="layout">The columns.</param>
 /// <param name="used">The products that the rows name.</param>
 internal sealed class ColumnChecks(BookLayout layout, IReadOnlyList<ProductColumns> used)
@@ -12,7 +10,8 @@ internal sealed class ColumnChecks(BookLayout layout, IReadOnlyList<ProductColum
 
     private string Place => layout.Header.Place;
 
-    public void Run()
+    /// <summary>Returns the columns that nothing uses, and that are safe to carry.</summary>
+    public List<Column> Run()
     {
         List<Column> unmatched =
             [.. layout.Free.Where(column => !column.IsId && !used.Any(each => each.Columns.Values.Contains(column)))];
@@ -32,24 +31,12 @@ internal sealed class ColumnChecks(BookLayout layout, IReadOnlyList<ProductColum
             }
         }
 
-        Announce(unmatched);
+        return unmatched.FindAll(column => column.Title.Length > 0);
     }
 
-    /// <summary>Says which defaults stood in for columns that the book does not have, and for empty cells.</summary>
-    public IEnumerable<string> Defaults(Func<ProductColumns, IEnumerable<string>> leftEmpty) =>
-        from mapping in used
-        let filled = mapping.AsIfFilled()
-        let defaults = mapping.Product.Blueprints.Select(each => each.Nearest(filled)).OfType<Form>()
-            .SelectMany(form => ParameterRow.Of(form, mapping.Product.Settings))
-            .Where(row => row.Value is not (null or "none" or "as declared"))
-            .Where(row => !filled.ContainsKey(row.Name) || leftEmpty(mapping).Contains(row.Name))
-            .Select(row => $"{row.Name} = {row.Value}").ToList()
-        where defaults.Count > 0
-        select $"Defaults of {mapping.Product.Payoff.Type.Name}: {string.Join(", ", defaults)}.";
-
     private InputException Stop(Column column, string finding, string target) => new(
-        $"{Place}, {column} {finding} Pass --column \"{column.Title}={target}\" to use it, or " +
-        $"--carry \"{column.Title}\" to copy it to the output.");
+        $"{Place}, {column} {finding} Pass --column \"{column.Label}={target}\" to use it, or " +
+        $"--carry \"{column.Label}\" to copy it to the output.");
 
     /// <summary>Carrying a column that was meant as a parameter would price every trade with the default.</summary>
     private void CheckTitle(Column column, ProductColumns mapping)
@@ -60,13 +47,15 @@ internal sealed class ColumnChecks(BookLayout layout, IReadOnlyList<ProductColum
             return;
         }
 
+        // A trade's Date is no slip for Dates, once another column gives those. Nor is Spots unset beside Spot.
+        bool MayRepeat(string name) => Names.LastPart(name).Length > ShortName && Names.Key(column.Title) != "date";
+        bool HasOtherForm(string name) =>
+            mapping.Columns.Keys.Any(given => name.StartsWith(given[..^1], StringComparison.Ordinal));
+        bool IsNear(string name) => Names.IsVariation(column.Title, name) || Names.IsMisspelling(column.Name, name);
         string? meant = product.ParameterNames.Except(mapping.Columns.Keys)
-            .Concat(product.ParameterNames.Where(name => Names.LastPart(name).Length > ShortName))
+            .Concat(product.ParameterNames.Where(MayRepeat))
             .FirstOrDefault(name => Names.IsMisspelling(column.Title, name))
-            ?? mapping.Unset.Where(name => !mapping.Columns.Keys
-                .Any(given => name.StartsWith(given[..^1], StringComparison.Ordinal)))
-                .FirstOrDefault(name =>
-                    Names.IsVariation(column.Title, name) || Names.IsMisspelling(column.Name, name));
+            ?? mapping.Unset.FirstOrDefault(name => !HasOtherForm(name) && IsNear(name));
         if (meant is not null)
         {
             throw Stop(column, $"is no parameter of {product.Name}. Did you mean {meant}?", meant);
@@ -111,13 +100,13 @@ internal sealed class ColumnChecks(BookLayout layout, IReadOnlyList<ProductColum
         ColumnWords cells = layout.WordsOf(column);
         Role[] absent = [.. Enum.GetValues<Role>().Where(role => layout[role] is null)];
         bool IsSale(string word) => word.Length > 2 && WrittenChoice.Side(word) < 0;
+        bool IsUnpriced(string style) =>
+            ProductNames.IsEarly(style) && !used.Any(each => each.Product.IsNamed(style));
         bool IsOther(string word) => layout.ProductNames.IsProduct(word) && !ProductNames.IsStyle(word)
             && layout.ProductNames.Choose(word, "").Product != layout.Products.Default;
         (Role Role, string? Word)[] signs =
         [
-            (Role.Style, cells.Mostly(ProductNames.IsStyle) && cells
-                .Any(word => !ProductNames.IsEarly(word) || used.Any(IsPlain))
-                ? cells.All.FirstOrDefault(ProductNames.IsEarly) : null),
+            (Role.Style, cells.Mostly(ProductNames.IsStyle) ? cells.All.FirstOrDefault(IsUnpriced) : null),
             (Role.Product, cells.All.All(layout.ProductNames.IsProduct) ? cells.All.FirstOrDefault(IsOther) : null),
             (Role.Side, layout[Role.Quantity] is not null && cells.Mostly(word => WrittenChoice.Side(word) is not null)
                 ? cells.All.FirstOrDefault(IsSale) : null),
@@ -132,43 +121,5 @@ internal sealed class ColumnChecks(BookLayout layout, IReadOnlyList<ProductColum
         {
             throw Stop(column, $"is unknown. Did you mean {meant}?", $"{meant}");
         }
-    }
-
-    private static bool IsPlain(ProductColumns mapping) => !ProductNames.IsEarly(mapping.Product.Payoff.Type.Name);
-
-    private void Announce(List<Column> unmatched)
-    {
-        var terms = used.SelectMany(mapping =>
-            mapping.Columns, (mapping, each) => (mapping, Name: each.Key, Column: each.Value)).ToList();
-        List<string> mapped =
-        [
-            .. terms.Where(term => !term.mapping.IsExact(term.Column)).Select(term => (term.Column, term.Name))
-                .Concat(layout.Roles.Where(each => Names.Key(each.Value.Title) != Names.Key($"{each.Key}"))
-                    .Select(each => (Column: each.Value, Name: $"{each.Key}")))
-                .Distinct().OrderBy(each => each.Column.Index)
-                .Select(each => $"{Failure.Quote(each.Column.Title)} as {each.Name}"
-                    + (each.Column.Unit == Unit.None ? "" : $" (unit: {each.Column.Unit})")),
-        ];
-        if (mapped.Count > 0)
-        {
-            Terminal.Note($"{Place}: reading {string.Join(", ", mapped)}.");
-        }
-
-        if (unmatched.Count > 0 && used.Count > 0)
-        {
-            Terminal.Warn($"{Place}: {(used is [var only] ? only.Product.Name + " has no" : "no product has a")} " +
-                $"parameter for {string.Join(", ", unmatched)}, so {(unmatched.Count == 1 ? "it is" : "they are")} " +
-                "only carried to the output.");
-        }
-
-        Terminal.Warn(terms.Where(term => term.mapping.Product.Settings.ContainsKey(term.Name))
-            .Select(term => $"{Place}, {term.Column} overrides --set {term.Name}, except in its empty cells.")
-            .Distinct());
-        Terminal.Warn(terms.Select(term => term.Column).Distinct()
-            .Where(column => column.Unit == Unit.Percent && layout.WordsOf(column).Any(word => word.Any(char.IsDigit))
-                && layout.WordsOf(column).All.All(word =>
-                    word is "0" or ['0', '.' or ',', '0', ..] && !word.Contains('%')))
-            .Select(column =>
-                $"{Place}, {column} is in percent, so 0.05 there is 0.05%. All its numbers are that small."));
     }
 }

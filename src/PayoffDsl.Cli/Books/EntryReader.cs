@@ -68,10 +68,7 @@ internal sealed class EntryReader(BookLayout layout, IReadOnlyList<Notation> not
             if (cell.Length > 0)
             {
                 Notation notation = notations[column.Index].For(row.KindOf(column.Index));
-                settings[name] = new(
-                    cell, parameter.IsNumeric && !parameter.IsTime
-                        ? notation
-                        : notation with { Today = today, NeedsStart = product.NeedsStart })
+                settings[name] = new(cell, notation with { Today = today, NeedsStart = product.NeedsStart })
                 {
                     Matrix = product.NamesMatrix(name, cell) ? Load(cell, name) : null,
                 };

@@ -9,6 +9,8 @@ internal sealed partial class ProductNames(Products products)
     private const string European = "european", American = "american", Bermudan = "bermudan", Vanilla = "vanilla";
     private const int MostKept = 1000;
 
+    private static readonly string[] Padding = ["call", "put", "option", "options", "note", "equity"];
+
     private static readonly Dictionary<string, string> Aliases = new()
     {
         ["plainvanilla"] = Vanilla,
@@ -81,8 +83,7 @@ internal sealed partial class ProductNames(Products products)
         string[] words = [.. Word().Matches(cell).Select(word => word.Value.ToLowerInvariant())];
         string[] rights = Array.FindAll(words, word => word is "call" or "put");
         string rest = string.Concat(words.Where(word => word is not ("call" or "put")));
-        string bare = string
-            .Concat(words.Where(word => word is not ("call" or "put" or "option" or "options" or "note" or "equity")));
+        string bare = string.Concat(words.Where(word => !Padding.Contains(word)));
         return rights.Length > 1
             ? (whole, null)
             : (Exactly(rest) is null ? Alias(bare) : rest, rights.FirstOrDefault());

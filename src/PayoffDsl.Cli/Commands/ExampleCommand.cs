@@ -22,8 +22,8 @@ internal static class ExampleCommand
         [
             .. typeof(ExampleCommand).Assembly.GetManifestResourceNames()
                 .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..])
-                .Except([Trades]).OrderBy(table => MarketSheets.PartOf(table)?.Part).ThenBy(
-                    table => table, StringComparer.Ordinal),
+                .Except([Trades]).OrderBy(table => MarketSheets.PartOf(table)?.Part)
+                .ThenBy(table => table, StringComparer.Ordinal),
         ];
         if (book is not null)
         {

@@ -1,5 +1,3 @@
-using PayoffDsl.Markets;
-
 namespace PayoffDsl.Cli;
 
 /// <summary>Reads a market from a workbook or a folder of CSV files. docs/books.md describes the tables.</summary>
@@ -48,8 +46,10 @@ internal sealed class MarketFile
         }
 
         return new MarketData(
-            file.today, AssetDraft.CurveOf(file.rates), [.. file.assets.All
-                .Select(draft => draft.ToAsset())], file.correlations.Pairs);
+            file.today,
+            AssetDraft.CurveOf(file.rates),
+            [.. file.assets.All.Select(draft => draft.ToAsset())],
+            file.correlations.Pairs);
     }
 
     /// <summary>Returns null for a matrix, which has no header.</summary>
@@ -92,122 +92,36 @@ internal sealed class MarketFile
         }
     }
 
-    private static void Put(
-        IDictionary<DateOnly, double> series,
-        DateOnly date,
-        double value,
-        MarketTable table,
-        SheetRow row,
-        Column column)
-    {
-        if (!series.TryAdd(date, value) && series[date] != value)
-        {
-            throw table.Fault(row, column, Invariant($"This date already has {series[date]}. Keep one."));
-        }
-    }
-
     private void Read(MarketPart part, MarketTable table, string? asset)
     {
         Func<SheetRow, AssetDraft> Owners() => assets.OwnerIn(table, asset);
+        var dated = new DatedTable(table, today);
         switch (part)
         {
             case MarketPart.Assets:
                 assets.Read(table);
                 break;
             case MarketPart.Rates:
-                ReadCurve(table, MarketWord.Rate, _ => rates);
+                dated.ReadCurve(MarketWord.Rate, _ => rates);
                 break;
             case MarketPart.Yields or MarketPart.QuantoRates:
                 Func<SheetRow, AssetDraft> ownerOf = Owners();
                 bool isYield = part == MarketPart.Yields;
                 MarketWord word = isYield ? MarketWord.Yield : MarketWord.QuantoRate;
-                ReadCurve(table, word, row => isYield ? ownerOf(row).Yields : ownerOf(row).QuantoRates);
+                dated.ReadCurve(word, row => isYield ? ownerOf(row).Yields : ownerOf(row).QuantoRates);
                 break;
             case MarketPart.Volatilities:
                 new SurfaceTable(table, Owners(), today).Read();
                 break;
             case MarketPart.Dividends:
-                ReadDividends(table, Owners());
+                dated.ReadDividends(Owners());
                 break;
             case MarketPart.Fixings:
-                ReadFixings(table, asset);
+                dated.ReadFixings(assets, asset);
                 break;
             default:
                 correlations.ReadList(table);
                 break;
-        }
-    }
-
-    private void ReadCurve(
-        MarketTable table, MarketWord word, Func<SheetRow, SortedDictionary<DateOnly, double>> curveOf)
-    {
-        Column? date = table.Find(MarketWord.Date), rate = table.Find(word) ?? table.Find(MarketWord.Rate);
-        Column number = rate ?? table.Find(MarketWord.Discount) ?? table.Need(word);
-        if (word == MarketWord.Rate && table.Find(MarketWord.Currency) is { } currency
-            && table.Rows.FirstOrDefault(row => row[currency.Index] != table.Rows[0][currency.Index]) is { } other)
-        {
-            throw table.Fault(
-                other, currency, "Rates are of the one currency that trades pay in. Others go in Quanto rates.");
-        }
-
-        table.CheckOthers(MarketWord.Date);
-        foreach (SheetRow row in table.Rows)
-        {
-            // A rate with no date is flat.
-            DateOnly day = date is null && rate is not null
-                ? DateOnly.MaxValue
-                : table.Date(row, date ?? table.Need(MarketWord.Date));
-            if (rate is not null || day > today)
-            {
-                double value = rate is not null
-                    ? table.Number(row, rate)
-                    : -Math.Log(table.Positive(row, number)) / WrittenTime.Years(day, today);
-                Put(curveOf(row), day, value, table, row, number);
-            }
-        }
-    }
-
-    private static void ReadDividends(MarketTable table, Func<SheetRow, AssetDraft> ownerOf)
-    {
-        (Column date, Column? share) = (table.Need(MarketWord.Date), table.Find(MarketWord.Proportion));
-        Column? cash = share is null ? table.Need(MarketWord.Cash) : table.Find(MarketWord.Cash);
-        table.CheckOthers(MarketWord.Cash, MarketWord.Proportion);
-        foreach (SheetRow row in table.Rows)
-        {
-            (double? amount, double? proportion) = (table.Optional(row, cash), table.Optional(row, share));
-            if (amount > 0 && (row[cash!.Index].Contains('%') || cash.Unit == Unit.Percent))
-            {
-                throw table.Fault(row, cash, "A share of the price goes in a column named Proportion.");
-            }
-
-            ownerOf(row).Dividends.Add(amount is null && proportion is null
-                ? throw table.Fault(row, cash ?? share!, "The cell is empty.")
-                : new Dividend(table.Date(row, date), amount ?? 0, proportion ?? 0));
-        }
-    }
-
-    /// <summary>They are a list, or have a column for each asset.</summary>
-    private void ReadFixings(MarketTable table, string? asset)
-    {
-        Column date = table.Need(MarketWord.Date);
-        List<Column> wide = table.Others.FindAll(column => assets.Find(column.Name) is not null);
-        Func<SheetRow, AssetDraft>? ownerOf = wide is [] ? assets.OwnerIn(table, asset) : null;
-        List<Column> prices = wide is [] ? [table.Need(MarketWord.Fixing)] : wide;
-        foreach (SheetRow row in table.Rows)
-        {
-            // A gap matters only to a trade that needs the date, and that trade is told.
-            AssetDraft? owner = ownerOf?.Invoke(row);
-            foreach (Column price in
-                prices.Where(column => row[column.Index].Any(char.IsAsciiDigit) && row[column.Index][0] != '#'))
-            {
-                Put(
-                    (owner ?? assets.Named(price.Name)).Fixings,
-                    table.Date(row, date),
-                    table.Positive(row, price),
-                    table,
-                    row,
-                    price);
-            }
         }
     }
 }

@@ -43,9 +43,10 @@ internal sealed class MarketTable
         long cells = 0;
         return
         [
-            .. rows
-                .Select(row => (cells += row.Cells.Length) <= InputLimits.MarketCells ? row : throw new InputException(
-                Invariant($"{sheet.Name} is past the limit of {InputLimits.MarketCells:N0} cells."))),
+            .. rows.Select(row => (cells += row.Cells.Length) <= InputLimits.MarketCells
+                ? row
+                : throw new InputException(
+                    Invariant($"{sheet.Name} is past the limit of {InputLimits.MarketCells:N0} cells."))),
         ];
     }
 
@@ -128,23 +129,26 @@ internal sealed class MarketTable
 
     /// <summary>Reads a date, a tenor, or a number of years.</summary>
     public DateOnly Date(SheetRow row, Column column) => Read(row, column, (cell, notation) =>
-        WrittenDate.TryRead(cell, notation) ?? (Names.Letters(cell) is "on" or "overnight" ? new Tenor(0, 1)
-            : WrittenTime.Read(cell, notation) is var years && Math.Abs(years) <= MostYears(cell, notation)
-                ? new Tenor(0, Math.Round(years * Tenor.DaysInYear))
-            : throw new InputException(
-                $"{Failure.Quote(cell)} would be in years. Write a date, or a tenor such as 90D or 60Y.")).After(
-            notation.NeedToday(cell)));
+        WrittenDate.TryRead(cell, notation) ?? Length(cell, notation).After(notation.NeedToday(cell)));
 
-    private static double MostYears(string cell, Notation notation) =>
-        notation.Unit == Unit.None && WrittenNumber.Parse(cell) is not null ? 50 : 200;
+    private static Tenor Length(string cell, Notation notation)
+    {
+        const double MostYears = 200, MostBareYears = 50;
+        double years =
+            Names.Letters(cell) is "on" or "overnight" ? 1 / Tenor.DaysInYear : WrittenTime.Read(cell, notation);
+        bool isBare = notation.Unit == Unit.None && WrittenNumber.Parse(cell) is not null;
+        return Math.Abs(years) <= (isBare ? MostBareYears : MostYears)
+            ? new Tenor(0, Math.Round(years * Tenor.DaysInYear))
+            : throw new InputException($"{Failure.Quote(cell)} is too many years. Write a date, or a tenor like 90D.");
+    }
 
     /// <summary>A total, a footnote, or a first row of units.</summary>
     private bool IsAside(SheetRow row, int place)
     {
         string[] filled = [.. row.Cells.Where(cell => cell.Length > 0)];
         bool isUnits = place == 0 && !filled.Any(cell => cell.Any(char.IsDigit) || cell.StartsWith('#'));
-        if (isUnits && filled.FirstOrDefault(cell =>
-            new Column(0, $"x ({cell.Trim('(', ')', '[', ']')})").Unit != Unit.None) is { } scale)
+        static bool IsScale(string cell) => new Column(0, $"x ({cell.Trim('(', ')', '[', ']')})").Unit != Unit.None;
+        if (isUnits && filled.FirstOrDefault(IsScale) is { } scale)
         {
             throw new InputException(
                 $"{Header.Sheet.Locate(row.Line)} gives the unit {Failure.Quote(scale)}. Put it in the header, as in " +

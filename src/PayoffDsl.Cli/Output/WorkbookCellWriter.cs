@@ -11,7 +11,7 @@ internal sealed partial class WorkbookCellWriter : ICellWriter
 {
     // Excel's limits. A longer table goes on in another sheet.
     private const int MostRows = 1 << 20, LongestText = 32_767;
-    private const int ColumnWidth = 16;
+    private const int ColumnWidth = 16, MostDigits = 15;
 
     private readonly Spreadsheet workbook;
     private readonly StyleId bold;
@@ -30,7 +30,7 @@ internal sealed partial class WorkbookCellWriter : ICellWriter
 
     /// <summary>Returns text as a number or a date, if that is shown as the very same text.</summary>
     public static object Typed(string text) =>
-        text.Length <= "123456789012345".Length
+        text.Length <= MostDigits
             && double.TryParse(text, CultureInfo.InvariantCulture, out double number)
             && double.IsFinite(number) && Invariant($"{number}") == text ? number
         : DateOnly.TryParseExact(text, "O", out DateOnly date) && date.Year > 1900 ? date
@@ -76,9 +76,8 @@ internal sealed partial class WorkbookCellWriter : ICellWriter
     private void StartPage()
     {
         string name = ++sheet.Pages == 1 ? sheet.Name : Invariant($"{sheet.Name} {sheet.Pages}");
-        Wait(
-            workbook.StartWorksheetAsync(
-                name, new WorksheetOptions { FrozenRows = 1, DefaultColumnWidth = ColumnWidth }));
+        var layout = new WorksheetOptions { FrozenRows = 1, DefaultColumnWidth = ColumnWidth };
+        Wait(workbook.StartWorksheetAsync(name, layout));
         Wait(workbook.AddHeaderRowAsync(sheet.Titles.Select(AsText).ToArray(), bold));
     }
 }

@@ -62,8 +62,8 @@ internal static class Page
 
     public static string Figure(string name, string title, string caption, PlotModel? plot, string more = "") =>
         plot is null
-        ? Section(name, title, "There is nothing to plot.", more)
-        : Section(name, title, caption, Plot.ToSvg(plot, name) + more);
+            ? Section(name, title, "There is nothing to plot.", more)
+            : Section(name, title, caption, Plot.ToSvg(plot, name) + more);
 
     public static string List(IEnumerable<string> items) =>
         $"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>";

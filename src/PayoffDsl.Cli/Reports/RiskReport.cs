@@ -82,9 +82,10 @@ internal sealed class RiskReport(Book book, BookTotals totals)
                 Plots.Bars(Plots.Largest(bars), "Change in value"),
                 Page.Html(table))
             : Page.Section(
-                "deltas", Title, table.Rows.Count > 0
-                    ? "In units of each asset."
-                    : "Deltas add up only if an Underlying column names the assets.", Page.Html(table));
+                "deltas",
+                Title,
+                table.Rows.Count > 0 ? "In units of each asset." : "Deltas add up only under an Underlying column.",
+                Page.Html(table));
     }
 
     private IEnumerable<string> Smiles()
@@ -129,8 +130,8 @@ internal sealed class RiskReport(Book book, BookTotals totals)
         foreach ((int day, Sum flow) in totals.CashFlows)
         {
             (string value, string error) = Figures.Money(flow);
-            table.Add(Today is { } today ? WrittenDate.Show(today.AddDays(day)) : Figures.Count(day), Figures
-                .Count(flow.Trades), value, error);
+            string date = Today is { } today ? WrittenDate.Show(today.AddDays(day)) : Figures.Count(day);
+            table.Add(date, Figures.Count(flow.Trades), value, error);
         }
 
         string undated = totals.Undated.Trades == 0 ? ""

@@ -13,10 +13,10 @@ internal static class VegaMap
         // Quotes need not form a grid, so many strikes are gathered into bands.
         double[] strikes = [.. vegas.Select(line => line.Strike!.Value).Distinct().Order()];
         double[][] bands = [.. strikes.Chunk((strikes.Length + MostStrikes - 1) / MostStrikes)];
+        Measured?[] Cells(IEnumerable<TotalLine> expiry) =>
+            Array.ConvertAll(bands, band => Gather(expiry.Where(line => band.Contains(line.Strike!.Value))));
         var rows = vegas.GroupBy(line => line.Date!.Value).OrderBy(expiry => expiry.Key)
-            .Select(expiry =>
-                (Date: expiry.Key, Cells: Array.ConvertAll(bands, band =>
-                    Gather(expiry.Where(line => band.Contains(line.Strike!.Value))))))
+            .Select(expiry => (Date: expiry.Key, Cells: Cells(expiry)))
             .ToList();
         double largest = rows.SelectMany(row => row.Cells).Max(cell => Math.Abs(cell?.Value ?? 0));
         string Shade(Measured? cell)

@@ -8,9 +8,7 @@ internal static class OutputColumns
         var titles = new HashSet<string>(taken, StringComparer.OrdinalIgnoreCase);
         return [.. columns.Select(column =>
         {
-            string title = column.IsId
-                ? "ID"
-                : column.Title.Length > 0 ? column.Title : Invariant($"Column {column.Index + 1}");
+            string title = column.IsId ? "ID" : column.Label;
             while (!titles.Add(title))
             {
                 title += " (input)";

@@ -50,6 +50,9 @@ internal sealed partial record Column
 
     public string Title { get; }
 
+    /// <summary>What flags and the output call it, even if it has no title.</summary>
+    public string Label => Title.Length > 0 ? Title : Invariant($"Column {Index + 1}");
+
     /// <summary>The title without its unit.</summary>
     public string Name { get; }
 

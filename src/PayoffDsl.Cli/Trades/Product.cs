@@ -54,6 +54,8 @@ internal sealed class Product
     /// <summary>What --set gave, of the parameters that it has.</summary>
     public IReadOnlyDictionary<string, Setting> Settings => field ??= ReadAssignments();
 
+    public bool IsNamed(string word) => Payoff.Type.Name.Contains(word, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Returns the parameters that a name could mean. "Spot" will do for "Model.Spot".</summary>
     public List<string> Resolve(string typed) =>
         Names.Matches(typed, ParameterNames, name => name) is { Count: > 0 } whole

@@ -39,6 +39,7 @@ internal sealed record TradeResult(
 
     public TradeResult With(CashFlowSchedule flows) => this with
     {
+        Remarks = [.. Remarks, .. Remark.Of(flows.Notices.Where(notice => notice.Kind == NoticeKind.Undiscounted))],
         CashFlows =
         [
             .. flows.Select((flow, i) => (

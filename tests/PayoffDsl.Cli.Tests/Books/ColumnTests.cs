@@ -35,6 +35,7 @@ public sealed class ColumnTests : BookTest
 
     [Theory]
     [InlineData("Flavour", "P", "--column \"Flavour=Type\"")]
+    [InlineData(",Note", "Put,x", "--column \"Column 3=Type\"")]
     [InlineData("Description", "SPX Dec 100 Put", "--set Type=")]
     [InlineData("OCC", "SPY   270115P00100000", "--set Type=")]
     [InlineData("IsCall", "false", "--set Type=")]
@@ -49,8 +50,8 @@ public sealed class ColumnTests : BookTest
     [Fact]
     public void TheFlagsSettleAnUnmatchedColumn()
     {
-        const string Book =
-            "Level,Expiry,Flavour\n100,1,P\n", Flags = $"--payoff European {Flat} --column Level=Strike";
+        const string Book = "Level,Expiry,Flavour\n100,1,P\n";
+        const string Flags = $"--payoff European {Flat} --column Level=Strike";
         Assert.Equal([Put], Numbers(Price(Book, $"{Flags} --column flavour=Type")));
         Assert.Equal([Library(new European(100, 1))], Numbers(Price(Book, $"{Flags} --carry Flavour")));
         Price(Book, $"{Flags} --column Flavor=Type").Ended(2, "Did you mean Flavour?");
@@ -75,7 +76,7 @@ public sealed class ColumnTests : BookTest
     public void EachRowIsTheProductThatItNames()
     {
         RunResult result = Price(
-            "Product,Style,Type,Strike,Expiry,Barrier,Barrier type,Schedule\n" +
+            "Product,Style,Type,Strike,Expiry,Barrier,Barrier type,Schedule,Date\n" +
             "Vanilla,E,Put,100,1,,,\nbinary option,,Call,100,1,90,,\nDiscrete Barrier,,C,100,,130,UO,6M;1Y\n" +
             "AveragePut,,,100,,,,0.5 1\nBarrier,,Call,100,1,,,\nDigital,American,Call,100,1,,,\n" +
             "European call,,Put,100,1,,,\n",

@@ -56,8 +56,8 @@ public sealed class TimeTests : BookTest
     [Fact]
     public void TheWholeFileSettlesWhetherTheDayIsFirst()
     {
-        const string Flags =
-            $"--payoff European {Flat} --today 2027-01-05", Top = "Strike,Expiry,Trade date\n100,01/02/2028,";
+        const string Flags = $"--payoff European {Flat} --today 2027-01-05";
+        const string Top = "Strike,Expiry,Trade date\n100,01/02/2028,";
         double february = Library(new European(100, 392 / 365.0)), january = Library(new European(100, 362 / 365.0));
         Assert.Equal(february, Numbers(Price(Top + "\n100,13/02/2028,\n", Flags))[0]);
         Assert.Equal(january, Numbers(Price(Top + "12/28/2026\n", Flags))[0]);
