@@ -11,8 +11,8 @@ internal sealed class CorrelationTable(AssetDrafts assets)
     /// <summary>A matrix may have the word in its corner too, but its header names the assets of its rows.</summary>
     public static bool IsList(HeaderRow header) =>
         header.Columns.Count > 2 && header.Columns.Any(column => MarketWord.Correlation.Matches(column.Name))
-        && !header.Below().Take(InputLimits.HeaderRows).SelectMany(row => row.Cells).Intersect(header.Row.Cells)
-            .Any(cell => cell.Length > 0);
+        && !header.Below().Take(InputLimits.HeaderRows).SelectMany(row => row.Cells).Select(Names.Key)
+            .Intersect(header.Row.Cells.Select(Names.Key)).Any(key => key.Length > 0);
 
     public void ReadList(MarketTable table)
     {

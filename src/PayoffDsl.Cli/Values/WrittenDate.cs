@@ -9,7 +9,7 @@ internal static partial class WrittenDate
     private const int LongestText = 60;
 
     // Excel's numbers for the years 1954 to 2119. No time in years is so large.
-    private const int FirstSerial = 20_000, LastSerial = 80_000;
+    public const int FirstSerial = 20_000, LastSerial = 80_000;
 
     // The starts of the names in English, German, French, Spanish, Italian, Portuguese and Dutch.
     private static readonly string[] Months =

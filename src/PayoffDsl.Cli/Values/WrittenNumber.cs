@@ -65,9 +65,21 @@ internal sealed partial class WrittenNumber
     /// <summary>Whether the text is the dash that accounts put for zero, with or without a currency.</summary>
     public static bool IsDash(string text) => text.Length is > 0 and < 16 && Dash().IsMatch(text);
 
+    /// <summary>
+    /// Reads the commonest cells quickly: bare digits, with a point only where that is the known mark.
+    /// </summary>
+    public static double? TryPlain(string text, Notation notation) =>
+        notation.Unit == Unit.None && text is [.., >= '0' and <= '9'] && double.TryParse(
+            text,
+            notation.DecimalMark == '.' ? NumberStyles.AllowDecimalPoint : NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out double value)
+            ? value
+            : null;
+
     public static double ReadDouble(string text, Notation notation)
     {
-        double value = double.Parse(Spell(text, notation), CultureInfo.InvariantCulture);
+        double value = TryPlain(text, notation) ?? double.Parse(Spell(text, notation), CultureInfo.InvariantCulture);
         return double.IsFinite(value)
             ? value
             : throw new InputException($"{Failure.Quote(text)} is too large a number.");

@@ -49,8 +49,12 @@ internal static partial class WrittenTime
 
     private static double? TryRead(string text, Notation notation)
     {
-        // Most times are short numbers, which no date is.
-        if ((text.Length >= "46752".Length ? WrittenDate.TryRead(text, notation) : null) is { } date)
+        if (WrittenNumber.TryPlain(text, notation) is < WrittenDate.FirstSerial and var years)
+        {
+            return years;
+        }
+
+        if (WrittenDate.TryRead(text, notation) is { } date)
         {
             return Years(date, notation.NeedToday(text));
         }

@@ -51,6 +51,7 @@ public sealed class MarketFileTests : BookTest
     [InlineData("Fixings", "Fixings", "Date,B,A\n15/12/2026,51,97.5\n14/12/2026,n/a,")]
     [InlineData("Correlations", "Corr", "First,Second,Correlation\nB,A,0.5\nA,C,30%\nB,C,0.1")]
     [InlineData("Correlations", "Correlations", "1\n0.5,1\n0.3,0.1,1")]
+    [InlineData("Correlations", "Correlations", "correlation,a,b,c\nA,1,,\nB,0.5,1,\nC,0.3,0.1,1")]
     [InlineData("Market", "Market", "As of;Version\n5 January 2027;1")]
     public void ATableMayBeLaidOutInAnyUsualWay(string table, string name, string text)
     {
