@@ -12,7 +12,7 @@ internal sealed class ToolStudy(string root, string folder)
     private const int Trades = 10_000;
     private const int SamplesForMemory = 256;
 
-    private static readonly int[] RowsForMemory = [10_000, 100_000, 300_000];
+    private static readonly int[] RowsForMemory = [10_000, 100_000];
 
     // The very file that this program was compiled with, so that both sides run the same payoff.
     private string Source => Path.Combine(root, "samples/Suite/AsianCall.cs");
