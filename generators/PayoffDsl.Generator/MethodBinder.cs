@@ -52,8 +52,8 @@ internal sealed class MethodBinder : IBinder
         var inliner = new Inliner(this, code, source, frames, types, variables);
         var arrayMethods = new ArrayMethodBinder(this, code, memory, types, sequences);
         var calls = new CallBinder(
-            this, code, source, frames, parameters, memory, scenario, types, coercions, externals, variables, inliner,
-            arrayMethods, legs);
+            this, code, source, frames, parameters, memory, scenario, types, coercions, sequences, externals, variables,
+            inliner, arrayMethods, legs);
         var members = new MemberBinder(
             this, declaration, code, source, parameters, memory, scenario, types, coercions, sequences, externals,
             calls);

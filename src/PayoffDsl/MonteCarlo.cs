@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using PayoffDsl.Multilevel;
 using PayoffDsl.Pricing;
 using PayoffDsl.Scenarios;
+using PayoffDsl.Stopping;
 
 namespace PayoffDsl;
 
@@ -83,11 +84,41 @@ public static class MonteCarlo
         return new(times, found.Risk!, terms.Parts.All(part => part.Contract is ICheckedContract));
     }
 
+    /// <summary>
+    /// Brackets the true price of a contract that can be stopped early. One side is its price under the learned rule. The
+    /// other adds the most that a better rule could gain, by duality. With no such right, both are the price.
+    /// </summary>
+    /// <param name="payoff">A contract under a model or a market.</param>
+    /// <param name="options">As for a price. A tolerance applies to that, not to the gap.</param>
+    /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    /// <exception cref="InvalidOperationException">The contract asks a question that no rule could answer.</exception>
+    /// <exception cref="NonFinitePayoffException">The payoff returned NaN or an infinity.</exception>
+    public static (Estimate Lower, Estimate Upper) Bounds(
+        IPayoff payoff, PricingOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ExerciseRun? rules = ExerciseRun.For(payoff, options ??= new(), cancellationToken);
+        Estimate price = Value(payoff, rules, options, withGreeks: false, null, cancellationToken).Price;
+        return rules is null ? (price, price) : new PriceBounds(rules, price).Find();
+    }
+
     private static Reading Value(
         IPayoff payoff,
         PricingOptions options,
         bool withGreeks,
         IProgress<PricingProgress>? progress,
-        CancellationToken cancellationToken) => Valuation.Of(payoff, options, withGreeks, progress, cancellationToken)
-        .After((payoff as ContractUnderModel)?.Notices ?? []);
+        CancellationToken cancellationToken) => Value(
+            payoff, ExerciseRun.For(payoff, options, cancellationToken), options, withGreeks, progress, cancellationToken);
+
+    private static Reading Value(
+        IPayoff payoff,
+        ExerciseRun? rules,
+        PricingOptions options,
+        bool withGreeks,
+        IProgress<PricingProgress>? progress,
+        CancellationToken cancellationToken)
+    {
+        Reading found = Valuation.Of(rules?.Terms ?? payoff, options, withGreeks, progress, cancellationToken);
+        return (rules?.Complete(found) ?? found).After((payoff as ContractUnderModel)?.Notices ?? []);
+    }
 }

@@ -58,5 +58,5 @@ internal static class DeadCode
             StorageRole.Hoisted => keepHoisted,
             _ => true,
         }
-        : instruction.Result is null || instruction.Op is Op.Pay or Op.Decide;
+        : instruction.Result is null || instruction.Op is Op.Pay or Op.Ask or Op.Decide;
 }

@@ -58,7 +58,7 @@ internal sealed class Staging
     {
         graph.Add(instruction.Operands, instruction);
         if (instruction.Result is { Varies: true }
-            || instruction.Op is Op.Result or Op.Pay
+            || instruction.Op is Op.Result or Op.Pay or Op.Ask
             || instruction.Storage is { Varies: true })
         {
             sources.Add(instruction);

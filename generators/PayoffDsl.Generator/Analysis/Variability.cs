@@ -14,7 +14,7 @@ internal static class Variability
             switch (node)
             {
                 case Instruction instruction when instruction.Op == Op.Weight || instruction.Op.CallsRuntime():
-                    sources.Add(instruction.Result!);
+                    sources.AddRange(instruction.Outputs);
                     break;
                 case Instruction { Storage.Varies: true } instruction:
                     sources.Add(instruction.Storage);

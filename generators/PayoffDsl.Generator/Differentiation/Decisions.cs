@@ -10,7 +10,7 @@ internal sealed class Decisions(Activity activity) : Cloner
     /// <param name="inputs">The storages that hold the path.</param>
     public static Block? Logged(Block routine, IEnumerable<Storage> inputs)
     {
-        if (!routine.AllInstructions().Any(OpTraits.MayJump))
+        if (!routine.AllInstructions().Any(instruction => instruction.MayJump() || instruction.IsQuestion()))
         {
             return null;
         }
@@ -22,7 +22,8 @@ internal sealed class Decisions(Activity activity) : Cloner
     protected override void CopyNode(Node node, Block target)
     {
         base.CopyNode(node, target);
-        if (node is Instruction decision && decision.MayJump() && decision.Operands.Any(activity.IsActive))
+        if (node is Instruction decision
+            && (decision.IsQuestion() || (decision.MayJump() && decision.Operands.Any(activity.IsActive))))
         {
             Value outcome = Map(decision.Result!), logged = Log(outcome.Instruction!, target);
             (logged.Name, logged.Hint, logged.Varies) = (outcome.Name, outcome.Hint, true);
@@ -38,6 +39,8 @@ internal sealed class Decisions(Activity activity) : Cloner
             new Instruction(Op.Decide, result.Type, margin, result) { Text = method, Site = decision.Site }).Result!;
         switch (decision.Op)
         {
+            case Op.Ask:
+                return Decide("Question", y, outcome);
             case Op.ToInt:
                 return block.Compute(Op.ToInt, Decide("Round", x, block.Compute(Op.ToDouble, outcome)));
             case Op.Remainder:

@@ -31,7 +31,7 @@ internal sealed partial class ReverseSweep
                 ReverseArithmetic(instruction, AdjointOf(result));
             }
         }
-        else if (instruction.Op is not (Op.Check or Op.Require or Op.External or Op.Comment))
+        else if (instruction.Op is not (Op.Check or Op.Require or Op.External or Op.Ask or Op.Comment))
         {
             throw NoRule(instruction.Op);
         }

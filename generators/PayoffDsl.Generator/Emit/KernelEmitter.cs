@@ -74,6 +74,7 @@ internal sealed class KernelEmitter(
 
         Property(true, "int ChannelVersion => " + Literals.Number(ChannelVersion));
         Property(routines.Watch is not null, "bool MayJump => true");
+        Property(routines.Value.AllInstructions().Any(OpTraits.IsQuestion), "bool Asks => true");
         Property(ReadsScenario("Variances"), "bool ReadsVariances => true");
         Property(ReadsScenario("InitialSpots"), "bool ReadsInitialSpots => true");
         Property(datesUnavailable is not null, $"string? DatesUnavailable => {Literals.Quote(datesUnavailable ?? "")}");

@@ -155,6 +155,7 @@ internal sealed partial class RoutinePrinter
     {
         Branch branch => branch.Condition.Varies,
         Loop loop => loop.Running is { Varies: true },
+        Instruction { Op: Op.Ask } => true,
         Instruction { Op: Op.Store or Op.AddTo, Storage: { } storage } =>
             storage.Varies && storage.Role != StorageRole.Saved,
         Instruction { Op: not Op.Push } instruction =>

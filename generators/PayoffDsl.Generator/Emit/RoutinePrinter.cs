@@ -161,6 +161,13 @@ internal sealed partial class RoutinePrinter
             return new(instruction.Op == Op.Weight ? weight : Payment(instruction.Text!, weight), type, lanes);
         }
 
+        if (instruction.Op == Op.Ask)
+        {
+            string date = operands[0].IsVector ? $"LaneMath.ToDouble({operands[0]})" : operands[0].Text;
+            string site = SiteTable.Placeholder(instruction.Site!.Value);
+            return new(Asking($"{instruction.Text}({site}, {date}", operands[1]), type, true);
+        }
+
         if (instruction.Op == Op.MarginSeed)
         {
             return new("log.Seed", type, true);
@@ -200,6 +207,10 @@ internal sealed partial class RoutinePrinter
         return $"Contract.{method}({list})";
     }
 
+    /// <summary>Completes a call about a contract's questions.</summary>
+    private string Asking(string opening, Expression value) =>
+        $"Scenario.Questions.{opening}, {value.Broadcast()}, {RunningLanes}{(narrow ? ", part" : "")})";
+
     private void PrintEffect(Instruction effect)
     {
         Expression[] operands = [.. effect.Operands.Select(Use)];
@@ -217,6 +228,9 @@ internal sealed partial class RoutinePrinter
                 break;
             case Op.Check:
                 PrintCheck(operands[0], operands[1], Literals.Quote(effect.Text!), operands.ElementAtOrDefault(2));
+                break;
+            case Op.Ask:
+                writer.Line(Asking($"{effect.Text}({operands[0]}", operands[1]) + ";");
                 break;
             case Op.External:
                 writer.Line($"{OperatorSpelling.Spell(effect, operands, AllLanes, narrow)};");

@@ -115,6 +115,12 @@ internal enum Op
     Pay,
 
     /// <summary>
+    /// Asks whether a party stops a contract, or with no result hands over some state for the next such question. The
+    /// text names the method to call.
+    /// </summary>
+    Ask,
+
+    /// <summary>
     /// Logs a decision's margin and its outcome, which are its operands, and gives the outcome to go on with. The text
     /// names the log's method.
     /// </summary>

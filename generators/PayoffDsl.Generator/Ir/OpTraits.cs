@@ -15,7 +15,7 @@ internal static class OpTraits
     public static bool Writes(this Op op) => op is >= Op.Store and <= Op.Clear;
 
     /// <summary>It calls the runtime, which gives each path its own result, so it must stay where it is.</summary>
-    public static bool CallsRuntime(this Op op) => op is Op.Pay or Op.Decide or Op.MarginSeed;
+    public static bool CallsRuntime(this Op op) => op is Op.Pay or Op.Ask or Op.Decide or Op.MarginSeed;
 
     /// <summary>It reads a storage that nothing in the payoff can write.</summary>
     public static bool ReadsConstantData(this Instruction instruction) =>
@@ -36,9 +36,12 @@ internal static class OpTraits
     public static bool MayJump(this Instruction instruction) =>
         instruction.Site is not null && instruction.Op.IsPure() && instruction.Result is { Varies: true };
 
+    /// <summary>It asks whether a party stops. Its operands are the date and the proceeds.</summary>
+    public static bool IsQuestion(this Instruction instruction) => instruction is { Op: Op.Ask, Result: not null };
+
     /// <summary>A derivative passes through it: the compiler sees into it, and it is not a staircase.</summary>
     public static bool HasSlope(this Instruction instruction) =>
-        !instruction.Op.IsExternal() && instruction.Op != Op.Decide
+        !instruction.Op.IsExternal() && instruction.Op is not (Op.Decide or Op.Ask)
         && !(instruction.Op == Op.Function && MathFunction.IsRounding(instruction.Text!));
 
     /// <summary>Returns the symbol of an operation that C# writes between its operands.</summary>

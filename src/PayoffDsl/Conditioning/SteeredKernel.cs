@@ -22,7 +22,7 @@ internal sealed class SteeredKernel : ConditioningKernel
     {
         (this.terms, this.endings, this.shares) = (terms, endings, shares);
         var steered =
-            new ContractUnderModel(terms.Contract, ((IDatedModel)terms.Model).Surviving(Table()), terms.FlowDates);
+            terms.Like(terms.Contract, ((IDatedModel)terms.Model).Surviving(Table()));
         pass = isForWatching ? new StagedKernel(steered, wantsShocks: false) : new WeightedKernel(steered);
         (Dimension, pickPlace) = (steered.Dimension, terms.Dimension - terms.Contract.ExtraNormals);
     }

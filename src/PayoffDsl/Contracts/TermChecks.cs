@@ -20,6 +20,17 @@ internal static class TermChecks
         Require.Finite(rebate, "Rebate");
     }
 
+    public static void Exercisable(double strike, double expiry, OptionType type, WrittenOn on, Setting setting)
+    {
+        Option(strike, expiry, type);
+        Require.Defined(on, "On");
+        if (on == WrittenOn.One && setting.Assets > 1)
+        {
+            throw new ArgumentException(
+                $"On is One, but the model has {setting.Assets} assets. Make it Best or Worst.", "On");
+        }
+    }
+
     public static void Range(double lower, double upper) =>
         Require.That(upper > lower, upper, "Upper", $"above Lower, which is {Require.Show(lower)}");
 

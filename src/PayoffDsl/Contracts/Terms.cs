@@ -38,6 +38,28 @@ internal static class Terms
     public static double Option(this Scenario s, int date, double strike, OptionType type) =>
         s.Discount(date) * Math.Max(0, (int)type * (s.Spot(date) - strike));
 
+    /// <summary>Returns the value of a call or a put that its holder may exercise on any of some dates.</summary>
+    public static double Exercisable(this Scenario s, int dates, double strike, OptionType type, WrittenOn on)
+    {
+        for (int date = 0; date < dates; date++)
+        {
+            double price = s.Spot(date);
+            for (int asset = 1; asset < s.Assets; asset++)
+            {
+                double other = s.Spot(date, asset);
+                price = on == WrittenOn.Best ? Math.Max(price, other) : Math.Min(price, other);
+            }
+
+            double proceeds = s.Discount(date) * Math.Max(0, (int)type * (price - strike));
+            if (s.HolderExercises(date, proceeds))
+            {
+                return proceeds;
+            }
+        }
+
+        return 0;
+    }
+
     /// <summary>Returns the variance that a bridge meets on its way to a level.</summary>
     /// <param name="s">The scenario.</param>
     /// <param name="step">The bridge.</param>

@@ -172,7 +172,8 @@ internal sealed class JumpSurvey(Func<PayoffKernel> newKernel, long seed, double
     }
 
     // A site that no draw has reached is followed wherever a line meets it.
-    private bool Follows(string site) => site == target || !lines.ContainsKey(site);
+    private bool Follows(string site) => 
+        site == target || !(lines.ContainsKey(site) || site == DecisionLog.QuestionSite);
 
     private double[]? UnitOf(Lanes[] paths, int lane)
     {
@@ -191,7 +192,8 @@ internal sealed class JumpSurvey(Func<PayoffKernel> newKernel, long seed, double
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
             string[] made = [.. decisions.Where(each => (each.Made & (1 << lane)) != 0).Select(each => each.Site)];
-            IEnumerable<string> choices = seeksSites ? made : made.Where(Sites.Contains);
+            IEnumerable<string> choices =
+                made.Where(each => seeksSites ? each != DecisionLog.QuestionSite : Sites.Contains(each));
             if ((targets[lane] = choices.Distinct().MinBy(lines.GetValueOrDefault)) is { } site)
             {
                 lines[site] = lines.GetValueOrDefault(site) + 1;
@@ -200,7 +202,7 @@ internal sealed class JumpSurvey(Func<PayoffKernel> newKernel, long seed, double
             }
         }
 
-        foreach (Decision decision in decisions.Where(each => each.Made != 0))
+        foreach (Decision decision in decisions.Where(each => each.Made != 0 && each.Site != DecisionLog.QuestionSite))
         {
             lines.TryAdd(decision.Site, 0);
         }

@@ -13,6 +13,9 @@ namespace PayoffDsl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DecisionLog
 {
+    /// <summary>The site of every question. The best rule makes both answers worth the same where it flips.</summary>
+    internal const string QuestionSite = "a choice to stop";
+
     // About 150 MiB.
     private const int MostDecisions = 1 << 20;
 
@@ -47,6 +50,26 @@ public sealed class DecisionLog
     /// all of them, in place of their own.
     /// </summary>
     internal Func<string, Lanes, int, bool?>? Forcing { get; init; }
+
+    /// <summary>Whether to differentiate the sum of all the questions' proceeds, and no margin.</summary>
+    internal bool SeedsProceeds { get; init; }
+
+    /// <summary>Logs the answer to whether a party stops, and returns it.</summary>
+    /// <param name="site">Its place and text in the user's source.</param>
+    /// <param name="proceeds">What stopping brings.</param>
+    /// <param name="stops">The answer.</param>
+    /// <param name="active">The lanes that ask.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes Question(string site, Lanes proceeds, Lanes stops, Lanes active)
+    {
+        if (!SeedsProceeds)
+        {
+            return Compare(QuestionSite, Vector512.Create(double.NaN), stops, active);
+        }
+
+        Seed = Lanes.One & active;
+        return stops;
+    }
 
     /// <summary>Logs a comparison, and returns the mask to go on with.</summary>
     /// <param name="site">Its place and text in the user's source.</param>
@@ -121,6 +144,7 @@ public sealed class DecisionLog
         ref Decision decision = ref decisions[count++];
         (decision.Site, decision.Margin, decision.Outcome) = (site, margin, outcome);
         decision.Made = (int)active.ExtractMostSignificantBits();
+        Seed = default;
         if (Target.HasValue || Overrides.Count > 0)
         {
             Steer(ref decision.Outcome, active);

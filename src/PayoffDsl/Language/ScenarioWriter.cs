@@ -33,6 +33,26 @@ public readonly ref struct ScenarioWriter
     /// <summary>Sets <see cref="Scenario.Variance"/>, which only some contracts need.</summary>
     public void SetVariance(int date, int asset, double variance) => variances[IndexOf(date, asset)] = variance;
 
+    /// <summary>
+    /// Shows a rule for early exercise one number, beside the spots, that the future depends on: a variance, say, or a
+    /// short rate. Without it the rule sees only the spots, the discounts and the periods' variances.
+    /// </summary>
+    /// <param name="date">The date.</param>
+    /// <param name="index">Which of the model's states it is, from 0 to 7.</param>
+    /// <param name="state">Its value on that date.</param>
+    public void SetState(int date, int index, double state)
+    {
+        int cell = (ScenarioIndex.Date(date, discounts.Length) * ExerciseLimits.States)
+            + IndexCheck.Within(index, ExerciseLimits.States, "a date's list of states");
+        if (!States.IsEmpty)
+        {
+            States[cell] = state;
+        }
+    }
+
+    /// <summary>Where <see cref="SetState"/> writes, or empty if nothing reads them. They start at zero.</summary>
+    internal Span<double> States { private get; init; }
+
     /// <summary>Where <see cref="SetSkew"/> writes. They start at zero.</summary>
     internal Span<double> Skews { private get; init; }
 

@@ -42,7 +42,7 @@ public sealed partial class Heston
     public void Simulate(ReadOnlySpan<double> dates, ReadOnlySpan<double> z, ScenarioWriter scenario)
     {
         scenario.SetInitialSpot(0, Spot);
-        int date = Write(dates, 0, 0, 1, 0, scenario), steps = 0, left = -1;
+        int date = Write(dates, 0, 0, 1, (0, 0), scenario), steps = 0, left = -1;
         double time = 0, decay = 0, decayed = 0, inflow = 0, weight = 0, unseen = 0, exposure = 0;
         double variance = Variance, noise = 0, square = 1, ends = 0;
 
@@ -94,7 +94,7 @@ public sealed partial class Heston
 
                 scenario.SetSkew(date, 0, Correlation * VolOfVariance * period);
                 (time, ends) = (dates[date], 0);
-                date = Write(dates, date, time, Math.Exp(noise) * Math.Sqrt(square), integral, scenario);
+                date = Write(dates, date, time, Math.Exp(noise) * Math.Sqrt(square), (integral, variance), scenario);
             }
         }
     }
@@ -116,7 +116,12 @@ public sealed partial class Heston
 
     /// <summary>Writes every date that falls at a time, and returns the first that is later.</summary>
     private int Write(
-        ReadOnlySpan<double> dates, int first, double time, double growth, double integral, ScenarioWriter scenario)
+        ReadOnlySpan<double> dates,
+        int first,
+        double time,
+        double growth,
+        (double Integral, double AtEnd) variance,
+        ScenarioWriter scenario)
     {
         double spot = Spot * Math.Exp((Rate - Dividend) * time) * growth, discount = Math.Exp(-Rate * time);
         int end = first;
@@ -128,7 +133,8 @@ public sealed partial class Heston
         for (int date = first; date < end; date++)
         {
             scenario.SetSpot(date, 0, spot);
-            scenario.SetVariance(date, 0, date == first ? integral : 0);
+            scenario.SetVariance(date, 0, date == first ? variance.Integral : 0);
+            scenario.SetState(date, 0, variance.AtEnd);
             scenario.SetDiscount(date, discount);
         }
 

@@ -71,4 +71,10 @@ public enum NoticeKind
 
     /// <summary>A contract pays something with no discount, so its cash flows cannot say when.</summary>
     Undiscounted,
+
+    /// <summary>The price follows a learned rule for early exercise, and so is a bound. It only informs.</summary>
+    ExerciseBound,
+
+    /// <summary>That rule may lose more than the tolerance, or had too few paths to learn from.</summary>
+    RoughRule,
 }

@@ -48,6 +48,14 @@ public sealed record Estimate
     /// </summary>
     public Method Plan { get; init; } = Method.Crude;
 
+    /// <summary>For a contract that can be stopped early, the side of the true price that this one bounds.</summary>
+    public BoundSide Bound { get; internal init; }
+
+    /// <summary>
+    /// For such a contract, the chance of a stop on each date that it asks about. A portfolio's legs follow each other.
+    /// </summary>
+    public IReadOnlyList<ExerciseChance> Exercises { get; internal init; } = [];
+
     /// <summary>What to know about the price or its error bar. Usually empty.</summary>
     public IReadOnlyList<Notice> Notices { get; internal init; } = [];
 

@@ -12,6 +12,9 @@ internal enum StreamPurpose
     Heat = 5,
     Measurement = 6,
     Lines = 7,
+    Learning = 8,
+    OuterPaths = 9,
+    InnerPaths = 10,
     KernelCheck = 16,
     Scout = 17,
 }

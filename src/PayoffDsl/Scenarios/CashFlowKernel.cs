@@ -18,6 +18,8 @@ internal sealed class CashFlowKernel(ContractKernel paid, double[] times) : Cont
 
     public override bool MayJump => paid.MayJump;
 
+    public override bool Asks => paid.Asks;
+
     public override bool ReadsVariances => paid.ReadsVariances;
 
     public override bool ReadsInitialSpots => paid.ReadsInitialSpots;

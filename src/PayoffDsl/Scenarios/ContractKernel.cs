@@ -28,6 +28,12 @@ public abstract class ContractKernel(ScenarioBuffers scenario)
     /// <summary>Whether the contract needs <see cref="ScenarioBuffers.InitialSpots"/>.</summary>
     public virtual bool ReadsInitialSpots => false;
 
+    /// <summary>Whether the contract, or one of its legs, asks if a party stops it.</summary>
+    public virtual bool Asks => false;
+
+    /// <summary>Whether a model should write the variances, for the contract or for its rule.</summary>
+    public bool WantsVariances => ReadsVariances || Asks;
+
     /// <summary>Whether a shipped model should write <see cref="ScenarioBuffers.Shocks"/> and their loadings.</summary>
     internal bool ReadsShocks { get; init; }
 

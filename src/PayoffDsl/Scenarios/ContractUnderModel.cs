@@ -16,9 +16,9 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     private readonly ScenarioWatch watch;
     private readonly ConcurrentQueue<JoinedKernel> idleKernels = new();
 
-    public ContractUnderModel(IContract contract, IModel model, double[]? flowDates = null)
+    public ContractUnderModel(IContract contract, IModel model, double[]? flowDates = null, Tutor? tutor = null)
     {
-        FlowDates = flowDates;
+        (FlowDates, Tutor) = (flowDates, tutor ?? Tutor.Usual());
         ArgumentNullException.ThrowIfNull(model);
         assets = model.Assets;
         var setting = new Setting(assets, model is IMarket);
@@ -33,9 +33,10 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
         Dimension = KernelLimits.CheckDimension(Count(Model.Dimension(dates), "The model's Dimension") + extraNormals);
         try
         {
-            JoinedKernel kernel = new(this);
+            JoinedKernel kernel = new(this, hasRules: false);
             watch = kernel.Gaps;
             Parts = [.. ContractPart.Of(contract, kernel.Contract)];
+            Rights = kernel.Contract.Asks ? [.. Right.In(contract, kernel.Contract)] : [];
             idleKernels.Enqueue(kernel);
             TryOnePath();
         }
@@ -58,6 +59,12 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     /// <summary>The contract, and its legs at any depth.</summary>
     public IReadOnlyList<ContractPart> Parts { get; }
 
+    /// <summary>Those of its parts that can be stopped early.</summary>
+    public IReadOnlyList<Right> Rights { get; }
+
+    /// <summary>Where their rules come from.</summary>
+    public Tutor Tutor { get; }
+
     public ReadOnlySpan<double> Dates => dates;
 
     /// <summary>The contract's dates as it was given, before any were added for a market's sake.</summary>
@@ -70,6 +77,12 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     public IReadOnlyList<Notice> Notices =>
         field ??= [.. (model as IDatedModel)?.Notices(Parts.Select(part => part.Contract)) ?? []];
 
+    private Policy? Policy => Rights.Count == 0 ? null : field ??= Tutor.PolicyOf(this);
+
+    /// <summary>Returns another contract or model, for the same purpose and with the same source of rules.</summary>
+    public ContractUnderModel Like(IContract otherContract, IModel otherModel) =>
+        new(otherContract, otherModel, FlowDates, Tutor);
+
     /// <summary>Rewords a warning about a place in a shipped contract, which its user cannot read or change.</summary>
     public Notice ForItsUser(Notice notice) =>
         notice is { IsWarning: true, Place: { } place } && Parts.Select(part => part.Contract).Any(leaf =>
@@ -81,10 +94,16 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
             : notice;
 
     /// <summary>Returns a new kernel of the contract, or prepares one again.</summary>
-    public ContractKernel PrepareContract(ContractKernel? reused)
+    public ContractKernel PrepareContract(ContractKernel? reused, bool hasRules = true)
     {
         ScenarioBuffers scenario = reused?.Scenario ?? new(dates, assets, extraNormals);
         ContractKernel own = contract.PrepareKernel((reused as CashFlowKernel)?.Paid ?? reused, scenario);
+        if (own.Asks)
+        {
+            scenario.MakeRoomForStates();
+            (hasRules ? Policy : null)?.Install(own);
+        }
+
         return FlowDates is null ? own : reused ?? new CashFlowKernel(own, FlowDates);
     }
 
@@ -106,7 +125,7 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     public double Evaluate(ReadOnlySpan<double> z, double factor)
     {
         PayoffArguments.CheckDraw(Dimension, z);
-        return Pay(z, out double value, factor) is { } gap ? throw new InvalidOperationException(gap) : value;
+        return Pay(z, out double value, Policy, factor) is { } gap ? throw new InvalidOperationException(gap) : value;
     }
 
     public double ValueAndGradient(ReadOnlySpan<double> z, Span<double> gradient)
@@ -165,7 +184,7 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
 
     private void TryOnePath()
     {
-        if (Pay(new double[Dimension], out double value) is { } gap)
+        if (Pay(new double[Dimension], out double value, policy: null) is { } gap)
         {
             throw new ArgumentException(gap);
         }
@@ -180,17 +199,18 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     }
 
     /// <summary>Runs the model's and the contract's own methods. Returns what the model left unset, or null.</summary>
-    private string? Pay(ReadOnlySpan<double> z, out double value, double factor = 1)
+    private string? Pay(ReadOnlySpan<double> z, out double value, Policy? policy, double factor = 1)
     {
         int cells = dates.Length * assets, length = (2 * cells) + dates.Length + assets;
-        double[] rented = ArrayPool<double>.Shared.Rent(length + cells);
+        int stateCells = policy is null ? 0 : dates.Length * ExerciseLimits.States;
+        double[] rented = ArrayPool<double>.Shared.Rent(length + cells + stateCells);
         ScenarioWatch.Unset(rented.AsSpan(0, length));
         Span<double> spots = rented.AsSpan(0, cells), variances = rented.AsSpan(cells, cells);
         Span<double> discounts = rented.AsSpan(2 * cells, dates.Length);
         Span<double> initialSpots = rented.AsSpan((2 * cells) + dates.Length, assets);
-        Span<double> skews = rented.AsSpan(length, cells);
-        skews.Clear();
-        var writer = new ScenarioWriter(spots, discounts, initialSpots, variances) { Skews = skews };
+        Span<double> skews = rented.AsSpan(length, cells), states = rented.AsSpan(length + cells, stateCells);
+        rented.AsSpan(length, cells + stateCells).Clear();
+        var writer = new ScenarioWriter(spots, discounts, initialSpots, variances) { Skews = skews, States = states };
         model.Simulate(dates, z[..^extraNormals], writer);
         string? gap = watch.FindGap(spots, discounts, initialSpots, variances);
         foreach (ref double simulated in rented.AsSpan(0, factor == 1 ? 0 : length - assets))
@@ -198,7 +218,12 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
             simulated *= factor;
         }
 
-        var scenario = new Scenario(spots, discounts, initialSpots, variances, z[^extraNormals..]) { Skews = skews };
+        var scenario = new Scenario(spots, discounts, initialSpots, variances, z[^extraNormals..])
+        {
+            Skews = skews,
+            States = states,
+            Answers = policy?.Answers,
+        };
         value = gap is null ? contract.Evaluate(scenario) : 0;
         ArrayPool<double>.Shared.Return(rented);
         return gap;

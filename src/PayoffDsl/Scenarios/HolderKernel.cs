@@ -18,6 +18,8 @@ internal sealed class HolderKernel(ContractKernel own, ParameterRoutes routes, H
 
     public override bool MayJump => Any(static kernel => kernel.MayJump);
 
+    public override bool Asks => Any(static kernel => kernel.Asks);
+
     public override bool ReadsVariances => Any(static kernel => kernel.ReadsVariances);
 
     public override bool ReadsInitialSpots => Any(static kernel => kernel.ReadsInitialSpots);

@@ -9,6 +9,9 @@ internal interface ICheckedContract
     /// <summary>Whether its levels are shares of today's spots, though it could have been given fixed ones.</summary>
     bool FollowsTheSpots => false;
 
+    /// <summary>Whether its value may depend on the spots of dates before today.</summary>
+    bool ReadsThePast => true;
+
     /// <summary>Whether its steps make no difference where the log prices are Brownian bridges between them.</summary>
     bool IsExactOnBridges => false;
 

@@ -6,6 +6,8 @@ namespace PayoffDsl.Scenarios;
 /// </summary>
 internal sealed class IdleContract(ContractKernel contract) : ContractKernel(contract.Scenario)
 {
+    public override bool Asks => contract.Asks;
+
     public override bool ReadsVariances => contract.ReadsVariances;
 
     public override bool ReadsInitialSpots => contract.ReadsInitialSpots;

@@ -4,7 +4,8 @@ using PayoffDsl.Kernels;
 namespace PayoffDsl.Scenarios;
 
 /// <summary>A model's kernel that calls its contract's, between its own forward and backward sweeps.</summary>
-internal sealed class JoinedKernel(ContractUnderModel terms) : ModelAndContract(terms, contract => contract)
+internal sealed class JoinedKernel(ContractUnderModel terms, bool hasRules = true)
+    : ModelAndContract(terms, contract => contract, hasRules)
 {
     // A user's model runs one group at a time, so that no path can be paid on what the group before it left behind.
     private readonly bool isChecked = terms.Model is not IShippedModel;

@@ -14,6 +14,10 @@ internal sealed class LegKernel
         own = new(terms.Dates, whole.Assets, terms.Normals.End.Value - terms.Normals.Start.Value);
         Kernel = terms.Contract.PrepareKernel(null, own);
         KernelChannel.Check(Kernel.ChannelVersion, terms.Contract);
+        if (Kernel.Asks)
+        {
+            own.MakeRoomForStates();
+        }
     }
 
     public PortfolioLeg Terms { get; }
@@ -59,7 +63,14 @@ internal sealed class LegKernel
             }
         }
 
-        if (Kernel.ReadsVariances)
+        for (int date = 0; own.States.Length > 0 && date < places.Length; date++)
+        {
+            const int Each = ExerciseLimits.States;
+            whole.States.Items<Lanes>().Slice(places[date] * Each, Each)
+                .CopyTo(own.States.Items<Lanes>()[(date * Each)..]);
+        }
+
+        if (own.States.Length > 0 || Kernel.ReadsVariances)
         {
             own.Variances.Items<Lanes>().Clear();
             own.Skews.Items<Lanes>().Clear();
@@ -101,6 +112,16 @@ internal sealed class LegKernel
 
         Move(own.InitialSpotsBar, 0, whole.InitialSpotsBar, 0, assets, factor);
         Move(own.NormalsBar, 0, whole.NormalsBar, Terms.Normals.Start.Value, own.NormalsBar.Length, factor);
+    }
+
+    /// <summary>No contract reads the model's states, so only a rule's learning gives them adjoints.</summary>
+    public void PullBackStates()
+    {
+        const int Each = ExerciseLimits.States;
+        for (int date = 0; date < Terms.Places.Length; date++)
+        {
+            Move(own.StatesBar, date * Each, whole.StatesBar, Terms.Places[date] * Each, Each, Lanes.One);
+        }
     }
 
     /// <summary>Hands it what the model found in its dates, and collects its Greeks.</summary>

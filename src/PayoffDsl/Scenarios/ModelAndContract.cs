@@ -5,14 +5,17 @@ namespace PayoffDsl.Scenarios;
 /// <summary>A model's kernel and a contract's, as one kernel with the parameters of both.</summary>
 internal abstract class ModelAndContract : PayoffKernel
 {
+    private readonly bool hasRules;
     private JoinedGreeks? greeks;
 
     /// <param name="terms">The contract and the model.</param>
     /// <param name="called">Given the contract's kernel, returns what the model's kernel is to call.</param>
-    protected ModelAndContract(ContractUnderModel terms, Func<ContractKernel, ContractKernel> called)
+    /// <param name="hasRules">Whether its questions are answered. A rule is learned on a kernel with none.</param>
+    protected ModelAndContract(
+        ContractUnderModel terms, Func<ContractKernel, ContractKernel> called, bool hasRules = true)
     {
-        (Terms, Dimension) = (terms, terms.Dimension);
-        Contract = terms.PrepareContract(null);
+        (Terms, Dimension, this.hasRules) = (terms, terms.Dimension, hasRules);
+        Contract = terms.PrepareContract(null, hasRules);
         Model = terms.Model.PrepareKernel(null, called(Contract), Dimension);
         KernelChannel.Check(Contract.ChannelVersion, terms.Contract);
         KernelChannel.Check(Model.ChannelVersion, terms.Model);
@@ -50,12 +53,23 @@ internal abstract class ModelAndContract : PayoffKernel
 
     public override void CollectGreeks(Span<Lanes> sums) => Greeks.Collect(sums);
 
-    public override void MoveParameters(Span<double> steps) => Greeks.Move(steps, dates =>
+    public override void MoveParameters(Span<double> steps)
+    {
+        int moved = steps.IndexOfAnyExcept(0);
+        double step = moved < 0 ? 0 : steps[moved];
+        Greeks.Move(steps, CheckDates);
+        if (hasRules && Contract.Asks && moved >= 0)
+        {
+            Terms.Tutor.PolicyOf(Terms, moved, step).Install(Contract);
+        }
+    }
+
+    private void CheckDates(double[] dates)
     {
         Require.Dates(dates, mayBePast: Terms.Model is IMarket);
         if (Terms.Model.Dimension(dates) + Terms.Contract.ExtraNormals != Dimension)
         {
             throw new ArgumentException("The dates have moved so far that the model takes other steps.");
         }
-    });
+    }
 }

@@ -48,10 +48,11 @@ public sealed class Portfolio : IContract, ICheckedContract
     public double Evaluate(Scenario s)
     {
         double total = 0;
-        foreach (PortfolioLeg leg in Legs)
+        for (int number = 0; number < Legs.Count; number++)
         {
-            double[] room = ArrayPool<double>.Shared.Rent(leg.Places.Length * ((3 * s.Assets) + 1));
-            total += leg.Weight * leg.Contract.Evaluate(s.Part(leg.Places, leg.Normals, room));
+            PortfolioLeg leg = Legs[number];
+            double[] room = ArrayPool<double>.Shared.Rent(leg.Places.Length * s.RoomPerDate);
+            total += leg.Weight * leg.Contract.Evaluate(s.Part(number, leg.Places, leg.Normals, room));
             ArrayPool<double>.Shared.Return(room);
         }
 

@@ -17,6 +17,8 @@ internal sealed class PortfolioKernel(IReadOnlyList<PortfolioLeg> terms, Scenari
 
     public override bool MayJump => Array.Exists(legs, leg => leg.Kernel.MayJump);
 
+    public override bool Asks => Array.Exists(legs, leg => leg.Kernel.Asks);
+
     public override bool ReadsVariances => Array.Exists(legs, leg => leg.Kernel.ReadsVariances);
 
     public override bool ReadsInitialSpots => Array.Exists(legs, leg => leg.Kernel.ReadsInitialSpots);

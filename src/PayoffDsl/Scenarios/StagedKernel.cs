@@ -8,8 +8,8 @@ namespace PayoffDsl.Scenarios;
 /// </summary>
 internal sealed class StagedKernel : ModelAndContract
 {
-    public StagedKernel(ContractUnderModel terms, bool wantsShocks)
-        : base(terms, contract => new IdleContract(contract) { ReadsShocks = wantsShocks })
+    public StagedKernel(ContractUnderModel terms, bool wantsShocks, bool hasRules = true)
+        : base(terms, contract => new IdleContract(contract) { ReadsShocks = wantsShocks }, hasRules)
     {
         if (wantsShocks)
         {

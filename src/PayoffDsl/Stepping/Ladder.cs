@@ -134,7 +134,7 @@ internal sealed class Ladder
             PerYear = Math.ScaleB(stepped.Steps.RateTo(terms.Dates[^1]) / longer, stepsContract ? level : 0),
             Halvings = stepsContract ? 0 : level,
         });
-        return new(stepsContract ? Refine(terms.Contract, level) : terms.Contract, model, terms.FlowDates);
+        return terms.Like(stepsContract ? Refine(terms.Contract, level) : terms.Contract, model);
     }
 
     private IContract Refine(IContract contract, int level) => contract switch

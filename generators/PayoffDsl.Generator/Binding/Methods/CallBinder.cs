@@ -7,8 +7,8 @@ namespace PayoffDsl.Generator.Binding.Methods;
 /// <summary>Chooses what a call reaches: an intrinsic, a body to inline, or code with no source.</summary>
 internal sealed class CallBinder(
     IBinder binder, CodeBuilder code, SourceReader source, CallStack frames, Parameters parameters,
-    Memory memory, ScenarioIntrinsics scenario, TypeResolver types, Coercions coercions,
-    Externals externals, Variables variables, Inliner inliner, ArrayMethodBinder arrayMethods, LegCalls legs)
+    Memory memory, ScenarioIntrinsics scenario, TypeResolver types, Coercions coercions, Sequences sequences,
+        Externals externals, Variables variables, Inliner inliner, ArrayMethodBinder arrayMethods, LegCalls legs)
 {
     public Term Bind(IInvocationOperation call)
     {
@@ -59,6 +59,13 @@ internal sealed class CallBinder(
         IMethodSymbol method, Term? receiver, IReadOnlyList<Place> arguments, Location location, bool isDivisor)
     {
         Operand Passed(Term term, int i) => coercions.ToScalar(term, method.Parameters[i].Type, location);
+        if (receiver is not null && arguments.Count == 3 && method.Parameters[2] is { IsParams: true } state)
+        {
+            Term[] given = [.. arguments.Select(variables.Read)];
+            ViewTerm passed = sequences.ToView(given[2], state.Type, location);
+            return scenario.Ask(method.Name, Passed(given[0], 0), Passed(given[1], 1), passed, code.Site(location));
+        }
+
         Operand[] operands = [.. arguments.Select(variables.Read).Select(Passed)];
         Term? intrinsic = receiver is null
             ? new MathIntrinsics(code, () => code.Site(location), isDivisor).Bind(method, operands)

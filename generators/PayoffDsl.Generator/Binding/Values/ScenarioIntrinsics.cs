@@ -7,6 +7,9 @@ namespace PayoffDsl.Generator.Binding.Values;
 /// </summary>
 internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages, Memory memory)
 {
+    // As in the library's ExerciseLimits.
+    private const int MostStates = 8;
+
     private static readonly BoundStorage DatesStorage =
         new("scenarioDates", DataType.Double, StorageRole.Parameter) { Shared = "Scenario.Dates" };
 
@@ -28,15 +31,30 @@ internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages
         ("Normal", [var index]) => Read("Normals", Checked(index, ExtraNormals, "the contract's ExtraNormals")),
         ("SetSpot", [var date, var asset, var value]) => Write("Spots", Cell(date, asset), value),
         ("SetDiscount", [var date, var value]) => Write("Discounts", Date(date), value),
-        ("SetInitialSpot", [var asset, var value]) => WriteIfRead("InitialSpots", Asset(asset), value),
-        ("SetVariance", [var date, var asset, var value]) => WriteIfRead("Variances", Cell(date, asset), value),
+        ("SetInitialSpot", [var asset, var value]) =>
+            WriteIf("ReadsInitialSpots", "InitialSpots", Asset(asset), value),
+        ("SetVariance", [var date, var asset, var value]) =>
+            WriteIf("WantsVariances", "Variances", Cell(date, asset), value),
+        ("SetState", [var date, var index, var value]) => WriteIf("Asks", "States", State(date, index), value),
         ("SetSkew", [var date, var asset, var value]) => Write("Skews", Cell(date, asset), value),
-        ("WantsShocks", []) => new ScalarTerm(IsRead("Shocks")),
+        ("WantsShocks", []) => new ScalarTerm(OfContract("ReadsShocks")),
         ("SetShock", [var date, var value]) => Write("Shocks", Date(date), value),
         ("SetLoading", [var date, var asset, var value]) => Write("Loadings", Cell(date, asset), value),
         ("SetWeighting", [var weight, var added]) => Weigh(weight, added),
         _ => null,
     };
+
+    /// <summary>Binds <c>HolderExercises</c> or <c>IssuerCalls</c>.</summary>
+    public ScalarTerm Ask(string method, Operand date, Operand proceeds, ViewTerm state, int site)
+    {
+        Date(date);
+        if (state.Length != Int(0))
+        {
+            code.For(state.Length, index => code.Emit(null, Op.Ask, [index, memory.ReadAt(state, index)], "Pass"));
+        }
+
+        return new(code.Emit(DataType.Bool, Op.Ask, [date, proceeds], method, site)!);
+    }
 
     public NoTerm Write(string part, Operand position, Operand value)
     {
@@ -50,14 +68,13 @@ internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages
         return Write("Weighting", Int(1), added);
     }
 
-    private NoTerm WriteIfRead(string part, Operand position, Operand value)
+    private NoTerm WriteIf(string isWanted, string part, Operand position, Operand value)
     {
-        code.If(IsRead(part), () => Write(part, position, value));
+        code.If(OfContract(isWanted), () => Write(part, position, value));
         return new NoTerm();
     }
 
-    private Operand IsRead(string part) =>
-        memory.LoadShared("contractReads" + part, DataType.Bool, "Contract.Reads" + part);
+    private Operand OfContract(string flag) => memory.LoadShared("contract" + flag, DataType.Bool, "Contract." + flag);
 
     private ScalarTerm Read(string part, Operand position) =>
         new(code.Emit(DataType.Double, Op.Load, [Part(part, StorageRole.ScenarioInput), position])!);
@@ -67,6 +84,11 @@ internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages
 
     private Operand Cell(Operand date, Operand asset) =>
         code.Compute(Op.Add, code.Compute(Op.Multiply, Date(date), Assets), Asset(asset));
+
+    private Operand State(Operand date, Operand index) => code.Compute(
+        Op.Add,
+        code.Compute(Op.Multiply, Date(date), Int(MostStates)),
+        Checked(index, Int(MostStates), "a date's list of states"));
 
     private Operand Date(Operand date) => Checked(date, DateCount, "the scenario's list of dates");
 

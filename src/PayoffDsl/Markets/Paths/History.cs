@@ -19,7 +19,8 @@ internal sealed class History(MarketNumbers market)
         foreach (IContract leaf in contract is null ? [] : Portfolio.Leaves(contract))
         {
             double[] own = [.. leaf.Dates];
-            if (FirstMissing(own) is var (date, _) && !NeedsNone(leaf, own, date))
+            if (leaf is not ICheckedContract { ReadsThePast: false } && FirstMissing(own) is var (date, _)
+                && !NeedsNone(leaf, own, date))
             {
                 throw Missing(own);
             }

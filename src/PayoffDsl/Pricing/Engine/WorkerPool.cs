@@ -1,3 +1,4 @@
+using PayoffDsl.Sampling;
 using PayoffDsl.Verification;
 
 namespace PayoffDsl.Pricing.Engine;
@@ -37,7 +38,8 @@ internal sealed class WorkerPool(Func<PayoffKernel> newKernel, int threads, Canc
     /// Runs the blocks numbered from 0, on all threads. If any throws, the exception of the lowest-numbered one is
     /// rethrown as it is, so that a failure is as reproducible as a result.
     /// </summary>
-    public void ForEachBlock(int blocks, Action<Worker, int> runBlock) => new BlockCrew(this, blocks, runBlock).Run();
+    public void ForEachBlock(int blocks, Action<Worker, int> runBlock) =>
+        new BlockCrew(Count, blocks, (thread, block) => runBlock(this[thread], block), cancellationToken).Run();
 
     /// <summary>
     /// Lets the workers go, so that new ones take their place. Call it before going on after the payoff has thrown: a

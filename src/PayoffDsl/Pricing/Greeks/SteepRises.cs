@@ -75,7 +75,7 @@ internal sealed class SteepRises(PricingRun run, double[]? shift)
             bool isSteep = piece.Rise > Math.Max(Smallest * piece.Range, Rounding * Math.Abs(piece.Low))
                 && 2 * piece.Rise > around[number].Rise;
             if (isSteep && Flips(search.Points, number, piece.Start, Math.ScaleB(1, -depth)) is var flips
-                && !flips.Exists(jumps.Contains))
+                && !flips.Exists(site => jumps.Contains(site) || site == DecisionLog.QuestionSite))
             {
                 sites.Add(flips.FirstOrDefault(""));
             }

@@ -69,6 +69,15 @@ public sealed class ScenarioBuffers
     /// <summary>The adjoints of <see cref="Normals"/>.</summary>
     public KernelArray NormalsBar { get; } = new();
 
+    /// <summary>The model's own state, by date and then by index. It is empty unless the contract asks.</summary>
+    public KernelArray States { get; } = new();
+
+    /// <summary>The adjoints of <see cref="States"/>.</summary>
+    public KernelArray StatesBar { get; } = new();
+
+    /// <summary>Where the contract asks whether a party stops it.</summary>
+    public KernelQuestions Questions => field ??= new(this);
+
     /// <summary>By date, then by asset. They are zero unless the model sets them.</summary>
     internal KernelArray Skews { get; } = new();
 
@@ -91,6 +100,24 @@ public sealed class ScenarioBuffers
     internal KernelArray Weighting { get; } = new();
 
     internal KernelArray WeightingBar { get; } = new();
+
+    /// <summary>Those parts that a model writes date by date, each with the same number of cells for every date.</summary>
+    internal KernelArray[] Dated => field ??= [Spots, Discounts, Variances, Skews, States];
+
+    internal void ClearAdjoints()
+    {
+        foreach (KernelArray part in (ReadOnlySpan<KernelArray>)
+            [SpotsBar, VariancesBar, SkewsBar, DiscountsBar, InitialSpotsBar, NormalsBar])
+        {
+            part.Items<Lanes>().Clear();
+        }
+    }
+
+    internal void MakeRoomForStates()
+    {
+        States.Resize<Lanes>(Dates.Length * ExerciseLimits.States);
+        StatesBar.Resize<Lanes>(States.Length);
+    }
 
     internal void MakeRoomForShocks()
     {

@@ -1,13 +1,17 @@
 using System.Runtime.ExceptionServices;
 
-namespace PayoffDsl.Pricing.Engine;
+namespace PayoffDsl.Sampling;
 
 /// <summary>Shares numbered blocks between the calling thread and helpers from the thread pool.</summary>
 /// <remarks>
 /// Unlike <see cref="Parallel"/>, the caller waits only for helpers that are in the middle of a block, never for one
 /// that is still queued. So a busy pool slows a run down to one thread, but cannot stall it.
 /// </remarks>
-internal sealed class BlockCrew(WorkerPool workers, int blocks, Action<Worker, int> runBlock)
+/// <param name="threads">The most threads to use.</param>
+/// <param name="blocks">The number of blocks.</param>
+/// <param name="runBlock">Is given the number of its thread, and that of a block.</param>
+/// <param name="cancellationToken">Stops it between blocks.</param>
+internal sealed class BlockCrew(int threads, int blocks, Action<int, int> runBlock, CancellationToken cancellationToken)
 {
     private readonly object gate = new();
     private int claimed = -1;
@@ -17,7 +21,7 @@ internal sealed class BlockCrew(WorkerPool workers, int blocks, Action<Worker, i
 
     public void Run()
     {
-        for (int thread = 1; thread < Math.Min(workers.Count, blocks); thread++)
+        for (int thread = 1; thread < Math.Min(threads, blocks); thread++)
         {
             ThreadPool.QueueUserWorkItem(Help, thread, preferLocal: false);
         }
@@ -31,7 +35,7 @@ internal sealed class BlockCrew(WorkerPool workers, int blocks, Action<Worker, i
             }
         }
 
-        workers.CancellationToken.ThrowIfCancellationRequested();
+        cancellationToken.ThrowIfCancellationRequested();
         if (failure is not null)
         {
             ExceptionDispatchInfo.Throw(failure);
@@ -60,8 +64,8 @@ internal sealed class BlockCrew(WorkerPool workers, int blocks, Action<Worker, i
         {
             try
             {
-                workers.CancellationToken.ThrowIfCancellationRequested();
-                runBlock(workers[thread], block);
+                cancellationToken.ThrowIfCancellationRequested();
+                runBlock(thread, block);
             }
             catch (Exception error)
             {

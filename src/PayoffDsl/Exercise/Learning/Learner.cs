@@ -1,0 +1,84 @@
+using PayoffDsl.Exercise.Regression;
+using PayoffDsl.Exercise.Rules;
+using PayoffDsl.Exercise.Surveys;
+using PayoffDsl.Kernels;
+using static System.FormattableString;
+
+namespace PayoffDsl.Exercise.Learning;
+
+/// <summary>Learns rules for one call, on draws that serve for nothing else.</summary>
+/// <param name="seed">The call's.</param>
+/// <param name="samples">The most samples of the price that a rule is for.</param>
+/// <param name="tolerance">Given the price, the error that is good enough, or null for no tolerance.</param>
+/// <param name="crew">The threads.</param>
+internal sealed class Learner(long seed, long samples, Func<double, double>? tolerance, Crew crew)
+{
+    // A path costs several of the price's to learn from. A rule that sees more than a spot needs more of them.
+    private static readonly int SamplesPerPath = (int)Tune.Get("SPP", 16), MoreForState = 4;
+    private const int FewestPaths = 1024, UsualFewestPaths = 2048, MostPaths = 1 << 21;
+
+    // With a tolerance it starts small, and grows until its doubt is this share of that, or stops falling.
+    private const int FirstPaths = 4096, Growth = 4;
+    private const double ShareOfTolerance = 0.5, Progress = 0.7;
+
+    private long evaluations;
+
+    public long Seed => seed;
+
+    public Crew Crew => crew;
+
+    /// <summary>The paths of all its rules.</summary>
+    public long Evaluations => evaluations;
+
+    /// <param name="newRehearsal">Makes the contract and its model, for one thread.</param>
+    /// <param name="paths">How many paths to take, if that is not to follow from the budget.</param>
+    /// <exception cref="InvalidOperationException">No rule could answer the contract's questions.</exception>
+    public Lesson Learn(Func<IRehearsal> newRehearsal, int? paths = null)
+    {
+        var rehearsals = new IRehearsal?[crew.Threads];
+        IRehearsal OnThread(int thread) => rehearsals[thread] ??= newRehearsal();
+        Agenda agenda = new Survey(OnThread(0), seed, crew.CancellationToken).Run();
+        int most = paths ?? Affordable(agenda);
+        int[] arrivals = Arrivals.Of(OnThread(0), crew.CancellationToken);
+        var shocks = new Shocks(OnThread(0), agenda, arrivals);
+        Lesson On(int count)
+        {
+            var recording = new Recording(agenda, shocks, count);
+            recording.Fill(OnThread, seed, crew);
+            Interlocked.Add(ref evaluations, count);
+            return new Induction(agenda, recording, shocks, crew).Run(2 * OnThread(0).Scenario.Dates.Length);
+        }
+
+        Lesson lesson = On(tolerance is null || paths is not null ? most : Math.Min(most, FirstPaths * Weight(agenda)));
+        for (double before = double.PositiveInfinity; lesson.Paths < most
+            && lesson.Doubt > ShareOfTolerance * tolerance!(lesson.Value) && lesson.Doubt < Progress * before;)
+        {
+            (before, lesson) = (lesson.Doubt, On(Math.Min(most, Growth * lesson.Paths)));
+        }
+
+        ExerciseAtTheEnd(lesson.Rule, OnThread(0).Scenario);
+        return lesson with { Arrivals = arrivals };
+    }
+
+    private static int Weight(Agenda agenda) => agenda.Signals.Width > 2 ? MoreForState : 1;
+
+    /// <summary>A right that is asked about only where it pays may have been met on no path.</summary>
+    private static void ExerciseAtTheEnd(Rule rule, ScenarioBuffers scenario)
+    {
+        ref Choice? last = ref rule.Choices[Question.SlotOf(scenario.Dates.Length - 1, ExerciseParty.Holder)];
+        bool wasMet = last is not null && double.IsFinite(last.Floor);
+        last = wasMet || scenario.Dates.Items<double>()[^1] < 0 ? last : new Choice(1, 0, 0, null);
+    }
+
+    private int Affordable(Agenda agenda)
+    {
+        long room = Recording.MostPaths(agenda);
+        long wanted = Math.Clamp(samples / SamplesPerPath * Weight(agenda), UsualFewestPaths, MostPaths);
+        return room >= FewestPaths
+            ? (int)Math.Min(wanted, room) / Lanes.Count * Lanes.Count
+            : throw new InvalidOperationException(
+                Invariant($"A rule for {agenda.Slots.Length:N0} questions on {agenda.Signals.Assets} asset(s) cannot ") +
+                Invariant($"be learned in {ExerciseLimits.Bytes >> 20} MiB, which holds only {room:N0} paths of the ") +
+                Invariant($"{FewestPaths:N0} that it needs. Ask on fewer dates."));
+    }
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+
+namespace PayoffDsl.Exercise.Surveys;
+
+/// <summary>Finds the date on which each normal first shows, whatever order a model takes them in.</summary>
+internal static class Arrivals
+{
+    /// <summary>That of a normal which was not seen to move the market. It is safe to take it as always known.</summary>
+    public const int FromTheStart = -1;
+
+    // Far enough to set off a rare jump, and a normal that real draws reach.
+    private const double Push = 4;
+
+    [MethodImpl(Compiled.Apart)]
+    public static int[] Of(IRehearsal paths, CancellationToken cancellationToken)
+    {
+        var z = new Lanes[paths.Dimension];
+        paths.Simulate(z);
+        KernelArray[] parts = paths.Scenario.Dated;
+        Lanes[][] calm = Array.ConvertAll(parts, part => part.Items<Lanes>().ToArray());
+        int dates = paths.Scenario.Dates.Length;
+        int[] arrivals = new int[z.Length];
+        arrivals.AsSpan().Fill(dates);
+
+        // A pair of lanes pushes one normal each way.
+        for (int first = 0; first < z.Length; first += Lanes.Count / 2)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            int count = Math.Min(Lanes.Count / 2, z.Length - first);
+            for (int i = 0; i < count; i++)
+            {
+                z[first + i] = Lanes.Zero.WithElement(2 * i, Push).WithElement((2 * i) + 1, -Push);
+            }
+
+            paths.Simulate(z);
+            z.AsSpan(first, count).Clear();
+            for (int part = 0; part < parts.Length; part++)
+            {
+                Note(parts[part].Items<Lanes>(), calm[part], dates, arrivals.AsSpan(first, count));
+            }
+        }
+
+        return Array.ConvertAll(arrivals, date => date < dates ? date : FromTheStart);
+    }
+
+    [MethodImpl(Compiled.Apart)]
+    private static void Note(ReadOnlySpan<Lanes> pushed, ReadOnlySpan<Lanes> calm, int dates, Span<int> arrivals)
+    {
+        ulong waiting = (1UL << (2 * arrivals.Length)) - 1;
+        for (int cell = 0; cell < pushed.Length && waiting != 0; cell++)
+        {
+            ulong moved = waiting & ~Vector512.Equals(pushed[cell].AsUInt64(), calm[cell].AsUInt64())
+                .ExtractMostSignificantBits();
+            for (int i = 0; moved != 0; i++, moved >>= 2)
+            {
+                if ((moved & 3) != 0)
+                {
+                    arrivals[i] = Math.Min(arrivals[i], cell / (pushed.Length / dates));
+                    waiting &= ~(3UL << (2 * i));
+                }
+            }
+        }
+    }
+}
