@@ -85,8 +85,8 @@ public static class MonteCarlo
     }
 
     /// <summary>
-    /// Brackets the true price of a contract that can be stopped early. One side is its price under the learned rule. The
-    /// other adds the most that a better rule could gain, by duality. With no such right, both are the price.
+    /// Brackets the true price of a contract that can be stopped early. One side is its price under the learned rule.
+    /// The other adds the most that a better rule could gain, by duality. With no such right, both are the price.
     /// </summary>
     /// <param name="payoff">A contract under a model or a market.</param>
     /// <param name="options">As for a price. A tolerance applies to that, not to the gap.</param>

@@ -43,8 +43,10 @@ public partial class DocumentationTests
         Run(code);
     }
 
-    [Fact]
-    public void TheLiveTradeSampleRuns() => Run(Repository.Read("samples/LiveTrade/Program.cs"));
+    [Theory]
+    [InlineData("LiveTrade")]
+    [InlineData("CallableNote")]
+    public void ASampleRuns(string name) => Run(Repository.Read($"samples/{name}/Program.cs"));
 
     [Fact]
     public void EveryErrorHasARowAndThoseThatCodeCanShowHaveAnExample()

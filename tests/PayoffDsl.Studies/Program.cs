@@ -1,5 +1,6 @@
 using PayoffDsl.Studies;
 using PayoffDsl.Tests.Stepping;
+using PayoffDsl.Tests.Stopping;
 
 static string[] Names(IEnumerable<KnownPayoff> payoffs) => [.. payoffs.Select(known => known.Name)];
 string[] all = Names(KnownPayoff.All), suite = Names(KnownPayoff.OfSuite);
@@ -10,6 +11,9 @@ var studies = new SortedDictionary<string, (Action<StudyArguments> Run, string[]
 {
     ["coverage"] = (PricingStudies.Coverage, all),
     ["dynamic-coverage"] = (AnnealingStudies.DynamicCoverage, Names(AnnealingStudies.DynamicPayoffs)),
+    ["exercise"] = (ExerciseStudies.Prices, [.. ExerciseCases.All.Keys]),
+    ["exercise-coverage"] = (ExerciseStudies.Coverage, ["put", "note"]),
+    ["exercise-puts"] = (ExerciseStudies.TwentyPuts, []),
     ["gain"] = (PricingStudies.Gain, suite),
     ["heston-greeks"] = (StepStudies.Greeks, StepStudies.FellerRatios),
     ["heston-pde"] = (StepStudies.Pde, []),

@@ -165,7 +165,7 @@ internal sealed partial class RoutinePrinter
         {
             string date = operands[0].IsVector ? $"LaneMath.ToDouble({operands[0]})" : operands[0].Text;
             string site = SiteTable.Placeholder(instruction.Site!.Value);
-            return new(Asking($"{instruction.Text}({site}, {date}", operands[1]), type, true);
+            return new(Asking($"Ask({site}, ExerciseParty.{instruction.Text}, {date}", operands[1]), type, true);
         }
 
         if (instruction.Op == Op.MarginSeed)
@@ -230,7 +230,7 @@ internal sealed partial class RoutinePrinter
                 PrintCheck(operands[0], operands[1], Literals.Quote(effect.Text!), operands.ElementAtOrDefault(2));
                 break;
             case Op.Ask:
-                writer.Line(Asking($"{effect.Text}({operands[0]}", operands[1]) + ";");
+                writer.Line(Asking($"Pass({operands[0]}", operands[1]) + ";");
                 break;
             case Op.External:
                 writer.Line($"{OperatorSpelling.Spell(effect, operands, AllLanes, narrow)};");

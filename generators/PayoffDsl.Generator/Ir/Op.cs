@@ -115,8 +115,8 @@ internal enum Op
     Pay,
 
     /// <summary>
-    /// Asks whether a party stops a contract, or with no result hands over some state for the next such question. The
-    /// text names the method to call.
+    /// Asks whether the party that the text names stops a contract. With no result, it hands over one number of state
+    /// for the next such question.
     /// </summary>
     Ask,
 

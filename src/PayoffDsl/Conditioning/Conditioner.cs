@@ -31,7 +31,9 @@ internal sealed class Conditioner
     /// <summary>For a difference between two sizes of step: it, and the conditioner of its longer ones.</summary>
     private (StepDifference Difference, Conditioner Coarse)? Coupling { get; set; }
 
-    /// <summary>Returns null unless the payoff is a contract with endings and no rights, under a shipped model.</summary>
+    /// <summary>
+    /// Returns null unless the payoff is a contract with endings and no rights, under a shipped model.
+    /// </summary>
     /// <param name="payoff">The payoff.</param>
     /// <param name="forGreeks">Whether its Greeks will be taken.</param>
     /// <param name="shares">Those of a plan that is being reused, or null to fit them.</param>

@@ -3,14 +3,16 @@ using PayoffDsl.Scenarios;
 namespace PayoffDsl.Contracts;
 
 /// <summary>
-/// A call or a put that its holder may exercise at any moment up to its expiry. Under a market that includes the moments
-/// before and after each dividend.
+/// A call or a put that its holder may exercise at any moment up to its expiry. Under a market that includes the
+/// moments before and after each dividend.
 /// </summary>
 /// <param name="Strike">The strike.</param>
 /// <param name="Expiry">When it expires, in years from today.</param>
 /// <param name="Type">A call or a put.</param>
 /// <param name="On">One asset's price, or the highest or the lowest of several.</param>
-/// <param name="Steps">The number of dates that stand for every moment. <see cref="Method.Auto"/> removes their bias.</param>
+/// <param name="Steps">
+/// The number of dates that stand for every moment. <see cref="Method.Auto"/> removes their bias.
+/// </param>
 [Payoff]
 public sealed partial record American(
     double Strike,

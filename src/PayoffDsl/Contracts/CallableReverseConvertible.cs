@@ -3,8 +3,8 @@ using PayoffDsl.Scenarios;
 namespace PayoffDsl.Contracts;
 
 /// <summary>
-/// A note on the worst performance of one asset or many, which pays a coupon on each date. Its issuer may repay it after
-/// any coupon but the last. Otherwise it repays on the last date: in full, or below the strike in proportion.
+/// A note on the worst performance of one asset or many, which pays a coupon on each date. Its issuer may repay it
+/// after any coupon but the last. Otherwise it repays on the last date: in full, or below the strike in proportion.
 /// </summary>
 /// <param name="Dates">When it pays a coupon and may be called. It matures on the last.</param>
 /// <param name="Coupon">The coupon for one period, as a share of the notional.</param>

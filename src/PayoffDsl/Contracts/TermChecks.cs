@@ -27,7 +27,7 @@ internal static class TermChecks
         if (on == WrittenOn.One && setting.Assets > 1)
         {
             throw new ArgumentException(
-                $"On is One, but the model has {setting.Assets} assets. Make it Best or Worst.", "On");
+                $"On is One, but the model has {setting.Assets} assets. Make it Best or Worst.");
         }
     }
 

@@ -64,7 +64,8 @@ internal sealed class Duality(IRehearsal paths, Lesson lesson, ExerciseParty par
             NarrowMath.Part(ref stops, part) = choice.Stops(row, out _) & active;
 
             // With no path to learn from there is no floor to trust.
-            NarrowMath.Part(ref open, part) &= choice.InTheMoney(proceeds) | NarrowMath.Mask(double.IsInfinity(choice.Floor));
+            NarrowMath.Part(ref open, part) &= choice.InTheMoney(proceeds) | NarrowMath.Mask(
+                double.IsInfinity(choice.Floor));
         }
 
         return new(slot, open, stops, transcript.StoppingAt(slot));
@@ -94,7 +95,9 @@ internal sealed class Duality(IRehearsal paths, Lesson lesson, ExerciseParty par
         return Math.Max(best, -given);
     }
 
-    /// <summary>Estimates what stopping brings more than going on, the more finely the nearer it is to a level.</summary>
+    /// <summary>
+    /// Estimates what stopping brings more than going on, the more finely the nearer it is to a level.
+    /// </summary>
     private double BetterBy(int slot, int lane, double stopped, double level, double clearance)
     {
         Moments pilot = inner.Run(slot, lane, PilotGroups);
@@ -113,6 +116,8 @@ internal sealed class Duality(IRehearsal paths, Lesson lesson, ExerciseParty par
         return sign * (stopped - inner.Run(slot, lane, (int)Math.Clamp(Wanted(), PilotGroups, mostInnerGroups)).Mean);
     }
 
-    /// <summary>A question on the outer paths: where stopping could be better, where the rule does, and its value.</summary>
+    /// <summary>
+    /// A question on the outer paths: where stopping could be better, where the rule does, and its value.
+    /// </summary>
     private sealed record Met(int Slot, Lanes Open, Lanes Stops, Lanes Values);
 }

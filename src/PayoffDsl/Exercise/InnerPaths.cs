@@ -1,7 +1,7 @@
-using System.Numerics;
+
 using System.Runtime.CompilerServices;
 using PayoffDsl.Exercise.Learning;
-using PayoffDsl.Exercise.Rules;
+
 using PayoffDsl.Exercise.Surveys;
 using PayoffDsl.Kernels;
 using PayoffDsl.Sampling;
@@ -9,22 +9,21 @@ using PayoffDsl.Sampling;
 namespace PayoffDsl.Exercise;
 
 /// <summary>Paths that branch off an outer one at a question, go on there, and then follow the rule, hedged.</summary>
-internal sealed class InnerPaths(IRehearsal paths, Lesson lesson) : IAnswers
+internal sealed class InnerPaths(IRehearsal paths, Lesson lesson) 
 {
     private readonly ScenarioBuffers scenario = paths.Scenario;
-    private readonly Signals signals = lesson.Rule.Signals;
+    private readonly int[] arrivals = lesson.Shocks.Arrivals;
     private readonly Lanes[] z = new Lanes[paths.Dimension], outerSpots = new Lanes[paths.Scenario.Spots.Length];
-    private readonly Narrow[] row = new Narrow[lesson.Rule.Signals.Width + lesson.Rule.Signals.Shocks];
-    private readonly int[] questions =
-        [.. lesson.Rule.Choices.Select((_, slot) => Array.IndexOf(lesson.Agenda.Slots, slot))];
+    
 
     private NormalStream stream;
     private Lanes[] outer = [];
     private long position;
-    private int branch;
-    private Lanes gains;
+    
 
     public long Evaluations { get; private set; }
+
+    private HedgedAnswers Answers => field ??= new(scenario, lesson.Rule, lesson.Shocks, z);
 
     /// <summary>Takes a group of outer paths, whose scenario is the one that stands.</summary>
     public void Start(NormalStream draws, Lanes[] outerDraws)
@@ -36,9 +35,10 @@ internal sealed class InnerPaths(IRehearsal paths, Lesson lesson) : IAnswers
     [MethodImpl(Compiled.Apart)]
     public Moments Run(int slot, int lane, int groups)
     {
-        int date = Question.DateOf(slot), known = lesson.Arrivals.AsSpan().IndexOfAnyInRange(date + 1, int.MaxValue);
+        int date = Question.DateOf(slot), known = arrivals.AsSpan().IndexOfAnyInRange(date + 1, int.MaxValue);
         known = (known < 0 ? z.Length : known) & ~1;
-        (branch, scenario.Questions.Answers) = (Agenda.Rank(slot, lesson.Agenda.IssuerIsFirst), this);
+        Answers.BranchAt(slot);
+        scenario.Questions.Answers = Answers;
         Moments found = default;
         for (int group = 0; group < groups; group++)
         {
@@ -46,15 +46,14 @@ internal sealed class InnerPaths(IRehearsal paths, Lesson lesson) : IAnswers
             position += (z.Length - known + 1) & ~1;
             for (int i = group == 0 ? 0 : known; i < z.Length; i++)
             {
-                z[i] = lesson.Arrivals[i] <= date ? Vector512.Create(outer[i][lane]) : z[i];
+                z[i] = arrivals[i] <= date ? Vector512.Create(outer[i][lane]) : z[i];
             }
 
             paths.Simulate(z);
             RequireTheSamePast(date, lane);
-            gains = Lanes.Zero;
             Lanes value = paths.Pay();
             NonFinitePayoffException.ThrowIfAny(LaneLayout.Flatten([value]), z, z.Length);
-            found = found.Merge(Moments.Of(LaneLayout.Flatten([value - gains])));
+            found = found.Merge(Moments.Of(LaneLayout.Flatten([value - Answers.TakeGains()])));
         }
 
         Evaluations += groups * Lanes.Count;
@@ -62,33 +61,11 @@ internal sealed class InnerPaths(IRehearsal paths, Lesson lesson) : IAnswers
     }
 
     [MethodImpl(Compiled.Apart)]
-    Narrow IAnswers.Stops(in Question question, Span<Lanes> passed)
-    {
-        int rank = Agenda.Rank(question.Slot, lesson.Agenda.IssuerIsFirst);
-        if (rank < branch || lesson.Rule.Choices[question.Slot] is not { } choice)
-        {
-            return Narrow.Zero;
-        }
-
-        signals.Read(scenario, question, passed, row);
-        bool mayStop = rank > branch && NarrowMath.Any(choice.InTheMoney(question.Proceeds) & question.Active);
-        Narrow stops = mayStop ? choice.Stops(row, out _) & question.Active : Narrow.Zero;
-        if (choice.Hedge is { } hedge)
-        {
-            Span<Narrow> shocks = row.AsSpan(signals.Width);
-            lesson.Shocks.Write(questions[question.Slot], z, question.Part, shocks);
-            NarrowMath.Part(ref gains, question.Part) += hedge.Gain(row, shocks) & Vector.AndNot(question.Active, stops);
-        }
-
-        return stops;
-    }
-
-    [MethodImpl(Compiled.Apart)]
     private void RequireTheSamePast(int date, int lane)
     {
         // Some routines round a lane by what its neighbours hold.
         const double Rounding = 1e-9;
-        for (int cell = date * signals.Assets; cell < (date + 1) * signals.Assets; cell++)
+        for (int cell = date * scenario.Assets; cell < (date + 1) * scenario.Assets; cell++)
         {
             double spot = outerSpots[cell][lane];
             Lanes gaps = Vector512.Abs(scenario.Spots.Items<Lanes>()[cell] - Vector512.Create(spot));

@@ -29,45 +29,47 @@ public sealed class KernelQuestions
     public void Pass(int index, Narrow state, Narrow active, int part) =>
         NarrowMath.Part(ref Room(index), part) = state & active;
 
-    /// <summary>Returns the lanes on which the holder stops.</summary>
+    /// <summary>Returns the lanes on which a party stops.</summary>
+    /// <param name="site">The question's place and text in the user's source.</param>
+    /// <param name="party">Who is asked.</param>
+    /// <param name="date">The date.</param>
+    /// <param name="proceeds">What stopping brings.</param>
+    /// <param name="active">The lanes that ask.</param>
     [MethodImpl(Compiled.Apart)]
-    public Lanes HolderExercises(string site, int date, Lanes proceeds, Lanes active) =>
-        InParts(site, ExerciseParty.Holder, Vector512.Create((double)date), proceeds, active);
+    public Lanes Ask(string site, ExerciseParty party, int date, Lanes proceeds, Lanes active)
+    {
+        Lanes stops = default;
+        for (int part = 0; part < NarrowMath.Parts; part++)
+        {
+            NarrowMath.Part(ref stops, part) = Answer(
+                new(site, party, date, part, NarrowMath.Part(ref proceeds, part), NarrowMath.Part(ref active, part)));
+        }
 
-    /// <summary>The same, for a date that varies by path.</summary>
-    [MethodImpl(Compiled.Apart)]
-    public Lanes HolderExercises(string site, Lanes dates, Lanes proceeds, Lanes active) =>
-        InParts(site, ExerciseParty.Holder, dates, proceeds, active);
-
-    /// <summary>The same, for one part of the group.</summary>
-    [MethodImpl(Compiled.Apart)]
-    public Narrow HolderExercises(string site, int date, Narrow proceeds, Narrow active, int part) =>
-        Last(Ask(new(site, ExerciseParty.Holder, date, part, proceeds, active)));
-
-    /// <summary>The same, for a date that varies by path.</summary>
-    [MethodImpl(Compiled.Apart)]
-    public Narrow HolderExercises(string site, Narrow dates, Narrow proceeds, Narrow active, int part) =>
-        Last(AskEach(new(site, ExerciseParty.Holder, 0, part, proceeds, active), dates));
-
-    /// <summary>Returns the lanes on which the issuer stops.</summary>
-    [MethodImpl(Compiled.Apart)]
-    public Lanes IssuerCalls(string site, int date, Lanes proceeds, Lanes active) =>
-        InParts(site, ExerciseParty.Issuer, Vector512.Create((double)date), proceeds, active);
-
-    /// <summary>The same, for a date that varies by path.</summary>
-    [MethodImpl(Compiled.Apart)]
-    public Lanes IssuerCalls(string site, Lanes dates, Lanes proceeds, Lanes active) =>
-        InParts(site, ExerciseParty.Issuer, dates, proceeds, active);
+        return Last(stops);
+    }
 
     /// <summary>The same, for one part of the group.</summary>
     [MethodImpl(Compiled.Apart)]
-    public Narrow IssuerCalls(string site, int date, Narrow proceeds, Narrow active, int part) =>
-        Last(Ask(new(site, ExerciseParty.Issuer, date, part, proceeds, active)));
+    public Narrow Ask(string site, ExerciseParty party, int date, Narrow proceeds, Narrow active, int part) =>
+        Last(Answer(new(site, party, date, part, proceeds, active)));
 
     /// <summary>The same, for a date that varies by path.</summary>
-    [MethodImpl(Compiled.Apart)]
-    public Narrow IssuerCalls(string site, Narrow dates, Narrow proceeds, Narrow active, int part) =>
-        Last(AskEach(new(site, ExerciseParty.Issuer, 0, part, proceeds, active), dates));
+    public Lanes Ask(string site, ExerciseParty party, Lanes dates, Lanes proceeds, Lanes active)
+    {
+        Lanes stops = default;
+        for (int part = 0; part < NarrowMath.Parts; part++)
+        {
+            Question question =
+                new(site, party, 0, part, NarrowMath.Part(ref proceeds, part), NarrowMath.Part(ref active, part));
+            NarrowMath.Part(ref stops, part) = AnswerEach(question, NarrowMath.Part(ref dates, part));
+        }
+
+        return Last(stops);
+    }
+
+    /// <summary>The same, for a date that varies by path and one part of the group.</summary>
+    public Narrow Ask(string site, ExerciseParty party, Narrow dates, Narrow proceeds, Narrow active, int part) =>
+        Last(AnswerEach(new(site, party, 0, part, proceeds, active), dates));
 
     private static InvalidOperationException NotFinite(in Question question, string what) => new(
         $"{what} at {question.Site} is NaN or infinite on date {question.Date} of some path. Look for the " +
@@ -90,22 +92,8 @@ public sealed class KernelQuestions
         return answer;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes InParts(string site, ExerciseParty party, Lanes dates, Lanes proceeds, Lanes active)
-    {
-        Lanes stops = default;
-        for (int part = 0; part < NarrowMath.Parts; part++)
-        {
-            Question question =
-                new(site, party, 0, part, NarrowMath.Part(ref proceeds, part), NarrowMath.Part(ref active, part));
-            NarrowMath.Part(ref stops, part) = AskEach(question, NarrowMath.Part(ref dates, part));
-        }
-
-        return Last(stops);
-    }
-
     [MethodImpl(Compiled.Apart)]
-    private Narrow AskEach(in Question question, Narrow dates)
+    private Narrow AnswerEach(in Question question, Narrow dates)
     {
         Narrow stops = Narrow.Zero, left = question.Active;
         for (int lane = 0; NarrowMath.Any(left); lane++)
@@ -113,7 +101,7 @@ public sealed class KernelQuestions
             if (double.IsNegative(left[lane]))
             {
                 Narrow same = left & Vector.Equals<double>(dates, Vector.Create(dates[lane]));
-                stops |= Ask(question with { Date = (int)dates[lane], Active = same });
+                stops |= Answer(question with { Date = (int)dates[lane], Active = same });
                 left = Vector.AndNot(left, same);
             }
         }
@@ -122,7 +110,7 @@ public sealed class KernelQuestions
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Narrow Ask(in Question question)
+    private Narrow Answer(in Question question)
     {
         // A trade that is being priced was not stopped in the past.
         if (Answers is null || !NarrowMath.Any(question.Active) || scenario.Dates.Items<double>()[question.Date] < 0)

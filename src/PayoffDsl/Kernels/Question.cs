@@ -7,7 +7,8 @@ namespace PayoffDsl.Kernels;
 /// <param name="Part">The part of the group.</param>
 /// <param name="Proceeds">What stopping brings.</param>
 /// <param name="Active">The lanes that ask.</param>
-internal readonly record struct Question(string Site, ExerciseParty Party, int Date, int Part, Narrow Proceeds, Narrow Active)
+internal readonly record struct Question(
+    string Site, ExerciseParty Party, int Date, int Part, Narrow Proceeds, Narrow Active)
 {
     /// <summary>Its number among all that a contract could ask.</summary>
     public int Slot => SlotOf(Date, Party);

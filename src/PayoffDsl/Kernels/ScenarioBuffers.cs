@@ -101,7 +101,9 @@ public sealed class ScenarioBuffers
 
     internal KernelArray WeightingBar { get; } = new();
 
-    /// <summary>Those parts that a model writes date by date, each with the same number of cells for every date.</summary>
+    /// <summary>
+    /// Those parts that a model writes date by date, each with the same number of cells for every date.
+    /// </summary>
     internal KernelArray[] Dated => field ??= [Spots, Discounts, Variances, Skews, States];
 
     internal void ClearAdjoints()

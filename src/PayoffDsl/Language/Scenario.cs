@@ -74,11 +74,15 @@ public readonly ref struct Scenario
     /// Up to eight more numbers that the choice depends on, such as an average so far. The date's spots and the model's
     /// own state are seen without being passed.
     /// </param>
-    /// <remarks>A scenario made by hand answers no, except on its <see cref="StopDate"/>. So does a past date.</remarks>
+    /// <remarks>
+    /// A scenario made by hand answers no, except on its <see cref="StopDate"/>. So does a past date.
+    /// </remarks>
     public bool HolderExercises(int date, double proceeds, params ReadOnlySpan<double> state) =>
         Stops(ExerciseParty.Holder, date, proceeds, state);
 
-    /// <summary>Returns whether the issuer stops the contract on a date, to make its value as low as possible.</summary>
+    /// <summary>
+    /// Returns whether the issuer stops the contract on a date, to make its value as low as possible.
+    /// </summary>
     /// <inheritdoc cref="HolderExercises"/>
     public bool IssuerCalls(int date, double proceeds, params ReadOnlySpan<double> state) =>
         Stops(ExerciseParty.Issuer, date, proceeds, state);

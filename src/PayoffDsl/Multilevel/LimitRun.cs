@@ -156,7 +156,7 @@ internal sealed class LimitRun(Ladder ladder, Valuation valuation, Budget budget
     private void TakePilots(Reading priced)
     {
         differences.Follow(priced.Price.Plan, ladder[ladder.Usual]);
-        if (priced.Price.Plan is not ConditionedMethod)
+        if (priced.Price.Plan is not (ConditionedMethod or HedgedMethod))
         {
             differences.Aim =
                 valuation.Fit(ladder[ladder.Usual], Options with { Samples = priced.Price.Samples }, JumpAim.Fit);

@@ -1,4 +1,5 @@
 using PayoffDsl.Conditioning;
+using PayoffDsl.Kernels;
 using PayoffDsl.Pricing.Auto;
 using PayoffDsl.Pricing.Engine;
 using PayoffDsl.Pricing.Transforms;
@@ -63,6 +64,11 @@ internal sealed class AutoMethod : Method
 
     private static Outcome RunTheWinner(PricingRun run, ProgressReporter progress)
     {
+        if (run.Payoff is IHedgedPayoff { IsWorthHedging: true })
+        {
+            return HedgedMethod.Instance.Run(run, progress);
+        }
+
         if (run.Dimension == 0 || run.Budget.Limit < TransformChoice.SmallestBudget)
         {
             return Sobol.Run(run, progress);

@@ -1,6 +1,8 @@
 namespace PayoffDsl;
 
-/// <summary>On which side of the true price an estimate lies, when it follows a learned rule for early exercise.</summary>
+/// <summary>
+/// On which side of the true price an estimate lies, when it follows a learned rule for early exercise.
+/// </summary>
 public enum BoundSide
 {
     /// <summary>No rule was needed, so it estimates the price itself.</summary>

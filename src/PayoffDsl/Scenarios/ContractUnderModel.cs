@@ -7,7 +7,7 @@ using PayoffDsl.Kernels;
 namespace PayoffDsl.Scenarios;
 
 /// <summary>A contract under a model, as an ordinary payoff on the draws.</summary>
-internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
+internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff, IHedgedPayoff
 {
     private readonly IContract contract;
     private readonly IModel model;
@@ -77,6 +77,10 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
     public IReadOnlyList<Notice> Notices =>
         field ??= [.. (model as IDatedModel)?.Notices(Parts.Select(part => part.Contract)) ?? []];
 
+    // A leg with no rights has no hedges, and its noise would stay.
+    public bool IsWorthHedging => Rights.Count == Portfolio.Leaves(contract).Count()
+        && Rights.Any(right => Tutor.LessonOf(this, right).IsWorthHedging);
+
     private Policy? Policy => Rights.Count == 0 ? null : field ??= Tutor.PolicyOf(this);
 
     /// <summary>Returns another contract or model, for the same purpose and with the same source of rules.</summary>
@@ -118,6 +122,12 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff
 
         JoinedKernel kernel = TakeKernel();
         return RedrawnKernel.Of(kernel, kernel, TakeKernel);
+    }
+
+    public PayoffKernel CreateHedgedKernel()
+    {
+        var kernel = new HedgedKernel(this);
+        return RedrawnKernel.Of(kernel, kernel.Parts, TakeKernel);
     }
 
     public double Evaluate(ReadOnlySpan<double> z) => Evaluate(z, 1);

@@ -24,7 +24,8 @@ internal sealed class Policy(IReadOnlyList<(Right Right, Rule Rule)> rules)
 
     private sealed class OfPortfolio(Dictionary<int, IScalarAnswers> legs) : IScalarAnswers
     {
-        public bool Stops(in Scenario s, ExerciseParty party, int date, double proceeds, scoped ReadOnlySpan<double> state) =>
+        public bool Stops(
+            in Scenario s, ExerciseParty party, int date, double proceeds, scoped ReadOnlySpan<double> state) =>
             false;
 
         public IScalarAnswers? OfLeg(int leg) => legs.GetValueOrDefault(leg);

@@ -26,7 +26,7 @@ internal sealed class Rehearsal : IRehearsal
 
     public ScenarioBuffers Scenario => contract.Scenario;
 
-    public bool SetsItsState => kernel.Terms.Model is IShippedModel;
+    public bool IsShipped => kernel.Terms.Model is IShippedModel;
 
     public void Simulate(ReadOnlySpan<Lanes> z)
     {

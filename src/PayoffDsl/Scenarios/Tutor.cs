@@ -1,6 +1,7 @@
 using PayoffDsl.Exercise.Learning;
 using PayoffDsl.Exercise.Regression;
 using PayoffDsl.Exercise.Rules;
+using PayoffDsl.Exercise.Surveys;
 
 namespace PayoffDsl.Scenarios;
 
@@ -8,19 +9,28 @@ namespace PayoffDsl.Scenarios;
 /// Keeps the rules of one call, each learned when it is first needed. A rule goes with a contract's dates, so it serves
 /// on all of a model's time steps.
 /// </summary>
-internal sealed class Tutor(Learner learner)
+/// <param name="learner">Who learns them.</param>
+/// <param name="paths">How many paths each right's rule is to take, if that is not to follow from the budget.</param>
+internal sealed class Tutor(Learner learner, int? paths = null)
 {
     // For a payoff that is evaluated or annealed with no price around it.
     private const long UsualSamples = 1 << 18;
 
-    private readonly Dictionary<(string Right, int Parameter), object> known = [];
+    private readonly Dictionary<string, object> known = [];
 
     public Learner Learner => learner;
 
     public static Tutor Usual() => new(new Learner(0, UsualSamples, null, new Crew(1, CancellationToken.None)));
 
     public Lesson LessonOf(ContractUnderModel terms, Right right) =>
-        Once(right, -1, () => learner.Learn(() => Rehearse(terms, right)));
+        Once(right, "as it is", () => learner.Learn(() => Rehearse(terms, right), paths));
+
+    /// <summary>Returns what its hedges take on the payoff's own time steps.</summary>
+    public Shocks ShocksOf(ContractUnderModel terms, Right right) =>
+        LessonOf(terms, right).Shocks is var first && first.Arrivals.Length == terms.Dimension
+            ? first
+            : Once(
+                right, $"on {terms.Dimension} normals", () => learner.ShocksOf(Rehearse(terms, right), first.Agenda));
 
     public Policy PolicyOf(ContractUnderModel terms) =>
         new([.. terms.Rights.Select(right => (right, LessonOf(terms, right).Rule))]);
@@ -36,7 +46,8 @@ internal sealed class Tutor(Learner learner)
         {
             Lesson own = LessonOf(terms, right);
             Rule At(double move) => learner.Learn(() => Rehearse(terms, right, (parameter, move)), own.Paths).Rule;
-            (Rule from, Rule to, double span) = Once(right, parameter, () => Tuple.Create(At(-step), At(step), 2 * step));
+            (Rule from, Rule to, double span) =
+                Once(right, $"moved in {parameter}", () => Tuple.Create(At(-step), At(step), 2 * step));
             return own.Rule.Moved(from, to, step / span);
         }
 
@@ -54,10 +65,10 @@ internal sealed class Tutor(Learner learner)
         return new(kernel, right.Legs);
     }
 
-    private T Once<T>(Right right, int parameter, Func<T> learn)
+    private T Once<T>(Right right, string which, Func<T> learn)
         where T : class
     {
-        (string, int) key = ($"{string.Join('.', right.Legs)}:{right.Dates.Length}", parameter);
+        string key = $"Leg {string.Join('.', right.Legs)} with {right.Dates.Length} dates, {which}";
         lock (known)
         {
             return (T)(known.GetValueOrDefault(key) ?? (known[key] = learn()));

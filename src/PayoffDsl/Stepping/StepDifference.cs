@@ -4,7 +4,7 @@ using PayoffDsl.Scenarios;
 namespace PayoffDsl.Stepping;
 
 /// <summary>What halving its steps adds to a payoff, as a payoff that any method can price.</summary>
-internal sealed class StepDifference(ContractUnderModel fine, ContractUnderModel coarse) : ICompiledPayoff
+internal sealed class StepDifference(ContractUnderModel fine, ContractUnderModel coarse) : ICompiledPayoff, IHedgedPayoff
 {
     private readonly Coarsening map = new(BrownianLayout.Of(fine), BrownianLayout.Of(coarse));
 
@@ -14,7 +14,11 @@ internal sealed class StepDifference(ContractUnderModel fine, ContractUnderModel
 
     public ContractUnderModel Coarse => coarse;
 
+    public bool IsWorthHedging => fine.IsWorthHedging;
+
     public PayoffKernel CreateKernel() => Couple(fine.CreateKernel(), coarse.CreateKernel());
+
+    public PayoffKernel CreateHedgedKernel() => Couple(fine.CreateHedgedKernel(), coarse.CreateHedgedKernel());
 
     public PayoffKernel Couple(PayoffKernel ofFine, PayoffKernel ofCoarse) => new CoupledKernel(ofFine, ofCoarse, map);
 

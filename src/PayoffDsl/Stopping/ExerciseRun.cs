@@ -2,6 +2,7 @@ using PayoffDsl.Exercise.Learning;
 using PayoffDsl.Exercise.Regression;
 using PayoffDsl.Exercise.Rules;
 using PayoffDsl.Kernels;
+using PayoffDsl.Multilevel;
 using PayoffDsl.Pricing;
 using PayoffDsl.Pricing.Engine;
 using PayoffDsl.Scenarios;
@@ -9,14 +10,19 @@ using static System.FormattableString;
 
 namespace PayoffDsl.Stopping;
 
-/// <summary>One call on a contract that can be stopped early: its rules first, and then what they mean for a result.</summary>
+/// <summary>
+/// One call on a contract that can be stopped early: its rules first, and then what they mean for a result.
+/// </summary>
 internal sealed class ExerciseRun
 {
     // More threads than this only add memory.
     private const int MostThreads = 256;
 
     // A rule needs about so many paths on which the contract does anything.
-    private const int FewestUnusual = 400;
+    private const int FewestUnusual = 100;
+
+    // A limit of ever more dates is about twice one level less the one before, and each has a rule of its own.
+    private static readonly double NoiseOfLimit = Math.Sqrt(5);
 
     private readonly Budget budget;
 
@@ -60,16 +66,31 @@ internal sealed class ExerciseRun
             Evaluations = found.Price.Evaluations + Terms.Tutor.Learner.Evaluations,
         };
         price = price.With([.. price.Notices, .. Notices(price)]);
-        return new(price, found.Risk?.With(price));
+        return found.Risk is { } risk && side != BoundSide.None
+            ? WithRuleNoise(price, risk)
+            : new(price, found.Risk?.With(price));
     }
 
     private static IEnumerable<ExerciseChance> Chances(Right right, Lesson lesson) =>
-        lesson.Agenda.Slots.Zip(lesson.Stops, (slot, stops) => (slot, Chance: (double)stops / lesson.Paths)).Select(each =>
+        lesson.Agenda.Slots.Zip(lesson.Stops, (slot, stops) => (slot, Chance: (double)stops / lesson.Paths))
+            .Select(each =>
             new ExerciseChance(
                 right.Dates[Question.DateOf(each.slot)],
                 Question.PartyOf(each.slot),
                 each.Chance,
                 Math.Sqrt(Math.Max(each.Chance * (1 - each.Chance), 1.0 / lesson.Paths) / lesson.Paths)));
+
+    private Reading WithRuleNoise(Estimate price, Risk risk)
+    {
+        (Dictionary<string, double> deviations, long evaluations) =
+            RuleNoise.Of(Terms, Lessons.Min(each => each.Lesson.Paths), price.Samples);
+        bool isLimit = price.Plan is MultilevelMethod && Terms.Parts.Any(part => part.Contract is ISteppedContract);
+        Greek Noise(string first, string? second) => second is null && double.IsFinite(deviations[first])
+            ? new(0, deviations[first] * (isLimit ? NoiseOfLimit : 1))
+            : default;
+        price = price with { Evaluations = price.Evaluations + evaluations };
+        return new(price, risk.Amended(price, Noise));
+    }
 
     private double Target(double price) => budget.Target(price);
 
@@ -83,7 +104,8 @@ internal sealed class ExerciseRun
                 : "is an upper bound";
             yield return new(
                 NoticeKind.ExerciseBound,
-                Invariant($"The price follows a rule for stopping that was learned from {paths:N0} paths, so it {side}."),
+                Invariant(
+                    $"The price follows a rule for stopping that was learned from {paths:N0} paths, so it {side}."),
                 "MonteCarlo.Bounds shows by how much.")
             { IsWarning = false };
         }
@@ -92,7 +114,8 @@ internal sealed class ExerciseRun
         {
             yield return new(
                 NoticeKind.RoughRule,
-                Invariant($"The contract paid one amount on all but {unusual:N0} of the {paths:N0} paths that its rule ") +
+                Invariant(
+                    $"The contract paid one amount on all but {unusual:N0} of the {paths:N0} paths that its rule ") +
                 "was learned from, so the price may miss much of what stopping early is worth.",
                 "Take more samples.");
         }

@@ -12,8 +12,9 @@ namespace PayoffDsl.Stopping;
 internal sealed class PriceBounds(ExerciseRun run, Estimate price)
 {
     // The price's samples for each outer path and for the most inner ones, and the limits on their groups.
-    private static readonly int SamplesPerOuterPath = (int)Tune.Get("OUT", 512), SamplesPerInnerPath = (int)Tune.Get("INN", 256);
-    private const int FewestOuterGroups = 32, MostOuterGroups = 1 << 14, FewestInnerGroups = 64, MostInnerGroups = 1 << 12;
+    private const int SamplesPerOuterPath = 512, SamplesPerInnerPath = 256;
+    private const int FewestOuterGroups =
+        32, MostOuterGroups = 1 << 14, FewestInnerGroups = 64, MostInnerGroups = 1 << 12;
 
     // An outer path costs the square of the questions. Past this many, there are fewer of them.
     private const double UsualQuestions = 16;
@@ -44,7 +45,8 @@ internal sealed class PriceBounds(ExerciseRun run, Estimate price)
     {
         Learner learner = run.Terms.Tutor.Learner;
         Crew crew = learner.Crew;
-        double samples = (double)price.Samples / Lanes.Count, share = Math.Min(1, UsualQuestions / lesson.Agenda.Slots.Length);
+        double samples =
+            (double)price.Samples / Lanes.Count, share = Math.Min(1, UsualQuestions / lesson.Agenda.Slots.Length);
         int outer = (int)Math.Clamp(share * samples / SamplesPerOuterPath, FewestOuterGroups, MostOuterGroups);
         int inner = (int)Math.Clamp(samples / SamplesPerInnerPath, FewestInnerGroups, MostInnerGroups);
         double[] gains = new double[outer * Lanes.Count];

@@ -12,6 +12,7 @@ internal static class Sections
         ["jumps"] = JumpRows.Measure,
         ["steps"] = StepRows.Measure,
         ["markets"] = MarketRows.Measure,
+        ["exercise"] = ExerciseRows.Measure,
         ["search"] = SearchRows.Annealing,
         ["auto"] = SearchRows.Auto,
         ["scaling"] = ScalingRows.Measure,

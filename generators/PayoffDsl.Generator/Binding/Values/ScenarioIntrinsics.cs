@@ -50,10 +50,11 @@ internal sealed class ScenarioIntrinsics(CodeBuilder code, StorageTable storages
         Date(date);
         if (state.Length != Int(0))
         {
-            code.For(state.Length, index => code.Emit(null, Op.Ask, [index, memory.ReadAt(state, index)], "Pass"));
+            code.For(state.Length, index => code.Emit(null, Op.Ask, [index, memory.ReadAt(state, index)]));
         }
 
-        return new(code.Emit(DataType.Bool, Op.Ask, [date, proceeds], method, site)!);
+        string party = method == "IssuerCalls" ? "Issuer" : "Holder";
+        return new(code.Emit(DataType.Bool, Op.Ask, [date, proceeds], party, site)!);
     }
 
     public NoTerm Write(string part, Operand position, Operand value)

@@ -12,13 +12,15 @@ namespace PayoffDsl.Exercise.Learning;
 /// </remarks>
 internal sealed class AdvantageFit(Signals signals, int rows, Crew crew)
 {
-    private static readonly double Penalty = Tune.Get("PEN", 2);
+    // What a term must explain, in variances, and what stopping must gain, in errors.
+    private const double Penalty = 2, Clear = 1;
 
-    // This share of the paths count as near the boundary.
-    private static readonly double NearShare = Tune.Get("NEAR", 0.25);
+    // This share of the paths count as near the boundary, or all within the second share of their noise. Any nearer,
+    // and that noise would drown the far paths.
+    private const double NearShare = 0.35, OfNoise = 0.5;
 
     // The rough fit stops at so many paths for each feature, and the near share is read from the second number.
-    private const int RoughPathsPerFeature = 2048, PathsForShare = 512;
+    private const int RoughPathsPerFeature = 2048, PathsForShare = 128;
 
     private readonly Table features = new(rows, Math.Min(Basis.MostFeatures, signals.Width + 1));
     private readonly Narrow[] roots = new Narrow[rows];
@@ -48,8 +50,27 @@ internal sealed class AdvantageFit(Signals signals, int rows, Crew crew)
         }
 
         crew.ForEachChunk(rows, (_, first, end) => Predict(rough!, question, first, end));
-        int near = Weigh(Width());
+        double width = Width();
+        int near = Weigh(Math.Max(width, OfNoise * NoiseWithin(width)));
         return near < Induction.FewestToFit ? rough! : Regress(rough!.View, roots, rows, near).Fit;
+    }
+
+    /// <summary>Whether the paths that the last fit would stop are clearly the better for it.</summary>
+    [MethodImpl(Compiled.Apart)]
+    public bool Gains(Polynomial fit)
+    {
+        Narrow gain = Narrow.Zero, squares = Narrow.Zero;
+        for (int row = 0; row < rows; row++)
+        {
+            if (Counted[row] != Narrow.Zero)
+            {
+                Narrow stops = Vector.LessThan<double>(fit.Basis.Evaluate(fit.Coefficients, features[row]), default);
+                Narrow lost = Targets[row] & stops & Vector.GreaterThan<double>(Counted[row], default);
+                (gain, squares) = (gain - lost, squares + (lost * lost));
+            }
+        }
+
+        return Vector.Sum(gain) > Clear * Math.Sqrt(Vector.Sum(squares));
     }
 
     private (Polynomial Fit, double Loss) Regress(View view, Narrow[] weights, int someRows, int paths)
@@ -105,6 +126,22 @@ internal sealed class AdvantageFit(Signals signals, int rows, Crew crew)
 
         sizes[..found].Sort();
         return sizes[(int)(NearShare * found)];
+    }
+
+    /// <summary>Returns the deviation of the near paths about the rough fit.</summary>
+    [MethodImpl(Compiled.Apart)]
+    private double NoiseWithin(double width)
+    {
+        Narrow count = Narrow.Zero, squares = Narrow.Zero;
+        for (int row = 0; row < rows; row++)
+        {
+            Narrow isNear = Vector.LessThanOrEqual<double>(Vector.Abs(Rough[row]), Vector.Create(width))
+                & Vector.GreaterThan<double>(Counted[row], default);
+            Narrow miss = (Targets[row] - Rough[row]) & isNear;
+            (count, squares) = (count + (Narrow.One & isNear), squares + (miss * miss));
+        }
+
+        return Math.Sqrt(Vector.Sum(squares) / Vector.Sum(count));
     }
 
     /// <summary>Writes the weights, and returns about how many paths they amount to.</summary>

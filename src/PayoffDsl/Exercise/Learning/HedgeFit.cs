@@ -15,11 +15,15 @@ internal sealed class HedgeFit(Signals signals, int rows, Crew crew)
     // A term of a correction must explain more than usual, since its noise goes into every earlier date.
     private const double Penalty = 2, PenaltyOfCorrection = 4;
 
+    // In deviations. Beyond this a path could be overcorrected, and would then spoil each earlier hedge still more.
+    private const double Outlier = 5;
+
     private readonly Table features = new(rows, Math.Min(Basis.MostFeatures, signals.Width + 1));
     private readonly Table shocks = new(rows, Hedge.MostShocks), slopes = new(rows, Hedge.MostShocks);
     private readonly Narrow[] roots = new Narrow[rows], left = new Narrow[rows];
     private Basis basis = null!;
     private int count;
+    private Narrow limit;
 
     /// <summary>Returns null if too few paths ask.</summary>
     /// <param name="view">The features.</param>
@@ -46,19 +50,20 @@ internal sealed class HedgeFit(Signals signals, int rows, Crew crew)
 
         crew.ForEachChunk(rows, (_, first, end) => Apply(fits, first, end));
         Gram gains = Gram.Of(crew, rows, ..(count + 1), Gains);
-        double[] shares = new LeastSquares(gains, count).Fit(gains, count, 0).Coefficients;
+        (double[] shares, double unexplained) = new LeastSquares(gains, count).Fit(gains, count, 0);
+        limit = Vector.Create(Outlier * Math.Sqrt(Math.Max(0, unexplained) / paths));
         double[][] ratios = new double[2 * count][];
         for (int i = 0; i < ratios.Length; i++)
         {
             ratios[i] = new double[terms];
-            if (i < shares.Length && Tune.Get("SLOPES", 1) > 0)
+            if (i < shares.Length )
             {
                 Vectors.AddScaled(ratios[i].AsSpan(0, fits[1 + i].Length), shares[i], fits[1 + i]);
             }
         }
 
-        Correct(ratios, Tune.Get("SLOPES", 1) > 0 ? shares : [], squares, paths);
-        return new(view, basis, ratios);
+        Correct(ratios, shares, squares, paths);
+        return new(view, basis, Array.ConvertAll(ratios, ratio => ratio.AsSpan().TrimEnd(0).ToArray()));
     }
 
     /// <summary>The mean of what is left times a control, given the features, is the ratio that it lacks.</summary>
@@ -101,7 +106,9 @@ internal sealed class HedgeFit(Signals signals, int rows, Crew crew)
         return (int)Vector.Sum(paths);
     }
 
-    /// <summary>Takes the fitted value off each path's, and puts each fitted slope's gain in the place of its own.</summary>
+    /// <summary>
+    /// Takes the fitted value off each path's, and puts each fitted slope's gain in the place of its own.
+    /// </summary>
     [MethodImpl(Compiled.Apart)]
     private void Apply(double[][] fits, int first, int end)
     {
@@ -150,12 +157,13 @@ internal sealed class HedgeFit(Signals signals, int rows, Crew crew)
     private Narrow WithProducts(int row, Span<Narrow> cells, double[] shares, double[][] mixtures)
     {
         Span<Narrow> controls = stackalloc Narrow[2 * Hedge.MostShocks];
+        Narrow far = Vector.Create(Outlier);
         Controls(row, controls);
         basis.Expand(features[row], cells);
-        Narrow rest = left[row] - Basis.Sum(shares, slopes[row]);
+        Narrow rest = Vector.ClampNative(left[row] - Basis.Sum(shares, slopes[row]), -limit, limit);
         for (int i = 0; i < mixtures.Length; i++)
         {
-            cells[basis.Count + i] = rest * Basis.Sum(mixtures[i], controls);
+            cells[basis.Count + i] = rest * Vector.ClampNative(Basis.Sum(mixtures[i], controls), -far, far);
         }
 
         return roots[row];

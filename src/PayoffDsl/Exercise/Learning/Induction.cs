@@ -13,6 +13,9 @@ internal sealed class Induction
     /// <summary>On fewer paths than this, going on is the safer answer.</summary>
     public const int FewestToFit = 24;
 
+    // On fewer than this, a fit must show that its stops gain.
+    private const int Plenty = 1024;
+
     // The views are compared at about so many of the questions.
     private const int Comparisons = 16;
 
@@ -57,7 +60,7 @@ internal sealed class Induction
             crew.ForEachChunk(values.Length, (_, first, end) => Apply(choice, question, first, end));
         }
 
-        return Lesson.Of(new Rule(agenda.Signals, choices), agenda, shocks, values, stops, regrets);
+        return Lesson.Of(new Rule(agenda.Signals, choices), shocks, (values, hedged), stops, regrets);
     }
 
     private Choice Choose(int question)
@@ -66,7 +69,7 @@ internal sealed class Induction
         double sign = Choice.SignOf(Question.PartyOf(agenda.Slots[question]));
         (double floor, double ceiling) = Range(rows, sign);
         Hedge? hedge = null;
-        if (shocks.AnyAfter(question) && ceiling > floor)
+        if (shocks.AnyAfter(agenda.Slots[question]) && ceiling > floor)
         {
             ReadSlopes(question);
             hedge = hedges.Fit(views[view], rows, going, slopes);
@@ -75,7 +78,8 @@ internal sealed class Induction
         var counts = new (int Between, int Above)[Crew.Chunks(values.Length)];
         var choice = new Choice(sign, floor, ceiling, null) { Hedge = hedge };
         crew.ForEachChunk(values.Length, (chunk, first, end) => counts[chunk] = Target(choice, rows, first, end));
-        (int between, int above) = counts.Aggregate((sum, more) => (sum.Between + more.Between, sum.Above + more.Above));
+        (int between, int above) =
+            counts.Aggregate((sum, more) => (sum.Between + more.Between, sum.Above + more.Above));
 
         // That going on never paid much on a few paths is no proof, unless nothing comes after.
         bool isLast = question == agenda.Slots.Length - 1;
@@ -88,7 +92,7 @@ internal sealed class Induction
         bool compares = (agenda.Slots.Length - 1 - question) % (1 + (agenda.Slots.Length / Comparisons)) <= 0;
         Polynomial advantage = advantages.Fit(compares ? views : [views[view]], rows, between);
         view = Array.IndexOf(views, advantage.View);
-        return choice with { Advantage = advantage };
+        return between >= Plenty || advantages.Gains(advantage) ? choice with { Advantage = advantage } : choice;
     }
 
     /// <summary>Returns the least and the most that going on brought, in units of the proceeds.</summary>
@@ -119,7 +123,7 @@ internal sealed class Induction
     private void ReadSlopes(int question)
     {
         (int states, int assets) = (agenda.Signals.HedgedStates, agenda.Signals.Assets);
-        double[] sizes = shocks.Sizes[question];
+        double[] sizes = shocks.Sizes(agenda.Slots[question]);
         for (int row = 0; row < going.Length; row++)
         {
             Span<Narrow> given = recording.Rows[question][row], inShocks = slopes[row];

@@ -14,8 +14,10 @@ namespace PayoffDsl.Exercise.Learning;
 internal sealed class Learner(long seed, long samples, Func<double, double>? tolerance, Crew crew)
 {
     // A path costs several of the price's to learn from. A rule that sees more than a spot needs more of them.
-    private static readonly int SamplesPerPath = (int)Tune.Get("SPP", 16), MoreForState = 4;
-    private const int FewestPaths = 1024, UsualFewestPaths = 2048, MostPaths = 1 << 21;
+    private const int SamplesPerPath = 16, MoreForState = 4;
+
+    // A short run spends more of itself on learning.
+    private const int FewestPaths = 1024, InShortestRun = 2048, InShortRun = 4096, MostPaths = 1 << 21;
 
     // With a tolerance it starts small, and grows until its doubt is this share of that, or stops falling.
     private const int FirstPaths = 4096, Growth = 4;
@@ -38,9 +40,8 @@ internal sealed class Learner(long seed, long samples, Func<double, double>? tol
         var rehearsals = new IRehearsal?[crew.Threads];
         IRehearsal OnThread(int thread) => rehearsals[thread] ??= newRehearsal();
         Agenda agenda = new Survey(OnThread(0), seed, crew.CancellationToken).Run();
-        int most = paths ?? Affordable(agenda);
-        int[] arrivals = Arrivals.Of(OnThread(0), crew.CancellationToken);
-        var shocks = new Shocks(OnThread(0), agenda, arrivals);
+        int most = Affordable(agenda, paths);
+        Shocks shocks = ShocksOf(OnThread(0), agenda);
         Lesson On(int count)
         {
             var recording = new Recording(agenda, shocks, count);
@@ -51,14 +52,17 @@ internal sealed class Learner(long seed, long samples, Func<double, double>? tol
 
         Lesson lesson = On(tolerance is null || paths is not null ? most : Math.Min(most, FirstPaths * Weight(agenda)));
         for (double before = double.PositiveInfinity; lesson.Paths < most
-            && lesson.Doubt > ShareOfTolerance * tolerance!(lesson.Value) && lesson.Doubt < Progress * before;)
+            && lesson.Doubt > ShareOfTolerance * tolerance!(lesson.Hedged.Mean) && lesson.Doubt < Progress * before;)
         {
             (before, lesson) = (lesson.Doubt, On(Math.Min(most, Growth * lesson.Paths)));
         }
 
         ExerciseAtTheEnd(lesson.Rule, OnThread(0).Scenario);
-        return lesson with { Arrivals = arrivals };
+        return lesson;
     }
+
+    public Shocks ShocksOf(IRehearsal paths, Agenda agenda) =>
+        new(paths, agenda, Arrivals.Of(paths, seed, crew.CancellationToken));
 
     private static int Weight(Agenda agenda) => agenda.Signals.Width > 2 ? MoreForState : 1;
 
@@ -70,14 +74,16 @@ internal sealed class Learner(long seed, long samples, Func<double, double>? tol
         last = wasMet || scenario.Dates.Items<double>()[^1] < 0 ? last : new Choice(1, 0, 0, null);
     }
 
-    private int Affordable(Agenda agenda)
+    private int Affordable(Agenda agenda, int? paths)
     {
         long room = Recording.MostPaths(agenda);
-        long wanted = Math.Clamp(samples / SamplesPerPath * Weight(agenda), UsualFewestPaths, MostPaths);
+        long least = Math.Clamp(samples / 2, InShortestRun, InShortRun);
+        long wanted = paths ?? Math.Min(Math.Max(samples / SamplesPerPath, least) * Weight(agenda), MostPaths);
         return room >= FewestPaths
-            ? (int)Math.Min(wanted, room) / Lanes.Count * Lanes.Count
+            ? (int)Math.Clamp(wanted, FewestPaths, room) / Lanes.Count * Lanes.Count
             : throw new InvalidOperationException(
-                Invariant($"A rule for {agenda.Slots.Length:N0} questions on {agenda.Signals.Assets} asset(s) cannot ") +
+                Invariant(
+                    $"A rule for {agenda.Slots.Length:N0} questions on {agenda.Signals.Assets} asset(s) cannot ") +
                 Invariant($"be learned in {ExerciseLimits.Bytes >> 20} MiB, which holds only {room:N0} paths of the ") +
                 Invariant($"{FewestPaths:N0} that it needs. Ask on fewer dates."));
     }

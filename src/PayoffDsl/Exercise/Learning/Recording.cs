@@ -40,8 +40,8 @@ internal sealed class Recording
     public Narrow[] Values { get; }
 
     /// <summary>
-    /// By question, for the first paths, two derivatives in each asset's logarithm: that of what is paid up to its date,
-    /// and that of the value if it stops there. Both are for a move that scales the asset on every date.
+    /// By question, for the first paths, two derivatives in each asset's logarithm: that of what is paid up to its
+    /// date, and that of the value if it stops there. Both are for a move that scales the asset on every date.
     /// </summary>
     public Table[] Slopes { get; }
 
@@ -121,7 +121,7 @@ internal sealed class Recording
                 Span<Narrow> row = whole.Rows[question][first + part];
                 Question asking = new("", Question.PartyOf(slot), Question.DateOf(slot), part, proceeds, asked);
                 agenda.Signals.Read(scenario, asking, transcript.Passed(slot), row);
-                whole.shocks.Write(question, z, part, row[agenda.Signals.Width..]);
+                whole.shocks.Write(slot, z, part, row[agenda.Signals.Width..]);
                 Narrow value = accrual == Accrual.Unknown
                     ? NarrowMath.Part(ref stopped, part)
                     : NarrowMath.Part(ref accruals.At(slot, accrual), part) + (proceeds * agenda.Scale);
@@ -129,7 +129,9 @@ internal sealed class Recording
             }
         }
 
-        /// <summary>Takes each date's proceeds to depend on that date's spots alone, which only a hedge relies on.</summary>
+        /// <summary>
+        /// Takes each date's proceeds to depend on that date's spots alone, which only a hedge relies on.
+        /// </summary>
         [MethodImpl(Compiled.Apart)]
         private void RecordSlopes(int first)
         {

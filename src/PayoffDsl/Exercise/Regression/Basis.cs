@@ -3,23 +3,14 @@ using System.Runtime.CompilerServices;
 
 namespace PayoffDsl.Exercise.Regression;
 
-/// <summary>
-/// Products of powers of some features, the simplest first. Each feature is standardised and squashed into a bounded
-/// range, and is held still beyond the paths that were seen, so that no fit runs away in the tails.
-/// </summary>
+/// <summary>Products of powers of some features, the simplest first.</summary>
 internal sealed class Basis
 {
     public const int MostTerms = 128, MostFeatures = 32;
 
-    // In deviations, where the squashing sets in.
-    private static readonly double Knee = Tune.Get("KNEE", 2);
-
     // The terms for one feature, two and so on, and the paths that each term needs.
-    private static readonly int[] UsualTerms = [1, (int)Tune.Get("K1", 9), (int)Tune.Get("K2", 28), 50, 70, (int)Tune.Get("K5", 90)];
+    private static readonly int[] UsualTerms = [1, 9, 28, 50, 70, 90];
     private const int PathsPerTerm = 24;
-
-    // As a share of a feature's size, a spread that is rounding.
-    private const double Still = 1e-10;
 
     // So many paths tell the features' spreads.
     private const int RowsForSpreads = 512;
@@ -70,19 +61,43 @@ internal sealed class Basis
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Narrow Sum(ReadOnlySpan<double> coefficients, ReadOnlySpan<Narrow> terms)
     {
-        Narrow even = Narrow.Zero, odd = Narrow.Zero;
-        for (int i = 0; i < coefficients.Length; i++)
+        Narrow a = Narrow.Zero, b = Narrow.Zero, c = Narrow.Zero, d = Narrow.Zero;
+        int i = 0;
+        for (terms = terms[..coefficients.Length]; i + 3 < terms.Length; i += 4)
         {
-            (even, odd) = (odd, Vector.MultiplyAddEstimate(terms[i], Vector.Create(coefficients[i]), even));
+            ref Narrow term = ref Unsafe.AsRef(in terms[i]);
+            ref double by = ref Unsafe.AsRef(in coefficients[i]);
+            a = Vector.MultiplyAddEstimate(term, Vector.Create(by), a);
+            b = Vector.MultiplyAddEstimate(Unsafe.Add(ref term, 1), Vector.Create(Unsafe.Add(ref by, 1)), b);
+            c = Vector.MultiplyAddEstimate(Unsafe.Add(ref term, 2), Vector.Create(Unsafe.Add(ref by, 2)), c);
+            d = Vector.MultiplyAddEstimate(Unsafe.Add(ref term, 3), Vector.Create(Unsafe.Add(ref by, 3)), d);
         }
 
-        return even + odd;
+        for (; i < terms.Length; i++)
+        {
+            a = Vector.MultiplyAddEstimate(terms[i], Vector.Create(coefficients[i]), a);
+        }
+
+        return a + b + (c + d);
     }
 
     [MethodImpl(Compiled.Apart)]
     public void Expand(ReadOnlySpan<Narrow> features, Span<Narrow> terms)
     {
         terms[0] = Narrow.One;
+        if (axes.Length == 1)
+        {
+            ref readonly Axis only = ref axes[0];
+            // The powers stay in a register.
+            Narrow x = only.Squash(features[only.Feature]), power = Narrow.One;
+            foreach (ref Narrow term in terms[1..Count])
+            {
+                term = power *= x;
+            }
+
+            return;
+        }
+
         int next = 1;
         foreach (ref readonly Axis axis in axes.AsSpan())
         {
@@ -99,8 +114,9 @@ internal sealed class Basis
     [SkipLocalsInit]
     public Narrow Evaluate(ReadOnlySpan<double> coefficients, ReadOnlySpan<Narrow> features)
     {
-        if (axes is [var only])
+        if (axes.Length == 1)
         {
+            ref readonly Axis only = ref axes[0];
             Narrow x = only.Squash(features[only.Feature]), sum = Narrow.Zero;
             for (int power = coefficients.Length - 1; power >= 0; power--)
             {
@@ -140,71 +156,5 @@ internal sealed class Basis
         }
 
         return [.. found];
-    }
-
-    private readonly record struct Axis(
-        int Feature, double Cost, double Mean, double Scale, double Low, double High, bool IsFlag)
-    {
-        /// <summary>Returns null for a feature that does not vary.</summary>
-        [MethodImpl(Compiled.Apart)]
-        public static Axis? Of(Table features, int feature, double cost, ReadOnlySpan<Narrow> roots, List<int> rows)
-        {
-            Narrow low = Vector.Create(double.MaxValue), high = -low, total = default, sum = default, squares = default;
-            foreach (int row in rows)
-            {
-                Narrow counts = Vector.GreaterThan<double>(roots[row], Narrow.Zero), x = features[row][feature];
-                low = Vector.MinNative(low, Vector.ConditionalSelect(counts, x, low));
-                high = Vector.MaxNative(high, Vector.ConditionalSelect(counts, x, high));
-                (total, sum) = (total + (roots[row] * roots[row]), sum + (roots[row] * roots[row] * (x & counts)));
-            }
-
-            (double least, double most, double mean) = (low[0], high[0], Vector.Sum(sum) / Vector.Sum(total));
-            for (int lane = 1; lane < Narrow.Count; lane++)
-            {
-                (least, most) = (Math.Min(least, low[lane]), Math.Max(most, high[lane]));
-            }
-
-            Narrow isBetween = Narrow.Zero;
-            foreach (int row in rows)
-            {
-                Narrow counts = Vector.GreaterThan<double>(roots[row], Narrow.Zero), x = features[row][feature];
-                Narrow deviation = ((x - Vector.Create(mean)) * roots[row]) & counts;
-                squares += deviation * deviation;
-                isBetween |= counts & Vector.GreaterThan<double>(x, Vector.Create(least))
-                    & Vector.LessThan<double>(x, Vector.Create(most));
-            }
-
-            double spread = Math.Sqrt(Vector.Sum(squares) / Vector.Sum(total));
-            return spread > Still * Math.Abs(mean) && most > least
-                ? new(feature, cost, mean, 1 / (Knee * spread), least, most, !NarrowMath.Any(isBetween))
-                : null;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Narrow Squash(Narrow x)
-        {
-            Narrow u = Standard(Vector.MinNative(Vector.MaxNative(x, Vector.Create(Low)), Vector.Create(High)));
-            return u / Vector.SquareRoot(Vector.MultiplyAddEstimate(u, u, Narrow.One));
-        }
-
-        /// <summary>Whether it is a straight function of another, as a put's proceeds are of the spot.</summary>
-        [MethodImpl(Compiled.Apart)]
-        public bool Repeats(Axis other, Table features, ReadOnlySpan<Narrow> roots, List<int> rows)
-        {
-            const double Same = 1e-6;
-            Narrow apart = Narrow.Zero, opposed = Narrow.Zero;
-            foreach (int row in rows)
-            {
-                Narrow counts = Vector.GreaterThan<double>(roots[row], Narrow.Zero);
-                Narrow u = Standard(features[row][Feature]), v = other.Standard(features[row][other.Feature]);
-                apart = Vector.MaxNative(apart, Vector.Abs(u - v) & counts);
-                opposed = Vector.MaxNative(opposed, Vector.Abs(u + v) & counts);
-            }
-
-            return Math.Min(Vector.Sum(apart), Vector.Sum(opposed)) < Same;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private Narrow Standard(Narrow x) => (x - Vector.Create(Mean)) * Scale;
     }
 }

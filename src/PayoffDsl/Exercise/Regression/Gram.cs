@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace PayoffDsl.Exercise.Regression;
 
-/// <summary>Writes one row of columns, and returns the root of each path's weight. With none it need not write.</summary>
+/// <summary>
+/// Writes one row of columns, and returns the root of each path's weight. With none it need not write.
+/// </summary>
 internal delegate Narrow RowWriter(int row, Span<Narrow> columns);
 
 /// <summary>The weighted sums of the products of some columns, over many paths.</summary>

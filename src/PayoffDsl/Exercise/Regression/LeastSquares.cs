@@ -47,7 +47,9 @@ internal sealed class LeastSquares
         return (Back(parts[..kept]), gram[target, target] - best);
     }
 
-    /// <summary>Returns the mixture of the columns up to one that has unit length, and is square to all before.</summary>
+    /// <summary>
+    /// Returns the mixture of the columns up to one that has unit length, and is square to all before.
+    /// </summary>
     public double[] Orthonormal(int column) => Back([.. new double[column], 1]);
 
     /// <summary>Writes a column's parts along the orthonormal ones, and returns the sum of their squares.</summary>

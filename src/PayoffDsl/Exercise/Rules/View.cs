@@ -14,8 +14,7 @@ internal sealed class View
     public const int MostRanks = 5;
 
     // A later feature reaches slightly lower powers, and one that only fills in gaps far lower.
-    private static readonly double CostOfRank = Tune.Get("RANK", 0.2);
-    private const double CostOfFiller = 3;
+    private const double CostOfRank = 0.2, CostOfFiller = 3;
 
     private readonly Signals signals;
     private readonly double[]? scales;
@@ -79,9 +78,19 @@ internal sealed class View
     }
 
     /// <summary>Picks those of a period's shocks, or of the slopes in them, that go with the features.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Carry(ReadOnlySpan<Narrow> row, ReadOnlySpan<Narrow> shocks, Span<Narrow> carried)
+    {
+        carried[0] = shocks[0];
+        if (Shocks > 1 || hasMean)
+        {
+            CarryMany(row, shocks, carried);
+        }
+    }
+
     [MethodImpl(Compiled.Apart)]
     [SkipLocalsInit]
-    public void Carry(ReadOnlySpan<Narrow> row, ReadOnlySpan<Narrow> shocks, Span<Narrow> carried)
+    private void CarryMany(ReadOnlySpan<Narrow> row, ReadOnlySpan<Narrow> shocks, Span<Narrow> carried)
     {
         int states = signals.HedgedStates;
         for (int i = 0; i < Shocks; i++)
@@ -91,7 +100,11 @@ internal sealed class View
 
         if (scales is not null)
         {
-            Rank(row.Slice(signals.FirstSpot, signals.Assets), stackalloc Narrow[MostRanks], shocks[states..], carried[states..]);
+            Rank(
+                row.Slice(signals.FirstSpot, signals.Assets),
+                stackalloc Narrow[MostRanks],
+                shocks[states..],
+                carried[states..]);
         }
 
         carried[Shocks - 1] = hasMean ? shocks[signals.Shocks - 1] : carried[Shocks - 1];

@@ -1,5 +1,4 @@
 using PayoffDsl.Exercise.Rules;
-using PayoffDsl.Kernels;
 
 namespace PayoffDsl.Exercise.Surveys;
 
@@ -15,8 +14,4 @@ internal sealed record Agenda(
 {
     /// <summary>Returns a question's place in the order of all that could be asked.</summary>
     public static int Rank(int slot, bool issuerIsFirst) => slot ^ (issuerIsFirst ? 1 : 0);
-
-    /// <summary>Returns the dates between which the period after a question runs.</summary>
-    public (int After, int Through) PeriodAfter(int question, int dates) =>
-        (Question.DateOf(Slots[question]), question + 1 < Slots.Length ? Question.DateOf(Slots[question + 1]) : dates - 1);
 }

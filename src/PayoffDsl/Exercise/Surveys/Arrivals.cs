@@ -1,18 +1,53 @@
 using System.Runtime.CompilerServices;
+using PayoffDsl.Sampling;
 
 namespace PayoffDsl.Exercise.Surveys;
 
 /// <summary>Finds the date on which each normal first shows, whatever order a model takes them in.</summary>
 internal static class Arrivals
 {
-    /// <summary>That of a normal which was not seen to move the market. It is safe to take it as always known.</summary>
+    /// <summary>
+    /// That of a normal which was not seen to move the market. It is safe to take it as always known.
+    /// </summary>
     public const int FromTheStart = -1;
 
     // Far enough to set off a rare jump, and a normal that real draws reach.
     private const double Push = 4;
 
+    // A user's model is tried on so many groups.
+    private const int GroupsToTry = 256;
+
+    /// <summary>A model whose normals go to other dates on other paths has them all known from the start.</summary>
+    public static int[] Of(IRehearsal paths, long seed, CancellationToken cancellationToken) =>
+        Probe(paths, cancellationToken) is var found && (paths.IsShipped || HoldOnAllPaths(paths, found, seed))
+            ? found
+            : Array.ConvertAll(found, _ => FromTheStart);
+
+    /// <summary>Draws again the normals that come after a date, and looks for a change up to it.</summary>
+    private static bool HoldOnAllPaths(IRehearsal paths, int[] arrivals, long seed)
+    {
+        var draws = new RandomPoints(new NormalStream(seed, StreamPurpose.Learning, 2), arrivals.Length);
+        Lanes[] z = new Lanes[arrivals.Length], others = new Lanes[arrivals.Length];
+        int dates = paths.Scenario.Dates.Length;
+        Lanes[] Past(Lanes[] normals, int date)
+        {
+            paths.Simulate(normals);
+            return [.. paths.Scenario.Dated
+                .SelectMany(part => part.Items<Lanes>()[..(part.Length / dates * (date + 1))].ToArray())];
+        }
+
+        return Enumerable.Range(0, GroupsToTry).All(group =>
+        {
+            int date = group * dates / GroupsToTry;
+            draws.Fill(2 * group, 1, z);
+            draws.Fill((2 * group) + 1, 1, others);
+            Lanes[] redrawn = [.. z.Select((normal, i) => arrivals[i] > date ? others[i] : normal)];
+            return Past(z, date).AsSpan().SequenceEqual(Past(redrawn, date));
+        });
+    }
+
     [MethodImpl(Compiled.Apart)]
-    public static int[] Of(IRehearsal paths, CancellationToken cancellationToken)
+    private static int[] Probe(IRehearsal paths, CancellationToken cancellationToken)
     {
         var z = new Lanes[paths.Dimension];
         paths.Simulate(z);

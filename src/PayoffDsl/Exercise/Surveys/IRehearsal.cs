@@ -8,8 +8,8 @@ internal interface IRehearsal
     /// <summary>The contract's own.</summary>
     ScenarioBuffers Scenario { get; }
 
-    /// <summary>Whether the model is known to set all its state, so that its variances add nothing.</summary>
-    bool SetsItsState { get; }
+    /// <summary>Whether the model is known to set all its state, and to give each normal to one date.</summary>
+    bool IsShipped { get; }
 
     /// <summary>Writes one group's scenario.</summary>
     void Simulate(ReadOnlySpan<Lanes> z);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PayoffDsl.Exercise.Rules;
+using PayoffDsl.Kernels;
 
 namespace PayoffDsl.Exercise.Surveys;
 
@@ -10,44 +11,52 @@ namespace PayoffDsl.Exercise.Surveys;
 /// </summary>
 internal sealed class Shocks
 {
-    private readonly int[][] normals;
-    private readonly double[][][] weights;
+    private readonly Period?[] periods;
 
     /// <param name="paths">The contract and the model.</param>
     /// <param name="agenda">Its questions.</param>
     /// <param name="arrivals">The date on which each normal shows.</param>
     public Shocks(IRehearsal paths, Agenda agenda, int[] arrivals)
     {
+        int dates = paths.Scenario.Dates.Length;
+        (Agenda, Arrivals, periods) = (agenda, arrivals, new Period[2 * dates]);
         double[][] gradients = Gradients(paths, agenda.Signals);
         ILookup<int, int> byDate = Enumerable.Range(0, arrivals.Length).ToLookup(normal => arrivals[normal]);
-        int count = agenda.Slots.Length;
-        (normals, weights, Sizes) = (new int[count][], new double[count][][], new double[count][]);
-        for (int question = 0; question < count; question++)
+        foreach ((int question, int slot) in agenda.Slots.Index())
         {
-            (int after, int through) = agenda.PeriodAfter(question, paths.Scenario.Dates.Length);
-            int[] own = normals[question] = [.. Enumerable.Range(after + 1, through - after).SelectMany(i => byDate[i])];
+            int after = Question.DateOf(slot);
+            int through = question + 1 < agenda.Slots.Length ? Question.DateOf(agenda.Slots[question + 1]) : dates - 1;
+            int[] own = [.. Enumerable.Range(after + 1, through - after).SelectMany(date => byDate[date])];
             double[][] loadings = Array.ConvertAll(gradients, gradient => Array.ConvertAll(own, i => gradient[i]));
-            Sizes[question] = Array.ConvertAll(loadings, loading => Vectors.Norm(loading));
-            weights[question] = Array.ConvertAll(loadings, loading => Vectors.Unit(loading) ?? []);
+            periods[slot] = new(
+                own,
+                Array.ConvertAll(loadings, loading => Vectors.Unit(loading) ?? []),
+                Array.ConvertAll(loadings, loading => Vectors.Norm(loading)));
         }
     }
 
-    /// <summary>By question, about how far each shock moves its state, or the logarithm of its spot.</summary>
-    public double[][] Sizes { get; }
+    public Agenda Agenda { get; }
 
-    public bool AnyAfter(int question) => normals[question].Length > 0;
+    /// <summary>The date on which each normal first shows.</summary>
+    public int[] Arrivals { get; }
 
-    [MethodImpl(Compiled.Apart)]
-    public void Write(int question, Span<Lanes> z, int part, Span<Narrow> shocks)
+    /// <summary>Returns about how far each shock moves its state, or the logarithm of its spot.</summary>
+    public double[] Sizes(int slot) => periods[slot]!.Sizes;
+
+    public bool AnyAfter(int slot) => periods[slot]!.Normals.Length > 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(int slot, Span<Lanes> z, int part, Span<Narrow> shocks)
     {
-        int[] own = normals[question];
-        for (int shock = 0; shock < weights[question].Length; shock++)
+        (int[] normals, double[][] mixtures, _) = periods[slot]!;
+        for (int shock = 0; shock < mixtures.Length; shock++)
         {
             Narrow sum = Narrow.Zero;
-            double[] mixture = weights[question][shock];
+            double[] mixture = mixtures[shock];
             for (int i = 0; i < mixture.Length; i++)
             {
-                sum = Vector.MultiplyAddEstimate(NarrowMath.Part(ref z[own[i]], part), Vector.Create(mixture[i]), sum);
+                sum = Vector.MultiplyAddEstimate(
+                    NarrowMath.Part(ref z[normals[i]], part), Vector.Create(mixture[i]), sum);
             }
 
             shocks[shock] = sum;
@@ -71,7 +80,8 @@ internal sealed class Shocks
             paths.PullBack(z, zBar);
             for (int lane = 0; lane < count; lane++)
             {
-                gradients[first + lane] = Array.ConvertAll(zBar, slope => double.IsFinite(slope[lane]) ? slope[lane] : 0);
+                gradients[first + lane] =
+                    Array.ConvertAll(zBar, slope => double.IsFinite(slope[lane]) ? slope[lane] : 0);
             }
         }
 
@@ -95,4 +105,6 @@ internal sealed class Shocks
             }
         }
     }
+
+    private sealed record Period(int[] Normals, double[][] Mixtures, double[] Sizes);
 }

@@ -47,7 +47,7 @@ internal sealed class Survey(IRehearsal paths, long seed, CancellationToken canc
         }
 
         static int[] Which(bool[] varies) => [.. Enumerable.Range(0, varies.Length).Where(i => varies[i])];
-        int[] standIns = paths.SetsItsState || states.Contains(true) ? [] : [.. Which(variances).Take(MostVariances)];
+        int[] standIns = paths.IsShipped || states.Contains(true) ? [] : [.. Which(variances).Take(MostVariances)];
         var signals = new Signals(scenario.Assets, transcript.MostPassed, Which(states), standIns, rates[0]);
         double scale = FindScale();
         return new(slots = Asked(), Explain(slots, scale), scale, signals, UsualSpots(), transcript.IssuerIsFirst);
