@@ -107,8 +107,11 @@ public static class MonteCarlo
         PricingOptions options,
         bool withGreeks,
         IProgress<PricingProgress>? progress,
-        CancellationToken cancellationToken) => Value(
-            payoff, ExerciseRun.For(payoff, options, cancellationToken), options, withGreeks, progress, cancellationToken);
+        CancellationToken cancellationToken)
+    {
+        ExerciseRun? rules = ExerciseRun.For(payoff, options, cancellationToken);
+        return Value(payoff, rules, options, withGreeks, progress, cancellationToken);
+    }
 
     private static Reading Value(
         IPayoff payoff,

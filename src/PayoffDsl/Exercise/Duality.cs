@@ -64,8 +64,7 @@ internal sealed class Duality(IRehearsal paths, Lesson lesson, ExerciseParty par
             NarrowMath.Part(ref stops, part) = choice.Stops(row, out _) & active;
 
             // With no path to learn from there is no floor to trust.
-            NarrowMath.Part(ref open, part) &= choice.InTheMoney(proceeds) | NarrowMath.Mask(
-                double.IsInfinity(choice.Floor));
+            NarrowMath.Part(ref open, part) &= double.IsFinite(choice.Floor) ? choice.InTheMoney(proceeds) : active;
         }
 
         return new(slot, open, stops, transcript.StoppingAt(slot));

@@ -4,7 +4,8 @@ using PayoffDsl.Scenarios;
 namespace PayoffDsl.Stepping;
 
 /// <summary>What halving its steps adds to a payoff, as a payoff that any method can price.</summary>
-internal sealed class StepDifference(ContractUnderModel fine, ContractUnderModel coarse) : ICompiledPayoff, IHedgedPayoff
+internal sealed class StepDifference(ContractUnderModel fine, ContractUnderModel coarse)
+    : ICompiledPayoff, IHedgedPayoff
 {
     private readonly Coarsening map = new(BrownianLayout.Of(fine), BrownianLayout.Of(coarse));
 

@@ -30,7 +30,8 @@ internal sealed class ExerciseRun
     {
         budget = PricingOptions.BudgetFor(given, options);
         var crew = new Crew(Math.Min(options.Threads ?? Environment.ProcessorCount, MostThreads), cancellationToken);
-        var tutor = new Tutor(new Learner(options.Seed, budget.Limit, budget.HasTolerance ? Target : null, crew));
+        var learner = new Learner(options.Seed, budget.Limit, budget.HasTolerance ? budget.Target : null, crew);
+        var tutor = new Tutor(learner);
         Terms = new ContractUnderModel(given.Contract, given.Model, given.FlowDates, tutor);
         Lessons = [.. Terms.Rights.Select(right => (right, tutor.LessonOf(Terms, right)))];
     }
@@ -72,13 +73,11 @@ internal sealed class ExerciseRun
     }
 
     private static IEnumerable<ExerciseChance> Chances(Right right, Lesson lesson) =>
-        lesson.Agenda.Slots.Zip(lesson.Stops, (slot, stops) => (slot, Chance: (double)stops / lesson.Paths))
-            .Select(each =>
-            new ExerciseChance(
-                right.Dates[Question.DateOf(each.slot)],
-                Question.PartyOf(each.slot),
-                each.Chance,
-                Math.Sqrt(Math.Max(each.Chance * (1 - each.Chance), 1.0 / lesson.Paths) / lesson.Paths)));
+        lesson.Agenda.Slots.Zip(lesson.Stops, (slot, stops) => new ExerciseChance(
+            right.Dates[Question.DateOf(slot)],
+            Question.PartyOf(slot),
+            (double)stops / lesson.Paths,
+            Math.Sqrt(Math.Max(1, stops * (1 - ((double)stops / lesson.Paths)))) / lesson.Paths));
 
     private Reading WithRuleNoise(Estimate price, Risk risk)
     {
@@ -92,8 +91,6 @@ internal sealed class ExerciseRun
         return new(price, risk.Amended(price, Noise));
     }
 
-    private double Target(double price) => budget.Target(price);
-
     private IEnumerable<Notice> Notices(Estimate price)
     {
         int paths = Lessons.Min(each => each.Lesson.Paths), unusual = Lessons.Min(each => each.Lesson.Unusual);
@@ -104,8 +101,7 @@ internal sealed class ExerciseRun
                 : "is an upper bound";
             yield return new(
                 NoticeKind.ExerciseBound,
-                Invariant(
-                    $"The price follows a rule for stopping that was learned from {paths:N0} paths, so it {side}."),
+                Invariant($"The price follows a rule for stopping, learned from {paths:N0} paths, so it {side}."),
                 "MonteCarlo.Bounds shows by how much.")
             { IsWarning = false };
         }
@@ -114,9 +110,8 @@ internal sealed class ExerciseRun
         {
             yield return new(
                 NoticeKind.RoughRule,
-                Invariant(
-                    $"The contract paid one amount on all but {unusual:N0} of the {paths:N0} paths that its rule ") +
-                "was learned from, so the price may miss much of what stopping early is worth.",
+                Invariant($"The contract paid one amount on all but {unusual:N0} of the {paths:N0} paths that its ") +
+                "rule was learned from, so the price may miss much of what stopping early is worth.",
                 "Take more samples.");
         }
 

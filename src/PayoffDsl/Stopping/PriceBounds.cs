@@ -13,8 +13,8 @@ internal sealed class PriceBounds(ExerciseRun run, Estimate price)
 {
     // The price's samples for each outer path and for the most inner ones, and the limits on their groups.
     private const int SamplesPerOuterPath = 512, SamplesPerInnerPath = 256;
-    private const int FewestOuterGroups =
-        32, MostOuterGroups = 1 << 14, FewestInnerGroups = 64, MostInnerGroups = 1 << 12;
+    private const int FewestOuterGroups = 32, MostOuterGroups = 1 << 14;
+    private const int FewestInnerGroups = 64, MostInnerGroups = 1 << 12;
 
     // An outer path costs the square of the questions. Past this many, there are fewer of them.
     private const double UsualQuestions = 16;
@@ -26,11 +26,12 @@ internal sealed class PriceBounds(ExerciseRun run, Estimate price)
     private Estimate Side(int direction, BoundSide side)
     {
         evaluations = 0;
-        Greek gap = (
+        IEnumerable<Greek> gains =
             from each in run.Lessons
             from party in each.Lesson.Agenda.Slots.Select(Question.PartyOf).Distinct()
             where direction * each.Right.Weight * Choice.SignOf(party) > 0
-            select Gain(each.Right, each.Lesson, party).Times(Math.Abs(each.Right.Weight))).Aggregate(default(Greek), Greek.Sum);
+            select Gain(each.Right, each.Lesson, party).Times(Math.Abs(each.Right.Weight));
+        Greek gap = gains.Aggregate(default(Greek), Greek.Sum);
         Estimate bound = price with
         {
             Price = price.Price + (direction * gap.Value),
@@ -45,8 +46,8 @@ internal sealed class PriceBounds(ExerciseRun run, Estimate price)
     {
         Learner learner = run.Terms.Tutor.Learner;
         Crew crew = learner.Crew;
-        double samples =
-            (double)price.Samples / Lanes.Count, share = Math.Min(1, UsualQuestions / lesson.Agenda.Slots.Length);
+        double samples = (double)price.Samples / Lanes.Count;
+        double share = Math.Min(1, UsualQuestions / lesson.Agenda.Slots.Length);
         int outer = (int)Math.Clamp(share * samples / SamplesPerOuterPath, FewestOuterGroups, MostOuterGroups);
         int inner = (int)Math.Clamp(samples / SamplesPerInnerPath, FewestInnerGroups, MostInnerGroups);
         double[] gains = new double[outer * Lanes.Count];

@@ -40,9 +40,8 @@ internal static class ExerciseRows
 
         IPayoff payoff = put.Under(share.Model());
         PricingOptions options = new() { Samples = 1 << 9, Threads = 1 };
-        while (Error(Enumerable.Range(1, Seeds)
-            .Select(seed => MonteCarlo.Price(payoff, options with { Seed = seed }).Price))
-            > Math.Min(error, Wanted * truth))
+        double On(int seed) => MonteCarlo.Price(payoff, options with { Seed = seed }).Price;
+        while (Error(Enumerable.Range(1, Seeds).Select(On)) > Math.Min(error, Wanted * truth))
         {
             options = options with { Samples = 2 * options.Samples };
         }

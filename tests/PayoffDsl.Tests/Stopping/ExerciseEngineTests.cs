@@ -30,9 +30,8 @@ public sealed class ExerciseEngineTests
     public void ASecondOrderGreekMovesTheRuleToo()
     {
         double At(double strike) => (Share with { Rate = 0.12, Step = 0.01 }).Bermudan(strike, Dates(1, 4), -1);
-        Risk risk = MonteCarlo.Greeks(
-            Put(105, 1, 4)
-                .Under((Share with { Rate = 0.12 }).Model()), new() { Samples = 1 << 17, SecondOrder = ["Strike"] });
+        IPayoff put = Put(105, 1, 4).Under((Share with { Rate = 0.12 }).Model());
+        Risk risk = MonteCarlo.Greeks(put, new() { Samples = 1 << 17, SecondOrder = ["Strike"] });
         Expect.Near(At(106) - (2 * At(105)) + At(104), risk["Strike", "Strike"], 0.02);
         Assert.InRange(risk["Strike", "Strike"].StandardError, 0, 0.001);
     }
@@ -98,10 +97,12 @@ public sealed class ExerciseEngineTests
     [Fact]
     public void ASeedFixesTheBitsOnAnyThreads()
     {
-        (Risk, (Estimate, Estimate)) On(int threads) =>
-            new PricingOptions { Samples = 1 << 13, Threads = threads } is var options
-            ? (MonteCarlo.Greeks(BestOf(2, 100, 3), options with { SecondOrder = ["Strike"] }), MonteCarlo.Bounds(BestOf(2, 100, 3), options))
-            : default;
+        (Risk, (Estimate, Estimate)) On(int threads)
+        {
+            PricingOptions options = new() { Samples = 1 << 13, Threads = threads, SecondOrder = ["Strike"] };
+            return (MonteCarlo.Greeks(BestOf(2, 100, 3), options), MonteCarlo.Bounds(BestOf(2, 100, 3), options));
+        }
+
         Assert.Equal(On(1), On(3));
     }
 
@@ -135,9 +136,9 @@ public sealed class ExerciseEngineTests
     [Fact]
     public void TheRuleGrowsWithTheBudget()
     {
+        IPayoff put = Put(105, 1, 3).Under(Share.Model());
         long Learned(long samples) =>
-            MonteCarlo.Price(Put(105, 1, 3)
-                .Under(Share.Model()), Expect.Crude with { Samples = samples }).Evaluations - samples;
+            MonteCarlo.Price(put, Expect.Crude with { Samples = samples }).Evaluations - samples;
         Assert.Equal(4 * Learned(1 << 16), Learned(1 << 18));
     }
 

@@ -82,9 +82,8 @@ internal sealed class Learner(long seed, long samples, Func<double, double>? tol
         return room >= FewestPaths
             ? (int)Math.Clamp(wanted, FewestPaths, room) / Lanes.Count * Lanes.Count
             : throw new InvalidOperationException(
-                Invariant(
-                    $"A rule for {agenda.Slots.Length:N0} questions on {agenda.Signals.Assets} asset(s) cannot ") +
-                Invariant($"be learned in {ExerciseLimits.Bytes >> 20} MiB, which holds only {room:N0} paths of the ") +
-                Invariant($"{FewestPaths:N0} that it needs. Ask on fewer dates."));
+                Invariant($"A rule for {agenda.Slots.Length:N0} questions on {agenda.Signals.Assets} asset(s) ") +
+                Invariant($"cannot be learned in {ExerciseLimits.Bytes >> 20} MiB, which holds {room:N0} of the ") +
+                Invariant($"{FewestPaths:N0} paths that it needs. Ask on fewer dates."));
     }
 }

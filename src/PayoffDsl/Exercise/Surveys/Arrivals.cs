@@ -32,8 +32,8 @@ internal static class Arrivals
         Lanes[] Past(Lanes[] normals, int date)
         {
             paths.Simulate(normals);
-            return [.. paths.Scenario.Dated
-                .SelectMany(part => part.Items<Lanes>()[..(part.Length / dates * (date + 1))].ToArray())];
+            Lanes[] Of(KernelArray part) => [.. part.Items<Lanes>()[..(part.Length / dates * (date + 1))]];
+            return [.. paths.Scenario.Dated.SelectMany(Of)];
         }
 
         return Enumerable.Range(0, GroupsToTry).All(group =>
