@@ -48,6 +48,10 @@ public class EveryContractTests
             ("Lower", 80), ("Upper", 130), ("Strike", 100), ("Rebate", 2)),
         new(1, x => new RangeAccrual(x[0], x[1], Dates, x[2], x[3], [97], x[4]),
             ("Lower", 90), ("Upper", 115), ("Coupon", 0.06), ("Notional", 100), ("PaymentDate", 1.2)),
+        new(2, x => new Bermudan(x[0], Dates, Put, WrittenOn.Worst), ("Strike", 100)),
+        new(1, x => new American(x[0], x[1], Steps: 4), ("Strike", 100), ("Expiry", 1)),
+        new(1, x => new CallableReverseConvertible(Dates, x[0], x[1], x[2], [x[3]]),
+            ("Coupon", 0.04), ("Strike", 0.9), ("Notional", 100), ("InitialLevels[0]", 98)),
         new(1, x => new Portfolio((x[0], new European(x[1], x[2])), (x[3], new Asian(x[4], [0.4, 1.3]))),
             ("Weights[0]", 2), ("Legs[0].Strike", 100), ("Legs[0].Expiry", 0.7), ("Weights[1]", -0.5),
             ("Legs[1].Strike", 95)),
@@ -67,7 +71,7 @@ public class EveryContractTests
         IPayoff Payoff(double[] x) => example.Make(x).Under(Model(example.Assets, x[^2], x[^1]));
         Expect.Values(Payoff([.. example.Values, 101, 0.3]));
         (string, double)[] at = [.. example.Terms, ("Model.Spots[0]", 101), ("Model.Volatilities[0]", 0.3)];
-        if (Jumps(name))
+        if (Jumps(name) || name is nameof(Bermudan) or nameof(American) or nameof(CallableReverseConvertible))
         {
             Expect.GreeksOfWideDifferences(Payoff, at);
         }
