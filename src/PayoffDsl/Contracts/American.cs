@@ -22,11 +22,14 @@ public sealed partial record American(
     int Steps = 48) : ICheckedContract, ISteppedContract
 {
     /// <inheritdoc cref="IContract.Dates"/>
-    public double[] Dates => Terms.EqualSteps(Expiry, Steps, ExtraDates);
+    public double[] Dates => Terms.EqualSteps(Expiry, Steps, ExtraDates, StepsFollowToday / 365);
 
     int? ICheckedContract.Assets => null;
 
     bool ICheckedContract.ReadsThePast => false;
+
+    /// <summary>See <see cref="JoinedGreeks.FollowsToday"/>. The next moment is no nearer tomorrow than today.</summary>
+    private double StepsFollowToday { get; init; }
 
     private int[] ExtraDates { get; init; } = [];
 

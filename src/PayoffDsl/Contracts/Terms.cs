@@ -20,12 +20,13 @@ internal static class Terms
     /// <param name="expiry">The last.</param>
     /// <param name="steps">The number of equal steps.</param>
     /// <param name="breaks">Earlier times, in order, as <see cref="Breaks"/> counts them.</param>
-    public static double[] EqualSteps(double expiry, int steps, int[] breaks)
+    /// <param name="start">Where the first step starts.</param>
+    public static double[] EqualSteps(double expiry, int steps, int[] breaks, double start = 0)
     {
         double[] dates = new double[steps + breaks.Length];
         for (int date = 0, step = 0, next = 0; date < dates.Length; date++)
         {
-            double end = expiry < 0 ? expiry : expiry * ((step + 1.0) / steps);
+            double end = expiry < 0 ? expiry : expiry * ((step + 1.0) / steps) + start * (1 - (step + 1.0) / steps);
             bool isBreak = next < breaks.Length && Breaks.Time(breaks[next]) < end;
             dates[date] = isBreak ? Breaks.Time(breaks[next]) : end;
             (step, next) = isBreak ? (step, next + 1) : (step + 1, next);

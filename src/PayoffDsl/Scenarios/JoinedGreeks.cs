@@ -3,6 +3,9 @@ namespace PayoffDsl.Scenarios;
 /// <summary>The Greeks of a contract under a model, and which compiled parameter each of them comes from.</summary>
 internal sealed class JoinedGreeks
 {
+    /// <summary>A parameter of this name, which is zero, counts the days gone. Its Greek is part of a market's theta.</summary>
+    public const string FollowsToday = "StepsFollowToday";
+
     private const string Stuck =
         "it moves a date that is today, is repeated or is where the model's market changes, and the price has no " +
         "derivative there. Difference two prices instead.";
@@ -33,6 +36,13 @@ internal sealed class JoinedGreeks
         HashSet<string> taken = [.. isMarket ? ofModel.Select(parameter => parameter.Name) : []];
         foreach ((int source, KernelParameter own) in ofContract.Index())
         {
+            if (own.Name.EndsWith(FollowsToday, StringComparison.Ordinal))
+            {
+                int theta = isMarket ? Array.FindIndex(ofModel, each => each.Name == "Theta") : -1;
+                shared.AddRange(theta < 0 ? [] : [(source, contractCount + theta)]);
+                continue;
+            }
+
             KernelParameter parameter = taken.Contains(own.Name) ? own with { Name = "Contract." + own.Name } : own;
 
             // A number that both of them read is one Greek, under the model's name for it.

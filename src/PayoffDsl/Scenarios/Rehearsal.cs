@@ -28,6 +28,12 @@ internal sealed class Rehearsal : IRehearsal
 
     public bool IsShipped => kernel.Terms.Model is IShippedModel;
 
+    public int NormalsThrough(int date)
+    {
+        double time = Scenario.Dates.Items<double>()[date];
+        return kernel.Terms.Model.Dimension([.. kernel.Terms.Dates.ToArray().Where(each => each <= time)]);
+    }
+
     public void Simulate(ReadOnlySpan<Lanes> z)
     {
         kernel.Simulate(z);

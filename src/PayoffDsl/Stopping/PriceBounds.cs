@@ -17,7 +17,7 @@ internal sealed class PriceBounds(ExerciseRun run, Estimate price)
     private const int FewestInnerGroups = 64, MostInnerGroups = 1 << 12;
 
     // An outer path costs the square of the questions. Past this many, there are fewer of them.
-    private const double UsualQuestions = 16;
+    private const double UsualQuestions = 16, MostGrowth = 64;
 
     private long evaluations;
 
@@ -50,13 +50,26 @@ internal sealed class PriceBounds(ExerciseRun run, Estimate price)
         double share = Math.Min(1, UsualQuestions / lesson.Agenda.Slots.Length);
         int outer = (int)Math.Clamp(share * samples / SamplesPerOuterPath, FewestOuterGroups, MostOuterGroups);
         int inner = (int)Math.Clamp(samples / SamplesPerInnerPath, FewestInnerGroups, MostInnerGroups);
-        double[] gains = new double[outer * Lanes.Count];
         var workers = new Duality?[crew.Threads];
-        crew.ForEachBlock(outer, (thread, group) =>
-            (workers[thread] ??= new(Tutor.Rehearse(run.Terms, right), lesson, party, learner.Seed, inner))
-            .Run(group, gains.AsSpan(group * Lanes.Count), crew.CancellationToken));
-        evaluations += gains.Length + workers.Sum(worker => worker?.Evaluations ?? 0);
-        Moments found = Moments.Of(gains);
-        return new(found.Mean, Math.Sqrt(found.Variance / found.Count));
+        Moments Run(int first, int groups)
+        {
+            double[] gains = new double[groups * Lanes.Count];
+            crew.ForEachBlock(groups, (thread, group) =>
+                (workers[thread] ??= new(Tutor.Rehearse(run.Terms, right), lesson, party, learner.Seed, inner))
+                .Run(first + group, gains.AsSpan(group * Lanes.Count), crew.CancellationToken));
+            return Moments.Of(gains);
+        }
+
+        long Spent(Moments outerPaths) => outerPaths.Count + workers.Sum(worker => worker?.Evaluations ?? 0);
+        Moments found = Run(0, outer);
+
+        // Where stopping seldom pays, outer paths are cheap and many more are needed.
+        double affordable = Math.Min(MostGrowth, (double)price.Samples / Spent(found));
+        found = affordable > 2 ? found.Merge(Run(outer, (int)(outer * (affordable - 1)))) : found;
+        evaluations += Spent(found);
+
+        // The next outer path might have been the first to gain, by as much as a hedged value varies.
+        double unseen = Math.Sqrt(lesson.Hedged.Variance) / found.Count;
+        return new(found.Mean, double.Hypot(Math.Sqrt(found.Variance / found.Count), unseen));
     }
 }

@@ -30,7 +30,8 @@ internal sealed class HedgeFit(Signals signals, int rows, Crew crew)
     /// <param name="question">Its rows in the recording.</param>
     /// <param name="going">What each path gets from going on.</param>
     /// <param name="pathSlopes">The derivatives of that in each shock.</param>
-    public Hedge? Fit(View view, Table question, Narrow[] going, Table pathSlopes)
+    /// <param name="yardstick">What those two have been divided by.</param>
+    public Hedge? Fit(View view, Table question, Narrow[] going, Table pathSlopes, Yardstick yardstick)
     {
         int paths = Read(view, question, going, pathSlopes);
         if (paths < Induction.FewestToFit)
@@ -63,7 +64,7 @@ internal sealed class HedgeFit(Signals signals, int rows, Crew crew)
         }
 
         Correct(ratios, shares, squares, paths);
-        return new(view, basis, Array.ConvertAll(ratios, ratio => ratio.AsSpan().TrimEnd(0).ToArray()));
+        return new(view, basis, Array.ConvertAll(ratios, ratio => ratio.AsSpan().TrimEnd(0).ToArray()), yardstick);
     }
 
     /// <summary>The mean of what is left times a control, given the features, is the ratio that it lacks.</summary>

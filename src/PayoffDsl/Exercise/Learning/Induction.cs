@@ -37,6 +37,7 @@ internal sealed class Induction
     private readonly Narrow[] regrets, going;
     private readonly Table slopes;
     private int view;
+    private Yardstick yardstick;
 
     public Induction(Agenda agenda, Recording recording, Shocks shocks, Crew crew)
     {
@@ -68,11 +69,12 @@ internal sealed class Induction
         Table rows = recording.Rows[question];
         double sign = Choice.SignOf(Question.PartyOf(agenda.Slots[question]));
         (double floor, double ceiling) = Range(rows, sign);
+        yardstick = Yardstick.For(MeanProceeds(rows));
         Hedge? hedge = null;
         if (shocks.AnyAfter(agenda.Slots[question]) && ceiling > floor)
         {
             ReadSlopes(question);
-            hedge = hedges.Fit(views[view], rows, going, slopes);
+            hedge = hedges.Fit(views[view], rows, going, slopes, yardstick);
         }
 
         var counts = new (int Between, int Above)[Crew.Chunks(values.Length)];
@@ -120,6 +122,19 @@ internal sealed class Induction
     }
 
     [MethodImpl(Compiled.Apart)]
+    private double MeanProceeds(Table rows)
+    {
+        Narrow sum = Narrow.Zero, count = Narrow.Zero;
+        for (int row = 0; row < going.Length; row++)
+        {
+            Narrow size = Vector.Abs(rows[row][0]);
+            (sum, count) = (sum + size, count + (Vector.GreaterThan<double>(size, default) & Narrow.One));
+        }
+
+        return Vector.Sum(sum) / Vector.Sum(count);
+    }
+
+    [MethodImpl(Compiled.Apart)]
     private void ReadSlopes(int question)
     {
         (int states, int assets) = (agenda.Signals.HedgedStates, agenda.Signals.Assets);
@@ -128,11 +143,13 @@ internal sealed class Induction
         {
             Span<Narrow> given = recording.Rows[question][row], inShocks = slopes[row];
             Span<Narrow> whole = recording.LastSlopes[row], paid = recording.Slopes[question][row];
-            going[row] = hedged[row] - given[^1] + (given[0] * agenda.Scale);
+            Narrow inverse = Narrow.One / yardstick.At(given[0]);
+            going[row] = (hedged[row] - given[^1] + (given[0] * agenda.Scale)) * inverse;
             inShocks.Clear();
             for (int asset = 0; asset < assets; asset++)
             {
-                Narrow slope = inShocks[states + asset] = (whole[asset] - paid[asset]) * sizes[states + asset];
+                Narrow slope = (whole[asset] - paid[asset]) * sizes[states + asset] * inverse;
+                inShocks[states + asset] = slope;
                 inShocks[^1] += inShocks.Length > states + assets ? slope : Narrow.Zero;
             }
         }
@@ -156,7 +173,7 @@ internal sealed class Induction
             above += asked & isAbove & Narrow.One;
             between += advantages.Counted[row] =
                 Vector.AndNot(asked & choice.InTheMoney(given[0]), isAbove) & Narrow.One;
-            advantages.Targets[row] = (hedged[row] - given[^1]) * choice.Sign;
+            advantages.Targets[row] = (hedged[row] - given[^1]) * choice.Sign / yardstick.At(given[0]);
         }
 
         return ((int)Vector.Sum(between), (int)Vector.Sum(above));
@@ -180,7 +197,7 @@ internal sealed class Induction
             hedged[row] = Vector.ConditionalSelect(stop, given[^1], hedged[row]);
             stops[row] = Vector.ConditionalSelect(stop, Vector.Create((double)question), stops[row]);
             Narrow differs = Vector.LessThan<double>(advantage * advantages.Rough[row], Narrow.Zero);
-            Narrow regret = (Vector.Abs(advantage) & differs) * advantages.Counted[row];
+            Narrow regret = (Vector.Abs(advantage) & differs) * advantages.Counted[row] * yardstick.At(given[0]);
             regrets[row] = Vector.AndNot(regrets[row], stop) + regret;
             for (int asset = 0; row < going.Length && asset < assets; asset++)
             {

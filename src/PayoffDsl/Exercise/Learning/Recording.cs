@@ -113,7 +113,8 @@ internal sealed class Recording
         private void Record(int question, int first)
         {
             (int slot, Accrual accrual) = (agenda.Slots[question], agenda.Accruals[question]);
-            Lanes stopped = accrual == Accrual.Unknown ? Checked(transcript.StoppingAt(slot)) : default;
+            bool mustRun = !accruals.Tell(slot, accrual);
+            Lanes stopped = mustRun ? Checked(transcript.StoppingAt(slot)) : default;
             for (int part = 0; part < NarrowMath.Parts; part++)
             {
                 Narrow asked = NarrowMath.Part(ref transcript.Asked(slot), part);
@@ -122,7 +123,7 @@ internal sealed class Recording
                 Question asking = new("", Question.PartyOf(slot), Question.DateOf(slot), part, proceeds, asked);
                 agenda.Signals.Read(scenario, asking, transcript.Passed(slot), row);
                 whole.shocks.Write(slot, z, part, row[agenda.Signals.Width..]);
-                Narrow value = accrual == Accrual.Unknown
+                Narrow value = mustRun
                     ? NarrowMath.Part(ref stopped, part)
                     : NarrowMath.Part(ref accruals.At(slot, accrual), part) + (proceeds * agenda.Scale);
                 row[^1] = Vector.ConditionalSelect(asked, value, Vector.Create(double.NaN));

@@ -7,7 +7,7 @@ namespace PayoffDsl.Exercise.Rules;
 /// <param name="Sign">1 for the holder, and -1 for the issuer.</param>
 /// <param name="Floor">The least that going on was seen to bring. Proceeds of no more are never taken.</param>
 /// <param name="Ceiling">The most. Greater proceeds always are.</param>
-/// <param name="Advantage">What going on brings more than stopping, or null if too few paths came between.</param>
+/// <param name="Advantage">Has the sign of what going on brings more. It is null if too few paths came between.</param>
 internal sealed record Choice(double Sign, double Floor, double Ceiling, Polynomial? Advantage)
 {
     public Hedge? Hedge { get; init; }

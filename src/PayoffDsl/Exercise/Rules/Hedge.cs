@@ -12,7 +12,8 @@ namespace PayoffDsl.Exercise.Rules;
 /// <param name="View">Its features and its shocks.</param>
 /// <param name="Basis">Its terms.</param>
 /// <param name="Ratios">The coefficients of each slope, and then of each curvature.</param>
-internal sealed record Hedge(View View, Basis Basis, double[][] Ratios)
+/// <param name="Yardstick">What they are multiplied by.</param>
+internal sealed record Hedge(View View, Basis Basis, double[][] Ratios, Yardstick Yardstick)
 {
     public const int MostShocks = View.MostRanks + 3;
 
@@ -31,7 +32,7 @@ internal sealed record Hedge(View View, Basis Basis, double[][] Ratios)
             gain += (own[i] * Basis.Sum(Ratios[i], terms)) + (Bend(own[i]) * Basis.Sum(Ratios[count + i], terms));
         }
 
-        return gain;
+        return gain * Yardstick.At(row[0]);
     }
 
     /// <summary>A shock is standard normal, or else exactly zero.</summary>

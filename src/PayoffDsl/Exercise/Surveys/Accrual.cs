@@ -12,6 +12,9 @@ internal enum Accrual
 
     BeforeTheDate = 1,
     ThroughTheDate = 2,
+
+    /// <summary>No path has told them apart.</summary>
+    Either = BeforeTheDate | ThroughTheDate,
 }
 
 /// <summary>
@@ -32,6 +35,12 @@ internal sealed class Accruals(ScenarioBuffers scenario)
             before[date + 1] = before[date] + LaneMath.Chain(adjoints[date], discounts[date]);
         }
     }
+
+    /// <summary>Whether they tell what this group has been paid at a question.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Tell(int slot, Accrual accrual) => accrual == Accrual.Either
+        ? before[Question.DateOf(slot)] == before[Question.DateOf(slot) + 1]
+        : accrual != Accrual.Unknown;
 
     public ref Lanes At(int slot, Accrual accrual) =>
         ref before[Question.DateOf(slot) + ((accrual & Accrual.BeforeTheDate) != 0 ? 0 : 1)];

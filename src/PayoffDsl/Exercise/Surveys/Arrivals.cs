@@ -18,10 +18,40 @@ internal static class Arrivals
     private const int GroupsToTry = 256;
 
     /// <summary>A model whose normals go to other dates on other paths has them all known from the start.</summary>
-    public static int[] Of(IRehearsal paths, long seed, CancellationToken cancellationToken) =>
-        Probe(paths, cancellationToken) is var found && (paths.IsShipped || HoldOnAllPaths(paths, found, seed))
-            ? found
+    public static int[] Of(IRehearsal paths, long seed, CancellationToken cancellationToken)
+    {
+        int[] found = Probe(paths, cancellationToken);
+        return paths.IsShipped ? found
+            : HoldOnAllPaths(paths, found, seed) ? AsDrawn(paths, found)
             : Array.ConvertAll(found, _ => FromTheStart);
+    }
+
+    /// <summary>
+    /// A normal that never shows is a sign of a state that is drawn one step before it acts, as a short rate is. Whoever
+    /// chooses may know that state, so each normal then arrives no later than the date for which it is drawn.
+    /// </summary>
+    private static int[] AsDrawn(IRehearsal paths, int[] arrivals)
+    {
+        int ofModel = arrivals.Length - paths.Scenario.Normals.Length;
+        try
+        {
+            bool lags = arrivals.AsSpan(0, ofModel).Contains(FromTheStart);
+            for (int date = 0, normal = 0; lags && date < paths.Scenario.Dates.Length; date++)
+            {
+                for (int end = Math.Min(ofModel, paths.NormalsThrough(date)); normal < end; normal++)
+                {
+                    arrivals[normal] = Math.Min(arrivals[normal], date);
+                }
+            }
+
+            return arrivals;
+        }
+        catch (Exception error) when (WideDraws.CanCause(error))
+        {
+            // The model takes no other dates than its own.
+            return Array.ConvertAll(arrivals, date => Math.Max(FromTheStart, date - 1));
+        }
+    }
 
     /// <summary>Draws again the normals that come after a date, and looks for a change up to it.</summary>
     private static bool HoldOnAllPaths(IRehearsal paths, int[] arrivals, long seed)

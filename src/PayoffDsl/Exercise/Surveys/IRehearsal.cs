@@ -11,6 +11,9 @@ internal interface IRehearsal
     /// <summary>Whether the model is known to set all its state, and to give each normal to one date.</summary>
     bool IsShipped { get; }
 
+    /// <summary>Returns how many normals the model would take if a date were the last.</summary>
+    int NormalsThrough(int date);
+
     /// <summary>Writes one group's scenario.</summary>
     void Simulate(ReadOnlySpan<Lanes> z);
 

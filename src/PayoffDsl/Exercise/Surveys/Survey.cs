@@ -12,6 +12,10 @@ internal sealed class Survey(IRehearsal paths, long seed, CancellationToken canc
     // The first find the questions. Then each is tried on the second number, and all on at least the third.
     private const int GroupsToFind = 64, GroupsPerQuestion = 2, FewestToTry = 64;
 
+    // Where none of those has any proceeds, so many more are widened, by up to so much more than twice.
+    private const int WideGroups = 64;
+    private const double Widest = 4;
+
     // As a share of the amounts, a difference that is rounding.
     private const double Rounding = 1e-11;
 
@@ -39,13 +43,15 @@ internal sealed class Survey(IRehearsal paths, long seed, CancellationToken canc
 
         hindsight.Remember();
         int[] slots = Asked();
-        for (int i = 0; slots.Length > 0 && i < Math.Max(FewestToTry, GroupsPerQuestion * slots.Length); i++)
+        int tries = slots.Length == 0 ? 0 : Math.Max(FewestToTry, GroupsPerQuestion * slots.Length);
+        for (int i = 0; i < tries; i++)
         {
             Take(GroupsToFind + i);
             TryStopping(slots[i % slots.Length]);
             hindsight.Refuse(transcript, Question.DateOf(slots[i % slots.Length]));
         }
 
+        SeekProceeds(GroupsToFind + tries);
         static int[] Which(bool[] varies) => [.. Enumerable.Range(0, varies.Length).Where(i => varies[i])];
         int[] standIns = paths.IsShipped || states.Contains(true) ? [] : [.. Which(variances).Take(MostVariances)];
         var signals = new Signals(scenario.Assets, transcript.MostPassed, Which(states), standIns, rates[0]);
@@ -69,10 +75,11 @@ internal sealed class Survey(IRehearsal paths, long seed, CancellationToken canc
             .Where(slot => transcript.Site(slot) is not null),
     ];
 
-    private void Take(int group)
+    private void Take(int group, double width = 1)
     {
         cancellationToken.ThrowIfCancellationRequested();
         draws.Fill(group, 1, z);
+        Paths.Scale(z, [Vector512.Create(width)], z);
         paths.Simulate(z);
         NonFinitePayoffException.ThrowIfAny(LaneLayout.Flatten([transcript.Take(differentiates: true)]), z, z.Length);
         accruals.Read();
@@ -97,11 +104,39 @@ internal sealed class Survey(IRehearsal paths, long seed, CancellationToken canc
         }
     }
 
+    /// <summary>One question's few paths may all have missed its coupon, so a party's questions must all agree.</summary>
     private Accrual[] Explain(int[] slots, double scale)
     {
-        var found = new Accrual?[transcript.Slots];
-        stops.ForEach(stop => found[stop.Slot] = (found[stop.Slot] ?? ~Accrual.Unknown) & stop.Accruals(scale));
-        return Array.ConvertAll(slots, slot => found[slot] ?? Accrual.Unknown);
+        // The last may share its date with the final payment.
+        Accrual Of(ExerciseParty party) => stops
+            .Where(stop => Question.PartyOf(stop.Slot) == party && Question.DateOf(stop.Slot) < scenario.Dates.Length - 1)
+            .Aggregate(Accrual.Either, (agreed, stop) => agreed & stop.Accruals(scale));
+        (Accrual holder, Accrual issuer) = (Of(ExerciseParty.Holder), Of(ExerciseParty.Issuer));
+        bool isSeen = stops.Exists(stop => stop.Proceeds != 0);
+        return Array.ConvertAll(slots, slot => !isSeen || Question.DateOf(slot) == scenario.Dates.Length - 1
+            ? Accrual.Unknown
+            : Question.PartyOf(slot) == ExerciseParty.Holder ? holder : issuer);
+    }
+
+    /// <summary>Widens the draws until some stops bring something, which shows the worth of the proceeds.</summary>
+    private void SeekProceeds(int firstGroup)
+    {
+        for (int i = 0; i < WideGroups && stops.Count(stop => stop.Proceeds != 0) < Lanes.Count; i++)
+        {
+            try
+            {
+                Take(firstGroup + i, 2 + (Widest * i / WideGroups));
+                foreach (int slot in Asked().Where(slot => (transcript.Proceeds(slot) & transcript.Asked(slot)) != default).Take(1))
+                {
+                    TryStopping(slot);
+                }
+            }
+            catch (Exception error) when (WideDraws.CanCause(error))
+            {
+                scenario.ClearAdjoints();
+                return;
+            }
+        }
     }
 
     private double FindScale()
