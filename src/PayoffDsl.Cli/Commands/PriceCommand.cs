@@ -46,6 +46,16 @@ internal static class PriceCommand
         table.Add("Payoff", product.Name);
         table.Add("Price", Figures.Price(estimate));
         table.Add("95% interval", $"{Rounded(low)} to {Rounded(high)}");
+        if (estimate.Bound != BoundSide.None)
+        {
+            table.Add("Early exercise", estimate.Bound switch
+            {
+                BoundSide.Lower => "by a learned rule, so a lower bound",
+                BoundSide.Upper => "by a learned rule, so an upper bound",
+                _ => "by learned rules for both sides",
+            });
+        }
+
         table.Add("Samples", Figures.Count(estimate.Samples));
         table.Add("Method", estimate.Plan.ToString());
         table.Add("Gain over crude", Figures.Gain(estimate.Gain));

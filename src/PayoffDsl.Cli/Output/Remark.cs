@@ -37,6 +37,8 @@ internal sealed record Remark(string Kind, string Message, bool IsWarning = true
         NoticeKind.NoMatrixHelps => "Use another method, such as --method auto.",
         NoticeKind.WorseThanMirror => "Use --method mirror, or the default search.",
         NoticeKind.QuoteMissed when notice.IsWarning => "Check them. 'payoff greeks --report' plots the fit.",
+        NoticeKind.ExerciseBound => "",
+        NoticeKind.RoughRule => "Take more --samples, or ask for less.",
         _ => notice.Advice,
     };
 }

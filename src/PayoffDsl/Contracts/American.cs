@@ -28,7 +28,9 @@ public sealed partial record American(
 
     bool ICheckedContract.ReadsThePast => false;
 
-    /// <summary>See <see cref="JoinedGreeks.FollowsToday"/>. The next moment is no nearer tomorrow than today.</summary>
+    /// <summary>
+    /// See <see cref="JoinedGreeks.FollowsToday"/>. The next moment is no nearer tomorrow than today.
+    /// </summary>
     private double StepsFollowToday { get; init; }
 
     private int[] ExtraDates { get; init; } = [];

@@ -3,7 +3,9 @@ namespace PayoffDsl.Scenarios;
 /// <summary>The Greeks of a contract under a model, and which compiled parameter each of them comes from.</summary>
 internal sealed class JoinedGreeks
 {
-    /// <summary>A parameter of this name, which is zero, counts the days gone. Its Greek is part of a market's theta.</summary>
+    /// <summary>
+    /// A parameter of this name, which is zero, counts the days gone. Its Greek is part of a market's theta.
+    /// </summary>
     public const string FollowsToday = "StepsFollowToday";
 
     private const string Stuck =

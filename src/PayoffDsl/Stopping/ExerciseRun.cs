@@ -76,8 +76,8 @@ internal sealed class ExerciseRun
         lesson.Agenda.Slots.Zip(lesson.Stops, (slot, stops) => new ExerciseChance(
             right.Dates[Question.DateOf(slot)],
             Question.PartyOf(slot),
-            (double)stops / lesson.Paths,
-            Math.Sqrt(Math.Max(1, stops * (1 - ((double)stops / lesson.Paths)))) / lesson.Paths));
+            (double)stops / lesson.Values.Count,
+            Math.Sqrt(Math.Max(1, stops * (1 - ((double)stops / lesson.Values.Count)))) / lesson.Values.Count));
 
     private Reading WithRuleNoise(Estimate price, Risk risk)
     {

@@ -38,6 +38,7 @@ internal sealed class PriceBounds(ExerciseRun run, Estimate price)
             StandardError = double.Hypot(price.StandardError, gap.StandardError),
             Evaluations = price.Evaluations + evaluations,
             Bound = side,
+            Scrambles = null,
         };
         return bound.With(price.Notices.Where(notice => notice.Kind != NoticeKind.ExerciseBound));
     }

@@ -38,7 +38,8 @@ internal static class RuleNoise
             found[rule] = (kernel.DescribeParameters(), Greeks(kernel, seed, groups, crew), learner.Evaluations);
         });
 
-        double scale = Math.Sqrt((double)found[0].Learned / terms.Rights.Count / paths) * Greek.Allowance(Rules);
+        double scale =
+            Math.Sqrt((double)Math.Max(paths / Rougher, Learner.FewestPaths) / paths) * Greek.Allowance(Rules);
         double Deviation(int greek) => Math.Sqrt(Moments.Of([.. found.Select(rule => rule.Greeks[greek])]).Variance);
         return (
             found[0].Names.Index().ToDictionary(each => each.Item.Name, each => scale * Deviation(each.Index)),

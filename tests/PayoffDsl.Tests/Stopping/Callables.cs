@@ -149,3 +149,23 @@ internal sealed partial record Doubled(PayoffDsl.Contracts.Bermudan Leg)
 
     public double Evaluate(Scenario s) => 2 * Leg.Evaluate(s);
 }
+
+/// <summary>A bond that its issuer may call, and that pays its coupon only above a level.</summary>
+[Payoff]
+internal sealed partial record CallableBond(double[] Dates, double Coupon, double Level = 0)
+{
+    public double Evaluate(Scenario s)
+    {
+        double paid = 0;
+        for (int date = 0; date < Dates.Length; date++)
+        {
+            paid += s.Spot(date) > Level ? Coupon * s.Discount(date) : 0;
+            if (date == Dates.Length - 1 || s.IssuerCalls(date, 100 * s.Discount(date)))
+            {
+                return paid + (100 * s.Discount(date));
+            }
+        }
+
+        return paid;
+    }
+}

@@ -1,4 +1,5 @@
 using PayoffDsl.Contracts;
+using PayoffDsl.Markets;
 using PayoffDsl.Tests.Models;
 using static PayoffDsl.Tests.Stopping.ExerciseCases;
 
@@ -76,6 +77,27 @@ public sealed class ExerciseEngineTests
             Bounded.Between(7, 7, new Lottery([0.01, 10], Tells: false).Under(model), 0.4);
         Assert.InRange(lower.Price, 4.8, 5.3);
         Assert.InRange(upper.Price, 6.5, 7.5);
+    }
+
+    [Theory]
+    [InlineData(true, 1e-3)]
+    [InlineData(false, 0.02)]
+    public void TheBoundsAllowForARateThatIsKnownBeforeItShows(bool setsState, double apart)
+    {
+        // After a year the issuer owes the lesser of 100 and a lognormal amount.
+        double forward = 104 * Math.Exp(-0.04 + (0.02 * 0.02 / 2)), d = (Math.Log(forward / 100) / 0.02) + 0.01;
+        double expected = Math.Exp(-0.04) * (4 + (forward * Gaussian.Cdf(-d)) + (100 * Gaussian.Cdf(d - 0.02)));
+        Bounded.Between(expected, expected, new CallableBond([1, 2], 4).Under(new ShortRate(setsState)), apart);
+    }
+
+    [Fact]
+    public void AnAmericanThatIsExercisedAtOnceHasNoTheta()
+    {
+        var market = new Market(
+            new(2027, 1, 5), Curve.Flat(0.05), [new("A", 100, Surface.Flat(0.25))]);
+        Risk risk = MonteCarlo.Greeks(new American(160, 1, OptionType.Put).Under(market), new() { Samples = 1 << 12 });
+        Assert.Equal(0, risk["Theta"].Value, 1e-3);
+        Assert.DoesNotContain(risk.Greeks.Keys, name => name.Contains("Today", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -160,9 +160,34 @@ public sealed class ExercisePriceTests
         Bounded.Near(expected, new FirstDip(dates, 90).Under(Share.Model()), 1e-3);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e6)]
+    public void AnOptionFarOutOfTheMoneyKeepsItsEarlyPremium(double notional)
+    {
+        Lattice share = Share with { Rate = 0.1 };
+        IPayoff put = new AskingPut(Dates(1, 12), Asking.OnlyInTheMoney, 55, notional).Under(share.Model());
+        double expected = notional * share.Bermudan(55, Dates(1, 12), -1);
+        Bounded.Near(expected, put, 0.01);
+        Bounded.Between(expected, expected, put, 0.05);
+    }
+
     [Fact]
-    public void DatesOnWhichHardlyAnyPathIsInTheMoneyDoNoHarm() =>
-        Bounded.Near(Share.Bermudan(65, Dates(1, 12), -1), Put(65, 1, 12).Under(Share.Model()), 0.01);
+    public void ACouponThatFewPathsEarnIsNotDodgedByCalling()
+    {
+        var bond = new CallableBond(Dates(3, 36), 10, 120);
+        var share = new Lattice(100, 0.03, 0.01, 0.25) { Step = 0.02 };
+        double expected = share.Price(
+            bond.Dates, (date, spot, going) => (spot > 120 ? 10 : 0) + (date == 35 ? 100 : Math.Min(100, going)));
+        Bounded.Near(expected, bond.Under(share.Model()));
+    }
+
+    [Fact]
+    public void AVolatileCallIsNotExercisedByChance()
+    {
+        Lattice share = Share with { Volatility = 0.6, Step = 0.002 };
+        Bounded.Near(share.Bermudan(100, [5], 1), new Bermudan(100, Dates(5, 20)).Under(share.Model()), 1e-4);
+    }
 
     [Theory]
     [InlineData(Asking.Plainly)]

@@ -12,8 +12,8 @@ namespace PayoffDsl.Exercise.Learning;
 /// </remarks>
 internal sealed class AdvantageFit(Signals signals, int rows, Crew crew)
 {
-    // What a term must explain, in variances, and what stopping must gain, in errors.
-    private const double Penalty = 2, Clear = 1;
+    // What a term must explain, in variances of the noise.
+    private const double Penalty = 2;
 
     // This share of the paths count as near the boundary, or all within the second share of their noise. Any nearer,
     // and that noise would drown the far paths.
@@ -55,9 +55,11 @@ internal sealed class AdvantageFit(Signals signals, int rows, Crew crew)
         return near < Induction.FewestToFit ? rough! : Regress(rough!.View, roots, rows, near).Fit;
     }
 
-    /// <summary>Whether the paths that the last fit would stop are clearly the better for it.</summary>
+    /// <summary>
+    /// Returns what the paths that the last fit would stop gain by it, in errors. With none it is NaN.
+    /// </summary>
     [MethodImpl(Compiled.Apart)]
-    public bool Gains(Polynomial fit)
+    public double Gain(Polynomial fit)
     {
         Narrow gain = Narrow.Zero, squares = Narrow.Zero;
         for (int row = 0; row < rows; row++)
@@ -70,7 +72,7 @@ internal sealed class AdvantageFit(Signals signals, int rows, Crew crew)
             }
         }
 
-        return Vector.Sum(gain) > Clear * Math.Sqrt(Vector.Sum(squares));
+        return Vector.Sum(gain) / Math.Sqrt(Vector.Sum(squares));
     }
 
     private (Polynomial Fit, double Loss) Regress(View view, Narrow[] weights, int someRows, int paths)

@@ -1,9 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PayoffDsl.Exercise.Regression;
 using PayoffDsl.Exercise.Rules;
 using PayoffDsl.Exercise.Surveys;
 using PayoffDsl.Kernels;
+using PayoffDsl.Sampling;
 
 namespace PayoffDsl.Exercise.Learning;
 
@@ -13,7 +15,9 @@ internal sealed class Induction
     /// <summary>On fewer paths than this, going on is the safer answer.</summary>
     public const int FewestToFit = 24;
 
-    // On fewer than this, a fit must show that its stops gain.
+    // A fit must show that its stops gain so many errors: the first unless a later question's did, and else the second
+    // unless it has plenty of paths. A right that is never worth using then stays unused.
+    private const double ClearAlone = 3, ClearInARun = 1;
     private const int Plenty = 1024;
 
     // The views are compared at about so many of the questions.
@@ -36,6 +40,7 @@ internal sealed class Induction
     // What the rough fits would have cost it, and what it gets from going on at the present question.
     private readonly Narrow[] regrets, going;
     private readonly Table slopes;
+    private readonly bool[] gainsLater = new bool[2];
     private int view;
     private Yardstick yardstick;
 
@@ -61,7 +66,32 @@ internal sealed class Induction
             crew.ForEachChunk(values.Length, (_, first, end) => Apply(choice, question, first, end));
         }
 
-        return Lesson.Of(new Rule(agenda.Signals, choices), shocks, (values, hedged), stops, regrets);
+        return new Lesson(
+            new Rule(agenda.Signals, choices),
+            shocks,
+            Moments.Of(Plain(values)),
+            Moments.Of(Plain(hedged)),
+            CountStops(),
+            Moments.Of(Plain(regrets)).Mean)
+        {
+            Paths = values.Length * Narrow.Count,
+            Unusual = Unusual(MemoryMarshal.Cast<Narrow, double>(values.AsSpan())),
+        };
+    }
+
+    private static int Unusual(Span<double> paid) => paid.Length - Math.Max(paid.Count(paid[0]), paid.Count(paid[1]));
+
+    private Span<double> Plain(Narrow[] rows) => recording.OfPlainPaths(rows);
+
+    private int[] CountStops()
+    {
+        int[] counts = new int[agenda.Slots.Length + 1];
+        foreach (double question in Plain(stops))
+        {
+            counts[(int)question + 1]++;
+        }
+
+        return counts[1..];
     }
 
     private Choice Choose(int question)
@@ -94,7 +124,10 @@ internal sealed class Induction
         bool compares = (agenda.Slots.Length - 1 - question) % (1 + (agenda.Slots.Length / Comparisons)) <= 0;
         Polynomial advantage = advantages.Fit(compares ? views : [views[view]], rows, between);
         view = Array.IndexOf(views, advantage.View);
-        return between >= Plenty || advantages.Gains(advantage) ? choice with { Advantage = advantage } : choice;
+        ref bool gains = ref gainsLater[(int)Question.PartyOf(agenda.Slots[question])];
+        bool isKept = (gains && between >= Plenty) || advantages.Gain(advantage) > (gains ? ClearInARun : ClearAlone);
+        gains |= isKept;
+        return isKept ? choice with { Advantage = advantage } : choice;
     }
 
     /// <summary>Returns the least and the most that going on brought, in units of the proceeds.</summary>

@@ -2,6 +2,7 @@ using PayoffDsl.Exercise.Regression;
 using PayoffDsl.Exercise.Rules;
 using PayoffDsl.Exercise.Surveys;
 using PayoffDsl.Kernels;
+using PayoffDsl.Sampling;
 using static System.FormattableString;
 
 namespace PayoffDsl.Exercise.Learning;
@@ -13,11 +14,13 @@ namespace PayoffDsl.Exercise.Learning;
 /// <param name="crew">The threads.</param>
 internal sealed class Learner(long seed, long samples, Func<double, double>? tolerance, Crew crew)
 {
+    public const int FewestPaths = 1024;
+
     // A path costs several of the price's to learn from. A rule that sees more than a spot needs more of them.
     private const int SamplesPerPath = 16, MoreForState = 4;
 
     // A short run spends more of itself on learning.
-    private const int FewestPaths = 1024, InShortestRun = 2048, InShortRun = 4096, MostPaths = 1 << 21;
+    private const int InShortestRun = 2048, InShortRun = 4096, MostPaths = 1 << 21;
 
     // With a tolerance it starts small, and grows until its doubt is this share of that, or stops falling.
     private const int FirstPaths = 4096, Growth = 4;
@@ -42,17 +45,29 @@ internal sealed class Learner(long seed, long samples, Func<double, double>? tol
         Agenda agenda = new Survey(OnThread(0), seed, crew.CancellationToken).Run();
         int most = Affordable(agenda, paths);
         Shocks shocks = ShocksOf(OnThread(0), agenda);
+        bool widens = false;
         Lesson On(int count)
         {
-            var recording = new Recording(agenda, shocks, count);
-            recording.Fill(OnThread, seed, crew);
+            var recording = new Recording(agenda, shocks, count) { IsWidened = widens };
             Interlocked.Add(ref evaluations, count);
+            recording.Fill(OnThread, seed, crew);
             return new Induction(agenda, recording, shocks, crew).Run(2 * OnThread(0).Scenario.Dates.Length);
         }
 
         Lesson lesson = On(tolerance is null || paths is not null ? most : Math.Min(most, FirstPaths * Weight(agenda)));
-        for (double before = double.PositiveInfinity; lesson.Paths < most
-            && lesson.Doubt > ShareOfTolerance * tolerance!(lesson.Hedged.Mean) && lesson.Doubt < Progress * before;)
+        try
+        {
+            lesson = (widens = lesson.SeldomStops) ? On(lesson.Paths) : lesson;
+        }
+        catch (Exception error) when (WideDraws.CanCause(error))
+        {
+            widens = false;
+            Array.Clear(rehearsals);
+        }
+
+        bool MayGainFromMore(double doubtBefore) => lesson.Paths < most && lesson.Doubt < Progress * doubtBefore
+            && lesson.Doubt > ShareOfTolerance * tolerance!(lesson.Hedged.Mean);
+        for (double before = double.PositiveInfinity; MayGainFromMore(before);)
         {
             (before, lesson) = (lesson.Doubt, On(Math.Min(most, Growth * lesson.Paths)));
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PayoffDsl.Exercise.Regression;
 using PayoffDsl.Exercise.Rules;
 using PayoffDsl.Exercise.Surveys;
@@ -9,9 +10,14 @@ using PayoffDsl.Sampling;
 namespace PayoffDsl.Exercise.Learning;
 
 /// <summary>The paths that a rule is learned from, as each question sees them. On none does anybody stop.</summary>
+/// <remarks>
+/// To reach a rare region, every other group may have wider draws up to some date. From there it goes on as any path
+/// would, so it serves for the questions from that date on, and is left out of those before.
+/// </remarks>
 internal sealed class Recording
 {
     private const int GroupsPerBlock = 64;
+    private const double Widening = 2.5;
 
     // Slopes tell a hedge so much that a few paths will do.
     private const int SlopePathsForOne = 4096, SlopePathsForMany = 16384;
@@ -29,6 +35,8 @@ internal sealed class Recording
     }
 
     public Signals Signals => agenda.Signals;
+
+    public bool IsWidened { get; init; }
 
     /// <summary>
     /// By question: the signals, the shocks of the period after, and last the value if it stops there. That is NaN on a
@@ -71,6 +79,10 @@ internal sealed class Recording
         });
     }
 
+    /// <summary>Returns those of some numbers, one for each path, that belong to plain draws.</summary>
+    public Span<double> OfPlainPaths(Narrow[] rows) => MemoryMarshal.Cast<Narrow, double>(
+        (IsWidened ? [.. rows.Where((_, row) => row / NarrowMath.Parts % 2 == 0)] : rows).AsSpan());
+
     private static int Width(Signals signals) => signals.Width + signals.Shocks + 1;
 
     private static int SlopePaths(Signals signals) => signals.Width > 2 ? SlopePathsForMany : SlopePathsForOne;
@@ -88,12 +100,18 @@ internal sealed class Recording
         public void Record(int group)
         {
             draws.Fill(group, 1, z);
+            int from = whole.IsWidened && group % 2 == 1 ? Widen(group / 2) : 0;
             paths.Simulate(z);
             Lanes value = Checked(transcript.Take(differentiates: true));
             int first = group * NarrowMath.Parts;
             for (int part = 0; part < NarrowMath.Parts; part++)
             {
                 whole.Values[first + part] = NarrowMath.Part(ref value, part);
+            }
+
+            for (int slot = 0; slot < Question.SlotOf(from, ExerciseParty.Holder); slot++)
+            {
+                transcript.Asked(slot) = Lanes.Zero;
             }
 
             accruals.Read();
@@ -107,6 +125,20 @@ internal sealed class Recording
             {
                 Record(question, first);
             }
+        }
+
+        /// <summary>Widens the draws up to a question's date, and returns that.</summary>
+        private int Widen(int number)
+        {
+            // The golden ratio spreads any run of groups evenly over the questions.
+            const double Stride = 0.6180339887498949;
+            int date = Question.DateOf(agenda.Slots[(int)(number * Stride % 1 * agenda.Slots.Length)]);
+            foreach ((int normal, int arrival) in whole.shocks.Arrivals.Index())
+            {
+                z[normal] *= arrival >= 0 && arrival <= date ? Widening : 1;
+            }
+
+            return date;
         }
 
         [MethodImpl(Compiled.Apart)]

@@ -27,8 +27,8 @@ internal static class Arrivals
     }
 
     /// <summary>
-    /// A normal that never shows is a sign of a state that is drawn one step before it acts, as a short rate is. Whoever
-    /// chooses may know that state, so each normal then arrives no later than the date for which it is drawn.
+    /// A normal that never shows is a sign of a state that is drawn one step before it acts, as a short rate is.
+    /// Whoever chooses may know that state, so each normal then arrives no later than the date for which it is drawn.
     /// </summary>
     private static int[] AsDrawn(IRehearsal paths, int[] arrivals)
     {

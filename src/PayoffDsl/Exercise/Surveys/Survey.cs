@@ -104,12 +104,15 @@ internal sealed class Survey(IRehearsal paths, long seed, CancellationToken canc
         }
     }
 
-    /// <summary>One question's few paths may all have missed its coupon, so a party's questions must all agree.</summary>
+    /// <summary>
+    /// One question's few paths may all have missed its coupon, so a party's questions must all agree.
+    /// </summary>
     private Accrual[] Explain(int[] slots, double scale)
     {
         // The last may share its date with the final payment.
         Accrual Of(ExerciseParty party) => stops
-            .Where(stop => Question.PartyOf(stop.Slot) == party && Question.DateOf(stop.Slot) < scenario.Dates.Length - 1)
+            .Where(stop =>
+                Question.PartyOf(stop.Slot) == party && Question.DateOf(stop.Slot) < scenario.Dates.Length - 1)
             .Aggregate(Accrual.Either, (agreed, stop) => agreed & stop.Accruals(scale));
         (Accrual holder, Accrual issuer) = (Of(ExerciseParty.Holder), Of(ExerciseParty.Issuer));
         bool isSeen = stops.Exists(stop => stop.Proceeds != 0);
@@ -126,7 +129,8 @@ internal sealed class Survey(IRehearsal paths, long seed, CancellationToken canc
             try
             {
                 Take(firstGroup + i, 2 + (Widest * i / WideGroups));
-                foreach (int slot in Asked().Where(slot => (transcript.Proceeds(slot) & transcript.Asked(slot)) != default).Take(1))
+                foreach (int slot in
+                    Asked().Where(slot => (transcript.Proceeds(slot) & transcript.Asked(slot)) != default).Take(1))
                 {
                     TryStopping(slot);
                 }
