@@ -7,6 +7,7 @@ internal sealed class BookLayout
 {
     private readonly Dictionary<Role, Column> roles = [];
     private readonly ColumnWords[] words;
+    private readonly Column[] assets;
     private readonly ConcurrentDictionary<Product, Lazy<ProductColumns>> mappings = [];
 
     public BookLayout(HeaderRow header, Products products, BookOptions options, CancellationToken cancellation)
@@ -26,6 +27,12 @@ internal sealed class BookLayout
                 roles[role] = column;
             }
         }
+
+        assets = FindAssets();
+        if (assets is [var first, ..])
+        {
+            roles[Role.Underlying] = first;
+        }
     }
 
     public HeaderRow Header { get; }
@@ -38,18 +45,24 @@ internal sealed class BookLayout
 
     public IReadOnlyDictionary<Role, Column> Roles => roles;
 
+    /// <summary>The columns that name a trade's assets, in order.</summary>
+    public IReadOnlyList<Column> Assets => assets;
+
     /// <summary>Whether the rows choose their products.</summary>
     public bool IsMixed => roles.ContainsKey(Role.Product) || roles.ContainsKey(Role.Style);
 
     /// <summary>The columns that may be parameters.</summary>
     public IEnumerable<Column> Free => Header.Columns.Where(column =>
-        !Options.Carries(column) && (column.IsId || !roles.ContainsValue(column)));
+        !Options.Carries(column) && (column.IsId || !(roles.ContainsValue(column) || assets.Contains(column))));
 
     public Column? this[Role role] => roles.GetValueOrDefault(role);
 
     public ColumnWords WordsOf(Column column) => words[column.Index];
 
-    public string Cell(SheetRow row, Role role) => this[role] is { } column ? row[column.Index] : "";
+    public string Cell(SheetRow row, Role role) => role == Role.Underlying && assets.Length > 1
+        ? string.Join("; ", assets.Select(column => row[column.Index])
+            .Where(cell => cell.Length > 0 && !WrittenNumber.IsDash(cell)))
+        : this[role] is { } column ? row[column.Index] : "";
 
     /// <summary>Returns a row's product, and "call" or "put" if its name says which.</summary>
     public (Product Product, string? Right) Choose(SheetRow row) =>
@@ -81,6 +94,22 @@ internal sealed class BookLayout
             $"Choose with --column \"{found[0].Title}={role}\".");
     }
 
+    /// <summary>A trade's assets may have a column each: Underlying 1, Underlying 2.</summary>
+    private Column[] FindAssets()
+    {
+        Synonyms synonyms = Synonyms.Roles[Role.Underlying];
+        Column[] numbered = [.. Header.Columns
+            .Where(column => synonyms.NumberOf(column) is not null && !roles.ContainsValue(column)
+                && !Options.Carries(column) && Options.TargetOf(column) is null
+                && !IsParameter(column.Title, column, Role.Underlying) && Fits(Role.Underlying, column, isSure: true))
+            .OrderBy(synonyms.NumberOf)];
+
+        // Beside a first numbered column, a plain one is the name of the whole basket.
+        return this[Role.Underlying] is { } plain && !(numbered is [var first, ..] && synonyms.NumberOf(first) < 2)
+            ? [plain, .. numbered]
+            : numbered;
+    }
+
     /// <summary>
     /// A product's own Side or Quantity is its parameter, unless that is a choice that the cells are not.
     /// </summary>
@@ -100,6 +129,7 @@ internal sealed class BookLayout
         bool IsSide(string word) => WrittenChoice.Side(word, cells.HasSigns && role == Role.Side && isSure) is not null;
         return role switch
         {
+            Role.Product when cells.All.Count > 0 && cells.All.All(ProductNames.DescribesOwn) => false,
             Role.Product when isSure => Products.Default is null || cells.Any(ProductNames.IsKind),
             Role.Product => cells.Mostly(ProductNames.IsProduct),
             Role.Style when isSure => cells.Any(word => ProductNames.IsStyle(word) || ProductNames.IsProduct(word)),
@@ -109,8 +139,10 @@ internal sealed class BookLayout
             Role.Underlying => isSure || Products.Job.Market is not { } market
                 || cells.Any(word => MarketData.Split(word).Any(name => market.Named(name) is not null)),
             Role.Quantity or Role.Multiplier => cells.Any(IsNumber) || (isSure && this[Role.Product] is not null),
+
+            // BS may also head a column of Black and Scholes's prices.
             Role.Side => isSure
-                ? cells.All.Count > 0
+                ? cells.All.Count > 0 && !cells.Mostly(word => word.Length > 2 && IsNumber(word))
                 : cells.Any(IsSide) && (Names.Key(column.Title) == "side" || cells.Mostly(IsSide)),
             Role.Today => Options.Reading.Today is null,
             _ => true,

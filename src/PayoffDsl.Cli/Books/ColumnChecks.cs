@@ -99,10 +99,24 @@ internal sealed class ColumnChecks(BookLayout layout, IReadOnlyList<ProductColum
     {
         ColumnWords cells = layout.WordsOf(column);
         Role[] absent = [.. Enum.GetValues<Role>().Where(role => layout[role] is null)];
-        bool IsSale(string word) => word.Length > 2 && WrittenChoice.Side(word) < 0;
-        bool IsUnpriced(string style) =>
-            ProductNames.IsEarly(style) && !used.Any(each => each.Product.IsNamed(style));
+
+        // A letter alone could be anything, unless the column holds just it and its opposite.
+        bool isPair = cells.All.Count == 2 && (layout.IsMixed || layout.Products.Markets is not null);
+        bool IsSale(string word) => WrittenChoice.Side(word) < 0
+            && (word.Length > 2 || (isPair && cells.Any(other => WrittenChoice.Side(other) > 0)));
+        bool IsPriced(string style) => used.Any(each => each.Product.IsNamed(ProductNames.StyleOf(style)));
+        bool IsUnpriced(string style) => ProductNames.IsEarly(style) && !IsPriced(style)
+            && (style.Length > 2 || (isPair && cells.All.All(ProductNames.IsStyle)));
+        if (Names.Letters(column.Name) is "american" or "isamerican" or "earlyexercise" && layout[Role.Style] is null
+            && cells.Any(word => Names.Key(word) is "true" or "yes" or "y" or "1") && !IsPriced("American"))
+        {
+            throw new InputException(
+                $"{Place}, {column} marks early exercise, which no price would reflect. Add a column Style of " +
+                $"European and American, or pass --carry \"{column.Label}\".");
+        }
+
         bool IsOther(string word) => layout.ProductNames.IsProduct(word) && !ProductNames.IsStyle(word)
+            && !layout.ProductNames.DescribesOwn(word)
             && layout.ProductNames.Choose(word, "").Product != layout.Products.Default;
         (Role Role, string? Word)[] signs =
         [

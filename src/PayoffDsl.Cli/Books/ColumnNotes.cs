@@ -43,6 +43,7 @@ internal sealed class ColumnNotes(BookLayout layout, IReadOnlyList<ProductColumn
     {
         var terms = Terms.Where(term => !term.Mapping.IsExact(term.Column)).Select(term => (term.Column, term.Name));
         var roles = layout.Roles.Select(each => (Column: each.Value, Name: $"{each.Key}"))
+            .Concat(layout.Assets.Select(column => (Column: column, Name: nameof(Role.Underlying))))
             .Where(each => Names.Key(each.Column.Title) != Names.Key(each.Name));
         List<string> mapped =
         [

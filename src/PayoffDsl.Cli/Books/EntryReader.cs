@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using PayoffDsl.Contracts;
 
 namespace PayoffDsl.Cli;
 
@@ -15,6 +16,9 @@ internal sealed class EntryReader(BookLayout layout, IReadOnlyList<Notation> not
     private readonly string? usualUnderlying = layout.Products.Assigned(nameof(Role.Underlying));
     private readonly string? usualQuantity = layout.Products.Assigned(nameof(Role.Quantity));
 
+    /// <summary>A list of one product needs no quantities, so a fault in one costs its row only the value.</summary>
+    private bool NeedsQuantities => layout.IsMixed || layout.Products.Markets is not null;
+
     public BookEntry Read(SheetRow row)
     {
         string named = layout.Cell(row, Role.Underlying) is { Length: > 0 } cell ? cell : usualUnderlying ?? "";
@@ -28,7 +32,7 @@ internal sealed class EntryReader(BookLayout layout, IReadOnlyList<Notation> not
                 : MarketData.Split(named);
             position = position with { Underlying = string.Join('+', assets.Order(StringComparer.Ordinal)) };
             var trade = new Trade(product.FullName, Terms(row, layout.For(product), right), assets);
-            return new(row, position with { Quantity = QuantityOf(row) }, trade, null);
+            return new(row, WithQuantity(position, row), trade, null);
         }
         catch (InputException error)
         {
@@ -61,7 +65,8 @@ internal sealed class EntryReader(BookLayout layout, IReadOnlyList<Notation> not
             Parameter parameter = product.Parameters[name].First();
 
             // Some exports drop the empty cells at the end of a row, and a mixed book has many.
-            string cell = column.Index < row.Cells.Length || (layout.IsMixed && !parameter.Type.IsEnum)
+            bool decides = parameter.Type.IsEnum && parameter.Type != typeof(WrittenOn);
+            string cell = column.Index < row.Cells.Length || (layout.IsMixed && !decides)
                 ? row[column.Index]
                 : throw new InputException("The row ends before this column.", name);
             cell = WrittenNumber.IsDash(cell) ? ForDash(parameter) : cell;
@@ -115,13 +120,24 @@ internal sealed class EntryReader(BookLayout layout, IReadOnlyList<Notation> not
         }
     }
 
+    private Position WithQuantity(Position position, SheetRow row)
+    {
+        try
+        {
+            return position with { Quantity = QuantityOf(row) };
+        }
+        catch (InputException error) when (!NeedsQuantities && Enum.TryParse(error.Parameter, out Role role))
+        {
+            return position with { Quantity = double.NaN, Doubt = $"{layout[role]}: {error.Message}" };
+        }
+    }
+
     private double QuantityOf(SheetRow row)
     {
-        // A list of one product needs no quantities to be priced, so a gap in them costs it only the value.
         bool IsBlank(Role role) => layout[role] is not null && layout.Cell(row, role) == "";
         bool hasGap = (IsBlank(Role.Quantity) && usualQuantity is null)
             || (IsBlank(Role.Side) && !layout.Cell(row, Role.Quantity).StartsWith('-'));
-        if (hasGap && !layout.IsMixed && layout.Products.Markets is null)
+        if (hasGap && !NeedsQuantities)
         {
             return double.NaN;
         }

@@ -68,14 +68,34 @@ internal sealed class ProductColumns
             "Write it exactly."),
     };
 
+    private static bool HoldsDate(string cell) => ((bool[])[true, false]).Any(dayFirst =>
+    {
+        try
+        {
+            return WrittenDate.TryRead(cell, Notation.CommandLine with { DayFirst = dayFirst }) is not null;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    });
+
     private string? BySynonym(Column column, bool isSure)
     {
         ColumnWords cells = layout.WordsOf(column);
         bool Fits(Parameter parameter) => parameter.Type.IsEnum
             ? cells.Any(word => WrittenChoice.Find(parameter.Type, word, cells.HasSigns) is not null)
             : cells.Mostly(word => word.Any(char.IsDigit));
+
+        // Beside --set, a synonym is a label if it holds only words, or one date with no today to count from.
+        bool IsLoneDate(Parameter parameter) => parameter.IsTime && cells.All.Count == 1
+            && layout.Options.Reading.Today is null && layout[Role.Today] is null
+            && HoldsDate(cells.All.First());
+        bool IsLabel(Parameter parameter) => Product.Settings.ContainsKey(parameter.Name) && parameter.IsNumeric
+            && cells.All.Count > 0
+            && (!cells.Any(word => word.Any(char.IsDigit) || word.StartsWith('#')) || IsLoneDate(parameter));
         bool Means(Parameter parameter) => Synonyms.Of(parameter) is { } synonyms && (isSure
-            ? synonyms.IsSure(column)
+            ? synonyms.IsSure(column) && !IsLabel(parameter)
                 && (!parameter.Type.IsEnum || Names.Key(column.Name) is not ("type" or "kind") || Fits(parameter))
             : synonyms.Has(column) && Fits(parameter)
                 && (parameter.Type.IsEnum || !Product.Settings.ContainsKey(parameter.Name)));

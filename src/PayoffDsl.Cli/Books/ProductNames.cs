@@ -9,7 +9,8 @@ internal sealed partial class ProductNames(Products products)
     private const string European = "european", American = "american", Bermudan = "bermudan", Vanilla = "vanilla";
     private const int MostKept = 1000;
 
-    private static readonly string[] Padding = ["call", "put", "option", "options", "note", "equity"];
+    private static readonly string[] Padding =
+        ["call", "put", "option", "options", "note", "equity", "style", "exercise"];
 
     private static readonly Dictionary<string, string> Aliases = new()
     {
@@ -22,6 +23,7 @@ internal sealed partial class ProductNames(Products products)
         ["am"] = American,
         ["a"] = American,
         ["berm"] = Bermudan,
+        ["bermuda"] = Bermudan,
         ["binary"] = "digital",
         ["autocall"] = "autocallable",
         ["varswap"] = "varianceswap",
@@ -36,9 +38,27 @@ internal sealed partial class ProductNames(Products products)
     public bool IsProduct(string cell) =>
         cell.Length > 2 && (Parse(cell).Key == Vanilla || Find(Parse(cell).Key) is not null);
 
-    public static bool IsStyle(string cell) => Alias(Names.Letters(cell)) is European or American or Bermudan;
+    public static bool IsStyle(string cell) => StyleOf(cell) is European or American or Bermudan;
 
-    public static bool IsEarly(string cell) => Names.Letters(cell) is American or Bermudan;
+    public static bool IsEarly(string cell) => StyleOf(cell) is American or Bermudan;
+
+    /// <summary>Returns "american" for "A" or "American style".</summary>
+    public static string StyleOf(string cell) => Alias(StyleEnding().Replace(Names.Letters(cell), ""));
+
+    /// <summary>Whether a word such as "European" describes the user's own payoff, and chooses no other.</summary>
+    public bool DescribesOwn(string cell)
+    {
+        if (products is not { Default: { IsShipped: false } own, Markets: null }
+            || (products.Job.Payoff is null && products.Model is not null))
+        {
+            return false;
+        }
+
+        (string key, string? right) = Parse(cell);
+        bool hasRight = own.Parameters.Any(each => WrittenChoice.IsCallOrPut(each.First().Type));
+        return (key is European or Vanilla ? Find(key) is null or { IsShipped: true } : key == "" && !hasRight)
+            && (right is null || hasRight || own.IsNamed(right));
+    }
 
     /// <summary>Returns the product, and "call" or "put" if its name says which.</summary>
     public (Product Product, string? Right) Choose(string product, string style) =>
@@ -54,17 +74,17 @@ internal sealed partial class ProductNames(Products products)
     {
         (string key, string? right) = Parse(cell);
         bool isOpen = key is "" or Vanilla;
-        Product product = !isOpen ? Find(key) ?? throw Unknown(cell, nameof(Role.Product))
+        Product product = !isOpen ? Find(key) ?? throw Unknown(cell)
             : key == "" && products.Default is { } usual ? usual
             : cell.Length + styleCell.Length > 0 ? Find(European)!
             : throw new InputException("The cell is empty. Name a product, or pass --payoff.", nameof(Role.Product));
-        string style = Parse(styleCell).Key, own = KeyOf(product);
+        string style = Names.Letters(styleCell) == "b" ? Bermudan : Parse(styleCell).Key, own = KeyOf(product);
         bool isPlain = product.IsShipped && own is European or American or Bermudan;
-        bool agrees = style is "" or Vanilla || own.Contains(style, StringComparison.Ordinal)
+        bool agrees = style is "" or Vanilla || (style.Length > 2 && own.Contains(style, StringComparison.Ordinal))
             || (style == European && own is not (American or Bermudan))
             || (style == Bermudan && own.Contains("callable", StringComparison.Ordinal));
         return agrees ? (product, right)
-            : isOpen && isPlain ? (Find(style) ?? throw Unknown(styleCell, nameof(Role.Style)), right)
+            : isOpen && isPlain ? (Find(style) ?? throw UnknownStyle(styleCell), right)
             : throw new InputException(
                 $"The style is {Failure.Quote(styleCell)}, but the product is {product.Payoff.Type.Name}. Name one " +
                 "that has that style, or pass --carry with this column's title.",
@@ -103,7 +123,10 @@ internal sealed partial class ProductNames(Products products)
         _ => null,
     };
 
-    private InputException Unknown(string cell, string role)
+    private static InputException UnknownStyle(string cell) => new(
+        $"There is no style named {Failure.Quote(cell)}. Write European, American or Bermudan.", nameof(Role.Style));
+
+    private InputException Unknown(string cell)
     {
         string key = Parse(cell).Key;
         string[] all = [.. products.Catalogue.Payoffs.Select(type => type.Name)];
@@ -112,8 +135,11 @@ internal sealed partial class ProductNames(Products products)
         return new(
             $"There is no product named {Failure.Quote(cell)}. " +
             (near is [] ? "'payoff list' shows those that there are." : $"Did you mean {string.Join(" or ", near)}?"),
-            role);
+            nameof(Role.Product));
     }
+
+    [GeneratedRegex("(?:style|exercise|option)+$")]
+    private static partial Regex StyleEnding();
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|[^\W_]+")]
     private static partial Regex Word();

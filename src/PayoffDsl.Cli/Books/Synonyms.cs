@@ -28,7 +28,9 @@ internal sealed class Synonyms(string sure, string loose = "")
         [Role.Product] = new(
             "product producttype productname payoff payofftype",
             "contract contracttype instrument instrumenttype structure tradetype type optiontype kind"),
-        [Role.Style] = new("style exercisestyle optionstyle exercisetype", "exercise"),
+        [Role.Style] = new(
+            "style exercisestyle optionstyle exercisetype",
+            "exercise exstyle extype ae ea amereuro euroamer americaneuropean europeanamerican"),
         [Role.Underlying] = new(
             "underlying underlyings underlier underlyingname underlyingticker underlyingsymbol underlyingasset",
             "asset assets ticker symbol stock index pair currencypair cross"),
@@ -87,4 +89,13 @@ internal sealed class Synonyms(string sure, string loose = "")
     public bool IsSure(Column column) => sure.Contains(Names.Letters(column.Name));
 
     public bool Has(Column column) => IsSure(column) || loose.Contains(Names.Letters(column.Name));
+
+    /// <summary>Returns 2 for a title such as "Underlying 2", or null.</summary>
+    public int? NumberOf(Column column)
+    {
+        string key = Names.Letters(column.Name), word = key.TrimEnd([.. "0123456789"]);
+        return (sure.Contains(word) || loose.Contains(word)) && key.Length - word.Length is 1 or 2
+            ? int.Parse(key.AsSpan(word.Length), provider: null)
+            : null;
+    }
 }

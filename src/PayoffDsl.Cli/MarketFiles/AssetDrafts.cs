@@ -25,7 +25,14 @@ internal sealed class AssetDrafts
         ];
         (Column name, Column spot) = (table.Need(MarketWord.Underlying), table.Need(MarketWord.Spot));
         Column?[] optional = Array.ConvertAll(words, table.Find);
-        table.CheckOthers([.. words, new("Dividend", "")]);
+        if (table.Others.Find(column => Names.Letters(column.Name) is "dividend" or "dividends" or "div") is { } paid)
+        {
+            throw new InputException(
+                $"{table.Header.Place}, {paid} could be a yield or cash. Name it Yield, or list the payments in a " +
+                "table named Dividends.");
+        }
+
+        table.CheckOthers([.. words, new("Dividend yield", "")]);
         foreach (SheetRow row in table.Rows)
         {
             // Beside a surface or a curve, a dash says that there is no flat number.

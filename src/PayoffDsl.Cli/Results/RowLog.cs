@@ -16,6 +16,10 @@ internal sealed partial class RowLog(Book book) : IBookWriter
         {
             errors.Add(priced.Row.Line, error, error[book.Locate(priced.Row).Length..]);
         }
+        else if (priced.Position.Doubt is { } doubt)
+        {
+            warnings.Add(priced.Row.Line, $"{book.Locate(priced.Row)}, {doubt} The row has no value.", doubt);
+        }
 
         foreach (Remark remark in priced.Result?.Remarks.Where(remark => remark.IsWarning) ?? [])
         {

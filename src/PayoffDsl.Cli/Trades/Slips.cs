@@ -7,13 +7,12 @@ namespace PayoffDsl.Cli;
 internal sealed class Slips(Product product)
 {
     private const double MostVolatility = 3, LeastVolatility = 0.01, MostRate = 0.25, MostShare = 5;
-    private const double ManyYears = 12, FewFixings = 4, MostYears = 200, FarFromSpot = 20;
+    private const double ManyYears = 12, FewFixings = 4, FirstYear = 1900, FarFromSpot = 20, MostPerformance = 2;
 
     // Their strikes are not prices of one asset.
     private static readonly Type[] OtherStrikes =
     [
-        typeof(Spread), typeof(Basket), typeof(CovarianceSwap), typeof(CovarianceOption), typeof(WorstOf),
-        typeof(BestOf), typeof(Himalaya),
+        typeof(Spread), typeof(Basket), typeof(CovarianceSwap), typeof(CovarianceOption), typeof(Himalaya),
     ];
 
     private readonly Dictionary<string, Kind> kinds =
@@ -26,6 +25,7 @@ internal sealed class Slips(Product product)
         Rate,
         Time,
         Level,
+        Extreme,
         Variance,
         Share,
         List,
@@ -40,8 +40,9 @@ internal sealed class Slips(Product product)
             _ => [],
         };
         double spot = marketSpot
-            ?? (given.Keys.FirstOrDefault(key => key is "Spot" or "Model.Spot") is { } key && Numbers(key) is [var one]
-                ? one
+            ?? (given.Keys.FirstOrDefault(key => key is "Spot" or "Model.Spot" or "Model.Spots") is { } key
+                && Numbers(key) is [var first, ..]
+                ? first
                 : double.NaN);
         foreach ((string name, Setting setting) in given)
         {
@@ -82,6 +83,8 @@ internal sealed class Slips(Product product)
             : word is "variance" or "longrunvariance"
                 || (word == "strike" && (type == typeof(VarianceSwap) || type == typeof(VarianceOption)))
                     ? Kind.Variance
+            : word is "strike" or "barrier" && type == typeof(CallableReverseConvertible) ? Kind.Share
+            : word == "strike" && (type == typeof(WorstOf) || type == typeof(BestOf)) ? Kind.Extreme
             : word is "strike" or "barrier" && !OtherStrikes.Contains(type) ? Kind.Level
             : product.IsShipped && type != typeof(RangeAccrual) && word == "coupon" ? Kind.Rate
             : product.IsShipped && word is "protection" or "trigger" or "triggers" or "couponbarrier" or "moneyness"
@@ -103,10 +106,13 @@ internal sealed class Slips(Product product)
                 Invariant($"means {100 * number:G6}%. For {1e4 * number:G6}%, write {1e4 * number:G6}%."),
             Kind.Rate when isBare && Math.Abs(number) > MostRate => inPercent,
             Kind.Share when isBare && number is > MostShare and < 1000 => inPercent,
+            Kind.Share when isBare && number > MostShare && number > spot / 4 && number < spot * 4 =>
+                "is a share of the initial level, and not a price. For all of that level, write 100%.",
             Kind.Variance when number > MostVolatility =>
                 Invariant($"is a variance. For a volatility of {number:G6}%, write {number * number / 1e4:G6}."),
-            Kind.Level when number > 0 && (number < spot / FarFromSpot || (!isBare && spot > MostShare))
-                && number < spot / 2 =>
+            Kind.Level or Kind.Extreme when number > 0 && number < spot / 2
+                && (number < spot / FarFromSpot || (!isBare && spot > MostShare))
+                && (kind == Kind.Level || number < MostPerformance) =>
                 Invariant(
                     $"is a price of {number:G6} beside a spot of {spot:G6}. It is not taken as a share of the spot."),
             Kind.Level when number > spot * FarFromSpot && number < 1e9 && spot > 0 =>
@@ -129,7 +135,7 @@ internal sealed class Slips(Product product)
         }
 
         string others = Invariant($"For days write {last:G6}D, and for months {last:G6}M.");
-        return last > MostYears && product.IsShipped
+        return last >= FirstYear && product.IsShipped
             ? throw new InputException(
                 Invariant($"{name}: {Failure.Quote(setting.Text)} would be {last:G6} years. ") +
                 $"Write a whole date. {others}",

@@ -9,6 +9,8 @@ internal static class WrittenChoice
         ["put"] = ["puts", "pe", "putoption"],
         ["arithmetic"] = ["arith"],
         ["geometric"] = ["geo", "geom"],
+        ["best"] = ["bestof", "max"],
+        ["worst"] = ["worstof", "min"],
     };
 
     private static readonly string[] Buys =

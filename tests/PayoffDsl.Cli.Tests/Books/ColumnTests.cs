@@ -40,6 +40,8 @@ public sealed class ColumnTests : BookTest
     [InlineData("OCC", "SPY   270115P00100000", "--set Type=")]
     [InlineData("IsCall", "false", "--set Type=")]
     [InlineData("Ex", "American", "--column \"Ex=Style\"")]
+    [InlineData("Ex", "American style", "--column \"Ex=Style\"")]
+    [InlineData("IsAmerican", "TRUE", "Add a column Style")]
     [InlineData("What", "Digital", "--column \"What=Product\"")]
     [InlineData("Quantity,Way", "5,Sell", "--column \"Way=Side\"")]
     [InlineData("Quantty", "5", "Did you mean Quantity?")]
@@ -72,6 +74,30 @@ public sealed class ColumnTests : BookTest
         Assert.Equal("Fund A", result.Json[0].GetProperty("columns").GetProperty("Product").GetString());
     }
 
+    [Theory]
+    [InlineData("BS", "4.683")]
+    [InlineData("Maturity", "long")]
+    [InlineData("Maturity", "12/31/2027")]
+    public void ASynonymThatHoldsSomethingElseIsCarried(string title, string cell) => Assert.Equal(
+        [Put],
+        Numbers(Price($"Type,Strike,{title}\nPut,100,{cell}\n", $"--payoff European {Flat} --set Expiry=1")
+            .Ended(0, "only carried")));
+
+    [Theory]
+    [InlineData("European")]
+    [InlineData("Vanilla put")]
+    [InlineData("Put")]
+    public void APlainWordBesideOnesOwnPayoffDescribesIt(string word) => Assert.Equal(
+        Put,
+        Numbers(Price($"Product,Strike,Dates\n{word},100,1\n", $"desk.cs --payoff AveragePut {Flat}")
+            .Ended(0, "only carried"))[0],
+        1e-9);
+
+    [Fact]
+    public void ATimeOfHundredsIsPricedWithAWarning() => Assert.Equal(
+        [Library(new European(100, 252), new BlackScholes(105, 0, 0, 0.01))],
+        Numbers(Price("Strike,Expiry,Rate,Volatility\n100,252,0,0.01\n").Ended(0, "For days write 252D")));
+
     [Fact]
     public void EachRowIsTheProductThatItNames()
     {
@@ -94,9 +120,11 @@ public sealed class ColumnTests : BookTest
         Assert.Equal(Library(new Contracts.Asian(100, [0.5, 1], OptionType.Put)), prices[3], 1e-9);
     }
 
-    [Fact]
-    public void AnAmericanIsNeverPricedAsAEuropean() =>
-        Assert.NotEqual(Put, Numbers(Price("Style,Type,Strike,Expiry\nAmerican,Put,100,1\n"))[0]);
+    [Theory]
+    [InlineData("B", "S", "Way=Side")]
+    [InlineData("E", "A", "Way=Style")]
+    public void AnUnmatchedPairOfLettersStopsAMixedBook(string first, string second, string flag) =>
+        Price($"Product,Qty,Strike,Expiry,Way\nVanilla,1,100,1,{first}\nVanilla,1,100,1,{second}\n").Ended(2, flag);
 
     [Fact]
     public void TheSideSignsTheValueAndLeavesThePrice()
@@ -104,10 +132,10 @@ public sealed class ColumnTests : BookTest
         RunResult result = Price(
             "B/S,Qty,Multiplier,Type,Strike,Expiry\nBuy,\"1,000\",,P,100,1\nS,25,10,P,100,1\nShort,-3,1,P,100,1\n" +
             "Buy,-3,1,P,100,1\nHold,3,1,P,100,1\nBuy,,1,P,100,1\n");
-        result.Ended(1, "line 5, column 1 (B/S)", "line 6, column 1", "leave out 3 trades", "Priced 4 of 6");
-        Assert.Equal([Put, Put, Put], Numbers(result)[..3]);
-        Assert.Equal([1000 * Put, -250 * Put, -3 * Put], Numbers(result, "value")[..3]);
-        Assert.Equal((Put, double.NaN), (Numbers(result)[5], Numbers(result, "value")[5]));
+        result.Ended(0, "line 5, column 1 (B/S)", "line 6, column 1", "leave out 3 trades");
+        Assert.Equal(Enumerable.Repeat(Put, 6), Numbers(result));
+        Assert.Equal([1000 * Put, -250 * Put, -3 * Put, double.NaN, double.NaN, double.NaN], Numbers(result, "value"));
+        Price("Product,B/S,Strike,Expiry\nEuropean,Hold,100,1\n").Ended(1, "line 2, column 2 (B/S)");
         Price("Product,Qty,Strike,Expiry\nEuropean,,100,1\n").Ended(1, "line 2, column 2 (Qty): The cell is empty");
     }
 
