@@ -89,9 +89,13 @@ internal sealed class Slips(Product product)
             : product.IsShipped && type != typeof(RangeAccrual) && word == "coupon" ? Kind.Rate
             : product.IsShipped && word is "protection" or "trigger" or "triggers" or "couponbarrier" or "moneyness"
                 ? Kind.Share
-            : parameter.Depth == 1 ? Kind.List
+            : parameter.Depth == 1 && !IsCounted(product, name) ? Kind.List
             : Kind.Other;
     }
+
+    /// <summary>A shipped model refuses lists of unequal lengths, so a number cut in two cannot pass.</summary>
+    private static bool IsCounted(Product product, string name) =>
+        name == "Model.Spots" && product.Model?.Type.Assembly == typeof(IPayoff).Assembly;
 
     private static string? OfNumber(Kind kind, double number, double spot, Setting setting)
     {

@@ -62,6 +62,14 @@ public sealed class MixedBookTests : BookTest
     }
 
     [Fact]
+    public void AModelsSpotsAreAListBeyondDoubt()
+    {
+        const string Model = "--model BlackScholes --set Spots=100,105 --set Volatilities=0.2,0.3 --set Rate=0.03 " +
+            "--set Dividends=0,0 --set Correlation=[[1,0.5],[0.5,1]]";
+        Assert.DoesNotContain("as a list", Price("Product,Strike,Expiry\nWorstOf,100,1\n", Model).Succeeded().Error);
+    }
+
+    [Fact]
     public void AnAssetsDividendIsNotGuessedToBeAYield()
     {
         Write("market/Assets.csv", "Underlying,Spot,Volatility,Dividend\nX,36,20%,0.5\n");
