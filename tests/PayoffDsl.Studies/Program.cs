@@ -9,6 +9,7 @@ string[] jumps = [.. KnownJump.All.Select(known => known.Name)];
 // Each study prints Markdown. Beside it are the payoffs among which its arguments may choose.
 var studies = new SortedDictionary<string, (Action<StudyArguments> Run, string[] Payoffs)>
 {
+    ["cluster"] = (ClusterStudy.Run, []),
     ["coverage"] = (PricingStudies.Coverage, all),
     ["dynamic-coverage"] = (AnnealingStudies.DynamicCoverage, Names(AnnealingStudies.DynamicPayoffs)),
     ["exercise"] = (ExerciseStudies.Prices, [.. ExerciseCases.All.Keys]),

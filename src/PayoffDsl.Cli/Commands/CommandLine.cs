@@ -30,7 +30,7 @@ internal static class CommandLine
     {
         try
         {
-            ExitCode code = Invoke(args, cancellation);
+            ExitCode code = args is [RowServer.Command] ? RowServer.Run() : Invoke(args, cancellation);
             Terminal.Out.Flush();
             return code;
         }
@@ -63,9 +63,10 @@ internal static class CommandLine
             Exit codes: 0 done, 1 pricing or some rows failed, 2 bad input, 130 interrupted.
             {InputLimits.Summary}
             """);
-        void Add(string name, string description, Option[] options, Func<Request, ExitCode> run)
+        void Add(string name, string description, Option[] options, Func<Request, ExitCode> run) =>
+            AddPlain(new(name, description) { Options.File }, options, run);
+        void AddPlain(Command command, Option[] options, Func<Request, ExitCode> run)
         {
-            var command = new Command(name, description) { Options.File };
             Array.ForEach(options, command.Add);
             command.SetAction(parsed => (int)run(new Request(parsed, cancellation)));
             root.Add(command);
@@ -101,13 +102,15 @@ internal static class CommandLine
             "Lists the shipped contracts and models, or those of a file, with their parameters.",
             [Options.Json],
             ListCommand.Run);
-        var example = new Command("example", "Writes a market, and a book, to start from.")
-        {
-            Options.ExampleMarket,
-            Options.ExampleBook,
-        };
-        example.SetAction(parsed => (int)ExampleCommand.Run(new Request(parsed, cancellation)));
-        root.Add(example);
+        AddPlain(
+            new("example", "Writes a market, and a book, to start from.") { Options.ExampleMarket },
+            [Options.ExampleBook],
+            ExampleCommand.Run);
+        AddPlain(new("keygen", "Writes a new key for a cluster.") { Options.NewKey }, [], WorkerCommand.WriteKey);
+        AddPlain(
+            new("worker", "Prices rows for whoever has the cluster's key, and runs the code that they send."),
+            WorkerCommand.OwnOptions,
+            WorkerCommand.Run);
 
         ParseResult parsed = root.Parse(
             args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

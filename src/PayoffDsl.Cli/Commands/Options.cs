@@ -118,6 +118,31 @@ internal static class Options
     public static Option<string> Report { get; } = Text(
         "--report", "file", "Writes a self-contained HTML report with plots: of the methods, or of a book's risk.");
 
+    public static Option<bool> Resume { get; } =
+        new("--resume") { Description = "Goes on from the finished rows of the same command, which was cut short." };
+
+    public static Option<string> Cluster { get; } = Text(
+        "--cluster", "host:port", "Prices a book on the cluster that this worker is in.");
+
+    public static Option<string> Key { get; } = Text("--key", "file", "The cluster's key, from 'payoff keygen'.");
+
+    public static Option<string> Membership { get; } = Text(
+        "--membership", "host:port", "The Redis server that lists a cluster's workers.");
+
+    public static Option<string> Port { get; } = Text(
+        "--port", "number", "The port to listen on, with the next one. The default is 11111.");
+
+    public static Option<string> Listen { get; } = Text(
+        "--listen", "address", "The address at which other machines reach this one. The default is loopback.");
+
+    public static Option<string> Join { get; } = Text(
+        "--join", "host:port", "The cluster's first worker, if there is no Redis.");
+
+    public static Option<string> TimeLimit { get; } = Text(
+        "--time-limit", "seconds", "Fails a row that takes longer. The default is 3600.");
+
+    public static Argument<string> NewKey { get; } = new("file") { Description = "A new .pfx file." };
+
     private static Option<string> Text(string name, string value, string description) =>
         new(name) { Description = description, HelpName = value };
 }

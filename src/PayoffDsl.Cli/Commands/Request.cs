@@ -57,14 +57,23 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
         };
     }
 
+    public int? Threads => (int?)Integer(Options.Threads, 1, MostThreads);
+
+    /// <summary>The files that --set names.</summary>
+    public IEnumerable<string> MatrixFiles =>
+        (Get(Options.Set) ?? []).Select(text => MatrixFile.PathIn(text.Split('=', 2)[^1])).Where(MatrixFile.IsName);
+
+    /// <summary>Returns what followed a flag, as it was typed.</summary>
+    public IEnumerable<string> Words(Option option) =>
+        parsed.GetResult(option)?.Tokens.Select(word => word.Value) ?? [];
+
     public OutputFile? CreateOutput(Option<string> option) => Get(option) is { } path
         ? OutputFile.Create(
             path,
             [
-                File, Get(Options.Book), Get(Options.Antithetic),
+                File, Get(Options.Book), Get(Options.Antithetic), Get(Options.Key),
                 .. Get(Options.Market) is { } market ? MarketSheets.FilesOf(market) : [],
-                .. (Get(Options.Set) ?? []).Select(text => MatrixFile.PathIn(text.Split('=', 2)[^1]))
-                    .Where(MatrixFile.IsName),
+                .. MatrixFiles,
             ])
         : null;
 
@@ -75,7 +84,7 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
         Tolerance = Positive(Options.Tolerance),
         RelativeTolerance = Positive(Options.RelativeTolerance),
         Seed = Integer(Options.Seed, long.MinValue, long.MaxValue) ?? 0,
-        Threads = (int?)Integer(Options.Threads, 1, MostThreads),
+        Threads = Threads,
         SecondOrder = Has(Options.SecondOrder) ? Get(Options.SecondOrder)! : [],
     };
 

@@ -11,7 +11,7 @@ internal sealed class CacheEntry
     private const int MostEntries = 200;
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
-    private readonly string? folder = FindFolder();
+    private readonly string? folder = Root is { } root ? Path.Combine(root, "compiled") : null;
     private readonly byte[] key;
 
     /// <param name="fileName">Part of the key, because the generated code's messages cite it.</param>
@@ -29,6 +29,9 @@ internal sealed class CacheEntry
         byte[] generator = File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "PayoffDsl.Generator.dll"));
         key = SHA256.HashData([.. Encoding.UTF8.GetBytes(tool), .. generator, .. source]);
     }
+
+    /// <summary>The tool's folder in the user's cache, or null if there is none.</summary>
+    public static string? Root => FindRoot();
 
     private static ReadOnlySpan<byte> Format => "payoff cache 1\n"u8;
 
@@ -92,7 +95,7 @@ internal sealed class CacheEntry
         }
     }
 
-    private static string? FindFolder()
+    private static string? FindRoot()
     {
         static string? Variable(string name) =>
             Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
@@ -104,9 +107,7 @@ internal sealed class CacheEntry
             : Under(
                 Environment.GetFolderPath(Environment.SpecialFolder.UserProfile),
                 OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache"));
-        return (Variable(FolderVariable) ?? Under(caches, "payoffdsl")) is { } root
-            ? Path.Combine(root, "compiled")
-            : null;
+        return Variable(FolderVariable) ?? Under(caches, "payoffdsl");
     }
 
     private static bool IsPrivate(string folder) =>

@@ -6,12 +6,14 @@ namespace PayoffDsl.Cli;
 internal sealed class OutputFile : IDisposable
 {
     private readonly string target;
-    private readonly bool isDraft;
 
     private OutputFile(Stream stream, string target, bool isDraft = false) =>
-        (Stream, this.target, this.isDraft) = (stream, target, isDraft);
+        (Stream, this.target, IsDraft) = (stream, target, isDraft);
 
     public Stream Stream { get; }
+
+    /// <summary>Whether it is an ordinary file, which is written aside until it is whole.</summary>
+    public bool IsDraft { get; }
 
     public bool IsStandardOutput => Stream == Terminal.OutStream;
 
@@ -55,7 +57,7 @@ internal sealed class OutputFile : IDisposable
     public string? CommitPartial()
     {
         CommitAs(target + ".partial");
-        return isDraft ? target + ".partial" : null;
+        return IsDraft ? target + ".partial" : null;
     }
 
     public void Dispose()
@@ -92,7 +94,7 @@ internal sealed class OutputFile : IDisposable
     private void CommitAs(string name)
     {
         Stream.Flush();
-        if (!isDraft)
+        if (!IsDraft)
         {
             return;
         }

@@ -38,6 +38,15 @@ internal sealed class BookOutputs : IDisposable
     public bool TakesStandardOutput =>
         request.WantsJson || new[] { rows, sums, page }.Any(file => file?.IsStandardOutput == true);
 
+    /// <summary>Where the finished rows are kept: beside the first output file, or else in the user's cache.</summary>
+    public string JournalPath =>
+        new[] { rows, sums, page }.FirstOrDefault(file => file?.IsDraft == true) is { } first
+            ? first.Target + ".resume"
+            : Path.Combine(
+                CacheEntry.Root ?? Path.GetTempPath(),
+                "unfinished",
+                RunPrint.Digest([Path.GetFullPath(request.Get(Options.Book)!)]) + ".resume");
+
     public List<IBookWriter> Start(Book book)
     {
         bool carriesAll = request.Get(Options.CarryAll);

@@ -1,15 +1,20 @@
+using System.Security.Cryptography;
+using Microsoft.Win32.SafeHandles;
+
 namespace PayoffDsl.Cli;
 
 /// <summary>A file of tables. Its first bytes, and not its name, tell a workbook from CSV.</summary>
 internal sealed class SheetFile : IDisposable
 {
     private readonly Stream stream;
+    private readonly SafeFileHandle handle;
     private readonly Workbook? workbook;
 
     public SheetFile(string path, string what, long mostBytes, ReadingOptions options)
     {
         Name = path == "-" ? "standard input" : path;
         stream = InputFile.Open(path, what, mostBytes);
+        handle = ((FileStream)stream).SafeFileHandle;
         try
         {
             Span<byte> start = stackalloc byte[512];
@@ -49,6 +54,19 @@ internal sealed class SheetFile : IDisposable
         : Names.Matches(title, Sheets, sheet => sheet.Title) is [var only] ? only
         : int.TryParse(title, out int place) && place >= 1 && place <= Sheets.Count ? Sheets[place - 1]
         : throw Names.Unknown("sheet", title, [.. Sheets.Select(sheet => sheet.Title)], Name);
+
+    /// <summary>Hashes its bytes, and leaves its readers where they are.</summary>
+    public string Digest()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        byte[] buffer = new byte[1 << 16];
+        for (long at = 0, count; (count = RandomAccess.Read(handle, buffer, at)) > 0; at += count)
+        {
+            hash.AppendData(buffer, 0, (int)count);
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
 
     public void Dispose()
     {

@@ -8,12 +8,12 @@ internal sealed class Catalogue
 {
     private readonly string? path;
 
-    public Catalogue(string? path)
+    public Catalogue(string? path, CompiledFile? compiled = null)
     {
         this.path = path;
         if (path is not null)
         {
-            File = CompiledFile.Load(path);
+            File = compiled ?? CompiledFile.Load(path);
             Terminal.Warn(File.Warnings);
             OwnTypes = Buildable(Assembly.Load(File.Image).GetTypes());
         }

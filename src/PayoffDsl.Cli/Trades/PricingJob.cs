@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace PayoffDsl.Cli;
 
 /// <summary>All that decides a price besides the trade itself. It is the same for every row of a book.</summary>
@@ -5,6 +7,9 @@ internal sealed record PricingJob
 {
     /// <summary>The user's C# file.</summary>
     public string? File { get; init; }
+
+    /// <summary>That file, if it has come from another machine.</summary>
+    public CompiledFile? Compiled { get; init; }
 
     public string? Payoff { get; init; }
 
@@ -16,8 +21,10 @@ internal sealed record PricingJob
     /// <summary>How to read a matrix's file that --set names.</summary>
     public ReadingOptions Reading { get; init; } = new();
 
+    [JsonIgnore]
     public MarketData? Market { get; init; }
 
+    [JsonIgnore]
     public PricingOptions Options { get; init; } = new();
 
     /// <summary>The file and the dimension of the antithetic matrix, if the method has one.</summary>

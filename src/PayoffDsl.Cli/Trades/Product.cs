@@ -200,7 +200,7 @@ internal sealed class Product
             {
                 Notation = setting.Notation with { NeedsStart = NeedsStart },
                 Matrix = NamesMatrix(name, setting.Text)
-                    ? MatrixFile.Load(MatrixFile.PathIn(setting.Text), owner.Job.Reading)
+                    ? setting.Matrix ?? MatrixFile.Load(MatrixFile.PathIn(setting.Text), owner.Job.Reading)
                     : null,
             });
         }

@@ -10,7 +10,7 @@ internal sealed class Products
 
     public Products(PricingJob job)
     {
-        (Job, Catalogue) = (job, new Catalogue(job.File));
+        (Job, Catalogue) = (job, new Catalogue(job.File, job.Compiled));
         Markets = job.Market is null ? null : new SharedMarkets(job.Market);
         Model = Markets is null && Catalogue.FindModel(job.Model) is { } type
             ? new Blueprint(type, Product.ModelPrefix)

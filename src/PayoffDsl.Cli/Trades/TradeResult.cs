@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PayoffDsl.Pricing.Engine;
 using PayoffDsl.Scenarios;
 
@@ -16,8 +17,10 @@ internal sealed record TradeResult(
 
     public IReadOnlyList<Remark> Remarks { get; init; } = [];
 
+    [JsonIgnore]
     public string[] Warnings => Remark.Warnings(Remarks);
 
+    [JsonIgnore]
     public IEnumerable<NamedGreek> AllGreeks => (Greeks ?? []).Concat(SecondOrder);
 
     public static TradeResult Of(Valuation valuation)

@@ -16,6 +16,7 @@ internal static class Sections
         ["search"] = SearchRows.Annealing,
         ["auto"] = SearchRows.Auto,
         ["scaling"] = ScalingRows.Measure,
+        ["cluster"] = ClusterRows.Measure,
         ["fresh"] = FreshProcessRows.Measure,
         ["generator"] = GeneratorRows.Measure,
     };
