@@ -30,18 +30,16 @@ internal interface IRunGrain : IGrainWithStringKey
 
 /// <inheritdoc cref="IRunGrain"/>
 [Reentrant]
-internal sealed class RunGrain(IRowWork work, WorkerSettings settings, ILocalSiloDetails silo)
-    : Grain, IRunGrain, IDisposable
+internal sealed class RunGrain(OpenRuns runs, IRowWork work, WorkerSettings settings, ILocalSiloDetails silo)
+    : Grain, IRunGrain
 {
-    private readonly CancellationTokenSource closing = new();
-    private readonly Dictionary<long, Task<string[]>> batches = [];
-    private string? job;
+    private string Key => this.GetPrimaryKeyString();
 
     public static string KeyOf(Guid run, SiloAddress worker) => $"{run:N}/{worker.ToParsableString()}";
 
     public Task<string> Version() => Task.FromResult(settings.Version);
 
-    public Task<int> Threads() => Task.FromResult(job is null ? 0 : work.Threads);
+    public Task<int> Threads() => Task.FromResult(runs.Has(Key) ? work.Threads : 0);
 
     public Task<int> Load(string version, string job)
     {
@@ -52,52 +50,23 @@ internal sealed class RunGrain(IRowWork work, WorkerSettings settings, ILocalSil
         }
 
         // Orleans places a grain elsewhere if its own worker has gone. That other worker has a grain already.
-        if (!this.GetPrimaryKeyString().EndsWith(silo.SiloAddress.ToParsableString(), StringComparison.Ordinal))
+        if (!Key.EndsWith(silo.SiloAddress.ToParsableString(), StringComparison.Ordinal))
         {
             DeactivateOnIdle();
             throw new InvalidOperationException("The worker has gone.");
         }
 
-        this.job ??= job;
+        runs.Open(Key, job);
         settings.Say("Took a job.");
         return Threads();
     }
 
-    public async Task<string[]?> Run(long batch, string[] rows)
+    public Task<string[]?> Run(long batch, string[] rows) => runs.Run(Key, batch, rows);
+
+    public Task Close()
     {
-        string loaded = job ?? throw new InvalidOperationException("The worker has no job for this run.");
-        if (!batches.TryGetValue(batch, out Task<string[]>? results))
-        {
-            CancellationToken token = closing.Token;
-            batches[batch] = results = Task.Run(() => Task.WhenAll(rows.Select(row => work.Run(loaded, row, token))));
-        }
-
-        await ((Task)results).WaitAsync(Hosting.LongestCall)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        if (!results.IsCompleted)
-        {
-            return null;
-        }
-
-        batches.Remove(batch);
-        return await results;
-    }
-
-    public async Task Close()
-    {
-        await closing.CancelAsync();
+        runs.Close(Key);
         DeactivateOnIdle();
+        return Task.CompletedTask;
     }
-
-    // A client that vanishes stops calling, and Orleans then collects its grain.
-    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
-    {
-        await closing.CancelAsync();
-        if (job is not null)
-        {
-            work.Forget(job);
-        }
-    }
-
-    public void Dispose() => closing.Dispose();
 }

@@ -15,9 +15,6 @@ internal sealed class Worker : IDisposable
     // Three probes that fail make a worker dead, and three marks that are missing make one that Redis lists stale.
     private static readonly TimeSpan Probe = TimeSpan.FromSeconds(3), Mark = TimeSpan.FromSeconds(5);
 
-    // A run whose client has not called for so long is given up.
-    private static readonly TimeSpan Abandoned = TimeSpan.FromSeconds(60);
-
     private readonly IHost host;
 
     private Worker(IHost host) => this.host = host;
@@ -35,7 +32,7 @@ internal sealed class Worker : IDisposable
 
         ConfigurationOptions? redis = settings.Redis is null ? null : await Hosting.ReachRedis(settings.Redis);
         HostApplicationBuilder builder = Hosting.NewBuilder();
-        builder.Services.AddSingleton(work).AddSingleton(settings);
+        builder.Services.AddSingleton(work).AddSingleton(settings).AddSingleton<OpenRuns>();
         builder.UseOrleans(silo => Configure(silo, settings, redis));
         IHost host = builder.Build();
         await Join(host, settings, stop);
@@ -66,8 +63,6 @@ internal sealed class Worker : IDisposable
             : silo.UseRedisClustering(options => options.ConfigurationOptions = redis);
         silo.Configure<ClusterMembershipOptions>(options =>
             (options.ProbeTimeout, options.IAmAliveTablePublishTimeout) = (Probe, Mark));
-        silo.Configure<GrainCollectionOptions>(options =>
-            (options.CollectionAge, options.CollectionQuantum) = (Abandoned, Abandoned / 4));
         silo.Configure<SiloMessagingOptions>(options => options.ResponseTimeout = Hosting.ResponseTimeout);
     }
 

@@ -5,12 +5,12 @@ namespace PayoffDsl.Cli.Tests.Clusters;
 public sealed class MembershipTests : ClusterTest
 {
     // Rows that sleep leave time for workers to come and go, and take none of the cores.
-    private const int Rows = 150, Milliseconds = 150;
+    private const int Rows = 60, Milliseconds = 200;
 
     [LongFact]
     public void WorkersMayJoinAndDieDuringARun()
     {
-        string expected = Expected(2 * Rows, Milliseconds);
+        string expected = Expected(3 * Rows, Milliseconds);
         StartedWorker first = StartWorker();
         Process client = StartClient($"{Moody} --out out.csv {first.Flags}");
         Until(() => first.Rows > 0);

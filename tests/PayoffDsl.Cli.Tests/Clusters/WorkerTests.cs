@@ -25,7 +25,8 @@ public sealed class WorkerTests : ClusterTest
         using X509Certificate2 other = X509CertificateLoader.LoadPkcs12FromFile(PathOf("other.pfx"), null);
         foreach (int port in (int[])[worker.Port, worker.Port + 1])
         {
-            Assert.Equal([true, false, false], new[] { own, other, null }.Select(key => IsLetIn(port, own, key)));
+            Assert.False(IsShutOut(port, own, own, milliseconds: 1000));
+            Assert.All([other, null], key => Assert.True(IsShutOut(port, own, key, milliseconds: 4000)));
             Assert.True(PlainTcpIsClosed(port));
         }
 
@@ -128,8 +129,8 @@ public sealed class WorkerTests : ClusterTest
         }
     }
 
-    /// <summary>Orleans greets whoever passes the handshake.</summary>
-    private static bool IsLetIn(int port, X509Certificate2 expected, X509Certificate2 key)
+    /// <summary>Orleans waits in silence for whoever passes the handshake.</summary>
+    private static bool IsShutOut(int port, X509Certificate2 expected, X509Certificate2 key, int milliseconds)
     {
         using var connection = new TcpClient("127.0.0.1", port) { ReceiveTimeout = 60_000 };
         using var tls = new SslStream(
@@ -137,11 +138,12 @@ public sealed class WorkerTests : ClusterTest
         try
         {
             tls.AuthenticateAsClient("payoff-cluster");
-            return tls.ReadByte() >= 0;
+            connection.ReceiveTimeout = milliseconds;
+            return tls.ReadByte() < 0;
         }
         catch (Exception error) when (error is IOException or AuthenticationException)
         {
-            return false;
+            return error.InnerException is not SocketException { SocketErrorCode: SocketError.TimedOut };
         }
     }
 
