@@ -57,8 +57,9 @@ internal sealed class Connection(IHost host, Gateways gateways)
     {
         try
         {
-            SiloAddress[] active =
-                [.. (await grains.GetGrain<IManagementGrain>(0).GetHosts(true).WaitAsync(ToList, cancellation)).Keys];
+            Task<Dictionary<SiloAddress, SiloStatus>> listing =
+                grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true, CancellationToken.None);
+            SiloAddress[] active = [.. (await listing.WaitAsync(ToList, cancellation)).Keys];
             IPEndPoint[] addresses = [.. active.Select(worker => worker.Endpoint)];
             gateways.Workers = addresses is [] ? gateways.Workers : addresses;
             return active;

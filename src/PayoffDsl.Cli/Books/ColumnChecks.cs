@@ -24,6 +24,13 @@ internal sealed class ColumnChecks(BookLayout layout, IReadOnlyList<ProductColum
             }
 
             CheckRoles(column);
+            if (Names.Letters(column.Name) is "currency" or "ccy" && layout.WordsOf(column).All.Count > 1)
+            {
+                Terminal.Warn(
+                    $"{Place}, {column} holds several currencies, but every trade is discounted and added up in one. " +
+                    "Price each currency's trades on their own.");
+            }
+
             foreach (ProductColumns mapping in used)
             {
                 CheckTitle(column, mapping);
