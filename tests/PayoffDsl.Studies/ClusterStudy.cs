@@ -37,7 +37,7 @@ internal static class ClusterStudy
                     """);
                 Tool(
                     "price", PathOf("own.cs"), "--book", PathOf("book.csv"), "--out", PathOf("out.csv"),
-                    "--samples", "256",  "--cluster", $"127.0.0.1:{Port}", "--key", PathOf("key.pfx"));
+                    "--samples", "256", "--cluster", $"127.0.0.1:{Port}", "--key", PathOf("key.pfx"));
                 if (file % Math.Max(1, files / 5) == 0)
                 {
                     worker.Refresh();

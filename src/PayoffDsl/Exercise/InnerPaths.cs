@@ -9,17 +9,17 @@ using PayoffDsl.Sampling;
 namespace PayoffDsl.Exercise;
 
 /// <summary>Paths that branch off an outer one at a question, go on there, and then follow the rule, hedged.</summary>
-internal sealed class InnerPaths(IRehearsal paths, Lesson lesson) 
+internal sealed class InnerPaths(IRehearsal paths, Lesson lesson)
 {
     private readonly ScenarioBuffers scenario = paths.Scenario;
     private readonly int[] arrivals = lesson.Shocks.Arrivals;
     private readonly Lanes[] z = new Lanes[paths.Dimension], outerSpots = new Lanes[paths.Scenario.Spots.Length];
-    
+
 
     private NormalStream stream;
     private Lanes[] outer = [];
     private long position;
-    
+
 
     public long Evaluations { get; private set; }
 

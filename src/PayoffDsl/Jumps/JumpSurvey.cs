@@ -172,7 +172,7 @@ internal sealed class JumpSurvey(Func<PayoffKernel> newKernel, long seed, double
     }
 
     // A site that no draw has reached is followed wherever a line meets it.
-    private bool Follows(string site) => 
+    private bool Follows(string site) =>
         site == target || !(lines.ContainsKey(site) || site == DecisionLog.QuestionSite);
 
     private double[]? UnitOf(Lanes[] paths, int lane)

@@ -57,7 +57,7 @@ internal sealed class HedgeFit(Signals signals, int rows, Crew crew)
         for (int i = 0; i < ratios.Length; i++)
         {
             ratios[i] = new double[terms];
-            if (i < shares.Length )
+            if (i < shares.Length)
             {
                 Vectors.AddScaled(ratios[i].AsSpan(0, fits[1 + i].Length), shares[i], fits[1 + i]);
             }
