@@ -71,13 +71,20 @@ internal sealed class Worker : IDisposable
         try
         {
             await host.StartAsync(stop).WaitAsync(ToJoin, stop);
+
+            // Any other worker has a table of its own, which nobody reads.
+            var members = host.Services.GetRequiredService<IClusterMembershipService>().CurrentSnapshot.Members.Keys;
+            if (settings.First is { } first && !members.Any(member => member.Endpoint.Equals(first)))
+            {
+                throw new InvalidOperationException();
+            }
         }
-        catch (Exception error) when (!stop.IsCancellationRequested)
+        catch (Exception) when (!stop.IsCancellationRequested)
         {
             string advice = settings.First is null
                 ? "Check that it can reach the other workers, and has their key."
-                : "--join must name the first worker, which holds the membership.";
-            throw new ClusterException($"The worker could not join the cluster. {advice} ({error.GetType().Name})");
+                : "--join must name the first worker, which holds the membership, by the address that it listens on.";
+            throw new ClusterException($"The worker could not join the cluster. {advice}");
         }
     }
 

@@ -34,13 +34,8 @@ internal sealed class BookCommand(
         {
             Folder = Path.GetDirectoryName(path),
         };
-        using var journal = new Journal(outputs.JournalPath, () => RunPrint.Of(request, file, job));
-        if (request.Get(Options.Resume))
-        {
-            journal.Resume();
-            Terminal.Note($"Going on from {Figures.Count(journal.Resumed, "finished row")}.");
-        }
-
+        using var journal =
+            new Journal(outputs.JournalPath, () => RunPrint.Of(request, file, job), request.Get(Options.Resume));
         var book = new Book(file, new Products(job), options, request.Cancellation);
         if (book.Survey.Trades == 0)
         {
@@ -71,7 +66,7 @@ internal sealed class BookCommand(
             Terminal.Note(
                 $"{(ending == ExitCode.Interrupted ? "Interrupted" : "Every worker was lost")} after pricing {count}."
                     + (outputs.KeepPart() is { } kept ? $" They are in {kept}." : "")
-                    + (journal.Save() is null ? "" : " Add --resume to go on from there."));
+                    + (journal.Save() ? " Add --resume to go on from there." : ""));
             return ending;
         }
 

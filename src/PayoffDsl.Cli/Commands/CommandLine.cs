@@ -30,7 +30,7 @@ internal static class CommandLine
     {
         try
         {
-            ExitCode code = args is [RowServer.Command] ? RowServer.Run() : Invoke(args, cancellation);
+            ExitCode code = args is [RowServer.Command, var mark] ? RowServer.Run(mark) : Invoke(args, cancellation);
             Terminal.Out.Flush();
             return code;
         }

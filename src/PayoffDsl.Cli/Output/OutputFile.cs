@@ -22,6 +22,8 @@ internal sealed class OutputFile : IDisposable
     /// <summary>That of the name which was given, in lower case.</summary>
     public string Extension { get; private set; } = "";
 
+    private string Partial => target + ".partial";
+
     /// <param name="path">The file, or "-" for standard output.</param>
     /// <param name="inputs">The files that the command reads, which it must not replace.</param>
     public static OutputFile Create(string path, params IEnumerable<string?> inputs)
@@ -56,8 +58,16 @@ internal sealed class OutputFile : IDisposable
     /// </summary>
     public string? CommitPartial()
     {
-        CommitAs(target + ".partial");
-        return IsDraft ? target + ".partial" : null;
+        CommitAs(Partial);
+        return IsDraft ? Partial : null;
+    }
+
+    public void DeletePartial()
+    {
+        if (IsDraft)
+        {
+            File.Delete(Partial);
+        }
     }
 
     public void Dispose()

@@ -21,37 +21,27 @@ internal sealed class ClusterWork(ClusterKey key, ClusterRun run) : IDisposable
     /// <exception cref="OperationCanceledException">The user interrupted it.</exception>
     public bool Price(IEnumerable<Func<RowTask>> rows, Action<RowTask> take, CancellationToken cancellation)
     {
-        Queue<(RowTask Row, Task<string>? Answer)> window = [];
-        try
+        Queue<Task<RowTask>> window = [];
+        using IEnumerator<Func<RowTask>> source = rows.GetEnumerator();
+        for (bool hasMore = true; hasMore || window.Count > 0;)
         {
-            using IEnumerator<Func<RowTask>> source = rows.GetEnumerator();
-            for (bool hasMore = true; hasMore || window.Count > 0;)
+            for (int room = run.Window - window.Count; room > 0 && (hasMore = hasMore && source.MoveNext()); room--)
             {
-                for (int room = run.Window - window.Count; room > 0 && (hasMore = hasMore && source.MoveNext()); room--)
-                {
-                    RowTask next = source.Current();
-                    window.Enqueue((next, next.Outcome is null ? run.Submit(Wire.Write(next.Entry.Trade)) : null));
-                }
-
-                if (window.TryPeek(out (RowTask, Task<string>? Answer) first) && first.Answer is { } answer
-                    && Task.WaitAny([answer, run.Lost], cancellation) > 0)
-                {
-                    return false;
-                }
-
-                while (window.TryPeek(out first) && first.Answer?.IsCompleted != false)
-                {
-                    take(Finished(window.Dequeue()));
-                }
+                window.Enqueue(Finish(source.Current()));
             }
 
-            return true;
+            if (window.TryPeek(out Task<RowTask>? first) && Task.WaitAny([first, run.Lost], cancellation) > 0)
+            {
+                return false;
+            }
+
+            while (window.TryPeek(out first) && first.IsCompleted)
+            {
+                take(window.Dequeue().GetAwaiter().GetResult());
+            }
         }
-        finally
-        {
-            // Rows that overtook an unfinished one are kept for a resumed run.
-            window.Where(each => each.Answer?.IsCompleted == true).ToList().ForEach(each => Finished(each));
-        }
+
+        return true;
     }
 
     public void Dispose()
@@ -60,6 +50,8 @@ internal sealed class ClusterWork(ClusterKey key, ClusterRun run) : IDisposable
         key.Dispose();
     }
 
-    private static RowTask Finished((RowTask Row, Task<string>? Answer) each) =>
-        each.Answer is null ? each.Row : each.Row.Finish(Wire.Read<TradeOutcome>(each.Answer.Result));
+    /// <summary>A row is kept for a resumed run as soon as it is priced, even if an earlier one is not.</summary>
+    private async Task<RowTask> Finish(RowTask row) => row.Outcome is null
+        ? row.Finish(Wire.Read<TradeOutcome>(await run.Submit(Wire.Write(row.Entry.Trade))))
+        : row;
 }

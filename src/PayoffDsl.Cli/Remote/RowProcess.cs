@@ -10,13 +10,14 @@ namespace PayoffDsl.Cli;
 internal sealed class RowProcess : IDisposable
 {
     private readonly Process process;
+    private readonly string mark = $"{Guid.NewGuid():N}";
     private bool hasJob;
 
     public RowProcess(string job)
     {
         string host = Environment.ProcessPath!, tool = typeof(RowProcess).Assembly.Location;
-        string[] words =
-            Path.GetFileNameWithoutExtension(host) == "dotnet" ? [tool, RowServer.Command] : [RowServer.Command];
+        string[] words = [RowServer.Command, mark];
+        words = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [tool, .. words] : words;
         (Job, process) = (job, Process.Start(new ProcessStartInfo(host, words)
         {
             RedirectStandardInput = true,
@@ -62,6 +63,19 @@ internal sealed class RowProcess : IDisposable
     private async Task<string?> Ask(string line)
     {
         await process.StandardInput.WriteLineAsync(line);
-        return await process.StandardOutput.ReadLineAsync();
+        while (await process.StandardOutput.ReadLineAsync() is { } printed)
+        {
+            if (printed.StartsWith(mark, StringComparison.Ordinal))
+            {
+                return printed[mark.Length..];
+            }
+
+            if (printed.Length > 0)
+            {
+                Terminal.Note(printed);
+            }
+        }
+
+        return null;
     }
 }

@@ -9,12 +9,13 @@ internal static class RowServer
 {
     public const string Command = "serve-rows";
 
-    public static ExitCode Run()
+    /// <param name="mark">What starts each answer. A payoff, or a program that it runs, may print between them.</param>
+    public static ExitCode Run(string mark)
     {
         using var input = new StreamReader(Console.OpenStandardInput(), Terminal.Utf8);
         using var lines = new BlockingCollection<string>();
         Console.SetIn(TextReader.Null);
-        new Thread(() => Answer(lines)) { IsBackground = true }.Start();
+        new Thread(() => Answer(lines, mark)) { IsBackground = true }.Start();
         while (input.ReadLine() is { } line)
         {
             lines.Add(line);
@@ -25,13 +26,14 @@ internal static class RowServer
         return ExitCode.Success;
     }
 
-    private static void Answer(BlockingCollection<string> lines)
+    private static void Answer(BlockingCollection<string> lines, string mark)
     {
         var pricer = new TradePricer(new Products(Wire.Read<PortableJob>(lines.Take()).ToJob()));
-        Terminal.Print();
+        Terminal.Print($"\n{mark}");
         foreach (string line in lines.GetConsumingEnumerable())
         {
-            Terminal.Print(Wire.Write(pricer.Price(Wire.Read<Trade>(line), threads: 1, CancellationToken.None)));
+            TradeOutcome outcome = pricer.Price(Wire.Read<Trade>(line), threads: 1, CancellationToken.None);
+            Terminal.Print($"\n{mark}{Wire.Write(outcome)}");
         }
     }
 }

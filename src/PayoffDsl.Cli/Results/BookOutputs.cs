@@ -87,6 +87,11 @@ internal sealed class BookOutputs : IDisposable
 
         cells?.Finish();
         rows?.Commit();
+        if (request.Get(Options.Resume))
+        {
+            rows?.DeletePartial();
+        }
+
         if (sums?.Extension == ".json")
         {
             writer.WriteJson(sums.Stream);

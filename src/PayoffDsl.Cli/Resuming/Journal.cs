@@ -1,187 +1,133 @@
-using System.Diagnostics;
-using System.Text.Json;
-
 namespace PayoffDsl.Cli;
 
 /// <summary>
-/// The finished rows of a run, from which --resume goes on: a heading, and then a line for each row in any order. A row
-/// that failed is left out, and so is tried again. Threads share it.
+/// The finished rows of a run, from which --resume goes on. A row that failed is left out, and so is tried again.
+/// Threads share it.
 /// </summary>
-internal sealed class Journal(string path, Func<RunPrint> print) : IDisposable
+internal sealed class Journal : IDisposable
 {
-    private const string Format = "payoff finished rows";
-    private const int Version = 1;
+    // A run that ends sooner than this, on fewer rows, writes nothing unless it is cut short.
+    private const int HoldMilliseconds = 2000, MostHeld = 256;
 
-    // A run that ends sooner than this, or on fewer rows, writes nothing unless it is cut short.
-    private const int MostHeld = 256;
-    private static readonly TimeSpan HoldFor = TimeSpan.FromSeconds(2);
+    private const string Afresh = "Leave out --resume to start again.";
 
-    private readonly List<Line> held = [];
-    private readonly List<(long Start, int Length)> places = [];
-    private long written = Stopwatch.GetTimestamp();
-    private FileStream? file;
-    private bool hasFailed;
+    private readonly string path;
+    private readonly Func<RunPrint> print;
+    private readonly List<JournalLine> held = [];
+    private readonly Timer timer;
+    private JournalFile? file;
+    private bool isClosed;
 
-    /// <summary>How many rows an earlier run left.</summary>
-    public int Resumed { get; private set; }
-
-    /// <summary>Takes up an earlier run's rows.</summary>
+    /// <param name="path">Its file.</param>
+    /// <param name="print">Digests the run's inputs.</param>
+    /// <param name="resumes">Whether to take up the rows of an earlier run.</param>
     /// <exception cref="InputException">There are none, or they are of other inputs.</exception>
-    public void Resume()
+    public Journal(string path, Func<RunPrint> print, bool resumes)
     {
-        const string Afresh = "Leave out --resume to start again.";
-        try
+        (this.path, this.print) = (path, print);
+        if (resumes)
         {
-            file = Open(FileMode.Open);
-            using IEnumerator<(long Start, byte[] Bytes)> lines = WholeLines(file).GetEnumerator();
-            Heading? heading =
-                lines.MoveNext() ? Wire.Read<Heading>(Terminal.Utf8.GetString(lines.Current.Bytes)) : null;
-            string? fault = heading is not { Format: Format, Run: not null } ? "it is not a file of finished rows"
-                : heading.Version > Version ? "a newer payoff wrote it"
-                : print().ChangeFrom(heading.Run) is { } changed ? $"{changed} changed"
-                : null;
-            long end = fault is null ? EndOf(lines.Current) : throw new InputException(
-                $"The run in '{path}' cannot be resumed, since {fault}. {Afresh}");
-            for (; lines.MoveNext() && NumberOf(lines.Current.Bytes) is { } number; end = EndOf(lines.Current))
-            {
-                places.AddRange(Enumerable.Repeat((0L, 0), Math.Max(0, number + 1 - places.Count)));
-                (places[number], Resumed) = ((lines.Current.Start, lines.Current.Bytes.Length), Resumed + 1);
-            }
+            file = Resume();
+            Terminal.Note($"Going on from {Figures.Count(file.Rows, "finished row")}.");
+        }
+        else if (File.Exists(path))
+        {
+            Terminal.Warn(
+                $"This starts again, though --resume would go on from '{path}'. That file is kept as '{Earlier}' " +
+                "once this run has rows of its own, and until it is complete.");
+        }
 
-            // A run that was killed may have written half a line.
-            file.SetLength(end);
-            file.Position = end;
-        }
-        catch (Exception error) when (error is JsonException || Failure.IsAboutAFile(error))
-        {
-            throw new InputException(error is FileNotFoundException or DirectoryNotFoundException
-                ? $"There is no unfinished run to resume: '{path}' does not exist. {Afresh}"
-                : $"The run in '{path}' cannot be resumed. {Failure.Describe(error)} {Afresh}");
-        }
+        timer = new(_ => Save(evenIfEmpty: false), null, HoldMilliseconds, HoldMilliseconds);
     }
+
+    private string Earlier => path + ".old";
 
     /// <summary>Returns what an earlier run found for a row, or null.</summary>
-    public TradeOutcome? Find(int number, Trade trade)
-    {
-        if (places.ElementAtOrDefault(number) is not (var start, > 0 and var length))
-        {
-            return null;
-        }
-
-        byte[] bytes = new byte[length];
-        RandomAccess.Read(file!.SafeFileHandle, bytes, start);
-        Line line = Wire.Read<Line>(Terminal.Utf8.GetString(bytes));
-        return line.Matrices == MatricesOf(trade) ? new(line.Result, null, null) : throw new InputException(
-            $"The run in '{path}' cannot be resumed, since a matrix's file has changed. Leave out --resume.");
-    }
+    public TradeOutcome? Find(int number, Trade trade) => file?.Find(number) is not { } line ? null
+        : line.Matrices == MatricesOf(trade) ? new(line.Result, null, null)
+        : throw new InputException($"The run in '{path}' cannot be resumed. A matrix's file has changed. {Afresh}");
 
     public void Keep(int number, Trade trade, TradeOutcome outcome)
     {
         lock (held)
         {
             held.AddRange(outcome.Result is { } result ? [new(number, MatricesOf(trade), result)] : []);
-            if (held.Count >= MostHeld || Stopwatch.GetElapsedTime(written) > HoldFor)
+            if (held.Count >= MostHeld)
             {
                 Save();
             }
         }
     }
 
-    /// <summary>Writes what it holds, and returns the file's name, or null if it cannot be written.</summary>
-    public string? Save()
+    /// <summary>Writes what it holds, and returns whether the run can be resumed.</summary>
+    public bool Save(bool evenIfEmpty = true)
     {
-        try
+        lock (held)
         {
-            if (!hasFailed)
+            try
             {
-                IEnumerable<string> heading = file is null ? [Wire.Write(new Heading(Format, Version, print()))] : [];
-                file ??= Open(FileMode.Create);
-                file.Write(
-                    Terminal.Utf8.GetBytes(string
-                        .Concat(heading.Concat(held.Select(Wire.Write)).Select(line => line + '\n'))));
+                if (!isClosed && (evenIfEmpty || held.Count > 0))
+                {
+                    (file ??= Begin()).Append(held);
+                }
             }
-        }
-        catch (Exception error) when (Failure.IsAboutAFile(error))
-        {
-            hasFailed = true;
-            Terminal.Warn($"This run cannot be resumed, since '{path}' cannot be written. {Failure.Describe(error)}");
-        }
+            catch (Exception error) when (Failure.IsAboutAFile(error))
+            {
+                isClosed = true;
+                Terminal.Warn(
+                    $"This run cannot be resumed, since '{path}' cannot be written. {Failure.Describe(error)}");
+            }
 
-        held.Clear();
-        written = Stopwatch.GetTimestamp();
-        return hasFailed ? null : path;
+            held.Clear();
+            return !isClosed;
+        }
     }
 
-    /// <summary>Removes the file, once the whole result is safe.</summary>
+    /// <summary>Removes the files, once the whole result is safe.</summary>
     public void Delete()
     {
-        file?.Dispose();
-        if (!hasFailed && File.Exists(path))
-        {
-            File.Delete(path);
-        }
+        bool wasOpen = !isClosed;
+        Dispose();
+        Array.ForEach(Array.FindAll([path, Earlier], name => wasOpen && File.Exists(name)), File.Delete);
     }
 
-    public void Dispose() => file?.Dispose();
+    public void Dispose()
+    {
+        lock (held)
+        {
+            isClosed = true;
+            timer.Dispose();
+            file?.Dispose();
+        }
+    }
 
     /// <summary>A cell may name a file, which no digest of the book covers.</summary>
     private static string? MatricesOf(Trade trade) => trade.Settings.Values.Any(each => each.Matrix is not null)
         ? RunPrint.Digest(trade.Settings.OrderBy(each => each.Key, StringComparer.Ordinal)
-            .Select(each => each.Value.Matrix is { } matrix ? Wire.Write(matrix) : "").Where(text => text.Length > 0))
+            .Select(each => each.Value.Matrix).OfType<LabelledMatrix>().Select(Wire.Write))
         : null;
 
-    private static long EndOf((long Start, byte[] Bytes) line) => line.Start + line.Bytes.Length + 1;
+    private JournalFile Begin()
+    {
+        if (File.Exists(path))
+        {
+            File.Move(path, Earlier, overwrite: true);
+        }
 
-    private static int? NumberOf(byte[] line)
+        return JournalFile.Create(path, print());
+    }
+
+    private JournalFile Resume()
     {
         try
         {
-            return Wire.Read<Line>(Terminal.Utf8.GetString(line)) is { Row: >= 0, Result: not null } read
-                ? read.Row
-                : null;
+            return JournalFile.Open(path, print());
         }
-        catch (JsonException)
+        catch (Exception error) when (Failure.IsAboutAFile(error))
         {
-            return null;
+            throw new InputException(error is FileNotFoundException or DirectoryNotFoundException
+                ? $"There is no unfinished run to resume: '{path}' does not exist. {Afresh}"
+                : $"The run in '{path}' cannot be resumed. {Failure.Describe(error)} {Afresh}");
         }
     }
-
-    private static IEnumerable<(long Start, byte[] Bytes)> WholeLines(Stream stream)
-    {
-        var buffered = new BufferedStream(stream, 1 << 16);
-        List<byte> line = [];
-        long start = 0;
-        for (int next; (next = buffered.ReadByte()) >= 0;)
-        {
-            if (next != '\n')
-            {
-                line.Add((byte)next);
-                continue;
-            }
-
-            yield return (start, [.. line]);
-            start += line.Count + 1;
-            line.Clear();
-        }
-    }
-
-    private FileStream Open(FileMode mode)
-    {
-        FileStreamOptions options =
-            new() { Mode = mode, Access = FileAccess.ReadWrite, Share = FileShare.None, BufferSize = 0 };
-        if (mode == FileMode.Create)
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            if (!OperatingSystem.IsWindows())
-            {
-                options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-            }
-        }
-
-        return new(path, options);
-    }
-
-    private sealed record Heading(string Format, int Version, RunPrint Run);
-
-    private sealed record Line(int Row, string? Matrices, TradeResult Result);
 }

@@ -1,7 +1,6 @@
 
 using System.Runtime.CompilerServices;
 using PayoffDsl.Exercise.Learning;
-
 using PayoffDsl.Exercise.Surveys;
 using PayoffDsl.Kernels;
 using PayoffDsl.Sampling;
@@ -15,11 +14,9 @@ internal sealed class InnerPaths(IRehearsal paths, Lesson lesson)
     private readonly int[] arrivals = lesson.Shocks.Arrivals;
     private readonly Lanes[] z = new Lanes[paths.Dimension], outerSpots = new Lanes[paths.Scenario.Spots.Length];
 
-
     private NormalStream stream;
     private Lanes[] outer = [];
     private long position;
-
 
     public long Evaluations { get; private set; }
 

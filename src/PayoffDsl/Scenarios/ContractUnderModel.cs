@@ -22,7 +22,7 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff, IHedg
         ArgumentNullException.ThrowIfNull(model);
         assets = model.Assets;
         var setting = new Setting(assets, model is IMarket);
-        CheckTerms(contract, setting);
+        setting.Check(contract);
         OwnDates = setting.Dates([.. contract.Dates], nameof(contract.Dates));
         this.contract = contract = model is IMarket market && contract is ICheckedContract shipped
             ? shipped.Around(market.Breaks(OwnDates[^1]))
@@ -160,37 +160,6 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff, IHedg
 
     private static int Count(int normals, string name) =>
         (int)Require.Between(normals, 0, KernelLimits.Dimension, name);
-
-    public static void CheckTerms(IContract contract, Setting setting)
-    {
-        int assets = setting.Assets;
-        Require.That(assets > 0, assets, "The model's Assets", "positive");
-        if (contract is ICheckedContract terms)
-        {
-            if (terms.Assets is { } wanted && wanted != assets)
-            {
-                throw new ArgumentException(
-                    $"{contract.GetType().Name} is written on {wanted} asset(s), but the model has {assets}. " +
-                    "Give it a model of just its own assets.");
-            }
-
-            terms.Check(setting);
-        }
-    }
-
-    /// <summary>Checks a leg's terms, and puts its name before theirs.</summary>
-    public static void CheckTerms(IContract contract, Setting setting, string leg)
-    {
-        try
-        {
-            CheckTerms(contract, setting);
-        }
-        catch (ArgumentException error)
-        {
-            // An exception with a parameter starts with that term's name.
-            throw new ArgumentException($"{leg}{(error.ParamName is null ? ": " : ".")}{error.Message}", error);
-        }
-    }
 
     private void TryOnePath()
     {

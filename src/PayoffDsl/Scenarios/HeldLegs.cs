@@ -84,7 +84,7 @@ public sealed class HeldLegs(ScenarioBuffers scenario, string path, bool hasGree
         // A contract may hold itself.
         RuntimeHelpers.EnsureSufficientExecutionStack();
         var setting = new Setting(scenario.Assets, HasPast: scenario.Dates.Items<double>()[0] < 0);
-        ContractUnderModel.CheckTerms(leg, setting, name);
+        setting.Check(leg, name);
         double[] dates = setting.Dates([.. leg.Dates], name + ".Dates");
         RequireSameDates(dates, name);
         int normals = leg.ExtraNormals;

@@ -69,7 +69,7 @@ public sealed class Portfolio : IContract, ICheckedContract
     {
         foreach ((int leg, PortfolioLeg terms) in Legs.Index())
         {
-            ContractUnderModel.CheckTerms(terms.Contract, setting, $"Legs[{leg}]");
+            setting.Check(terms.Contract, $"Legs[{leg}]");
         }
     }
 
@@ -88,7 +88,7 @@ public sealed class Portfolio : IContract, ICheckedContract
         if (contract is ICheckedContract { Assets: { } assets })
         {
             // First, so that a bad date is named by its term.
-            ContractUnderModel.CheckTerms(contract, new(assets, HasPast: true), $"Legs[{leg}]");
+            new Setting(assets, HasPast: true).Check(contract, $"Legs[{leg}]");
         }
 
         return Require.Dates([.. contract.Dates], $"Legs[{leg}].Dates", mayBePast: true);

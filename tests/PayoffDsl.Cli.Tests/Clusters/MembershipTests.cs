@@ -32,6 +32,8 @@ public sealed class MembershipTests : ClusterTest
         Assert.Equal(local, Run($"{Moody} {first.Flags}"));
         StartWorker("--join", first.Address);
         Assert.Equal(local, Run($"{Moody} {second.Flags}"));
+        Finish(StartClient($"worker --key key.pfx --port {FreePorts()} --join {second.Address}"))
+            .Ended(2, "must name the first worker");
     }
 
     [LongFact]
@@ -46,6 +48,19 @@ public sealed class MembershipTests : ClusterTest
         Assert.StartsWith(Read("out.csv.partial"), expected);
         Run($"{Moody} --out out.csv --resume").Ended(0, "Going on from");
         Assert.Equal(expected, Read("out.csv"));
+    }
+
+    [LongFact]
+    public void AKilledClientKeepsTheRowsThatPassedASlowOne()
+    {
+        StartedWorker first = StartWorker(), second = StartWorker("--join", first.Address);
+        Write("book.csv", "Strike,Mood\n0,Hangs\n" + string.Concat(Enumerable.Repeat("1,Calm\n", 20)));
+        Process client = Own(StartClient($"{Moody} --out out.csv {first.Flags}"));
+        Until(() => new FileInfo(PathOf("out.csv.resume")) is { Exists: true, Length: > 2000 });
+        Kill(client);
+        Assert.Contains("\"Result\"", Read("out.csv.resume"));
+        Assert.DoesNotContain("\"Row\":0,", Read("out.csv.resume"));
+        Assert.True(first.Rows > 0 && second.Rows > 0);
     }
 
     [RedisFact]

@@ -24,6 +24,7 @@ public sealed class ResumeTests : ClusterTest
         before = RowsRun;
         Run($"{Moody} --out out.csv --resume --threads 8").Ended(0, $"Going on from {kept} finished rows");
         Assert.Equal((expected, 20 - kept), (Read("out.csv"), RowsRun - before));
+        Assert.Equal(["out.csv"], new DirectoryInfo(Folder).GetFiles("out.*").Select(file => file.Name));
         Run($"{Moody} --out out.csv --resume").Ended(2, "no unfinished run");
     }
 
@@ -45,6 +46,8 @@ public sealed class ResumeTests : ClusterTest
         With("market/Assets.csv", "100", "101").Ended(2, "the market has changed");
         With("book.csv", "110", "110", " --seed 1").Ended(2, "the options have changed");
         With("out.json.resume", "\"Version\":1", "\"Version\":2").Ended(2, "a newer payoff");
+
+        Run(Saved).Ended(0, "This starts again");
 
         // A result that no run would give shows that the row was read, and not priced again.
         With("out.json.resume", "\"Samples\":256", "\"Samples\":255").Ended(0, "1 finished row");

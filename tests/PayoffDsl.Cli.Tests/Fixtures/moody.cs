@@ -4,17 +4,27 @@ using System.Linq;
 using System.Threading;
 using PayoffDsl;
 
-public enum Mood { Calm, Throws, Hangs, Overflows, Counts }
+public enum Mood { Calm, Throws, Hangs, Overflows, Counts, Prints }
 
 // A call on one normal, whose constructor does what a worker has to survive.
 public sealed class Moody : IPayoff
 {
+    private static readonly Lock Marks = new();
     private readonly double strike;
 
     public Moody(double strike, Mood mood = Mood.Calm, int milliseconds = 0)
     {
         // Each process that runs it leaves its mark in its own folder.
-        File.AppendAllText($"ran-{Environment.ProcessId}", ".");
+        lock (Marks)
+        {
+            File.AppendAllText($"ran-{Environment.ProcessId}", ".");
+        }
+
+        if (mood == Mood.Prints)
+        {
+            Console.OpenStandardOutput().Write("One line,\nand half of another"u8);
+        }
+
         Thread.Sleep(mood == Mood.Hangs ? Timeout.Infinite : milliseconds);
         this.strike = mood switch
         {

@@ -23,9 +23,6 @@ internal sealed class Induction
     // The views are compared at about so many of the questions.
     private const int Comparisons = 16;
 
-    // As a share of the values, a difference that is rounding.
-    private const double Rounding = 1e-12;
-
     private readonly Agenda agenda;
     private readonly Recording recording;
     private readonly Shocks shocks;
@@ -75,11 +72,9 @@ internal sealed class Induction
             Moments.Of(Plain(regrets)).Mean)
         {
             Paths = values.Length * Narrow.Count,
-            Unusual = Unusual(MemoryMarshal.Cast<Narrow, double>(values.AsSpan())),
+            Unusual = Amounts.Unusual(MemoryMarshal.Cast<Narrow, double>(values.AsSpan())),
         };
     }
-
-    private static int Unusual(Span<double> paid) => paid.Length - Math.Max(paid.Count(paid[0]), paid.Count(paid[1]));
 
     private Span<double> Plain(Narrow[] rows) => recording.OfPlainPaths(rows);
 
@@ -98,8 +93,8 @@ internal sealed class Induction
     {
         Table rows = recording.Rows[question];
         double sign = Choice.SignOf(Question.PartyOf(agenda.Slots[question]));
-        (double floor, double ceiling) = Range(rows, sign);
-        yardstick = Yardstick.For(MeanProceeds(rows));
+        (double floor, double ceiling) = Amounts.Range(rows, values, sign, agenda.Scale);
+        yardstick = Yardstick.For(Amounts.MeanProceeds(rows, going.Length));
         Hedge? hedge = null;
         if (shocks.AnyAfter(agenda.Slots[question]) && ceiling > floor)
         {
@@ -128,43 +123,6 @@ internal sealed class Induction
         bool isKept = (gains && between >= Plenty) || advantages.Gain(advantage) > (gains ? ClearInARun : ClearAlone);
         gains |= isKept;
         return isKept ? choice with { Advantage = advantage } : choice;
-    }
-
-    /// <summary>Returns the least and the most that going on brought, in units of the proceeds.</summary>
-    [MethodImpl(Compiled.Apart)]
-    private (double Floor, double Ceiling) Range(Table rows, double sign)
-    {
-        Narrow low = Vector.Create(double.PositiveInfinity), high = -low, size = Narrow.Zero;
-        for (int row = 0; row < values.Length; row++)
-        {
-            Narrow stopped = rows[row][^1], asked = Vector.IsFinite(stopped);
-            Narrow brought = (((values[row] - stopped) * (1 / agenda.Scale)) + rows[row][0]) * sign;
-            low = Vector.MinNative(low, Vector.ConditionalSelect(asked, brought, low));
-            high = Vector.MaxNative(high, Vector.ConditionalSelect(asked, brought, high));
-            size = Vector.MaxNative(size, Vector.Abs(stopped) & asked);
-        }
-
-        (double floor, double ceiling) = (low[0], high[0]);
-        for (int lane = 1; lane < Narrow.Count; lane++)
-        {
-            (floor, ceiling) = (Math.Min(floor, low[lane]), Math.Max(ceiling, high[lane]));
-        }
-
-        double slack = Rounding * Vector.Sum(size) / agenda.Scale;
-        return (floor + slack, ceiling - floor > slack ? ceiling + slack : floor + slack);
-    }
-
-    [MethodImpl(Compiled.Apart)]
-    private double MeanProceeds(Table rows)
-    {
-        Narrow sum = Narrow.Zero, count = Narrow.Zero;
-        for (int row = 0; row < going.Length; row++)
-        {
-            Narrow size = Vector.Abs(rows[row][0]);
-            (sum, count) = (sum + size, count + (Vector.GreaterThan<double>(size, default) & Narrow.One));
-        }
-
-        return Vector.Sum(sum) / Vector.Sum(count);
     }
 
     [MethodImpl(Compiled.Apart)]
