@@ -9,8 +9,9 @@ namespace PayoffDsl.Exercise.Surveys;
 /// <summary>Finds a contract's questions on a few paths, and refuses those that no rule could answer.</summary>
 internal sealed class Survey(IRehearsal paths, long seed, CancellationToken cancellationToken)
 {
-    // The first find the questions. Then each is tried on the second number, and all on at least the third.
-    private const int GroupsToFind = 64, GroupsPerQuestion = 2, FewestToTry = 64;
+    // The first find the questions. Then each is tried on the second number, within limits for them all that keep the
+    // time linear in the dates.
+    private const int GroupsToFind = 64, GroupsPerQuestion = 2, FewestToTry = 64, MostToTry = 128;
 
     // Where none of those has any proceeds, so many more are widened, by up to so much more than twice.
     private const int WideGroups = 64;
@@ -43,12 +44,13 @@ internal sealed class Survey(IRehearsal paths, long seed, CancellationToken canc
 
         hindsight.Remember();
         int[] slots = Asked();
-        int tries = slots.Length == 0 ? 0 : Math.Max(FewestToTry, GroupsPerQuestion * slots.Length);
+        int tries = slots.Length == 0 ? 0 : Math.Clamp(GroupsPerQuestion * slots.Length, FewestToTry, MostToTry);
         for (int i = 0; i < tries; i++)
         {
             Take(GroupsToFind + i);
-            TryStopping(slots[i % slots.Length]);
-            hindsight.Refuse(transcript, Question.DateOf(slots[i % slots.Length]));
+            int slot = slots[slots.Length <= tries ? i % slots.Length : i * (slots.Length - 1) / (tries - 1)];
+            TryStopping(slot);
+            hindsight.Refuse(transcript, Question.DateOf(slot));
         }
 
         SeekProceeds(GroupsToFind + tries);
