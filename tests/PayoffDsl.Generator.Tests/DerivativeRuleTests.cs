@@ -11,7 +11,7 @@ public sealed class DerivativeRuleTests
     [
         Op.And, Op.Or, Op.Xor, Op.Not, Op.ShiftLeft, Op.ShiftRight, Op.ShiftRightUnsigned, Op.ToDouble, Op.ToInt,
         Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual, Op.Equal, Op.NotEqual, Op.IsNaN, Op.Weight, Op.Pay,
-        Op.MarginSeed, Op.External, Op.Foreign,
+        Op.Ask, Op.MarginSeed, Op.External, Op.Foreign,
     ];
 
     // They exist only before the IR is built, or only once a routine has been differentiated.

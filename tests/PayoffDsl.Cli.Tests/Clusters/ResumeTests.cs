@@ -12,11 +12,11 @@ public sealed class ResumeTests : ClusterTest
     [LinuxFact]
     public void AnInterruptedRunGoesOnFromItsFinishedRows()
     {
-        string expected = Expected(20, 100);
+        string expected = Expected(20, 400);
         long before = RowsRun;
         Process client = StartClient($"{Moody} --out out.csv --threads 1");
-        Until(() => RowsRun > before + 4);
-        Finish(Start("kill", "-INT", $"{client.Id}"));
+        Until(() => RowsRun > before + 2);
+        Finish(Start("kill", "-TERM", $"{client.Id}"));
         Finish(client).Ended(130, "--resume");
         int kept = File.ReadAllLines(PathOf("out.csv.resume")).Length - 1;
         File.AppendAllText(PathOf("out.csv.resume"), """{"Row":19,"Res""");

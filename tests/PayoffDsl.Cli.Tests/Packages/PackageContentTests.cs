@@ -42,7 +42,7 @@ public sealed class PackageContentTests(PackageFeed feed) : ToolTest
     public void OurAssembliesHoldTheirSymbolsAndSources(string package)
     {
         byte[][] assemblies = [.. feed.Files(package).Where(file => IsOurs(file.Key)).Select(file => file.Value)];
-        Assert.Equal(3, assemblies.Length);
+        Assert.Equal(package == PackageFeed.Cli ? 4 : 3, assemblies.Length);
         foreach (byte[] assembly in assemblies)
         {
             using var image = new PEReader(new MemoryStream(assembly));
@@ -85,7 +85,7 @@ public sealed class PackageContentTests(PackageFeed feed) : ToolTest
         Dictionary<string, byte[]> files = feed.Files(PackageFeed.Cli);
         IEnumerable<string> bundled = files.Keys
             .Where(path => path.EndsWith(".dll", StringComparison.Ordinal) && !IsOurs(path))
-            .Select(Path.GetFileName);
+            .Select(Path.GetFileName).Distinct();
 
         // Each notice follows a rule, and its first line lists its assemblies.
         string[] notices = Encoding.UTF8.GetString(files["THIRD-PARTY-NOTICES"]).Split(new string('=', 79) + '\n')[1..];
