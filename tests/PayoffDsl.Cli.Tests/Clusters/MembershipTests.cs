@@ -4,19 +4,21 @@ namespace PayoffDsl.Cli.Tests.Clusters;
 
 public sealed class MembershipTests : ClusterTest
 {
-    // Rows that sleep leave time for workers to come and go, and take none of the cores.
-    private const int Rows = 60, Milliseconds = 200;
+    // The rows sleep until the test hurries them, so the run lasts for as long as workers take to come and go.
+    private const int Rows = 600, Milliseconds = 500;
 
     [LongFact]
     public void WorkersMayJoinAndDieDuringARun()
     {
-        string expected = Expected(3 * Rows, Milliseconds);
+        string expected = Expected(Rows, Milliseconds);
         StartedWorker first = StartWorker();
         Process client = StartClient($"{Moody} --out out.csv {first.Flags}");
         Until(() => first.Rows > 0);
         StartedWorker second = StartWorker("--join", first.Address), third = StartWorker("--join", first.Address);
         Until(() => second.Rows > 2 && third.Rows > 2);
         Kill(second.Process);
+        first.Hurry();
+        third.Hurry();
         Finish(client).Succeeded();
         Assert.Equal(expected, Read("out.csv"));
         Assert.False(File.Exists(PathOf("out.csv.resume")));
@@ -39,13 +41,14 @@ public sealed class MembershipTests : ClusterTest
     [LongFact]
     public void WhenAllWorkersDieALocalRunGoesOnFromTheFinishedRows()
     {
-        string expected = Expected(30, Milliseconds);
+        string expected = Expected(Rows, Milliseconds);
         StartedWorker only = StartWorker();
         Process client = StartClient($"{Moody} --out out.csv {only.Flags}");
-        Until(() => only.Rows > 10);
+        Until(() => only.Rows > 4);
         Kill(only.Process);
         Finish(client).Ended(1, "Every worker was lost", "out.csv.partial", "--resume");
         Assert.StartsWith(Read("out.csv.partial"), expected);
+        Write("hurry", "");
         Run($"{Moody} --out out.csv --resume").Ended(0, "Going on from");
         Assert.Equal(expected, Read("out.csv"));
     }
@@ -72,6 +75,7 @@ public sealed class MembershipTests : ClusterTest
         Process client = StartClient($"{Moody} --out out.csv {first.Flags}");
         Until(() => first.Rows > 2 && second.Rows > 2);
         Kill(first.Process);
+        second.Hurry();
         Finish(client).Succeeded();
         Assert.Equal(expected, Read("out.csv"));
 

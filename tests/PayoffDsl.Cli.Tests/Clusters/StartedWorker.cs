@@ -32,4 +32,7 @@ public sealed class StartedWorker
     public IEnumerable<int> Runners => Marks.Select(mark => int.Parse(mark.Name["ran-".Length..], provider: null));
 
     private FileInfo[] Marks => new DirectoryInfo(folder).GetFiles("ran-*");
+
+    /// <summary>Makes its rows sleep no more.</summary>
+    public void Hurry() => File.WriteAllText(Path.Combine(folder, "hurry"), "");
 }

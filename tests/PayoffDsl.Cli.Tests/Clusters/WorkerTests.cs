@@ -47,13 +47,13 @@ public sealed class WorkerTests : ClusterTest
     [LongFact]
     public void APayoffThatThrowsHangsOrOverflowsFailsOnlyItsRow()
     {
-        StartedWorker worker = StartWorker("--time-limit", "8");
+        StartedWorker worker = StartWorker("--time-limit", "20");
         Write("book.csv", "Strike,Mood\n0,Calm\n0,Throws\nx,Calm\n0,Hangs\n0,Overflows\n0,Prints\n9,Calm\n");
         RunResult result = Run($"{Moody} --json {worker.Flags}").Ended(1, "Priced 3 of 7");
         string[] errors = [.. result.Json.EnumerateArray()
             .Select(row => row.TryGetProperty("error", out var error) ? $"{error}" : "")];
         Assert.All(
-            ["^$", "no mood", "line 4", "time limit of 8 s", "stack overflow", "^$", "^$"],
+            ["^$", "no mood", "line 4", "time limit of 20 s", "stack overflow", "^$", "^$"],
             (pattern, row) => Assert.Matches(pattern, errors[row]));
         Assert.Equal(result.Json[0].GetProperty("price").GetDouble(), result.Json[5].GetProperty("price").GetDouble());
         Assert.Equal(0, result.Json[6].GetProperty("price").GetDouble());

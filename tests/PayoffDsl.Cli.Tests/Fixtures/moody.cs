@@ -25,7 +25,7 @@ public sealed class Moody : IPayoff
             Console.OpenStandardOutput().Write("One line,\nand half of another"u8);
         }
 
-        Thread.Sleep(mood == Mood.Hangs ? Timeout.Infinite : milliseconds);
+        Thread.Sleep(mood == Mood.Hangs ? Timeout.Infinite : File.Exists("hurry") ? 0 : milliseconds);
         this.strike = mood switch
         {
             Mood.Throws => throw new InvalidOperationException("It is in no mood."),
