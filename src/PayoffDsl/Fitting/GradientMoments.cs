@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace PayoffDsl.Fitting;
 
 /// <summary>
@@ -58,15 +56,16 @@ internal sealed class GradientMoments(int dimension, Subspace? subspace)
     {
         var spread = new GradientMoments(dimension, subspace);
         spread.Add(draws, draws);
-        var normal = Matrix<double>.Build.Dense(size, size, spread.Curvature()).Cholesky();
-
-        // Row by row, since MathNet would solve for a whole matrix on threads of its own.
+        (double[][] axes, double[] variances) = Spectrum.Ascending(spread.Curvature());
         double[] curvature = new double[size * size];
         for (int i = 0; i < size; i++)
         {
             double[] row = Vectors.Scaled(1.0 / count, products.AsSpan(i * size, size));
             Vectors.AddScaled(row, -gradientSums[i] / count / count, drawSums);
-            normal.Solve(Vector<double>.Build.Dense(row)).AsArray().CopyTo(curvature, i * size);
+            for (int k = 0; k < size; k++)
+            {
+                Vectors.AddScaled(curvature.AsSpan(i * size, size), Vectors.Dot(row, axes[k]) / variances[k], axes[k]);
+            }
         }
 
         return curvature;

@@ -1,4 +1,5 @@
-using MathNet.Numerics.LinearAlgebra;
+using System.Numerics;
+using MathNet.Numerics.Providers.LinearAlgebra;
 
 namespace PayoffDsl.Fitting;
 
@@ -17,8 +18,17 @@ internal sealed record Spectrum(double[][] Directions, double[] Values)
     public static Spectrum Ascending(double[] symmetric)
     {
         int size = (int)Math.Sqrt(symmetric.Length);
-        var decomposition = Matrix<double>.Build.Dense(size, size, [.. symmetric]).Evd(Symmetricity.Symmetric);
-        return Of(decomposition.EigenVectors.ToColumnArrays(), decomposition.D.Diagonal().ToArray());
+
+        // The solver itself, since the JIT takes longer over MathNet's matrix types than a short run does in all.
+        double[] columns = new double[symmetric.Length], diagonal = new double[symmetric.Length];
+        ManagedLinearAlgebraProvider.Instance.EigenDecomp(true, size, symmetric, columns, new Complex[size], diagonal);
+        (double[][] directions, double[] values) = (new double[size][], new double[size]);
+        for (int i = 0; i < size; i++)
+        {
+            (directions[i], values[i]) = (columns[(i * size)..((i + 1) * size)], diagonal[(i * size) + i]);
+        }
+
+        return Of(directions, values);
     }
 
     /// <summary>Returns the directions that matter in a matrix's symmetric part, the largest in size first.</summary>
@@ -28,7 +38,11 @@ internal sealed record Spectrum(double[][] Directions, double[] Values)
     {
         int size = (int)Math.Sqrt(matrix.Length);
         double scale = 0;
-        Array.ForEach(matrix, entry => scale = Math.Max(scale, Math.Abs(entry)));
+        foreach (double entry in matrix)
+        {
+            scale = Math.Max(scale, Math.Abs(entry));
+        }
+
         if (!double.IsNormal(scale))
         {
             return Empty;
@@ -41,11 +55,17 @@ internal sealed record Spectrum(double[][] Directions, double[] Values)
         }
 
         (double[][] vectors, double[] values) = Ascending(symmetric);
-        List<int> order = [.. Enumerable.Range(0, size).Where(i => Math.Abs(values[i]) > Negligible)];
-        order.Sort((i, j) => Math.Abs(values[j]).CompareTo(Math.Abs(values[i])));
-        return new Spectrum(
-            [.. order.ConvertAll(i => subspace?.Lift(vectors[i]) ?? vectors[i])],
-            [.. order.ConvertAll(i => values[i] * scale)]);
+        (double[][] directions, double[] scaled) = (new double[size][], new double[size]);
+        int count = 0;
+
+        // The largest that is left lies at one end or the other.
+        for (int low = 0, high = size - 1; low <= high && Math.Max(-values[low], values[high]) > Negligible; count++)
+        {
+            int next = -values[low] > values[high] ? low++ : high--;
+            (directions[count], scaled[count]) = (subspace?.Lift(vectors[next]) ?? vectors[next], values[next] * scale);
+        }
+
+        return new Spectrum(directions[..count], scaled[..count]);
     }
 
     /// <summary>Returns the leading directions of the sum of each path's outer product with itself.</summary>
@@ -66,9 +86,15 @@ internal sealed record Spectrum(double[][] Directions, double[] Values)
     /// </summary>
     internal static Spectrum Of(double[][] directions, double[] values)
     {
-        foreach (double[] direction in directions.Where(vector => vector.MaxBy(Math.Abs) < 0))
+        foreach (double[] direction in directions)
         {
-            Vectors.AddScaled(direction, -2, direction);
+            double largest = 0;
+            foreach (double entry in direction)
+            {
+                largest = Math.Abs(entry) > Math.Abs(largest) ? entry : largest;
+            }
+
+            Vectors.AddScaled(direction, largest < 0 ? -2 : 0, direction);
         }
 
         return new Spectrum(directions, values);

@@ -33,7 +33,7 @@ internal sealed class Subspace
     {
         int groups = paths.Length / dimension;
         using var weights = PooledLanes.Take(groups * MaxRank);
-        new NormalStream(0, StreamPurpose.Pilot, 2).Fill(0, weights.Span);
+        new ProbeStream(0, StreamPurpose.Pilot, 2).Fill(0, weights.Span);
         double[] sums = Paths.AddProducts(new double[MaxRank * dimension], weights.Span, paths, groups);
         var start = Spanning(dimension, sums.Chunk(dimension));
         return Spanning(dimension, start.AddImage(new double[start.Basis.Length], paths, paths).Chunk(dimension));

@@ -6,7 +6,7 @@ namespace PayoffDsl.Jumps;
 /// <param name="High">The sample at its end.</param>
 /// <param name="Step">How far its change is from that of the half last dropped, which a plain slope shares.</param>
 /// <param name="Range">The largest change seen on the segment.</param>
-internal readonly record struct Piece(double Start, double Low, double High, double Step, double Range)
+internal sealed record Piece(double Start, double Low, double High, double Step, double Range)
 {
     public double Rise => Math.Abs(High - Low);
 

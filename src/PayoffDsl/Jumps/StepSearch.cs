@@ -43,13 +43,25 @@ internal sealed class StepSearch(long seed, int dimension, Action<IPointSet, Spa
     private Piece[] Whole()
     {
         double[] atStarts = ValuesAt(_ => 0), atEnds = ValuesAt(_ => 1);
-        return [.. atStarts.Zip(atEnds, (low, high) => new Piece(Start: 0, low, high, Step: 0, Math.Abs(high - low)))];
+        var pieces = new Piece[Count];
+        for (int i = 0; i < Count; i++)
+        {
+            pieces[i] = new Piece(Start: 0, atStarts[i], atEnds[i], Step: 0, Math.Abs(atEnds[i] - atStarts[i]));
+        }
+
+        return pieces;
     }
 
     private Piece[] Halved(Piece[] pieces, double half)
     {
         double[] middles = ValuesAt(number => pieces[number].Start + half);
-        return [.. pieces.Zip(middles, (piece, middle) => piece.SteeperHalf(half, middle))];
+        var halves = new Piece[Count];
+        for (int i = 0; i < Count; i++)
+        {
+            halves[i] = pieces[i].SteeperHalf(half, middles[i]);
+        }
+
+        return halves;
     }
 
     private double[] ValuesAt(Func<int, double> position)

@@ -10,6 +10,10 @@ namespace PayoffDsl.Pricing;
 /// <summary>Prices on fresh Sobol points, through the transform that wins a race.</summary>
 internal sealed class AutoMethod : Method
 {
+    // With a tolerance the length of a run is not known, so the first plan is fitted for a short one. One that is on
+    // course for many times its budget gives way to a plan for a larger budget, until the pilot can grow no more.
+    private const double FirstBudget = 1 << 15, LastBudget = 1 << 23, Outgrown = 8, MostGrowth = 16;
+
     public override string ToString() => "automatic";
 
     /// <summary>Runs again on a mixture of shifts, if a run has left a peak of the payoff out of reach.</summary>
@@ -87,9 +91,20 @@ internal sealed class AutoMethod : Method
 
     private static Outcome Race(PricingRun run, ProgressReporter progress, bool mayCondition)
     {
-        (Transform transform, Conditioner? conditioner) = TransformChoice.For(run, mayCondition);
-        return conditioner is null
-            ? new SobolMethod(transform).Run(run, progress)
-            : new ConditionedMethod(transform, conditioner.Shares).Run(run, progress, conditioner);
+        double limit = run.Budget.Limit, budget = run.Budget.HasTolerance ? Math.Min(limit, FirstBudget) : limit;
+        while (true)
+        {
+            (Transform transform, Conditioner? conditioner) = TransformChoice.For(run, budget, mayCondition);
+            double horizon = budget < LastBudget ? Outgrown * budget : double.PositiveInfinity;
+            Outcome found = conditioner is null
+                ? new SobolMethod(transform).Run(run, progress, horizon)
+                : new ConditionedMethod(transform, conditioner.Shares).Run(run, progress, conditioner, horizon);
+            if (found.Summary.SamplesNeeded is not { } needed)
+            {
+                return found;
+            }
+
+            budget = Math.Min(needed, MostGrowth * budget);
+        }
     }
 }

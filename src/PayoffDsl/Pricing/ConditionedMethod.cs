@@ -25,13 +25,13 @@ internal sealed class ConditionedMethod(Transform transform, double[] shares) : 
         transform.CheckDimension(run.Dimension, ownNormals: 1);
         Conditioner? conditioner = Conditioner.For(run.Payoff, run.Parameters.Count > 0, shares, run.Seed);
         run.Evaluations += conditioner?.Evaluations ?? 0;
-        return conditioner is null ? Sobol.Run(run, progress) : Run(run, progress, conditioner);
+        return conditioner is null ? Sobol.Run(run, progress) : Run(run, progress, conditioner, double.PositiveInfinity);
     }
 
-    internal Outcome Run(PricingRun run, ProgressReporter progress, Conditioner conditioner)
+    internal Outcome Run(PricingRun run, ProgressReporter progress, Conditioner conditioner, double horizon)
     {
         run = run.Conditioned(conditioner);
-        Summary found = Sampler.Run(run, progress.As(this)).Summary;
+        Summary found = new SobolMethod(transform).Run(run, progress.As(this), horizon).Summary;
         long groups = Math.Clamp(found.Samples / SamplesPerCrudeGroup, FewestCrudeGroups, MostCrudeGroups);
         run.Evaluations += groups * Lanes.Count;
         double crudeVariance = conditioner.CrudeVariance(found.Price, Draws(run, (int)groups));

@@ -12,7 +12,6 @@ internal readonly record struct Moments(long Count, double Mean, double SquaredD
     public double Variance => Count > 1 ? SquaredDeviations / (Count - 1) : double.NaN;
 
     /// <summary>Summarises the samples in two passes. Equal samples give their value exactly, and no spread.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Moments Of(ReadOnlySpan<double> samples)
     {
         if (samples.IsEmpty)
@@ -38,18 +37,19 @@ internal readonly record struct Moments(long Count, double Mean, double SquaredD
         return new Moments(count, Mean + (gap * share), within + between);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compiled.Apart)]
     private static (double Deviations, double Squares) SumAround(ReadOnlySpan<double> samples, double centre)
     {
-        Lanes deviationLanes = Lanes.Zero, squareLanes = Lanes.Zero, centreLanes = Vector512.Create(centre);
-        for (; samples.Length >= Lanes.Count; samples = samples[Lanes.Count..])
+        Quad lower = Quad.Zero, upper = Quad.Zero, lowerSquares = Quad.Zero, upperSquares = Quad.Zero;
+        for (Quad centres = Vector256.Create(centre); samples.Length >= Lanes.Count; samples = samples[Lanes.Count..])
         {
-            Lanes deviation = Vector512.Create(samples) - centreLanes;
-            deviationLanes += deviation;
-            squareLanes += deviation * deviation;
+            Quad first = Vector256.Create(samples) - centres, second = Vector256.Create(samples[4..]) - centres;
+            (lower, lowerSquares) = (lower + first, lowerSquares + (first * first));
+            (upper, upperSquares) = (upper + second, upperSquares + (second * second));
         }
 
-        double deviations = Vector512.Sum(deviationLanes), squares = Vector512.Sum(squareLanes);
+        double deviations = Vector256.Sum(lower) + Vector256.Sum(upper);
+        double squares = Vector256.Sum(lowerSquares) + Vector256.Sum(upperSquares);
         foreach (double sample in samples)
         {
             deviations += sample - centre;

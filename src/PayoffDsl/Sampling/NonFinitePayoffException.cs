@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace PayoffDsl;
 
@@ -24,13 +25,15 @@ public sealed class NonFinitePayoffException : ArithmeticException
     /// <param name="values">One value per path.</param>
     /// <param name="draws">The lane-major draws that the payoff saw.</param>
     /// <param name="dimension">The payoff's dimension.</param>
+    [MethodImpl(Compiled.Apart)]
     internal static void ThrowIfAny(ReadOnlySpan<double> values, ReadOnlySpan<Lanes> draws, int dimension)
     {
         int path = 0;
-        while (path + Lanes.Count <= values.Length
-            && Vector512.AllWhereAllBitsSet(Vector512.IsFinite(Vector512.Create(values[path..]))))
+        Quad largest = Vector256.Create(double.MaxValue);
+        while (path + Quad.Count <= values.Length
+            && Vector256.LessThanAll(Vector256.Abs(Vector256.Create(values[path..])), largest))
         {
-            path += Lanes.Count;
+            path += Quad.Count;
         }
 
         for (; path < values.Length; path++)

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
+using QuadBits = System.Runtime.Intrinsics.Vector256<ulong>;
 
 namespace PayoffDsl.Sampling;
 
@@ -9,7 +11,7 @@ namespace PayoffDsl.Sampling;
 /// </summary>
 internal static class Philox
 {
-    /// <summary>The vectors that are made together. A round must wait for the one before, so four take turns.</summary>
+    /// <summary>The vectors that are made by one call.</summary>
     public const int BatchVectors = 8;
 
     /// <summary>The counters that a batch uses up.</summary>
@@ -28,55 +30,53 @@ internal static class Philox
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(ulong key, ulong stream, ulong firstCounter, Span<Bits> batch)
     {
-        Words a = new(firstCounter, stream), b = new(firstCounter + 8, stream);
-        Words c = new(firstCounter + 16, stream), d = new(firstCounter + 24, stream);
-        for (uint round = 0; round < Rounds; round++)
+        // A round must wait for the one before, so the halves of a vector take turns.
+        Span<QuadBits> halves = MemoryMarshal.Cast<Bits, QuadBits>(batch[..BatchVectors]);
+        for (int half = 0; half < halves.Length; half += 4, firstCounter += 8)
         {
-            Bits firstKey = Vector512.Create(key + (round * FirstKeyStep));
-            Bits secondKey = Vector512.Create((key >> 32) + (round * SecondKeyStep));
-            a.Round(firstKey, secondKey);
-            b.Round(firstKey, secondKey);
-            c.Round(firstKey, secondKey);
-            d.Round(firstKey, secondKey);
-        }
+            Words lower = new(firstCounter, stream), upper = new(firstCounter + 4, stream);
+            QuadBits firstKey = Vector256.Create(key), secondKey = Vector256.Create(key >> 32);
+            for (int round = 0; round < Rounds; round++)
+            {
+                lower.Round(firstKey, secondKey);
+                upper.Round(firstKey, secondKey);
+                firstKey += Vector256.Create((ulong)FirstKeyStep);
+                secondKey += Vector256.Create((ulong)SecondKeyStep);
+            }
 
-        a.Write(out batch[0], out batch[1]);
-        b.Write(out batch[2], out batch[3]);
-        c.Write(out batch[4], out batch[5]);
-        d.Write(out batch[6], out batch[7]);
+            lower.Write(out halves[half], out halves[half + 2]);
+            upper.Write(out halves[half + 1], out halves[half + 3]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Bits MultiplyLowHalves(Bits x, uint multiplier) =>
-        Avx512F.IsSupported ? Avx512F.Multiply(x.AsUInt32(), Vector512.Create(multiplier))
-        : Avx2.IsSupported ? Vector512.Create(
-            Avx2.Multiply(x.GetLower().AsUInt32(), Vector256.Create(multiplier)),
-            Avx2.Multiply(x.GetUpper().AsUInt32(), Vector256.Create(multiplier)))
-        : (x & Vector512.Create((ulong)uint.MaxValue)) * multiplier;
+    private static QuadBits MultiplyLowHalves(QuadBits x, uint multiplier) => Avx2.IsSupported
+        ? Avx2.Multiply(x.AsUInt32(), Vector256.Create(multiplier))
+        : (x & Vector256.Create((ulong)uint.MaxValue)) * multiplier;
 
-    /// <summary>The four words of eight counters. Each is the low half of a lane, whose high half is ignored.</summary>
+    /// <summary>The four words of four counters. Each is the low half of a lane, whose high half is ignored.</summary>
     private struct Words
     {
-        private Bits w0, w1, w2, w3;
+        private QuadBits w0, w1, w2, w3;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Words(ulong firstCounter, ulong stream)
         {
-            w0 = Vector512.Create(firstCounter) + Bits.Indices;
-            (w1, w2, w3) = (w0 >>> 32, Vector512.Create(stream), Vector512.Create(stream >> 32));
+            w0 = Vector256.Create(firstCounter) + QuadBits.Indices;
+            (w1, w2, w3) = (w0 >>> 32, Vector256.Create(stream), Vector256.Create(stream >> 32));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Round(Bits firstKey, Bits secondKey)
+        public void Round(QuadBits firstKey, QuadBits secondKey)
         {
-            Bits p = MultiplyLowHalves(w0, FirstMultiplier), q = MultiplyLowHalves(w2, SecondMultiplier);
-            (w0, w1, w2, w3) = ((q >>> 32) ^ w1 ^ firstKey, q, (p >>> 32) ^ w3 ^ secondKey, p);
+            QuadBits p = MultiplyLowHalves(w0, FirstMultiplier), q = MultiplyLowHalves(w2, SecondMultiplier);
+            (w0, w1, w2, w3) = ((q >>> 32) ^ (w1 ^ firstKey), q, (p >>> 32) ^ (w3 ^ secondKey), p);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Write(out Bits low, out Bits high)
+        public readonly void Write(out QuadBits low, out QuadBits high)
         {
-            Bits lowHalf = Vector512.Create((ulong)uint.MaxValue);
+            QuadBits lowHalf = Vector256.Create((ulong)uint.MaxValue);
             (low, high) = ((w0 & lowHalf) | (w1 << 32), (w2 & lowHalf) | (w3 << 32));
         }
     }

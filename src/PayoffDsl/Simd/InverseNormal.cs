@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using static PayoffDsl.Simd.Horner;
@@ -12,49 +11,8 @@ namespace PayoffDsl.Simd;
 /// </remarks>
 internal static class InverseNormal
 {
-    private const ulong ExponentOfTwo = 0x4000_0000_0000_0000;
-
     // The polynomial is a Chebyshev fit in t = w - 3, for |t| <= 3.
     private const double HalfRange = 3;
-
-    /// <summary>
-    /// Replaces fractions of 2^64 with their quantiles. Each stands for the midpoint of one of 2^52 equal cells, so
-    /// the quantile never sees 0 or 1, and reaches 8.2.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    [SkipLocalsInit]
-    public static void Transform(Span<Lanes> fractions)
-    {
-        // Short passes keep more vectors in flight than one long chain of dependent steps would.
-        const int Batch = 64;
-        Span<Lanes> centred = LaneLayout.Aligned(stackalloc double[(Batch + 1) * Lanes.Count]);
-        Span<byte> tails = stackalloc byte[Batch];
-        for (int count; !fractions.IsEmpty; fractions = fractions[count..])
-        {
-            count = Math.Min(Batch, fractions.Length);
-            Span<Lanes> batch = fractions[..count];
-            for (int i = 0; i < batch.Length; i++)
-            {
-                Lanes twoToFour = ((batch[i].AsUInt64() >>> 12) | Vector512.Create(ExponentOfTwo)).AsDouble();
-                Lanes x = centred[i] = twoToFour - Vector512.Create(3.0) + Vector512.Create(1.0 / (1L << 52));
-                batch[i] = (Lanes.One - x) * (Lanes.One + x);
-            }
-
-            for (int i = 0; i < batch.Length; i++)
-            {
-                batch[i] = LaneMath.LogOfOrdinary(batch[i]);
-            }
-
-            for (int i = 0; i < batch.Length; i++)
-            {
-                Lanes t = Vector512.Create(-HalfRange) - batch[i];
-                tails[i] = (byte)Vector512.GreaterThan(t, Vector512.Create(HalfRange)).ExtractMostSignificantBits();
-                batch[i] = centred[i] * QuantileOverX(t);
-            }
-
-            MendTails(LaneLayout.Flatten(batch), LaneLayout.Flatten(centred), tails[..count]);
-        }
-    }
 
     /// <summary>Returns the points with these chances below and above them, which add up to one.</summary>
     [MethodImpl(Compiled.Apart)]
@@ -82,18 +40,6 @@ internal static class InverseNormal
         Lanes tail = LaneMath.NormalCdf(-size), miss = LaneMath.Log(tail) - wantedLog;
         Lanes hazard = LaneMath.Exp(size * size * -0.5) * Constants.InvSqrt2Pi / tail;
         return size + (miss / (hazard + (miss * (hazard - size) * 0.5)));
-    }
-
-    /// <summary>Writes the quantiles whose bits are set in <paramref name="tails"/>, a byte for each vector.</summary>
-    [MethodImpl(Compiled.Apart)]
-    private static void MendTails(Span<double> quantiles, ReadOnlySpan<double> centred, Span<byte> tails)
-    {
-        for (int vector; (vector = tails.IndexOfAnyExcept((byte)0)) >= 0; tails[vector] &= (byte)(tails[vector] - 1))
-        {
-            int at = (vector * Lanes.Count) + BitOperations.TrailingZeroCount(tails[vector]);
-            double size = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - Math.Abs(centred[at]));
-            quantiles[at] = Math.CopySign(size, centred[at]);
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace PayoffDsl.Simd;
 
@@ -7,6 +8,13 @@ namespace PayoffDsl.Simd;
 internal static class LaneAlgebra
 {
     private const int TileRows = 4;
+
+    // Without AVX-512 a tile two vectors wide would not fit in the registers, so its second half is left out.
+    private static int TileWidth
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Avx512F.IsSupported ? 2 : 1;
+    }
 
     /// <summary>Sets each path of <paramref name="output"/> to the matrix times that path of the input.</summary>
     /// <param name="matrix"><paramref name="rows"/> by <paramref name="columns"/>, row-major.</param>
@@ -24,7 +32,7 @@ internal static class LaneAlgebra
         ref Lanes y = ref MemoryMarshal.GetReference(output[..(groups * rows)]);
 
         // A tile at an edge repeats its last row or group, which rewrites a result rather than needing its own loop.
-        for (int g0 = 0; g0 < groups; g0 += 2)
+        for (int g0 = 0; g0 < groups; g0 += TileWidth)
         {
             int g1 = Math.Min(g0 + 1, groups - 1);
             ref Lanes x0 = ref Unsafe.Add(ref x, g0 * columns);
@@ -38,25 +46,23 @@ internal static class LaneAlgebra
                 ref double a1 = ref Unsafe.Add(ref a, r1 * columns);
                 ref double a2 = ref Unsafe.Add(ref a, r2 * columns);
                 ref double a3 = ref Unsafe.Add(ref a, r3 * columns);
-                Lanes s00 = default, s01 = default, s10 = default, s11 = default;
-                Lanes s20 = default, s21 = default, s30 = default, s31 = default;
+                TileColumn first = default, second = default;
                 for (nint k = 0; k < columns; k++)
                 {
-                    Lanes u = Unsafe.Add(ref x0, k), v = Unsafe.Add(ref x1, k);
-                    Lanes c = Vector512.Create(Unsafe.Add(ref a0, k));
-                    (s00, s01) = (Vector512.MultiplyAddEstimate(c, u, s00), Vector512.MultiplyAddEstimate(c, v, s01));
-                    c = Vector512.Create(Unsafe.Add(ref a1, k));
-                    (s10, s11) = (Vector512.MultiplyAddEstimate(c, u, s10), Vector512.MultiplyAddEstimate(c, v, s11));
-                    c = Vector512.Create(Unsafe.Add(ref a2, k));
-                    (s20, s21) = (Vector512.MultiplyAddEstimate(c, u, s20), Vector512.MultiplyAddEstimate(c, v, s21));
-                    c = Vector512.Create(Unsafe.Add(ref a3, k));
-                    (s30, s31) = (Vector512.MultiplyAddEstimate(c, u, s30), Vector512.MultiplyAddEstimate(c, v, s31));
+                    Lanes w0 = Vector512.Create(Unsafe.Add(ref a0, k)), w1 = Vector512.Create(Unsafe.Add(ref a1, k));
+                    Lanes w2 = Vector512.Create(Unsafe.Add(ref a2, k)), w3 = Vector512.Create(Unsafe.Add(ref a3, k));
+                    first.Add(w0, w1, w2, w3, Unsafe.Add(ref x0, k));
+                    if (Avx512F.IsSupported)
+                    {
+                        second.Add(w0, w1, w2, w3, Unsafe.Add(ref x1, k));
+                    }
                 }
 
-                (Unsafe.Add(ref y0, r0), Unsafe.Add(ref y1, r0)) = (s00, s01);
-                (Unsafe.Add(ref y0, r1), Unsafe.Add(ref y1, r1)) = (s10, s11);
-                (Unsafe.Add(ref y0, r2), Unsafe.Add(ref y1, r2)) = (s20, s21);
-                (Unsafe.Add(ref y0, r3), Unsafe.Add(ref y1, r3)) = (s30, s31);
+                first.Write(ref y0, r0, r1, r2, r3);
+                if (Avx512F.IsSupported)
+                {
+                    second.Write(ref y1, r0, r1, r2, r3);
+                }
             }
         }
     }
@@ -74,47 +80,63 @@ internal static class LaneAlgebra
     {
         ref Lanes u = ref MemoryMarshal.GetReference(left[..(groups * rows)]);
         ref Lanes v = ref MemoryMarshal.GetReference(right[..(groups * columns)]);
+        Span<Lanes> totals = stackalloc Lanes[TileRows];
         for (int r0 = 0; r0 < rows; r0 += TileRows)
         {
             int r1 = Math.Min(r0 + 1, rows - 1), r2 = Math.Min(r0 + 2, rows - 1), r3 = Math.Min(r0 + 3, rows - 1);
-            for (int c0 = 0; c0 < columns; c0 += 2)
+            for (int c0 = 0; c0 < columns; c0 += TileWidth)
             {
                 int c1 = Math.Min(c0 + 1, columns - 1);
-                Lanes s00 = default, s01 = default, s10 = default, s11 = default;
-                Lanes s20 = default, s21 = default, s30 = default, s31 = default;
+                TileColumn first = default, second = default;
                 for (nint g = 0; g < groups; g++)
                 {
                     ref Lanes ug = ref Unsafe.Add(ref u, g * rows);
-                    Lanes p = Unsafe.Add(ref v, (g * columns) + c0), q = Unsafe.Add(ref v, (g * columns) + c1);
-                    Lanes c = Unsafe.Add(ref ug, r0);
-                    (s00, s01) = (Vector512.MultiplyAddEstimate(c, p, s00), Vector512.MultiplyAddEstimate(c, q, s01));
-                    c = Unsafe.Add(ref ug, r1);
-                    (s10, s11) = (Vector512.MultiplyAddEstimate(c, p, s10), Vector512.MultiplyAddEstimate(c, q, s11));
-                    c = Unsafe.Add(ref ug, r2);
-                    (s20, s21) = (Vector512.MultiplyAddEstimate(c, p, s20), Vector512.MultiplyAddEstimate(c, q, s21));
-                    c = Unsafe.Add(ref ug, r3);
-                    (s30, s31) = (Vector512.MultiplyAddEstimate(c, p, s30), Vector512.MultiplyAddEstimate(c, q, s31));
+                    Lanes w0 = Unsafe.Add(ref ug, r0), w1 = Unsafe.Add(ref ug, r1);
+                    Lanes w2 = Unsafe.Add(ref ug, r2), w3 = Unsafe.Add(ref ug, r3);
+                    first.Add(w0, w1, w2, w3, Unsafe.Add(ref v, (g * columns) + c0));
+                    if (Avx512F.IsSupported)
+                    {
+                        second.Add(w0, w1, w2, w3, Unsafe.Add(ref v, (g * columns) + c1));
+                    }
                 }
 
-                AddTileRow(sum, r0, rows, c0, columns, s00, s01);
-                AddTileRow(sum, r0 + 1, rows, c0, columns, s10, s11);
-                AddTileRow(sum, r0 + 2, rows, c0, columns, s20, s21);
-                AddTileRow(sum, r0 + 3, rows, c0, columns, s30, s31);
+                first.Write(ref totals[0], 0, 1, 2, 3);
+                AddDown(sum[((r0 * columns) + c0)..], columns, totals[..(r3 - r0 + 1)]);
+                if (Avx512F.IsSupported && c1 > c0)
+                {
+                    second.Write(ref totals[0], 0, 1, 2, 3);
+                    AddDown(sum[((r0 * columns) + c1)..], columns, totals[..(r3 - r0 + 1)]);
+                }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddTileRow(
-        Span<double> sum, int row, int rows, int column, int columns, Lanes first, Lanes second)
+    private static void AddDown(Span<double> column, int stride, ReadOnlySpan<Lanes> totals)
     {
-        if (row < rows)
+        for (int row = 0; row < totals.Length; row++)
         {
-            sum[(row * columns) + column] += Vector512.Sum(first);
-            if (column + 1 < columns)
-            {
-                sum[(row * columns) + column + 1] += Vector512.Sum(second);
-            }
+            column[row * stride] += Vector512.Sum(totals[row]);
+        }
+    }
+
+    /// <summary>The running sums of a tile's four rows.</summary>
+    private struct TileColumn
+    {
+        private Lanes s0, s1, s2, s3;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Lanes w0, Lanes w1, Lanes w2, Lanes w3, Lanes x)
+        {
+            (s0, s1) = (Vector512.MultiplyAddEstimate(w0, x, s0), Vector512.MultiplyAddEstimate(w1, x, s1));
+            (s2, s3) = (Vector512.MultiplyAddEstimate(w2, x, s2), Vector512.MultiplyAddEstimate(w3, x, s3));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Write(ref Lanes path, int r0, int r1, int r2, int r3)
+        {
+            (Unsafe.Add(ref path, r0), Unsafe.Add(ref path, r1)) = (s0, s1);
+            (Unsafe.Add(ref path, r2), Unsafe.Add(ref path, r3)) = (s2, s3);
         }
     }
 }

@@ -14,6 +14,18 @@ internal static class LaneLayout
     public static ReadOnlySpan<double> Flatten(ReadOnlySpan<Lanes> vectors) =>
         MemoryMarshal.Cast<Lanes, double>(vectors);
 
+    /// <summary>
+    /// For work that treats all lanes alike and is not a run's inner loop. Without AVX-512 the JIT takes several times
+    /// as long over an operation on eight lanes, which a process's first price must wait for.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Narrow> Parts(Span<Lanes> vectors) => MemoryMarshal.CreateSpan(
+        ref Unsafe.As<Lanes, Narrow>(ref MemoryMarshal.GetReference(vectors)), vectors.Length * NarrowMath.Parts);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<Narrow> Parts(ReadOnlySpan<Lanes> vectors) => MemoryMarshal.CreateReadOnlySpan(
+        ref Unsafe.As<Lanes, Narrow>(ref MemoryMarshal.GetReference(vectors)), vectors.Length * NarrowMath.Parts);
+
     /// <summary>Returns how many doubles to skip, up to seven, so that no vector straddles two cache lines.</summary>
     public static unsafe int DoublesToAlign(Span<double> memory) =>
         (int)(-(nint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(memory)) & (sizeof(Lanes) - 1)) / sizeof(double);
@@ -27,15 +39,21 @@ internal static class LaneLayout
     public static void FromRows(ReadOnlySpan<double> rows, int dimension, Span<Lanes> groups)
     {
         int paths = dimension == 0 ? 0 : rows.Length / dimension;
-        Span<double> flat = Flatten(groups);
         for (int path = LaneTranspose.FromRows(rows, dimension, groups); path < Groups(paths) * Lanes.Count; path++)
         {
-            ReadOnlySpan<double> row = rows.Slice(Math.Min(path, paths - 1) * dimension, dimension);
-            int start = Start(path, dimension);
-            for (int i = 0; i < row.Length; i++)
-            {
-                flat[start + (i * Lanes.Count)] = row[i];
-            }
+            SetPath(groups, path, rows.Slice(Math.Min(path, paths - 1) * dimension, dimension));
+        }
+    }
+
+    /// <summary>Packs one path, whose dimension is the length of <paramref name="row"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SetPath(Span<Lanes> groups, int path, ReadOnlySpan<double> row)
+    {
+        Span<double> flat = Flatten(groups);
+        int start = Start(path, row.Length);
+        for (int i = 0; i < row.Length; i++)
+        {
+            flat[start + (i * Lanes.Count)] = row[i];
         }
     }
 

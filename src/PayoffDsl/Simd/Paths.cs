@@ -21,7 +21,7 @@ internal static class Paths
     }
 
     /// <summary>Writes each path times the vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public static void Dots(ReadOnlySpan<Lanes> paths, ReadOnlySpan<double> vector, Span<Lanes> products)
     {
         for (int group = 0; group < products.Length; group++)
@@ -55,6 +55,20 @@ internal static class Paths
             for (int end = i + dimension; i < end; i++)
             {
                 scaled[i] = paths[i] * weights[group];
+            }
+        }
+    }
+
+    /// <summary>Adds to each path the vector times its own step.</summary>
+    [MethodImpl(Compiled.Apart)]
+    public static void AddAlong(Span<Lanes> paths, ReadOnlySpan<double> vector, ReadOnlySpan<Lanes> steps)
+    {
+        for (int group = 0; group < steps.Length; group++)
+        {
+            Span<Lanes> path = paths.Slice(group * vector.Length, vector.Length);
+            for (int i = 0; i < path.Length; i++)
+            {
+                path[i] += steps[group] * vector[i];
             }
         }
     }

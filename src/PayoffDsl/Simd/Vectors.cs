@@ -5,17 +5,19 @@ namespace PayoffDsl.Simd;
 /// <summary>Arithmetic on plain vectors, summed in an order that does not depend on the hardware.</summary>
 internal static class Vectors
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        Lanes sums = Lanes.Zero;
+        Quad lower = Quad.Zero, upper = Quad.Zero;
         int i = 0;
-        for (; i + Lanes.Count <= x.Length; i += Lanes.Count)
+        for (; i + Lanes.Count <= x.Length; i += Quad.Count)
         {
-            sums = Vector512.MultiplyAddEstimate(Vector512.Create(x[i..]), Vector512.Create(y[i..]), sums);
+            lower = Vector256.MultiplyAddEstimate(Vector256.Create(x[i..]), Vector256.Create(y[i..]), lower);
+            i += Quad.Count;
+            upper = Vector256.MultiplyAddEstimate(Vector256.Create(x[i..]), Vector256.Create(y[i..]), upper);
         }
 
-        double sum = Vector512.Sum(sums);
+        double sum = Vector256.Sum(lower) + Vector256.Sum(upper);
         for (; i < x.Length; i++)
         {
             sum += x[i] * y[i];
@@ -26,18 +28,17 @@ internal static class Vectors
 
     public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Distance(ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>
         Math.Sqrt(Math.Max(0, Dot(x, x) - (2 * Dot(x, y)) + Dot(y, y)));
 
     /// <summary>Adds a multiple of x to the sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> x)
     {
         int i = 0;
-        for (; i + Lanes.Count <= x.Length; i += Lanes.Count)
+        for (; i + Quad.Count <= x.Length; i += Quad.Count)
         {
-            (Vector512.Create<double>(sum[i..]) + (Vector512.Create(x[i..]) * factor)).CopyTo(sum[i..]);
+            (Vector256.Create<double>(sum[i..]) + (Vector256.Create(x[i..]) * factor)).CopyTo(sum[i..]);
         }
 
         for (; i < x.Length; i++)

@@ -22,7 +22,7 @@ internal sealed class KernelCheck
 
     private readonly IPayoff payoff;
     private readonly PayoffKernel kernel;
-    private readonly NormalStream stream;
+    private readonly ProbeStream stream;
 
     private KernelCheck(IPayoff payoff, PayoffKernel kernel, long seed) =>
         (this.payoff, this.kernel, stream) = (payoff, kernel, new(seed, StreamPurpose.KernelCheck));
@@ -70,8 +70,12 @@ internal sealed class KernelCheck
 
     private bool TryWidened(Lanes[] z)
     {
-        Lanes limit = Vector512.Create(WidestNormal);
-        Lanes[] wide = Array.ConvertAll(z, normal => Vector512.Clamp(normal * Widening, -limit, limit));
+        Lanes[] wide = (Lanes[])z.Clone();
+        foreach (ref double normal in LaneLayout.Flatten(wide.AsSpan()))
+        {
+            normal = Math.Clamp(normal * Widening, -WidestNormal, WidestNormal);
+        }
+
         return z.Length == 0 || TryKernel(wide, new Lanes[z.Length / kernel.Dimension]);
     }
 

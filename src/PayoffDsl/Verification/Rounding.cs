@@ -27,8 +27,16 @@ internal sealed class Rounding
     /// <param name="values">Its kernel's values on some draws.</param>
     public Rounding(IPayoff payoff, bool mayJump, double[] values)
     {
-        double[] finite = Array.FindAll(values, double.IsFinite);
-        (this.payoff, this.mayJump, spread) = (payoff, mayJump, finite.Length == 0 ? 0 : finite.Max() - finite.Min());
+        double least = double.PositiveInfinity, greatest = double.NegativeInfinity;
+        foreach (double value in values)
+        {
+            if (double.IsFinite(value))
+            {
+                (least, greatest) = (Math.Min(least, value), Math.Max(greatest, value));
+            }
+        }
+
+        (this.payoff, this.mayJump, spread) = (payoff, mayJump, Math.Max(0, greatest - least));
     }
 
     public bool IsRife => excuses >= MostExcuses;

@@ -89,7 +89,7 @@ public class SobolTests
     {
         ulong fraction = (ulong)Math.ScaleB(probability, 64);
         Lanes[] values = [Vector512.Create(fraction).AsDouble(), Vector512.Create(~fraction).AsDouble()];
-        InverseNormal.Transform(values);
+        QuantileTable.Transform(values);
 
         Assert.Equal(quantile, values[0][3], 1e-13);
         Assert.Equal(-values[0], values[1]);
@@ -101,7 +101,7 @@ public class SobolTests
         for (double cell = 1; cell < 1L << 51; cell = Math.Ceiling(cell * 1.05))
         {
             Lanes[] values = [Vector512.Create((ulong)cell << 12).AsDouble()];
-            InverseNormal.Transform(values);
+            QuantileTable.Transform(values);
             double probability = MathNet.Numerics.SpecialFunctions.Erfc(-values[0][0] / Math.Sqrt(2)) / 2;
             Assert.Equal(1, probability / Math.ScaleB(cell + 0.5, -52), 1e-9);
         }
@@ -113,7 +113,7 @@ public class SobolTests
         var random = new Random(1);
         ulong[] fractions = [.. Enumerable.Range(0, 8 * 200).Select(_ => (ulong)random.NextInt64() >> random.Next(16))];
         Lanes[] values = MemoryMarshal.Cast<ulong, Lanes>(fractions).ToArray();
-        InverseNormal.Transform(values);
+        QuantileTable.Transform(values);
 
         Assert.All(fractions, (fraction, i) => Assert.Equal(
             Normal.InvCDF(0, 1, Math.ScaleB((fraction >> 12) + 0.5, -52)), values[i / 8][i % 8], 1e-13));
@@ -122,7 +122,7 @@ public class SobolTests
     private static long[] PlainPoint(int index)
     {
         var group = new Vector512<ulong>[SobolDirections.MostDimensions];
-        SobolSequence.Fill([], group.Length, index / 8, 1, group.Length, group);
+        SobolSequence.Fill(new OwenScramble[group.Length], group.Length, index / 8, 1, group.Length, group);
         return Array.ConvertAll(group, coordinate => (long)(coordinate[index % 8] >> 32));
     }
 

@@ -25,9 +25,6 @@ internal static class TransformChoice
     // The fewest make sixteen groups. The heat need only drop the hopeless, and the final is as long as a scramble.
     private const int FewestPaths = 128, MostHeatPaths = 1 << 12, MostFinalPaths = 1 << 17;
 
-    // With a tolerance the budget is only a guess until the heat is run, so what comes before stays small.
-    private const int GuessedBudget = 1 << 17;
-
     // A group of lines takes about 700 paths. So looking for jumps takes 1% of the budget, and fitting to them 4%.
     private const int BudgetPerSurveyGroup = 1 << 16, FewestSurveyGroups = 2, MostSurveyGroups = 8;
     private const int BudgetPerNormalsGroup = 1 << 14, MostNormalsGroups = 32;
@@ -39,9 +36,11 @@ internal static class TransformChoice
     private const double PlainWhenConditioned = 4;
 
     /// <summary>Returns the winner, and what conditions the payoff for it, if anything does.</summary>
-    public static (Transform Transform, Conditioner? Conditioner) For(PricingRun run, bool mayCondition)
+    /// <param name="run">The run.</param>
+    /// <param name="budget">The samples that the winner is expected to take.</param>
+    /// <param name="mayCondition">Whether it may be conditioned.</param>
+    public static (Transform Transform, Conditioner? Conditioner) For(PricingRun run, double budget, bool mayCondition)
     {
-        double budget = run.Budget.HasTolerance ? Math.Min(run.Budget.Limit, GuessedBudget) : run.Budget.Limit;
         int stage = Share(budget, BudgetPerStagePath, MostFinalPaths);
         using var pilot = new PilotSample(run, stage, RareFactor * stage);
         double target = run.Budget.Target(pilot.Plain.Mean);
@@ -86,8 +85,6 @@ internal static class TransformChoice
         var race = new TransformRace(run, pilot, candidates);
         int heat = Share(pilot.IsRare ? RareFactor * budget : budget, BudgetPerHeatPath, MostHeatPaths);
         race.RunRound(heat);
-
-        budget = Math.Min(run.Budget.Limit, race.SamplesToReach(run.Budget.Target(race.Price)));
         if (Share(budget, BudgetPerFinalPath, MostFinalPaths) is var final && final > heat)
         {
             race.Eliminate();

@@ -33,14 +33,10 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
 
     private List<Entry> entries = candidates.ConvertAll(candidate => new Entry(candidate));
     private int rounds;
-    private int points;
 
     public Transform Winner => Leader.Transform;
 
     public double Score => Leader.Score;
-
-    /// <summary>The leader's rough estimate of the price.</summary>
-    public double Price => Leader.Total.Samples.Mean;
 
     private Entry Leader => entries.MinBy(entry => entry.Score)!;
 
@@ -52,7 +48,6 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
             return;
         }
 
-        points = size;
         using var scramble = new StoredPoints(
             new SobolPoints(run.Seed, -++rounds, run.Dimension), size / Lanes.Count, run.Dimension);
         int blockSize = Math.Min(size, Block.Size(run.Dimension)), blocks = size / blockSize;
@@ -67,6 +62,7 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
             Paths.GroupMeans(worker.Scratch.Samples.Take(groups), groupMeans[entry].AsSpan(block * groups));
         });
 
+        using var unseen = new UnseenVariance(pilot);
         for (int index = 0; index < entries.Count; index++)
         {
             Entry entry = entries[index];
@@ -76,7 +72,7 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
             // The pilot has no partners. A pair misses what the plain points miss, unless it cancels the payoff.
             entry.Unseen = Cancels(entry) ? 0
                 : entry.Transform.Pairing is not null ? entries[0].Unseen
-                : UnseenVariance.Of(pilot, entry.Transform, entry.Total, run.Workers.First.Scratch.Transforms);
+                : unseen.Of(entry.Transform, entry.Total, run.Workers.First.Scratch.Transforms);
             entry.Variance = VariancePerPoint(groupMeans[index]);
         }
 
@@ -95,14 +91,6 @@ internal sealed class TransformRace(PricingRun run, PilotSample pilot, List<Cand
         List<Entry> best =
             [.. entries.Skip(1).Where(entry => entry.Score <= reach).OrderBy(entry => entry.Score).Take(Challengers)];
         entries = best.Count == 1 && entries[0].Score > OutOfReach * reach ? best : [entries[0], .. best];
-    }
-
-    /// <summary>Forecasts the samples that the leader needs, if its variance per point falls as their root.</summary>
-    public double SamplesToReach(double standardError)
-    {
-        double raced = (double)points / FewestParts * SobolSampler.ManyScrambles;
-        double needed = (Leader.Variance + Leader.Unseen) / (standardError * standardError);
-        return needed >= 0 ? Math.Min(needed, raced * Math.Pow(needed / raced, 2.0 / 3)) : double.PositiveInfinity;
     }
 
     /// <summary>Whether it pairs points whose values vary, and leaves no variance.</summary>

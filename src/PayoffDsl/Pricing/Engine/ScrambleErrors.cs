@@ -1,3 +1,5 @@
+using PayoffDsl.Sampling;
+
 namespace PayoffDsl.Pricing.Engine;
 
 /// <summary>
@@ -8,13 +10,18 @@ namespace PayoffDsl.Pricing.Engine;
 /// <param name="Greeks">Those of each Greek's part along the paths, by its name.</param>
 internal sealed record ScrambleErrors(double[] Price, IReadOnlyDictionary<string, double[]> Greeks)
 {
-    public static ScrambleErrors Of(PricingRun run, Tally[] tallies, double priceMargin)
+    public static ScrambleErrors Of(PricingRun run, List<Tally> tallies, double priceMargin)
     {
-        int count = tallies.Length;
+        int count = tallies.Count;
         double[] Deviations(Func<Tally, double> meanOf, double margin)
         {
-            double[] means = Array.ConvertAll(tallies, tally => meanOf(tally));
-            double whole = means.Average(), scale = margin / Math.Sqrt(count * (count - 1.0));
+            double[] means = new double[count];
+            for (int i = 0; i < count; i++)
+            {
+                means[i] = meanOf(tallies[i]);
+            }
+
+            double whole = Moments.Of(means).Mean, scale = margin / Math.Sqrt(count * (count - 1.0));
             return Array.ConvertAll(means, mean => scale * (mean - whole));
         }
 

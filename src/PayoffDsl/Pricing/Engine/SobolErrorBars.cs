@@ -7,11 +7,8 @@ namespace PayoffDsl.Pricing.Engine;
 /// <param name="run">The run.</param>
 /// <param name="transform">What it does to the points.</param>
 /// <param name="tallies">One for each scramble.</param>
-internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[] tallies)
+internal sealed class SobolErrorBars(PricingRun run, Transform transform, List<Tally> tallies)
 {
-    // The first error bar to meet a tolerance tends to be low by chance. This is half its own relative deviation.
-    private const double StoppingMargin = 1.06;
-
     // In ranges of the samples over their number: the error when all but two or three scrambles miss a step, and one
     // that can only be rounding.
     private const double SuspectAgreement = 1.6, Rounding = 1e-6;
@@ -26,7 +23,8 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
 
     private long Points => tallies[0].Samples.Count;
 
-    private double PriceMargin => run.Budget.HasTolerance ? StoppingMargin : 1;
+    // The first error bar to meet a tolerance tends to be low by chance. This is half its own relative deviation.
+    private double PriceMargin => run.Budget.HasTolerance ? 1 + (0.5 / Math.Sqrt(2 * (tallies.Count - 1))) : 1;
 
     public double PriceSpread() => Spread(tally => tally.Samples) * PriceMargin;
 
@@ -55,14 +53,15 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
         // In these units one cell's jump can account for an error of at most half the root of the scrambles. Most
         // payoffs with no comparison have no step, so those are searched only when one could mislead.
         bool mayJump = run.Workers.First.Kernel.MayJump;
-        if (!(errorInRanges < (mayJump ? Math.Sqrt(tallies.Length / 2.0) : SuspectAgreement)))
+        if (!(errorInRanges < (mayJump ? Math.Sqrt(tallies.Count / 2.0) : SuspectAgreement)))
         {
             return error;
         }
 
-        // Scrambles that agree to rounding on samples that differ can only be counting steps. A run too small to pay
-        // for measuring its jump assumes the largest that it could be.
-        bool assumesLargest = errorInRanges < Rounding || (mayJump && total.Samples.Count < SamplesWorthAProbe);
+        // Nested scrambles that agree to rounding on samples that differ can only be counting steps. A run too small
+        // to pay for measuring its jump assumes the largest that it could be.
+        bool assumesLargest = (errorInRanges < Rounding && !transform.FadesAlongFirstAxis)
+            || (mayJump && total.Samples.Count < SamplesWorthAProbe);
         double step = assumesLargest ? range : Math.Min(range, Steps.LargestStep(Points));
         return SampleSteps.Widen(error, step, total.Samples.Count);
     }
@@ -82,7 +81,7 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, Tally[
         {
             double mean = total.Greeks[parameter].Mean, spread = Math.Sqrt(singles.Greeks[parameter].Variance);
             double step = Math.Max(Math.Max(2 * spread, Math.Abs(mean) * unpaidPerPaid), onRises[parameter]);
-            double error = Spread(tally => tally.Greeks[parameter]) * Greek.Allowance(tallies.Length);
+            double error = Spread(tally => tally.Greeks[parameter]) * Greek.Allowance(tallies.Count);
             return new Greek(mean, SampleSteps.Widen(error, step, total.Samples.Count));
         }
 

@@ -17,11 +17,20 @@ internal sealed class SobolPoints : IPointSet
     /// <summary>
     /// Scrambles with different numbers are independent. Pricing counts up from 0, a pilot down from -1.
     /// </summary>
-    public SobolPoints(long seed, int number, int dimension)
+    /// <param name="seed">The run's.</param>
+    /// <param name="number">The scramble's.</param>
+    /// <param name="dimension">The length of a point.</param>
+    /// <param name="isEvenlySpaced">Whether the first coordinate is only shifted.</param>
+    public SobolPoints(long seed, int number, int dimension, bool isEvenlySpaced = false)
     {
         this.dimension = dimension;
         tabulated = Math.Min(dimension, SobolDirections.MostDimensions);
         scrambles = SobolSequence.DrawScrambles(new NormalStream(seed, StreamPurpose.Scramble, 2 * number), tabulated);
+        if (isEvenlySpaced)
+        {
+            scrambles[0] = scrambles[0].ShiftAlone;
+        }
+
         padding = new NormalStream(seed, StreamPurpose.Scramble, (2 * number) + 1);
     }
 
@@ -31,14 +40,14 @@ internal sealed class SobolPoints : IPointSet
         SobolSequence.Fill(scrambles, tabulated, firstGroup, groups, dimension, fractions);
         if (tabulated == dimension)
         {
-            InverseNormal.Transform(normals);
+            QuantileTable.Transform(normals);
             return;
         }
 
         for (int group = 0; group < groups; group++)
         {
             Span<Lanes> point = normals.Slice(group * dimension, dimension);
-            InverseNormal.Transform(point[..tabulated]);
+            QuantileTable.Transform(point[..tabulated]);
             padding.Fill((firstGroup + group) * dimension, point[tabulated..]);
         }
     }

@@ -20,16 +20,23 @@ internal sealed class SobolSampler
     private const int FewestScrambles = 16;
 
     // With a tolerance, the first look is at 4,096 samples, as it is for pseudo-random draws.
-    private const int FirstPoints = 128;
+    private const int FirstPoints = 256;
+
+    // More scrambles than seem needed, so that the next look is seldom just short.
+    private const double Headroom = 1.2;
+    private const int MostScrambles = 64;
+
+    // The variance of a net on a smooth payoff falls as this power of its length, and of independent points as 1.
+    private const double FastestRate = 2.5;
+
     private const long MostPoints = 1L << SobolDirections.Digits;
 
     private readonly PricingRun run;
     private readonly Transform transform;
     private readonly SamplerProgress? progress;
     private readonly BlockRunner runner;
-    private readonly SobolPoints[] scrambles;
-    private readonly Tally[] tallies;
-    private readonly long mostPoints;
+    private readonly List<SobolPoints> scrambles = [];
+    private readonly List<Tally> tallies = [];
     private readonly SobolErrorBars errors;
     private long points;
 
@@ -38,31 +45,30 @@ internal sealed class SobolSampler
         transform.CheckDimension(run.Dimension);
         (this.run, this.transform, this.progress) = (run, transform, progress);
         runner = new BlockRunner(run, run.Parameters.Count);
-
-        // Stopping on an error bar favours one that is too small by chance, so it is taken from more scrambles.
-        long length = run.Budget.Limit / ManyScrambles;
-        length = run.Budget.HasTolerance ? length : Math.Max(
-            length, Math.Min(run.Budget.Limit / FewestScrambles, LongScramble));
-        mostPoints = 1L << BitOperations.Log2((ulong)Math.Clamp(length, Lanes.Count, MostPoints));
-        scrambles = new SobolPoints[run.Budget.Limit / mostPoints];
-        tallies = new Tally[scrambles.Length];
         errors = new SobolErrorBars(run, transform, tallies);
-        for (int number = 0; number < scrambles.Length; number++)
-        {
-            scrambles[number] = new SobolPoints(run.Seed, number, run.Dimension);
-            tallies[number] = new Tally(run.Parameters.Count);
-        }
     }
 
-    public Summary Run()
+    /// <summary>Samples to the budget or the tolerance, unless that looks like taking more than the horizon.</summary>
+    public Summary Run(double horizon)
     {
-        ExtendTo(run.Budget.HasTolerance ? Math.Min(FirstPoints, mostPoints) : mostPoints);
-        while (points < mostPoints && !IsAccurateEnough() && !IsInVain())
+        long limit = run.Budget.Limit;
+        long length = Math.Max(limit / ManyScrambles, Math.Min(limit / FewestScrambles, LongScramble));
+        long mostPoints = 1L << BitOperations.Log2((ulong)Math.Clamp(length, Lanes.Count, MostPoints));
+        Grow(run.Budget.HasTolerance
+            ? (FewestScrambles, Math.Min(FirstPoints, mostPoints))
+            : ((int)(limit / mostPoints), mostPoints));
+        Tally total = Total();
+        for (; !IsAccurateEnough(total) && Next(total) is { } next && !IsInVain(total); total = Total())
         {
-            ExtendTo(2 * points);
+            double needed = Math.Min(limit, Math.Max(Forecast(total), next.Scrambles * next.Points));
+            if (needed > horizon)
+            {
+                return Current(total, errors.PriceSpread()) with { SamplesNeeded = needed };
+            }
+
+            Grow(next);
         }
 
-        Tally total = Total();
         Summary found = SampleHealth.Judge(run, transform, total, Current(total, errors.OfPrice(total)));
         found = found with { Scrambles = errors.ByScramble() };
         return run.Parameters.Count == 0
@@ -70,45 +76,80 @@ internal sealed class SobolSampler
             : found with { Greeks = errors.Greeks(total, scrambles[0]), DominatedGreeks = total.DominatedGreeks() };
     }
 
-    // Blocks go to the scrambles in turn, so that an estimate on the way rests on all of them.
-    private void ExtendTo(long wanted)
+    /// <summary>
+    /// Twice the length gains the most, but a few more scrambles cost less when the tolerance is near, and use up a
+    /// limit that has no room for it. Returns null at the limit.
+    /// </summary>
+    private (int Scrambles, long Points)? Next(Tally total)
     {
-        long start = points;
-        int size = (int)Math.Min(wanted - start, Block.Size(run.Dimension)), count = scrambles.Length;
+        int count = scrambles.Count;
+        long room = run.Budget.Limit / points;
+        double shortfall = Shortfall(total), wanted = Math.Ceiling(Headroom * shortfall * count);
+        bool isNear = shortfall > 1 && wanted < Math.Min(2 * count, MostScrambles);
+        if (!isNear && room >= 2 * count && points < MostPoints)
+        {
+            return (count, 2 * points);
+        }
+
+        return room > count ? ((int)Math.Min(room, isNear ? wanted : 2 * count), points) : null;
+    }
+
+    /// <summary>The variance that the scrambles show, over that which the tolerance allows.</summary>
+    private double Shortfall(Tally total) =>
+        Math.Pow(errors.PriceSpread() / run.Budget.Target(total.Samples.Mean), 2);
+
+    /// <summary>The samples for the tolerance, if the nets go on gaining on independent points as they have.</summary>
+    private double Forecast(Tally total)
+    {
+        double gain = total.Samples.Variance / total.Samples.Count / Math.Pow(errors.PriceSpread(), 2);
+        double rate = Math.Clamp(1 + Math.Log(gain, (double)total.Samples.Count / tallies.Count), 1, FastestRate);
+        double forecast = total.Samples.Count * Math.Pow(Shortfall(total), 1 / rate);
+        return double.IsNaN(forecast) ? 0 : forecast;
+    }
+
+    /// <summary>Adds scrambles, or lengthens those that there are.</summary>
+    private void Grow((int Scrambles, long Points) wanted)
+    {
+        (int first, long start) = wanted.Scrambles > scrambles.Count ? (scrambles.Count, 0) : (0, points);
+        while (scrambles.Count < wanted.Scrambles)
+        {
+            scrambles.Add(new SobolPoints(run.Seed, scrambles.Count, run.Dimension, transform.FadesAlongFirstAxis));
+            tallies.Add(new Tally(run.Parameters.Count));
+        }
+
+        // Blocks go to the scrambles in turn, so that an estimate on the way rests on all of them.
+        points = wanted.Points;
+        int size = (int)Math.Min(points - start, Block.Size(run.Dimension)), count = scrambles.Count - first;
         runner.Run(
-            (wanted - start) / size * count,
+            (points - start) / size * count,
             number => new Block(
-                scrambles[number % count],
+                scrambles[first + (int)(number % count)],
                 transform,
                 (start + (number / count * size)) / Lanes.Count,
                 size,
                 run.Parameters.Count,
                 size / Lanes.Count),
-            (number, tally) => tallies[number % count].Add(tally),
-            progress is null ? null : () => Report(wanted));
-        points = wanted;
+            (number, tally) => tallies[first + (int)(number % count)].Add(tally),
+            progress is null ? null : Report);
     }
 
-    private void Report(long wanted)
-    {
-        // The error is forecast to fall as the power 3/4 of the points, between plain sampling and the smooth case.
-        Summary soFar = Current(Total(), errors.Spread(tally => tally.Samples));
-        double forecast = soFar.Samples * Math.Pow(soFar.StandardError / run.Budget.Target(soFar.Price), 4.0 / 3);
-        double pointsEach = forecast < run.Budget.Limit ? Math.Max(wanted, forecast / scrambles.Length) : mostPoints;
-        progress!(soFar, soFar.Samples / (pointsEach * scrambles.Length));
-    }
-
-    private bool IsAccurateEnough()
+    private void Report()
     {
         Tally total = Total();
-        double target = run.Budget.Target(total.Samples.Mean);
-        return errors.PriceSpread() <= target && SampleHealth.MayStop(run, total) && errors.OfPrice(total) <= target;
+        double whole = Math.Max(points * scrambles.Count, run.Budget.HasTolerance ? Forecast(total) : 0);
+        progress!(
+            Current(total, errors.Spread(tally => tally.Samples)),
+            total.Samples.Count / Math.Min(whole, run.Budget.Limit));
     }
 
+    private bool IsAccurateEnough(Tally total) =>
+        !run.Budget.HasTolerance || (run.Budget.Target(total.Samples.Mean) is var target
+            && errors.PriceSpread() <= target && SampleHealth.MayStop(run, total) && errors.OfPrice(total) <= target);
+
     /// <summary>Auto replaces a plan that hides a region, so a long run need not finish on one.</summary>
-    private bool IsInVain() =>
-        run.IsAutomatic && transform.Mixture is null && points * scrambles.Length >= SampleHealth.Patience
-        && Total() is var total && SampleHealth.Beyond(run, transform, total, errors.OfPrice(total)).Missed > 0;
+    private bool IsInVain(Tally total) =>
+        run.IsAutomatic && transform.Mixture is null && total.Samples.Count >= SampleHealth.Patience
+        && SampleHealth.Beyond(run, transform, total, errors.OfPrice(total)).Missed > 0;
 
     private Tally Total()
     {

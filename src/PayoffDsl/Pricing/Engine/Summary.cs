@@ -17,6 +17,9 @@ internal sealed record Summary(
 
     public IReadOnlyList<Notice> Notices { get; init; } = [];
 
+    /// <summary>Set only by a run that gave up, whose figures are unchecked: its forecast of the samples.</summary>
+    public double? SamplesNeeded { get; init; }
+
     /// <summary>Whether the payoff is constant but for rounding.</summary>
     public bool IsFlat { get; init; }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PayoffDsl.Sampling;
 
@@ -58,17 +59,17 @@ internal sealed class Tally(int parameters)
     public void SetSamples(ReadOnlySpan<double> samples)
     {
         Samples = Moments.Of(samples);
-        Lanes least = Vector512.Create(samples[0]), greatest = least;
-        Vector512<long> zeros = Vector512<long>.Zero;
-        for (; samples.Length >= Lanes.Count; samples = samples[Lanes.Count..])
+        Narrow least = Vector.Create(samples[0]), greatest = least;
+        Vector<long> zeros = Vector<long>.Zero;
+        for (; samples.Length >= Narrow.Count; samples = samples[Narrow.Count..])
         {
-            Lanes group = Vector512.Create(samples);
-            (least, greatest) = (Vector512.MinNative(least, group), Vector512.MaxNative(greatest, group));
-            zeros -= Vector512.Equals(group, Lanes.Zero).AsInt64();
+            Narrow part = Vector.Create(samples);
+            (least, greatest) = (Vector.MinNative(least, part), Vector.MaxNative(greatest, part));
+            zeros -= Vector.Equals(part, Narrow.Zero);
         }
 
-        Paid = Samples.Count - Vector512.Sum(zeros);
-        for (int lane = 0; lane < Lanes.Count; lane++)
+        Paid = Samples.Count - Vector.Sum(zeros);
+        for (int lane = 0; lane < Narrow.Count; lane++)
         {
             (Least, Greatest) = (Math.Min(Least, least[lane]), Math.Max(Greatest, greatest[lane]));
         }

@@ -100,9 +100,10 @@ internal sealed class Worker(PayoffKernel kernel)
         pairing.Apply(samples.Length, normals, partners);
         Evaluate(block, normals, paths, values, samples);
         Evaluate(block, partners, paths, others[samples.Length..], others[..samples.Length]);
-        for (int group = 0; group < samples.Length; group++)
+        Span<Narrow> means = LaneLayout.Parts(samples), seconds = LaneLayout.Parts(others);
+        for (int i = 0; i < means.Length; i++)
         {
-            samples[group] = (samples[group] * 0.5) + (others[group] * 0.5);
+            means[i] = (means[i] * 0.5) + (seconds[i] * 0.5);
         }
     }
 
@@ -122,12 +123,7 @@ internal sealed class Worker(PayoffKernel kernel)
         }
         else
         {
-            for (int group = 0; group < samples.Length; group++)
-            {
-                Lanes weight = (transform.IsWeighted ? weights[group] : Lanes.One) / transform.PathsPerSample;
-                samples[group] = weight & LanesBelow(paths - (group * Lanes.Count));
-            }
-
+            WeighForGreeks(transform, weights, paths, samples);
             Kernel.AccumulateGreeks(draws, samples, values);
         }
 
@@ -136,13 +132,25 @@ internal sealed class Worker(PayoffKernel kernel)
         transform.Controls?.Subtract(draws, samples, Scratch.Transforms);
         if (transform.IsWeighted)
         {
-            Lanes baseline = Vector512.Create(transform.Baseline);
-            for (int group = 0; group < samples.Length; group++)
+            Span<Narrow> own = LaneLayout.Parts(values), weighted = LaneLayout.Parts(samples);
+            Span<Narrow> factors = LaneLayout.Parts(weights);
+            Narrow baseline = Vector.Create(transform.Baseline);
+            for (int i = 0; i < own.Length; i++)
             {
-                Lanes excess = values[group] - baseline;
-                values[group] = excess * weights[group] * excess;
-                samples[group] = ((samples[group] - baseline) * weights[group]) + baseline;
+                Narrow excess = own[i] - baseline;
+                own[i] = excess * factors[i] * excess;
+                weighted[i] = ((weighted[i] - baseline) * factors[i]) + baseline;
             }
+        }
+    }
+
+    [MethodImpl(Compiled.Apart)]
+    private static void WeighForGreeks(Transform transform, Span<Lanes> weights, int paths, Span<Lanes> shares)
+    {
+        for (int group = 0; group < shares.Length; group++)
+        {
+            Lanes weight = (transform.IsWeighted ? weights[group] : Lanes.One) / transform.PathsPerSample;
+            shares[group] = weight & LanesBelow(paths - (group * Lanes.Count));
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PayoffDsl.Fitting;
 
@@ -22,40 +23,34 @@ internal static class GradientDirections
     /// <summary>
     /// Returns grad f - (f - baseline) m on each path, times the root of its weight in the second moment.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static PooledLanes WeightedGradients(PilotSample pilot, double[] shift)
     {
-        int dimension = pilot.Dimension, kept = 0;
-        using PooledLanes pooledWeights = PooledLanes.Take(pilot.Groups), pooledLogs = PooledLanes.Take(pilot.Groups);
-        Span<Lanes> weights = pooledWeights.Span, logs = pooledLogs.Span;
-        ReadOnlySpan<Lanes> excesses = pilot.Excesses, slopes = pilot.Gradients, densities = pilot.LogDensities;
+        using PooledLanes weights = PooledLanes.Take(pilot.Groups), logs = PooledLanes.Take(pilot.Groups);
+        Paths.SquaredLengths(pilot.Gradients, pilot.Dimension, logs.Span);
+        WeighThoseThatVary(pilot, LaneLayout.Parts(logs.Span));
+        Paths.Dots(pilot.Draws, shift, weights.Span);
 
-        // Paths with no gradient and no excess must not set the scale, or a rare region's weights would underflow.
-        Paths.SquaredLengths(slopes, dimension, logs);
-        for (int group = 0; group < logs.Length; group++)
-        {
-            Lanes silent = Vector512.Equals(logs[group] + Vector512.Abs(excesses[group]), Lanes.Zero);
-            logs[group] = Vector512.ConditionalSelect(
-                silent, Vector512.Create(double.NegativeInfinity), -densities[group]);
-        }
-
-        Paths.Dots(pilot.Draws, shift, weights);
-        PathWeights.Normalise(1, logs, -1, weights, weights);
-        var gradients = PooledLanes.Take(slopes.Length);
-        Span<Lanes> output = gradients.Span;
-        for (int group = 0; group < weights.Length; group++)
-        {
-            if (Vector512.GreaterThanAny(weights[group], Lanes.Zero))
-            {
-                Lanes root = Vector512.Sqrt(weights[group]);
-                for (int i = 0; i < dimension; i++)
-                {
-                    output[kept++] = (slopes[(group * dimension) + i] - (excesses[group] * shift[i])) * root;
-                }
-            }
-        }
-
-        gradients.GrowTo(kept);
+        // Half of the logarithm gives the root. The scale of the weights does not move the directions.
+        PathWeights.Normalise(0.5, logs.Span, -0.5, weights.Span, weights.Span);
+        var gradients = PooledLanes.Take(pilot.Gradients.Length);
+        pilot.Gradients.CopyTo(gradients.Span);
+        Paths.AddAlong(gradients.Span, Vectors.Scaled(-1, shift), pilot.Excesses);
+        Paths.Scale(gradients.Span, weights.Span, gradients.Span);
         return gradients;
+    }
+
+    /// <summary>A path with no gradient and no excess must not set the scale, or rare ones would underflow.</summary>
+    /// <param name="pilot">The paths.</param>
+    /// <param name="logs">The squared lengths of their gradients, which become the logarithms of weights.</param>
+    [MethodImpl(Compiled.Apart)]
+    private static void WeighThoseThatVary(PilotSample pilot, Span<Narrow> logs)
+    {
+        ReadOnlySpan<Narrow> excesses = LaneLayout.Parts(pilot.Excesses);
+        ReadOnlySpan<Narrow> densities = LaneLayout.Parts(pilot.LogDensities);
+        for (int i = 0; i < logs.Length; i++)
+        {
+            Vector<long> silent = Vector.Equals(logs[i] + Vector.Abs(excesses[i]), Narrow.Zero);
+            logs[i] = Vector.ConditionalSelect(silent, Vector.Create(double.NegativeInfinity), -densities[i]);
+        }
     }
 }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using static PayoffDsl.Simd.LaneLayout;
 
 namespace PayoffDsl.Pricing.Pilots;
 
@@ -10,75 +12,66 @@ internal static class PathWeights
     /// <summary>
     /// Writes the logarithm of |f - baseline|^power times the weight that makes the pilot standard normal.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void LogOfExcess(PilotSample pilot, int power, Span<Lanes> logs)
     {
-        ReadOnlySpan<Lanes> excesses = pilot.Excesses, densities = pilot.LogDensities;
-        for (int group = 0; group < logs.Length; group++)
-        {
-            Lanes size = power == 0 ? Lanes.Zero : LogOfSize(excesses[group]) * power;
-            logs[group] = size - densities[group];
-        }
-    }
-
-    // Most paths may pay nothing, and without AVX-512 the logarithm of zero takes a slow path.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes LogOfSize(Lanes x)
-    {
-        Lanes isZero = Vector512.Equals(x, Lanes.Zero);
-        Lanes log = LaneMath.Log(Vector512.Abs(x) | (isZero & Lanes.One));
-        return Vector512.ConditionalSelect(isZero, Vector512.Create(double.NegativeInfinity), log);
+        Span<double> flat = Flatten(logs);
+        flat.Clear();
+        Vectors.AddScaled(flat, -1, Flatten(pilot.LogDensities));
+        Vectors.AddScaled(flat, power, power == 0 ? [] : Flatten(pilot.LogSizes));
     }
 
     /// <summary>Writes exp(a x + b y), scaled to sum to one.</summary>
     /// <returns>The effective number of paths; zero when every weight is.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public static double Normalise(
         double a, ReadOnlySpan<Lanes> x, double b, ReadOnlySpan<Lanes> y, Span<Lanes> weights)
     {
-        Lanes greatest = Vector512.Create(double.MinValue), sum = Lanes.Zero, squares = Lanes.Zero;
-        for (int group = 0; group < weights.Length; group++)
+        ReadOnlySpan<Narrow> first = Parts(x), second = Parts(y);
+        Span<Narrow> parts = Parts(weights);
+        Narrow greatest = Vector.Create(double.MinValue), sum = Narrow.Zero, squares = Narrow.Zero;
+        for (int i = 0; i < parts.Length; i++)
         {
-            weights[group] = y.IsEmpty ? x[group] * a : (x[group] * a) + (y[group] * b);
-            greatest = Vector512.MaxNative(greatest, weights[group]);
+            parts[i] = second.IsEmpty ? first[i] * a : (first[i] * a) + (second[i] * b);
+            greatest = Vector.MaxNative(greatest, parts[i]);
         }
 
         double top = double.MinValue;
-        for (int lane = 0; lane < Lanes.Count; lane++)
+        for (int lane = 0; lane < Narrow.Count; lane++)
         {
             top = Math.Max(top, greatest[lane]);
         }
 
         // Weights too small to matter become exactly zero, since subnormal numbers are slow.
-        Lanes floor = Vector512.Create(-200.0);
-        foreach (ref Lanes weight in weights)
+        Narrow floor = Vector.Create(-200.0);
+        foreach (ref Narrow weight in parts)
         {
-            Lanes log = weight - Vector512.Create(top);
-            weight = LaneMath.Exp(Vector512.MaxNative(log, floor)) & Vector512.GreaterThan(log, floor);
+            Narrow log = weight - Vector.Create(top);
+            weight = NarrowMath.Exp(Vector.MaxNative(log, floor)) & Vector.GreaterThan<double>(log, floor);
             (sum, squares) = (sum + weight, squares + (weight * weight));
         }
 
-        double total = Vector512.Sum(sum), factor = total > 0 ? 1 / total : 0;
-        foreach (ref Lanes weight in weights)
+        double total = Vector.Sum(sum), factor = total > 0 ? 1 / total : 0;
+        foreach (ref Narrow weight in parts)
         {
             weight *= factor;
         }
 
-        return total > 0 ? total * total / Vector512.Sum(squares) : 0;
+        return total > 0 ? total * total / Vector.Sum(squares) : 0;
     }
 
     /// <summary>Returns the mean and the variance of x under weights that sum to one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public static (double Mean, double Variance) MeanAndVariance(ReadOnlySpan<Lanes> weights, ReadOnlySpan<Lanes> x)
     {
-        Lanes first = Lanes.Zero, second = Lanes.Zero;
-        for (int group = 0; group < weights.Length; group++)
+        ReadOnlySpan<Narrow> shares = Parts(weights), values = Parts(x);
+        Narrow first = Narrow.Zero, second = Narrow.Zero;
+        for (int i = 0; i < shares.Length; i++)
         {
-            Lanes term = weights[group] * x[group];
-            (first, second) = (first + term, second + (term * x[group]));
+            Narrow term = shares[i] * values[i];
+            (first, second) = (first + term, second + (term * values[i]));
         }
 
-        double mean = Vector512.Sum(first);
-        return (mean, Math.Max(0, Vector512.Sum(second) - (mean * mean)));
+        double mean = Vector.Sum(first);
+        return (mean, Math.Max(0, Vector.Sum(second) - (mean * mean)));
     }
 }

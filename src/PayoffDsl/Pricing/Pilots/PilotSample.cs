@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PayoffDsl.Pricing.Engine;
 using PayoffDsl.Sampling;
@@ -20,10 +21,11 @@ internal sealed class PilotSample : IDisposable
     private const double QuietShare = 1.0 / 16;
 
     private readonly PricingRun run;
-    private readonly List<(Proposal Proposal, int Groups)> stages = [];
+    private readonly List<Stage> stages = [];
     private readonly PooledLanes draws = new();
     private readonly PooledLanes gradients = new();
     private readonly PooledLanes excesses = new();
+    private readonly PooledLanes logSizes = new();
     private readonly PooledLanes logDensities = new();
 
     /// <summary>Takes the first stage, of plain draws.</summary>
@@ -73,6 +75,9 @@ internal sealed class PilotSample : IDisposable
     /// <summary>The values less the baseline.</summary>
     public ReadOnlySpan<Lanes> Excesses => excesses.Span;
 
+    /// <summary>The logarithms of their sizes.</summary>
+    public ReadOnlySpan<Lanes> LogSizes => logSizes.Span;
+
     /// <summary>The logarithm of the mixture's density over the standard normal's, up to a constant.</summary>
     public ReadOnlySpan<Lanes> LogDensities => logDensities.Span;
 
@@ -83,7 +88,7 @@ internal sealed class PilotSample : IDisposable
     public bool IsRare { get; }
 
     /// <summary>The unit vector along which the pilot last moved its draws, if it ever did.</summary>
-    public double[]? ShiftAxis => stages.Select(stage => stage.Proposal).OfType<Proposal.Along>().LastOrDefault()?.Axis;
+    public double[]? ShiftAxis { get; private set; }
 
     public void AddStage(Proposal proposal, int groups)
     {
@@ -98,6 +103,7 @@ internal sealed class PilotSample : IDisposable
             gradients.Span[(Groups * Dimension)..].Clear();
         }
 
+        ShiftAxis = (proposal as Proposal.Along)?.Axis ?? ShiftAxis;
         Admit(proposal, groups);
     }
 
@@ -106,6 +112,7 @@ internal sealed class PilotSample : IDisposable
         draws.Dispose();
         gradients.Dispose();
         excesses.Dispose();
+        logSizes.Dispose();
         logDensities.Dispose();
     }
 
@@ -146,7 +153,7 @@ internal sealed class PilotSample : IDisposable
         excesses.GrowTo(end);
         run.Evaluations += groups * Lanes.Count;
         Span<Lanes> fresh = draws.Span[(start * Dimension)..];
-        new NormalStream(run.Seed, StreamPurpose.Pilot).Fill((long)start * Dimension, fresh);
+        new ProbeStream(run.Seed, StreamPurpose.Pilot).Fill((long)start * Dimension, fresh);
         proposal.Move(fresh, Dimension);
         run.Workers.ForEachBlock((groups + size - 1) / size, (worker, block) =>
         {
@@ -167,45 +174,66 @@ internal sealed class PilotSample : IDisposable
         });
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Admit(Proposal proposal, int groups)
     {
-        int start = Groups, hits = 0;
+        int start = Groups;
         Groups += groups;
-        foreach (ref Lanes value in excesses.Span[start..])
-        {
-            Lanes finite = Vector512.IsFinite(value);
-            FailsInTails |= !Vector512.AllWhereAllBitsSet(finite);
-            value = (value - Vector512.Create(Baseline)) & finite;
-            hits += Lanes.Count - Vector512.Count(value, 0.0);
-        }
-
-        IsLatestStageQuiet = hits < QuietShare * groups * Lanes.Count;
-        foreach (ref Lanes slope in gradients.Span[(start * Dimension)..])
-        {
-            slope &= Vector512.IsFinite(slope);
-        }
-
+        logSizes.GrowTo(Groups);
         logDensities.GrowTo(Groups);
-        logDensities.Span[start..].Fill(Vector512.Create(double.NegativeInfinity));
-        stages.ForEach(stage => Mix(stage.Proposal, stage.Groups, start));
-        stages.Add((proposal, groups));
-        Mix(proposal, groups, 0);
+        IsLatestStageQuiet = Clean(start) < QuietShare * groups * Lanes.Count;
+        foreach (Stage stage in stages)
+        {
+            Mix(stage, start);
+        }
+
+        stages.Add(new(proposal, groups));
+        Mix(stages[^1], 0);
+    }
+
+    /// <summary>Drops what is not finite from a group on, and returns how many paths there left the baseline.</summary>
+    [MethodImpl(Compiled.Apart)]
+    private long Clean(int start)
+    {
+        Span<Narrow> values = LaneLayout.Parts(excesses.Span[start..]), logs = LaneLayout.Parts(logSizes.Span[start..]);
+        Span<Narrow> densities = LaneLayout.Parts(logDensities.Span[start..]);
+        Narrow infinity = Vector.Create(double.PositiveInfinity);
+        Vector<long> hits = Vector<long>.Zero;
+        for (int i = 0; i < values.Length; i++)
+        {
+            Narrow finite = Vector.LessThan<double>(Vector.Abs(values[i]), infinity);
+            FailsInTails |= NarrowMath.Any(~finite);
+            values[i] = (values[i] - Vector.Create(Baseline)) & finite;
+
+            // Most paths may pay nothing, and the logarithm of zero takes a slow path.
+            Narrow isZero = Vector.Equals<double>(values[i], Narrow.Zero);
+            Narrow log = NarrowMath.LogApart(Vector.Abs(values[i]) | (isZero & Narrow.One));
+            (logs[i], densities[i]) = (Vector.ConditionalSelect<double>(isZero, -infinity, log), -infinity);
+            hits -= ~Vector.AsVectorInt64(isZero);
+        }
+
+        foreach (ref Narrow slope in LaneLayout.Parts(gradients.Span[(start * Dimension)..]))
+        {
+            slope &= Vector.LessThan<double>(Vector.Abs(slope), infinity);
+        }
+
+        return Vector.Sum(hits);
     }
 
     /// <summary>Adds one stage's density to the mixture, at the draws from a group on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Mix(Proposal proposal, int size, int start)
+    [MethodImpl(Compiled.Apart)]
+    private void Mix(Stage stage, int start)
     {
-        Span<Lanes> mixture = logDensities.Span[start..];
-        using var pooled = PooledLanes.Take(mixture.Length);
-        Span<Lanes> ratios = pooled.Span;
-        proposal.LogRatios(Draws[(start * Dimension)..], Dimension, ratios);
-        Lanes logSize = Vector512.Create(Math.Log(size));
-        for (int group = 0; group < mixture.Length; group++)
+        using var pooled = PooledLanes.Take(Groups - start);
+        stage.Proposal.LogRatios(Draws[(start * Dimension)..], Dimension, pooled.Span);
+        Span<Narrow> mixture = LaneLayout.Parts(logDensities.Span[start..]), ratios = LaneLayout.Parts(pooled.Span);
+        Narrow logSize = Vector.Create(Math.Log(stage.Groups)), negligibleGap = Vector.Create(40.0);
+        for (int i = 0; i < mixture.Length; i++)
         {
-            Lanes term = ratios[group] + logSize, gap = Vector512.Abs(term - mixture[group]);
-            mixture[group] = Vector512.Max(term, mixture[group]) + LaneMath.Log(Lanes.One + LaneMath.Exp(-gap));
+            Narrow term = ratios[i] + logSize, gap = Vector.MinNative(Vector.Abs(term - mixture[i]), negligibleGap);
+            mixture[i] =
+                Vector.MaxNative(term, mixture[i]) + NarrowMath.LogApart(Narrow.One + NarrowMath.ExpApart(-gap));
         }
     }
+
+    private sealed record Stage(Proposal Proposal, int Groups);
 }

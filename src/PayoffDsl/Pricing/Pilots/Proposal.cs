@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PayoffDsl.Pricing.Pilots;
@@ -11,12 +12,12 @@ internal abstract record Proposal
     /// <summary>Writes the logarithm of the density at each path, over the standard normal density.</summary>
     public abstract void LogRatios(ReadOnlySpan<Lanes> paths, int dimension, Span<Lanes> ratios);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     private static void ScaleAndAdd(Span<Lanes> values, double factor, double term)
     {
-        foreach (ref Lanes value in values)
+        foreach (ref Narrow value in LaneLayout.Parts(values))
         {
-            value = (value * factor) + Vector512.Create(term);
+            value = (value * factor) + Vector.Create(term);
         }
     }
 
@@ -35,27 +36,22 @@ internal abstract record Proposal
     /// <summary>With another mean, and another width, along one unit vector.</summary>
     public sealed record Along(double[] Axis, double Mean, double Width) : Proposal
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Move(Span<Lanes> paths, int dimension)
         {
-            for (; !paths.IsEmpty; paths = paths[dimension..])
-            {
-                Lanes step = (Paths.Dot(paths[..dimension], Axis) * (Width - 1)) + Vector512.Create(Mean);
-                for (int i = 0; i < dimension; i++)
-                {
-                    paths[i] += step * Axis[i];
-                }
-            }
+            using var steps = PooledLanes.Take(paths.Length / dimension);
+            Paths.Dots(paths, Axis, steps.Span);
+            ScaleAndAdd(steps.Span, Width - 1, Mean);
+            Paths.AddAlong(paths, Axis, steps.Span);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void LogRatios(ReadOnlySpan<Lanes> paths, int dimension, Span<Lanes> ratios)
         {
             Paths.Dots(paths, Axis, ratios);
-            Lanes logWidth = Vector512.Create(Math.Log(Width));
-            foreach (ref Lanes x in ratios)
+            Narrow logWidth = Vector.Create(Math.Log(Width));
+            foreach (ref Narrow x in LaneLayout.Parts(ratios))
             {
-                Lanes standard = (x - Vector512.Create(Mean)) / Width;
+                Narrow standard = (x - Vector.Create(Mean)) / Width;
                 x = (((x * x) - (standard * standard)) * 0.5) - logWidth;
             }
         }

@@ -16,7 +16,7 @@ internal sealed record QuadraticFit(double[] Slope, Spectrum Curvature)
     {
         int groups = pilot.PlainGroups, dimension = pilot.Dimension, size = subspace?.Rank ?? dimension;
         using var shares = PooledLanes.Take(groups);
-        shares.Span.Fill(Vector512.Create(1.0 / (groups * Lanes.Count)));
+        LaneLayout.Flatten(shares.Span).Fill(1.0 / (groups * Lanes.Count));
         double[] slope = Paths.Combine(pilot.Gradients, dimension, shares.Span);
         if (size == 0 || groups * Lanes.Count < PathsPerUnknown * size)
         {
@@ -30,9 +30,10 @@ internal sealed record QuadraticFit(double[] Slope, Spectrum Curvature)
 
         // The draws' own mean is not quite zero, and moved the mean gradient by H times it.
         double[] centre = Paths.Combine(pilot.Draws, dimension, shares.Span);
-        foreach ((double[] direction, double value) in curvature.Directions.Zip(curvature.Values))
+        for (int k = 0; k < curvature.Values.Length; k++)
         {
-            Vectors.AddScaled(slope, -value * Vectors.Dot(direction, centre), direction);
+            double[] direction = curvature.Directions[k];
+            Vectors.AddScaled(slope, -curvature.Values[k] * Vectors.Dot(direction, centre), direction);
         }
 
         return new QuadraticFit(slope, curvature);
@@ -73,9 +74,9 @@ internal sealed record QuadraticFit(double[] Slope, Spectrum Curvature)
     public double CrossVariance()
     {
         double[] diagonal = new double[Slope.Length];
-        foreach ((double[] direction, double value) in Curvature.Directions.Zip(Curvature.Values))
+        for (int k = 0; k < Curvature.Values.Length; k++)
         {
-            Vectors.AddScaled(diagonal, value, Array.ConvertAll(direction, x => x * x));
+            Vectors.AddScaled(diagonal, Curvature.Values[k], Array.ConvertAll(Curvature.Directions[k], x => x * x));
         }
 
         return (Vectors.Dot(Curvature.Values, Curvature.Values) - Vectors.Dot(diagonal, diagonal)) / 2;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PayoffDsl.Pricing.Pilots;
@@ -106,14 +107,14 @@ internal sealed class ShiftSolver(PilotSample pilot) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] MeanLogGradient()
     {
-        Span<Lanes> factors = projections.Span, shares = weights.Span;
-        ReadOnlySpan<Lanes> excesses = pilot.Excesses;
-        for (int group = 0; group < factors.Length; group++)
+        Span<Narrow> factors = LaneLayout.Parts(projections.Span), shares = LaneLayout.Parts(weights.Span);
+        ReadOnlySpan<Narrow> excesses = LaneLayout.Parts(pilot.Excesses);
+        for (int i = 0; i < factors.Length; i++)
         {
-            factors[group] = (shares[group] / excesses[group]) & Vector512.GreaterThan(shares[group], Lanes.Zero);
+            factors[i] = (shares[i] / excesses[i]) & Vector.GreaterThan<double>(shares[i], Narrow.Zero);
         }
 
-        return Paths.Combine(pilot.Gradients, pilot.Dimension, factors);
+        return Paths.Combine(pilot.Gradients, pilot.Dimension, projections.Span);
     }
 
     /// <summary>

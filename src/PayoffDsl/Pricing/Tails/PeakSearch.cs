@@ -1,3 +1,5 @@
+using PayoffDsl.Pricing.Transforms;
+
 namespace PayoffDsl.Pricing.Tails;
 
 /// <summary>Climbs from plain and wide draws, a lane each, to where a moment of the payoff gathers.</summary>
@@ -17,42 +19,43 @@ internal sealed class PeakSearch(Scout scout, double baseline, int power, int mo
     public List<Peak> From(int number, Func<double[], bool> isKnown, IEnumerable<double[]>? without = null)
     {
         Lanes[] starts = scout.Draw(number, Widths);
+        Lanes[] along = new Lanes[1], mirrored = new Lanes[starts.Length];
         foreach (double[] direction in without ?? [])
         {
-            Lanes along = Paths.Dot(starts, direction);
-            for (int i = 0; i < starts.Length; i++)
-            {
-                starts[i] -= along * direction[i];
-            }
+            Paths.Dots(starts, direction, along);
+            Paths.AddAlong(starts, Vectors.Scaled(-1, direction), along);
         }
 
-        Lanes[] mirrored = Array.ConvertAll(starts, normal => -normal);
+        Pairing.Mirror.Apply(1, starts, mirrored);
         return [.. Climb(starts, isKnown), .. Climb(mirrored, isKnown)];
     }
 
     private IEnumerable<Peak> Climb(Lanes[] z, Func<double[], bool> isKnown)
     {
-        int dimension = z.Length;
-        var gradients = new Lanes[dimension];
-        double[] rows = new double[Lanes.Count * dimension];
-        LaneLayout.ToRows(z, dimension, rows);
-        Climber[] climbers = [.. rows.Chunk(dimension).Select(start => new Climber(start, power, isKnown))];
+        var gradients = new Lanes[z.Length];
+        var climbers = new Climber[Lanes.Count];
+        double[] row = new double[z.Length];
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            LaneLayout.CopyPath(z, lane, row);
+            climbers[lane] = new Climber((double[])row.Clone(), power, isKnown);
+        }
+
         for (int step = 0; step < mostSteps && Array.Find(climbers, each => !each.IsDone) is { } busy; step++)
         {
             // A lane that is done repeats another's trial, so that it cannot be what makes the payoff throw.
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
-                (climbers[lane].IsDone ? busy : climbers[lane]).Trial.CopyTo(rows, lane * dimension);
+                LaneLayout.SetPath(z, lane, (climbers[lane].IsDone ? busy : climbers[lane]).Trial);
             }
 
-            LaneLayout.FromRows(rows, dimension, z);
             Lanes values = scout.Differentiate(z, gradients);
-            LaneLayout.ToRows(gradients, dimension, rows);
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
                 if (!climbers[lane].IsDone)
                 {
-                    climbers[lane].Learn(values[lane] - baseline, rows.AsSpan(lane * dimension, dimension));
+                    LaneLayout.CopyPath(gradients, lane, row);
+                    climbers[lane].Learn(values[lane] - baseline, row);
                 }
             }
         }

@@ -50,14 +50,24 @@ internal static class RoundingNoise
 
     private static Lanes[] Differences(Lanes[] z, Func<Lanes[], Lanes[]> evaluate)
     {
-        Lanes[] At(double factor) => evaluate(Array.ConvertAll(z, normal => normal * factor));
-        Lanes[] below = At(1 - Step), above = At(1 + Step);
-        return [.. At(1).Select((middle, i) => below[i] - middle + (above[i] - middle))];
+        var moved = new Lanes[z.Length];
+        Lanes[] At(double factor)
+        {
+            Paths.Scale(z, [Vector512.Create(factor)], moved);
+            return evaluate(moved);
+        }
+
+        Lanes[] below = At(1 - Step), above = At(1 + Step), middle = At(1);
+        Vectors.AddScaled(LaneLayout.Flatten(below.AsSpan()), -1, LaneLayout.Flatten(middle));
+        Vectors.AddScaled(LaneLayout.Flatten(above.AsSpan()), -1, LaneLayout.Flatten(middle));
+        Vectors.AddScaled(LaneLayout.Flatten(below.AsSpan()), 1, LaneLayout.Flatten(above));
+        return below;
     }
 
     // A second difference has six times the variance of its terms.
     private static double Size(Lanes differences, double mean) =>
         RootMeanSquare(differences) / Math.Sqrt(6) is var size && size <= Most * Math.Max(1, Math.Abs(mean)) ? size : 0;
 
-    private static double RootMeanSquare(Lanes values) => Math.Sqrt(Vector512.Sum(values * values) / Lanes.Count);
+    private static double RootMeanSquare(Lanes values) =>
+        Vectors.Norm(LaneLayout.Flatten(new Span<Lanes>(ref values))) / Math.Sqrt(Lanes.Count);
 }

@@ -17,7 +17,7 @@ internal sealed class Scout(Func<PayoffKernel> kernel, Action discard, Action<in
     public Lanes[] Draw(int number, Lanes widths)
     {
         var z = new Lanes[Dimension];
-        new NormalStream(seed, StreamPurpose.Scout).Fill((long)number * Dimension, z);
+        new ProbeStream(seed, StreamPurpose.Scout).Fill((long)number * Dimension, z);
         Paths.Scale(z, [widths], z);
         return z;
     }

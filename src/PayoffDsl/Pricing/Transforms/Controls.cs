@@ -18,25 +18,30 @@ internal sealed class Controls(double[] slope, double[][] directions, double[] c
     public string Description =>
         curvatures.Length == 0 ? "a linear control variate" : "linear and quadratic control variates";
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Subtract(ReadOnlySpan<Lanes> draws, Span<Lanes> samples, TransformBuffers scratch)
     {
         const int GroupsAtOnce = 16;
         for (int first = 0; first < samples.Length; first += GroupsAtOnce)
         {
             int groups = Math.Min(GroupsAtOnce, samples.Length - first), rank = curvatures.Length;
-            Span<Lanes> projections = scratch.Projections.Take(groups * rank);
+            Span<Lanes> memory = scratch.Projections.Take(groups * (rank + 1));
+            Span<Lanes> terms = memory[..groups], projections = memory[groups..];
+            Span<double> values = LaneLayout.Flatten(samples.Slice(first, groups));
+            Paths.Dots(draws[(first * Dimension)..], slope, terms);
+            Vectors.AddScaled(values, -1, LaneLayout.Flatten(terms));
             LaneAlgebra.Multiply(rows, rank, Dimension, groups, draws[(first * Dimension)..], projections);
-            foreach (ref Lanes projection in projections)
-            {
-                projection = ((projection * projection) - Lanes.One) * 0.5;
-            }
+            CentreSquares(LaneLayout.Parts(projections));
+            Paths.Dots(projections, curvatures, terms);
+            Vectors.AddScaled(values, -0.5, LaneLayout.Flatten(terms));
+        }
+    }
 
-            for (int group = 0; group < groups; group++)
-            {
-                samples[first + group] -= Paths.Dot(draws.Slice((first + group) * Dimension, Dimension), slope)
-                    + Paths.Dot(projections.Slice(group * rank, rank), curvatures);
-            }
+    [MethodImpl(Compiled.Apart)]
+    private static void CentreSquares(Span<Narrow> normals)
+    {
+        foreach (ref Narrow normal in normals)
+        {
+            normal = (normal * normal) - Narrow.One;
         }
     }
 }

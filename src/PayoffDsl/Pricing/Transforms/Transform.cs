@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PayoffDsl.Pricing.Transforms;
@@ -37,6 +38,12 @@ internal sealed record Transform
     public int PathsPerSample => Pairing is null ? 1 : 2;
 
     public bool IsWeighted => Shift is not null || Stretch is not null || Focus is not null || Mixture is not null;
+
+    /// <summary>
+    /// Whether the weights take a sample back to the baseline at both ends of the first axis. Like any periodic
+    /// function, it is then integrated best by evenly spaced points.
+    /// </summary>
+    public bool FadesAlongFirstAxis => Stretch is [> 1, ..];
 
     /// <summary>The multiply-adds that the transform adds to a path, for each of the payoff's dimensions.</summary>
     public double Work => (Rotation?.Work ?? 0) + (Controls?.Work ?? 0) + (Shift is null && Focus is null ? 0 : 2);
@@ -155,7 +162,6 @@ internal sealed record Transform
     /// Writes the logarithm of the weight that each of some draws would have if this transform had made it. A
     /// focus is left out, since it hides no region.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LogWeightsAt(ReadOnlySpan<Lanes> draws, Span<Lanes> logWeights)
     {
         if (Mixture is not null)
@@ -166,24 +172,36 @@ internal sealed record Transform
 
         int dimension = draws.Length / logWeights.Length;
         double[] shift = Shift ?? new double[dimension];
-        Lanes halfSquare = Vector512.Create(Vectors.Dot(shift, shift) / 2);
-        for (int group = 0; group < logWeights.Length; group++)
-        {
-            logWeights[group] = halfSquare - Paths.Dot(draws.Slice(group * dimension, dimension), shift);
-        }
-
+        Paths.Dots(draws, Vectors.Scaled(-1, shift), logWeights);
+        AddParabola(logWeights, Vectors.Dot(shift, shift) / 2, 0, [], 0);
+        using var places = PooledLanes.Take(logWeights.Length);
         for (int axis = 0; axis < Stretch?.Length; axis++)
         {
             double factor = Stretch[axis], decay = (1 - (1 / (factor * factor))) / 2;
-            double[]? direction = Rotation?.Directions[axis];
-            Lanes centre = Vector512.Create(direction is null ? shift[axis] : Vectors.Dot(direction, shift));
-            Lanes logFactor = Vector512.Create(Math.Log(factor));
-            for (int group = 0; group < logWeights.Length && factor != 1; group++)
+            if (factor != 1)
             {
-                ReadOnlySpan<Lanes> draw = draws.Slice(group * dimension, dimension);
-                Lanes x = (direction is null ? draw[axis] : Paths.Dot(draw, direction)) - centre;
-                logWeights[group] += logFactor - (x * x * decay);
+                double[]? direction = Rotation?.Directions[axis];
+                for (int group = 0; direction is null && group < logWeights.Length; group++)
+                {
+                    places.Span[group] = draws[(group * dimension) + axis];
+                }
+
+                Paths.Dots(draws, direction, direction is null ? [] : places.Span);
+                double centre = direction is null ? shift[axis] : Vectors.Dot(direction, shift);
+                AddParabola(logWeights, Math.Log(factor), -decay, places.Span, centre);
             }
+        }
+    }
+
+    /// <summary>Adds the level, and the bend times the square of each place's distance from the centre.</summary>
+    [MethodImpl(Compiled.Apart)]
+    private static void AddParabola(Span<Lanes> sums, double level, double bend, Span<Lanes> places, double centre)
+    {
+        Span<Narrow> parts = LaneLayout.Parts(sums), x = LaneLayout.Parts(places);
+        for (int i = 0; i < parts.Length; i++)
+        {
+            Narrow distance = x.IsEmpty ? Narrow.Zero : x[i] - Vector.Create(centre);
+            parts[i] += Vector.Create(level) + (distance * distance * bend);
         }
     }
 

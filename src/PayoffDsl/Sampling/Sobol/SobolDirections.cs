@@ -19,7 +19,7 @@ internal sealed class SobolDirections
     public const int Digits = 32;
 
     private const int FormatVersion = 1;
-    private const int FewestDimensionsRead = 64;
+    private const int FewestDimensionsRead = 16;
 
     private static SobolDirections? largest;
 
@@ -37,7 +37,6 @@ internal sealed class SobolDirections
         }
 
         uint[] odd = new uint[Digits];
-        Array.Fill(odd, 1u);
         for (int dimension = 0; dimension < Math.Min(dimensions, MostDimensions); dimension++)
         {
             if (dimension > 0)
@@ -47,12 +46,13 @@ internal sealed class SobolDirections
 
             for (int digit = 0; digit < Digits; digit++)
             {
-                numbers[(digit * dimensions) + dimension] = Reverse(odd[digit] << (Digits - 1 - digit));
+                numbers[(dimension * Digits) + digit] =
+                    dimension == 0 ? 1u << digit : Reverse(odd[digit] << (Digits - 1 - digit));
             }
         }
     }
 
-    /// <summary>Returns a table with at least this many dimensions, padded to a whole number of vectors.</summary>
+    /// <summary>Returns a table with at least this many dimensions.</summary>
     public static SobolDirections Covering(int dimension)
     {
         SobolDirections? table = Volatile.Read(ref largest);
@@ -66,8 +66,8 @@ internal sealed class SobolDirections
         return table;
     }
 
-    /// <summary>What one bit of the index adds to each coordinate, with the leading digit in the lowest bit.</summary>
-    public ReadOnlySpan<uint> Row(int bit) => numbers.AsSpan(bit * dimensions, dimensions);
+    /// <summary>What each bit of the index adds to one coordinate, with the leading digit in the lowest bit.</summary>
+    public ReadOnlySpan<uint> Of(int dimension) => numbers.AsSpan(dimension * Digits, Digits);
 
     // The recurrence of Bratley and Fox (1988).
     private static void ReadDimension(BinaryReader reader, uint[] odd)

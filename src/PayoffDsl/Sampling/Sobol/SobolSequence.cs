@@ -8,16 +8,15 @@ namespace PayoffDsl.Sampling.Sobol;
 internal static class SobolSequence
 {
     private const int LaneBits = 3;
-    private const int Tile = 16;
 
     /// <summary>Writes lane-major coordinates, as fractions of 2^64.</summary>
-    /// <param name="scrambles">One for each dimension, or none for the plain sequence.</param>
+    /// <param name="scrambles">One for each dimension. The default leaves the plain sequence.</param>
     /// <param name="dimensions">The number of coordinates to write for each point.</param>
     /// <param name="firstGroup">The first group of eight points.</param>
     /// <param name="groups">The number of groups.</param>
     /// <param name="stride">The vectors from one group to the next in the output.</param>
     /// <param name="output">The coordinates.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Apart)]
     public static void Fill(
         ReadOnlySpan<OwenScramble> scrambles,
         int dimensions,
@@ -27,39 +26,34 @@ internal static class SobolSequence
         Span<Bits> output)
     {
         SobolDirections directions = SobolDirections.Covering(dimensions);
-        ReadOnlySpan<uint> second = directions.Row(1), third = directions.Row(2);
+        ref Bits first = ref MemoryMarshal.GetReference(output[..(((groups - 1) * stride) + dimensions)]);
 
         // The Gray code is linear, so a point is its group's first point plus one of the sequence's first eight.
         // The first direction number is 1/2 in every dimension.
-        Vector512<uint> takesFirst =
-            Vector512.Create(0, ~0UL, ~0UL, 0, 0, ~0UL, ~0UL, 0).AsUInt32() & Vector512<uint>.One;
-        Vector512<uint> takesSecond = Vector512.Create(0, 0, ~0UL, ~0UL, ~0UL, ~0UL, 0, 0).AsUInt32();
-        Vector512<uint> takesThird = Vector512.Create(0, 0, 0, 0, ~0UL, ~0UL, ~0UL, ~0UL).AsUInt32();
-        Span<uint> leaders = stackalloc uint[Tile];
-        for (int start = 0; start < dimensions; start += Tile)
+        Vector256<uint> takesFirst = OwenScramble.InLaneOrder(Vector256.Create(0u, 1, 1, 0, 0, 1, 1, 0));
+        Vector256<uint> takesSecond = OwenScramble.InLaneOrder(Vector256.Create(0, 0, ~0u, ~0u, ~0u, ~0u, 0, 0));
+        Vector256<uint> takesThird = OwenScramble.InLaneOrder(Vector256.Create(0, 0, 0, 0, ~0u, ~0u, ~0u, ~0u));
+        uint firstIndex = (uint)firstGroup << LaneBits;
+        for (int dimension = 0; dimension < dimensions; dimension++)
         {
-            Vector512<uint> leader = Vector512<uint>.Zero;
-            ulong code = 0;
-            for (int group = 0; group < groups; group++)
+            ReadOnlySpan<uint> numbers = directions.Of(dimension);
+            uint leader = 0, third = numbers[2];
+            for (uint code = firstIndex ^ (firstIndex >> 1); code != 0; code &= code - 1)
             {
-                ulong index = (ulong)(firstGroup + group) << LaneBits, next = index ^ (index >> 1);
-                for (ulong changed = code ^ next; changed != 0; changed &= changed - 1)
-                {
-                    leader ^= Vector512.Create(directions.Row(BitOperations.TrailingZeroCount(changed))[start..]);
-                }
+                leader ^= numbers[BitOperations.TrailingZeroCount(code)];
+            }
 
-                code = next;
-                leader.CopyTo(leaders);
-                Span<Bits> row = output.Slice((group * stride) + start, Math.Min(Tile, dimensions - start));
-                for (int i = 0; i < row.Length; i++)
-                {
-                    Vector512<uint> digits = Vector512.Create(leaders[i]) ^ takesFirst
-                        ^ (Vector512.Create(second[start + i]) & takesSecond)
-                        ^ (Vector512.Create(third[start + i]) & takesThird);
-                    row[i] = scrambles.IsEmpty
-                        ? OwenScramble.ReverseEachHalf(digits).AsUInt64() << SobolDirections.Digits
-                        : scrambles[start + i].Apply(digits);
-                }
+            Vector256<uint> offsets =
+                takesFirst ^ (Vector256.Create(numbers[1]) & takesSecond) ^ (Vector256.Create(third) & takesThird);
+            var scramble = new OwenScramble.Spread(scrambles[dimension]);
+            bool isNested = scrambles[dimension].IsNested;
+            uint index = firstIndex;
+            for (nint at = dimension, end = at + (groups * stride); at < end; at += stride)
+            {
+                Vector256<uint> digits = Vector256.Create(leader) ^ offsets;
+                scramble.Write(isNested ? scramble.Hash(digits) : digits, ref Unsafe.Add(ref first, at));
+                index += 1 << LaneBits;
+                leader ^= third ^ numbers[BitOperations.TrailingZeroCount(index) & (SobolDirections.Digits - 1)];
             }
         }
     }
