@@ -12,8 +12,8 @@ switch (args)
     case ["rows", .. var sections] when sections.All(Sections.All.ContainsKey):
         Sections.Measure(sections.Length > 0 ? sections : Sections.All.Keys);
         return 0;
-    case ["fresh", var job]:
-        FreshProcessRows.Work(job);
+    case ["paths", var count]:
+        MemoryRows.Work(count);
         return 0;
     default:
         Console.Error.WriteLine($"""

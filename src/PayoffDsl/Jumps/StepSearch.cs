@@ -14,8 +14,9 @@ internal sealed class StepSearch(long seed, int dimension, Action<IPointSet, Spa
     /// <summary>A step that matters crosses a good share of all segments, so this many seldom all miss it.</summary>
     public const int Count = 32;
 
-    // Half of the segments are this much wider than real draws, to reach steps in the tails.
-    private const double Wide = 2;
+    // Half of the segments are this much wider than real draws, to reach steps in the tails. If the function is
+    // level on all of them, its steps lie farther out, and they are widened again.
+    private const double Wide = 2, Widest = 8;
 
     private readonly List<Piece[]> byDepth = [];
 
@@ -43,6 +44,12 @@ internal sealed class StepSearch(long seed, int dimension, Action<IPointSet, Spa
     private Piece[] Whole()
     {
         double[] atStarts = ValuesAt(_ => 0), atEnds = ValuesAt(_ => 1);
+        if (Points.OddWidth is > 1 and < Widest && atStarts.AsSpan().SequenceEqual(atEnds))
+        {
+            Points = new SegmentPoints(seed, dimension, Count, Wide * Points.OddWidth);
+            return Whole();
+        }
+
         var pieces = new Piece[Count];
         for (int i = 0; i < Count; i++)
         {

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using PayoffDsl.Samples;
 
 namespace PayoffDsl.Benchmarks;
@@ -5,7 +6,7 @@ namespace PayoffDsl.Benchmarks;
 /// <summary>Contracts that jump, at 2^17 samples: the time to an error, and the cost of the Greeks.</summary>
 internal static class JumpRows
 {
-    private const int Seeds = 8;
+    private const int Seeds = 128;
 
     private static readonly PricingOptions Auto = new() { Samples = 1 << 17, Threads = 1 };
 
@@ -24,12 +25,12 @@ internal static class JumpRows
             (1, () => MonteCarlo.Greeks(payoff, Auto)),
             (1, () => MonteCarlo.Greeks(payoff, Auto with { SecondOrder = [spot] })));
 
-        // Crude's time is scaled by the square of the errors' ratio.
+        // Crude's time is scaled by the square of the errors' ratio. Auto's is the spread of its prices.
         Estimate plain = MonteCarlo.Price(payoff, crude);
         Estimate[] runs =
-            [.. Enumerable.Range(1, Seeds).Select(seed => MonteCarlo.Price(payoff, Auto with { Seed = seed }))];
+            [.. ParallelEnumerable.Range(1, Seeds).Select(seed => MonteCarlo.Price(payoff, Auto with { Seed = seed }))];
         Race.Agree(name, runs[0], new Quote(plain.Price, plain.StandardError));
-        double scale = Math.Pow(plain.StandardError, 2) / runs.Average(run => Math.Pow(run.StandardError, 2));
+        double scale = Math.Pow(plain.StandardError, 2) / runs.Select(run => run.Price).Variance();
         const string Crude = "`Method.Crude`, to the same error";
         return
         [

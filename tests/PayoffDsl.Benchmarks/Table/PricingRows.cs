@@ -59,7 +59,13 @@ internal static class PricingRows
             new("local volatility", Exotics.LocalVolatility),
             new("100-step Heston", Heston),
         ];
-        return payoffs.Select(each => Beside(each.Key, each.Value, "A loop on its own method", PlainLoops.OwnMethod));
+        Dictionary<string, double?> targets = new() { ["target redemption"] = 5, ["local volatility"] = 6 };
+        return payoffs.Select(each => Beside(
+            each.Key,
+            each.Value,
+            "A loop on its own method",
+            PlainLoops.OwnMethod,
+            targets.GetValueOrDefault(each.Key)));
     }
 
     public static IEnumerable<Row> Greeks()

@@ -2,13 +2,13 @@ using PayoffDsl.Samples;
 
 namespace PayoffDsl.Benchmarks;
 
-/// <summary>Whole runs on one thread, with their searches and pilots counted, as the mean over a few seeds.</summary>
+/// <summary>Searches for an antithetic matrix, on one thread, as the mean over a few seeds.</summary>
 internal static class SearchRows
 {
     private const int Seeds = 3;
     private const long Million = 1_000_000;
 
-    public static IEnumerable<Row> Annealing()
+    public static IEnumerable<Row> Measure()
     {
         const string TenMillion = "10 million crude paths", OneMillion = "1 million crude paths";
         IPayoff swap = Suite.Covariance, daily = Suite.All["asian-252"];
@@ -28,38 +28,6 @@ internal static class SearchRows
             Row.Share("`Annealer.Optimize`, covariance", times[2], OneMillion, times[0] / 10, 1),
             Row.Share("`Annealer.Optimize`, asian-252", large[0], OneMillion, large[1], 1),
             Row.Faster("`Method.Dynamic`, covariance, to the same error", times[3], TenMillion, times[0], 1.8),
-        ];
-    }
-
-    public static IEnumerable<Row> Auto()
-    {
-        const string Work = "`Method.Auto`, asian, to an error of 1e-4";
-        const double Tolerance = 1e-4;
-        const int Samples = 20_000;
-        var options = new PricingOptions { Tolerance = Tolerance, Threads = 1 };
-        Estimate ours = null;
-        Quote single = default, paired = default;
-        double[] times = Race.Run(
-            OverSeeds(seed => ours = MonteCarlo.Price(Suite.Asian, options with { Seed = seed })),
-            (1, () => single = QLNetAsian.Price(Suite.Asian, Samples, controlVariate: true)),
-            (1, () => paired = QLNetAsian.Price(Suite.Asian, Samples, controlVariate: true, antithetic: true)));
-        Race.Agree("QLNet with its control variate", ours, single);
-
-        // A peer's time grows as the inverse square of its error, and it gets the better of its two settings.
-        static double ToTolerance(double time, double error) => time * Math.Pow(error / Tolerance, 2);
-        double qlNet = Math.Min(ToTolerance(times[1], single.Error), ToTolerance(times[2], paired.Error));
-        double? quantLib = null;
-        if (QuantLibAsian.Measured is { } measured)
-        {
-            Race.Agree("QuantLib with its control variate", ours, measured.Controlled.Quote);
-            QuantLibRun[] runs = [measured.Controlled, measured.ControlledPairs];
-            quantLib = runs.Min(run => ToTolerance(run.Nanoseconds, run.Deviation));
-        }
-
-        return
-        [
-            Row.Faster(Work, times[0], "QLNet with its control variate", qlNet, Row.AgainstScalar(300)),
-            Row.Faster(Work, times[0], "QuantLib with its control variate", quantLib, Row.AgainstScalar(1000)),
         ];
     }
 

@@ -13,11 +13,12 @@ internal static class Sections
         ["steps"] = StepRows.Measure,
         ["markets"] = MarketRows.Measure,
         ["exercise"] = ExerciseRows.Measure,
-        ["search"] = SearchRows.Annealing,
-        ["auto"] = SearchRows.Auto,
+        ["search"] = SearchRows.Measure,
+        ["auto"] = AccuracyRows.Measure,
         ["scaling"] = ScalingRows.Measure,
         ["cluster"] = ClusterRows.Measure,
-        ["fresh"] = FreshProcessRows.Measure,
+        ["package"] = PackageRows.Measure,
+        ["memory"] = MemoryRows.Measure,
         ["generator"] = GeneratorRows.Measure,
     };
 

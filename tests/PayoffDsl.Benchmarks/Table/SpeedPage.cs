@@ -14,7 +14,7 @@ internal static class SpeedPage
     public static void Write()
     {
         const string Marker = "<!-- measured -->";
-        Console.WriteLine("This takes a few minutes.");
+        Console.WriteLine("This takes about fifteen minutes.");
         string table = Row.Header + '\n' + string.Join('\n', Sections.Measure(Sections.All.Keys));
 
         string path = Path.Combine(RepositoryRoot, "docs", "speed.md");

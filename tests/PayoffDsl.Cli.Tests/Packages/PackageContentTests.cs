@@ -1,6 +1,8 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace PayoffDsl.Cli.Tests.Packages;
 
@@ -10,6 +12,8 @@ public sealed class PackageContentTests(PackageFeed feed) : ToolTest
     // The portable PDB format's name for the record that holds a document's text.
     private static readonly Guid EmbeddedSource = new("0E8A571B-6926-466E-B4AD-8AB04611F5FE");
 
+    private static readonly string Precompiled = $"runtimes/{RuntimeInformation.RuntimeIdentifier}/lib/net10.0/";
+
     public static TheoryData<string> Both => [PackageFeed.Library, PackageFeed.Cli];
 
     [Fact]
@@ -18,6 +22,7 @@ public sealed class PackageContentTests(PackageFeed feed) : ToolTest
         {
             "lib/net10.0/PayoffDsl.dll",
             "lib/net10.0/PayoffDsl.xml",
+            $"{Precompiled}PayoffDsl.dll",
             "analyzers/dotnet/cs/PayoffDsl.Generator.dll",
             "analyzers/dotnet/cs/PayoffDsl.CodeFixes.dll",
             "buildTransitive/PayoffDsl.props",
@@ -25,6 +30,29 @@ public sealed class PackageContentTests(PackageFeed feed) : ToolTest
             "README.md",
         },
         feed.Files(PackageFeed.Library).Keys.ToHashSet());
+
+    [Theory]
+    [MemberData(nameof(Both))]
+    public void OnlyAPlatformsOwnFolderHoldsItsNativeCode(string package) => Assert.All(
+        feed.Files(package).Where(file => IsOurs(file.Key)),
+        file =>
+        {
+            using var image = new PEReader(new MemoryStream(file.Value));
+            bool isNative = image.PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size > 0;
+            Assert.Equal(file.Key.Contains(Precompiled, StringComparison.Ordinal), isNative);
+        });
+
+    [Fact]
+    public void TheToolsHostIsToldOfEachPrecompiledAssembly()
+    {
+        const string Folder = "tools/net10.0/any/";
+        Dictionary<string, byte[]> files = feed.Files(PackageFeed.Cli);
+        JsonNode libraries = JsonNode.Parse(files[Folder + "payoff.deps.json"])["targets"].AsObject().Single().Value;
+        IEnumerable<string> listed = libraries.AsObject()
+            .SelectMany(library => library.Value["runtimeTargets"]?.AsObject() ?? []).Select(file => Folder + file.Key);
+
+        Assert.Equal(files.Keys.Where(path => path.Contains("/runtimes/")).Order(), listed.Order());
+    }
 
     [Theory]
     [MemberData(nameof(Both))]
@@ -42,7 +70,7 @@ public sealed class PackageContentTests(PackageFeed feed) : ToolTest
     public void OurAssembliesHoldTheirSymbolsAndSources(string package)
     {
         byte[][] assemblies = [.. feed.Files(package).Where(file => IsOurs(file.Key)).Select(file => file.Value)];
-        Assert.Equal(package == PackageFeed.Cli ? 4 : 3, assemblies.Length);
+        Assert.Equal(package == PackageFeed.Cli ? 6 : 4, assemblies.Length);
         foreach (byte[] assembly in assemblies)
         {
             using var image = new PEReader(new MemoryStream(assembly));
