@@ -24,22 +24,26 @@ internal static class InverseNormal
         return LaneMath.Any(inTail) ? InTail(below, above, inTail, quantile) : quantile;
     }
 
-    /// <summary>Halley's steps on the logarithm of the tail, from an asymptotic inverse within 0.03.</summary>
+    /// <summary>A minimax ratio in the root of the tail's logarithm less 2.5.</summary>
     [MethodImpl(Compiled.Apart)]
     private static Lanes InTail(Lanes below, Lanes above, Lanes inTail, Lanes elsewhere)
     {
-        Lanes log = LaneMath.Log(Vector512.MinNative(Vector512.MinNative(below, above), Vector512.Create(0.01)));
-        Lanes size = Vector512.Sqrt((log * -2) - LaneMath.Log(log * (-4 * Math.PI)));
-        size = StepInTail(StepInTail(size, log), log);
-        return Vector512.ConditionalSelect(inTail, Vector512.CopySign(size, below - above), elsewhere);
+        Lanes r = Vector512.Sqrt(-LaneMath.Log(Vector512.MinNative(below, above))) - Vector512.Create(2.5);
+        return Vector512.ConditionalSelect(inTail, Vector512.CopySign(SizeInTail(r), below - above), elsewhere);
     }
 
     [MethodImpl(Compiled.Apart)]
-    private static Lanes StepInTail(Lanes size, Lanes wantedLog)
+    private static Lanes SizeInTail(Lanes r)
     {
-        Lanes tail = LaneMath.NormalCdf(-size), miss = LaneMath.Log(tail) - wantedLog;
-        Lanes hazard = LaneMath.Exp(size * size * -0.5) * Constants.InvSqrt2Pi / tail;
-        return size + (miss / (hazard + (miss * (hazard - size) * 0.5)));
+        Lanes over = Step(Vector512.Create(2.6183472019204347e-07), r, 3.6112581330344345e-05);
+        Lanes under = Vector512.Create(1.8514455188656725e-07);
+        (over, under) = (Step(over, r, 0.0015101199291717609), Step(under, r, 2.5072951151772886e-05));
+        (over, under) = (Step(over, r, 0.02746180847129586), Step(under, r, 0.0010057849301779288));
+        (over, under) = (Step(over, r, 0.254250029669081), Step(under, r, 0.01697121845299979));
+        (over, under) = (Step(over, r, 1.2869472177996628), Step(under, r, 0.13947550653140603));
+        (over, under) = (Step(over, r, 3.585931235768009), Step(under, r, 0.5888257450894088));
+        (over, under) = (Step(over, r, 5.11906418189201), Step(under, r, 1.2276095058951055));
+        return Step(over, r, 2.889307899533443) / Step(under, r, 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

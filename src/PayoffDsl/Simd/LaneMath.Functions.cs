@@ -8,17 +8,6 @@ public static partial class LaneMath
     // Below this, 1 - 2 / (e^2x + 1) loses digits.
     private const double SmallTanh = 0.3;
 
-    // A Chebyshev fit of Cdf(-x) exp(x^2 / 2) / t in 2t - 1, with t = 4 / (4 + x), highest power first.
-    private static ReadOnlySpan<double> TailCoefficients =>
-    [
-        -5.343260003204202e-10, 2.9069864714888956e-09, -1.837974751003569e-09, -1.875955384544849e-08,
-        3.585198883079548e-08, 6.622093583417735e-08, -2.526648381161897e-07, -1.568428946878676e-07,
-        1.4785383019422715e-06, 1.7911734005859228e-07, -8.785655706940933e-06, -4.770958479727822e-07,
-        5.777362375506377e-05, 3.333608972239273e-05, -0.00040770460030137236, -0.0008699230935233563,
-        0.001885047240686353, 0.01509914372284165, 0.046630464489946725, 0.09678435018555112,
-        0.15197416049297272, 0.18882128260393788,
-    ];
-
     // A Chebyshev fit of (tanh(x) / x - 1) / x^2 in x^2, highest power first.
     private static ReadOnlySpan<double> TanhCoefficients =>
     [
@@ -47,33 +36,6 @@ public static partial class LaneMath
         Lanes far = Lanes.One - (Vector512.Create(2.0) / (Exp(size + size) + Lanes.One));
         Lanes isSmall = Vector512.LessThan(size, Vector512.Create(SmallTanh));
         return Vector512.CopySign(Vector512.ConditionalSelect(isSmall, near, far), x);
-    }
-
-    /// <summary><see cref="Gaussian.Cdf"/>, within 8 + x^2 ulps of the exact value.</summary>
-    [MethodImpl(Compiled.Apart)]
-    public static Lanes NormalCdf(Lanes x)
-    {
-        Lanes tail = NormalTail(x);
-        return Vector512.ConditionalSelect(Vector512.LessThan(x, Lanes.Zero), tail, Lanes.One - tail);
-    }
-
-    /// <summary><see cref="Gaussian.Between"/>, as accurate as its two terms.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Lanes NormalBetween(Lanes low, Lanes high)
-    {
-        Lanes sign = Vector512.GreaterThan(low + high, Lanes.Zero) & Vector512.Create(-0.0);
-        return (NormalCdf(high ^ sign) - NormalCdf(low ^ sign)) ^ sign;
-    }
-
-    /// <summary><see cref="Gaussian.Quantile"/>.</summary>
-    internal static Lanes NormalQuantile(Lanes chance) => InverseNormal.Of(chance, Lanes.One - chance);
-
-    /// <summary>Returns the chance of a normal draw beyond x, on its side of zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static Lanes NormalTail(Lanes x)
-    {
-        Lanes size = Vector512.Abs(x), t = Vector512.Create(4.0) / (Vector512.Create(4.0) + size);
-        return Exp(size * size * -0.5) * (t * Polynomial(t + t - Lanes.One, TailCoefficients));
     }
 
     /// <summary>Passes an adjoint back through a factor. Zero stays zero even where the factor is not finite.</summary>

@@ -44,22 +44,6 @@ public static partial class NarrowMath
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Narrow Tanh(Narrow x) => First(LaneMath.Tanh(Repeat(x)));
 
-    /// <inheritdoc cref="LaneMath.NormalCdf"/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Narrow NormalCdf(Narrow x) => First(LaneMath.NormalCdf(Repeat(x)));
-
-    /// <inheritdoc cref="LaneMath.NormalBetween"/>
-    [MethodImpl(Compiled.Apart)]
-    public static Narrow NormalBetween(Narrow low, Narrow high)
-    {
-        // The two ends share one group of eight lanes, in which each hides the other's latency.
-        Narrow sign = Vector.GreaterThan<double>(low + high, Narrow.Zero) & Vector.Create(-0.0);
-        Lanes ends = Vector512.Create(Repeat(low ^ sign).GetLower(), Repeat(high ^ sign).GetLower());
-        Lanes tails = LaneMath.NormalTail(ends);
-        tails = Vector512.ConditionalSelect(Vector512.LessThan(ends, Lanes.Zero), tails, Lanes.One - tails);
-        return (tails.GetUpper() - tails.GetLower()).AsVector() ^ sign;
-    }
-
     /// <inheritdoc cref="LaneMath.Sin"/>
     public static Narrow Sin(Narrow x) => First(LaneMath.Sin(Repeat(x)));
 
@@ -106,10 +90,6 @@ public static partial class NarrowMath
     /// <inheritdoc cref="LaneMath.PerLane(Func{int, int, int}, Vector512{int}, Vector512{int})"/>
     public static Vector<int> PerLane(Func<int, int, int> function, Vector<int> x, Vector<int> y) =>
         First(LaneMath.PerLane(function, Repeat(x), Repeat(y)));
-
-    /// <inheritdoc cref="LaneMath.NormalQuantile"/>
-    [MethodImpl(Compiled.Apart)]
-    internal static Narrow NormalQuantile(Narrow chance) => First(LaneMath.NormalQuantile(Repeat(chance)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Vector512<T> Repeat<T>(Vector<T> x) =>
