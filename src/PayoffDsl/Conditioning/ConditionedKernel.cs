@@ -29,7 +29,7 @@ internal sealed class ConditionedKernel : ConditioningKernel
 
     private ContractKernel Contract => staged.Contract;
 
-    private bool HasExits => Survival.Cuts.Count > 0;
+    private bool HasExits => Survival.Cuts.Length > 0;
 
     private Lanes Sample => Survival.Expected + LaneMath.Chain(Survival.Weight, survived)
         + LaneMath.Chain(Survival.ExitWeight, Surprises);
@@ -39,14 +39,17 @@ internal sealed class ConditionedKernel : ConditioningKernel
     {
         for (int group = 0; group < values.Length; group++)
         {
-            Forward(draws.Slice(group * Dimension, Dimension), 0, static (contract, _, _) => contract.Evaluate());
+            Pay(Steered(draws, group, values.Length), 0, static (contract, _, _) => contract.Evaluate());
             values[group] = Sample;
         }
     }
 
-    public override (Lanes Chance, Lanes Surprise) AtEnding(int ending) => Survival.Cuts[ending] is var cut
-        ? (cut.Reached, LaneMath.Chain(cut.Reached & cut.IsPicked, Surprises))
-        : default;
+    public override (Lanes Chance, Lanes Surprise) AtEnding(int ending)
+    {
+        Cut cut = Survival.Cuts[ending];
+        Lanes reached = Survival.Reached(cut);
+        return (reached, LaneMath.Chain(reached & Survival.IsPicked(cut), Surprises));
+    }
 
     public override Lanes SquaresAbout(double price)
     {
@@ -54,7 +57,7 @@ internal sealed class ConditionedKernel : ConditioningKernel
         Lanes Square(Lanes value) => (value - centre) * (value - centre);
         foreach (Cut cut in Survival.Cuts)
         {
-            sum += cut.Reached * Square(Vector512.Create(cut.Ending.Value));
+            sum += Survival.Reached(cut) * Square(Vector512.Create(cut.Ending.Value));
         }
 
         return sum + LaneMath.Chain(Survival.Weight, Square(survived))
@@ -65,7 +68,7 @@ internal sealed class ConditionedKernel : ConditioningKernel
     {
         for (int group = 0; group < values.Length; group++)
         {
-            ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);
+            ReadOnlySpan<Lanes> z = Steered(draws, group, values.Length);
             values[group] = Sweep(z, Lanes.One);
             PullBack(z, gradients.Slice(group * Dimension, Dimension));
         }
@@ -78,7 +81,7 @@ internal sealed class ConditionedKernel : ConditioningKernel
     {
         for (int group = 0; group < values.Length; group++)
         {
-            ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);
+            ReadOnlySpan<Lanes> z = Steered(draws, group, values.Length);
             values[group] = Sweep(z, weights[group]);
             staged.PullBackToGreeks(z[..^1]);
         }
@@ -89,18 +92,19 @@ internal sealed class ConditionedKernel : ConditioningKernel
     public override void CollectGreeks(Span<Lanes> sums)
     {
         staged.CollectGreeks(sums);
+        Span<Lanes> levelsBar = Survival.LevelsBar;
         foreach (Cut cut in Survival.Cuts)
         {
-            for (int i = 0; i < cut.LevelsBar.Length; i++)
+            for (int i = 0; i < cut.Ending.Levels.Length; i++)
             {
                 foreach ((int parameter, double slope) in cut.Ending.Levels[i].Slopes)
                 {
-                    sums[parameter] += cut.LevelsBar[i] * slope;
+                    sums[parameter] += levelsBar[cut.FirstLevel + i] * slope;
                 }
             }
-
-            Array.Clear(cut.LevelsBar);
         }
+
+        levelsBar.Clear();
     }
 
     public override void MoveParameters(Span<double> steps)
@@ -109,14 +113,14 @@ internal sealed class ConditionedKernel : ConditioningKernel
 
         // Any guess of what an ending pays is unbiased, and the old one keeps a difference of two kernels quiet.
         Ending[] endings = new EndingFinder(staged, forGreeks: true).Find();
-        Survival = NewSurvival(endings.Length != Survival.Cuts.Count
+        Survival = NewSurvival(endings.Length != Survival.Cuts.Length
             ? endings
             : [.. endings.Zip(Survival.Cuts, (ending, old) => ending with { Value = old.Ending.Value })]);
     }
 
     public override Lanes Watch(ReadOnlySpan<Lanes> z, DecisionLog log)
     {
-        Forward(z, log, static (contract, _, log) => contract.Watch(log));
+        Pay(Steered(z, 0, 1), log, static (contract, _, log) => contract.Watch(log));
         return Sample;
     }
 
@@ -132,14 +136,33 @@ internal sealed class ConditionedKernel : ConditioningKernel
         staged.PullBackToGreeks(z[..^1]);
     }
 
-    private Survival NewSurvival(Ending[] endings) => new(staged.Scenario, endings, Picks.Fitting(shares, endings));
+    private Survival NewSurvival(Ending[] endings) => new(Contract, endings, Picks.Fitting(shares, endings));
+
+    /// <summary>Writes a group's survivors, and returns its draws. Groups must be asked for in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<Lanes> Steered(ReadOnlySpan<Lanes> draws, int group, int groups)
+    {
+        int place = group % Survival.Groups;
+        if (place == 0)
+        {
+            int count = Math.Min(Survival.Groups, groups - group);
+            for (int i = 0; i < count; i++)
+            {
+                staged.Simulate(draws.Slice((group + i) * Dimension, Dimension - 1));
+                Survival.Take(i);
+            }
+
+            Survival.Steer(count);
+        }
+
+        Survival.WriteSurvivors(place);
+        return draws.Slice(group * Dimension, Dimension);
+    }
 
     /// <summary>Runs the contract on the survivors and on the exits, and tells it the weight of each.</summary>
-    private void Forward<T>(
+    private void Pay<T>(
         ReadOnlySpan<Lanes> z, T state, Func<ContractKernel, Lanes, T, Lanes> pay, bool leavesAdjoints = false)
     {
-        staged.Simulate(z[..^1]);
-        Survival.WriteSurvivors(z[^1]);
         survived = pay(Contract, Survival.Weight, state);
         if (HasExits)
         {
@@ -148,21 +171,21 @@ internal sealed class ConditionedKernel : ConditioningKernel
                 Survival.KeepSurvivorsAdjoints();
             }
 
-            Survival.WriteExits();
+            Survival.WriteExits(z[^1]);
             exited = pay(Contract, Survival.ExitWeight, state);
         }
     }
 
     private Lanes Sweep(ReadOnlySpan<Lanes> z, Lanes seed)
     {
-        Forward(z, seed, static (contract, weight, seed) => contract.AccumulateGreeks(weight * seed), true);
+        Pay(z, seed, static (contract, weight, seed) => contract.AccumulateGreeks(weight * seed), true);
         Backward(seed);
         return Sample;
     }
 
     private void SweepMargins(ReadOnlySpan<Lanes> z, DecisionLog log)
     {
-        Forward(z, log, static (contract, _, log) => contract.DifferentiateMargins(log), true);
+        Pay(Steered(z, 0, 1), log, static (contract, _, log) => contract.DifferentiateMargins(log), true);
         Backward(Lanes.Zero);
     }
 

@@ -1,32 +1,15 @@
-using PayoffDsl.Jumps;
-
 namespace PayoffDsl.Conditioning;
 
-/// <summary>An ending as a range of its date's shock, and what the last group did with it.</summary>
+/// <summary>An ending as a range of its date's shock. Edges are known by their numbers.</summary>
 /// <param name="Ending">The ending.</param>
-/// <param name="Edge">The number of the edge at which it starts.</param>
+/// <param name="Stage">The place of its date among those that have endings.</param>
+/// <param name="Edge">The edge at which it starts.</param>
 /// <param name="Low">The lower edge of what the date's earlier endings have left.</param>
 /// <param name="High">The upper edge.</param>
+/// <param name="FirstLevel">The place of its first level among all the endings'.</param>
 /// <param name="Share">The chance that a path's exit takes it.</param>
-/// <param name="PickedFrom">The least value of the picking normal that does so.</param>
-/// <param name="PickedBelow">The end of those values.</param>
-internal sealed record Cut(
-    Ending Ending, int Edge, int Low, int High, double Share, double PickedFrom, double PickedBelow)
+internal sealed record Cut(Ending Ending, int Stage, int Edge, int Low, int High, int FirstLevel, double Share)
 {
-    public Lanes Move, IsAtLow, IsAtHigh, IsPicked;
-
-    /// <summary>Its chance given that the contract has reached the date, and its chance from today.</summary>
-    public Lanes Chance, Reached;
-
-    /// <summary>The logarithm of each level over the model's own spot.</summary>
-    public Lanes[] Distances { get; } = new Lanes[Ending.Levels.Length];
-
-    /// <summary>How far the shock must move to take each asset to its level.</summary>
-    public Lanes[] Moves { get; } = new Lanes[Ending.Levels.Length];
-
-    /// <summary>The running sums of the derivatives in the levels' logarithms.</summary>
-    public Lanes[] LevelsBar { get; } = new Lanes[Ending.Levels.Length];
-
     public bool TakesLargest { get; } = Ending.TakesLargest;
 
     /// <summary>The edges of its own range.</summary>
@@ -34,3 +17,10 @@ internal sealed record Cut(
 
     public int To { get; } = Ending.Side > 0 ? High : Edge;
 }
+
+/// <summary>A date that has endings.</summary>
+/// <param name="Date">The date.</param>
+/// <param name="Cuts">Its endings.</param>
+/// <param name="Low">The lower edge of the range that goes on.</param>
+/// <param name="High">The upper edge.</param>
+internal sealed record Stage(int Date, Cut[] Cuts, int Low, int High);

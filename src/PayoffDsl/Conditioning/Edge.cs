@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MathNet.Numerics;
 
 namespace PayoffDsl.Conditioning;
 
@@ -6,7 +7,7 @@ namespace PayoffDsl.Conditioning;
 internal struct Edge
 {
     /// <summary>Past this the chance underflows.</summary>
-    public const double Farthest = 38;
+    public const double Farthest = 37;
 
     // A range that is less likely is left out. Its draws would lie more than eleven deviations away.
     private const double LeastChance = 1e-30;
@@ -16,26 +17,21 @@ internal struct Edge
 
     public Lanes At, Below, Above;
 
+    /// <summary>Works out the chances of edges that have their places.</summary>
     [MethodImpl(Compiled.Apart)]
-    public void Set(Lanes at)
+    public static void Weigh(Span<Edge> edges)
     {
-        Lanes tail = LaneMath.NormalTail(at), isHigh = Vector512.GreaterThan(at, Lanes.Zero);
-        At = at;
-        Below = Vector512.ConditionalSelect(isHigh, Lanes.One - tail, tail);
-        Above = Vector512.ConditionalSelect(isHigh, tail, Lanes.One - tail);
+        foreach (ref Edge edge in edges)
+        {
+            Lanes tail = LaneMath.NormalTail(edge.At);
+            Lanes oneIfHigh = Vector512.GreaterThan(edge.At, Lanes.Zero) & Lanes.One;
+            edge.Below = Vector512.Abs(oneIfHigh - tail);
+            edge.Above = Vector512.Abs(Lanes.One - oneIfHigh - tail);
+        }
     }
 
-    /// <summary>Takes another edge's values on some lanes.</summary>
-    [MethodImpl(Compiled.Apart)]
-    public void Take(Lanes mask, in Edge other)
-    {
-        At = Vector512.ConditionalSelect(mask, other.At, At);
-        Below = Vector512.ConditionalSelect(mask, other.Below, Below);
-        Above = Vector512.ConditionalSelect(mask, other.Above, Above);
-    }
-
-    [MethodImpl(Compiled.Apart)]
-    public static Lanes Density(Lanes x) => LaneMath.Exp(x * x * -0.5) * Gaussian.Pdf(0);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Density(Lanes x) => LaneMath.Exp(x * x * -0.5) * Constants.InvSqrt2Pi;
 
     /// <summary>Returns the chance between two edges.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,17 +42,32 @@ internal struct Edge
         return chance & Vector512.GreaterThan(chance, Vector512.Create(LeastChance));
     }
 
-    /// <summary>Returns the point of a range at this one's quantile, or this one if the range is empty.</summary>
-    [MethodImpl(Compiled.Apart)]
-    public readonly Lanes Into(in Edge low, in Edge high, Lanes chance)
+    /// <summary>Returns one lane of a vector in memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref double Lane(ref Lanes vector, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref vector), lane);
+
+    /// <summary>Takes another edge's values on one lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Take(int lane, ref Edge other)
     {
-        Lanes isThere = Vector512.GreaterThan(chance, Lanes.Zero);
-        Lanes inside = chance * Clearance, usable = chance - inside - inside;
-        Lanes below = low.Below + inside + (Below * usable);
-        Lanes above = high.Above + inside + (Above * usable);
-        Lanes half = Vector512.Create(0.5);
-        Lanes moved = InverseNormal.Of(
-            Vector512.ConditionalSelect(isThere, below, half), Vector512.ConditionalSelect(isThere, above, half));
-        return Vector512.ConditionalSelect(isThere, moved, At);
+        Lane(ref At, lane) = Lane(ref other.At, lane);
+        Lane(ref Below, lane) = Lane(ref other.Below, lane);
+        Lane(ref Above, lane) = Lane(ref other.Above, lane);
+    }
+
+    /// <summary>
+    /// Gives the chances on each side of the point of a range that is at this one's quantile. They are even if the
+    /// range is empty.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Into(in Edge low, in Edge high, Lanes chance, out Lanes below, out Lanes above)
+    {
+        Lanes isThere = Vector512.GreaterThan(chance, Lanes.Zero), half = Vector512.Create(0.5);
+        Lanes inside = chance * Clearance, usable = chance * (1 - (2 * Clearance));
+        below = Vector512.ConditionalSelect(
+            isThere, Vector512.MultiplyAddEstimate(Below, usable, low.Below + inside), half);
+        above = Vector512.ConditionalSelect(
+            isThere, Vector512.MultiplyAddEstimate(Above, usable, high.Above + inside), half);
     }
 }

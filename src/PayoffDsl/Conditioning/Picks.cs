@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace PayoffDsl.Conditioning;
@@ -15,5 +16,18 @@ internal static class Picks
         double before = 0;
         IEnumerable<double> inner = shares.SkipLast(1).Select(share => Normal.InvCDF(0, 1, before += share));
         return [double.NegativeInfinity, .. inner, double.PositiveInfinity];
+    }
+
+    /// <summary>Returns the ending in whose range a pick lies, with no branch to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Among(double[] edges, double pick)
+    {
+        int first = 0;
+        for (int count = edges.Length - 1; count > 1; count -= count >> 1)
+        {
+            first += (count >> 1) & -Unsafe.BitCast<bool, byte>(pick >= edges[first + (count >> 1)]);
+        }
+
+        return first;
     }
 }

@@ -6,13 +6,22 @@ namespace PayoffDsl.Conditioning;
 // the chance below it.
 internal sealed partial class Survival
 {
-    private readonly Lanes[] spotsBar, shiftsBar, exitShiftsBar, edgesBar;
-    private Lanes weightBar, shockBar, exitWeightBar, exitQuantileBar, exitMovedBar;
+    private readonly Rows<Lanes> spotsBar, shiftsBar, exitShiftsBar, edgesBar, levelsBar;
+
+    // At each stage's shock, then at each stage's moved shock, and then at each ending's edge.
+    private readonly Rows<Lanes> densities;
+    private Lanes weightBar, shockBar;
+
+    // What an exit adds to the adjoints of its ending's edges, and of its stage's weight and shock.
+    private Lanes exitLowBar, exitHighBar, exitReachBar, exitShockBar, exitMove;
+
+    /// <summary>The running sums of the derivatives in the levels' logarithms, in the order of the endings.</summary>
+    public Span<Lanes> LevelsBar => levelsBar.All;
 
     /// <summary>Sets aside the adjoints that the contract has left in the survivors' spots.</summary>
     public void KeepSurvivorsAdjoints()
     {
-        scenario.SpotsBar.Items<Lanes>().CopyTo(spotsBar);
+        scenario.SpotsBar.Items<Lanes>().CopyTo(spotsBar.All);
         scenario.SpotsBar.Items<Lanes>().Clear();
     }
 
@@ -26,119 +35,160 @@ internal sealed partial class Survival
     [MethodImpl(Compiled.Apart)]
     public void PullBack(Lanes seed, Lanes survived, Lanes exited)
     {
-        Array.Clear(shiftsBar);
-        Array.Clear(edgesBar);
-        (weightBar, exitWeightBar) = (LaneMath.Chain(seed, survived), LaneMath.Chain(seed, exited - ExitValue));
-        ReverseExits();
-        for (int i = stages.Length - 1; i >= 0; i--)
+        shiftsBar.All.Clear();
+        edgesBar.All.Clear();
+        weightBar = LaneMath.Chain(seed, survived);
+        FindDensities();
+        ReverseWriteExits();
+        ReverseMoveExits(LaneMath.Chain(seed, exited - ExitValue));
+        for (int stage = stages.Length - 1; stage >= 0; stage--)
         {
-            Stage stage = stages[i];
-            Lanes shockDensity = Edge.Density(stage.Shock.At);
-            ReverseGoOn(stage, LastCell(i), shockDensity);
-            for (int k = stage.Cuts.Count - 1; k >= 0; k--)
+            ReverseGoOn(stage);
+            Cut[] cuts = stages[stage].Cuts;
+            for (int i = cuts.Length - 1; i >= 0; i--)
             {
-                ReversePayEnding(stage, stage.Cuts[k], seed, shockDensity);
-                ReverseSolve(stage, stage.Cuts[k]);
+                ReversePayEnding(cuts[i], seed);
+                ReverseSolve(cuts[i]);
             }
 
-            scenario.ShocksBar.Items<Lanes>()[stage.Date] = shockBar;
+            scenario.ShocksBar.Items<Lanes>()[stages[stage].Date] = shockBar;
         }
     }
 
     [MethodImpl(Compiled.Apart)]
-    private void ReverseExits()
+    private void FindDensities()
     {
-        Array.Clear(exitShiftsBar);
-        Span<Lanes> modelBar = scenario.SpotsBar.Items<Lanes>();
-        for (int date = 0, cell = 0; cell < spots.Length; date++)
+        Span<Lanes> all = densities.All;
+        for (int stage = 0; stage < stages.Length; stage++)
         {
-            Lanes isAfter = Vector512.GreaterThanOrEqual(Vector512.Create((double)date), exitDate);
-            for (int asset = 0; asset < assets; asset++, cell++)
-            {
-                spotsBar[cell] += Vector512.AndNot(modelBar[cell], isAfter);
-                Lanes spotBar = (modelBar[cell] & isAfter) * exitGrowths[asset];
-                modelBar[cell] = date < stages[0].Date ? spotsBar[cell] : spotBar;
-                exitShiftsBar[asset] += spotBar * spots[cell];
-            }
+            all[stage] = steering.Shocks[stage, group].At;
+            all[stages.Length + stage] = steering.Moved[stage, group];
         }
 
-        exitMovedBar = Lanes.Zero;
+        for (int i = 0; i < Cuts.Length; i++)
+        {
+            all[(2 * stages.Length) + i] = steering.Edges[Steering.FirstEdge + i, group].At;
+        }
+
+        foreach (ref Lanes each in all)
+        {
+            each = Edge.Density(each);
+        }
+    }
+
+    [MethodImpl(Compiled.Apart)]
+    private void ReverseWriteExits()
+    {
+        Span<Lanes> modelBar = scenario.SpotsBar.Items<Lanes>(), ownBar = spotsBar.All;
+        for (int asset = 0, firstDate = stages[0].Date; asset < assets; asset++)
+        {
+            Lanes shiftBar = Lanes.Zero, growth = exitGrowths[asset, 0];
+            for (int date = 0, cell = asset; cell < modelBar.Length; date++, cell += assets)
+            {
+                Lanes isAfter = Vector512.GreaterThanOrEqual(Vector512.Create((double)date), exitDate);
+                ownBar[cell] += Vector512.AndNot(modelBar[cell], isAfter);
+                Lanes spotBar = (modelBar[cell] & isAfter) * growth;
+                modelBar[cell] = date < firstDate ? ownBar[cell] : spotBar;
+                shiftBar += spotBar * steering.Spots[cell, group];
+            }
+
+            exitShiftsBar[asset, 0] = shiftBar;
+        }
+    }
+
+    [MethodImpl(Compiled.Apart)]
+    private void ReverseMoveExits(Lanes exitWeightBar)
+    {
+        Lanes movedBar = Lanes.Zero, isThere = Vector512.GreaterThan(exitChance, Lanes.Zero);
         for (int asset = 0; asset < assets; asset++)
         {
-            exitMovedBar += exitShiftsBar[asset] * exitLoadings[asset];
+            movedBar += exitShiftsBar[asset, 0] * exitLoadings[asset, 0];
         }
 
-        exitMovedBar &= Vector512.GreaterThan(exitChance, Lanes.Zero);
-        exitQuantileBar = exitMovedBar / Edge.Density(exitMoved);
+        movedBar &= isThere;
+        Lanes quantileBar = movedBar / DensityApart(exitMoved), reachedBar = exitWeightBar / exitShare;
+        exitLowBar = (quantileBar * exitShock.Above) - (reachedBar * exitReach);
+        exitHighBar = (quantileBar * exitShock.Below) + (reachedBar * exitReach);
+        exitReachBar = reachedBar * exitChance;
+        exitShockBar = (quantileBar * exitChance * DensityApart(exitShock.At)) - movedBar;
+        exitMove = (exitMoved - exitShock.At) & isThere;
     }
 
     [MethodImpl(Compiled.Apart)]
-    private void ReverseGoOn(Stage stage, int end, Lanes shockDensity)
+    private static Lanes DensityApart(Lanes x) => Edge.Density(x);
+
+    [MethodImpl(Compiled.Apart)]
+    private void ReverseGoOn(int stage)
     {
         Span<Lanes> modelBar = scenario.SpotsBar.Items<Lanes>(), loadingsBar = scenario.LoadingsBar.Items<Lanes>();
-        ReadOnlySpan<Lanes> loadings = scenario.Loadings.Items<Lanes>();
-        Lanes movedBar = Lanes.Zero;
-        for (int asset = 0, first = stage.Date * assets; asset < assets; asset++)
+        ref Edge shock = ref steering.Shocks[stage, group];
+        Lanes chance = steering.Chances[stage, group], isThere = Vector512.GreaterThan(chance, Lanes.Zero);
+        Lanes movedBar = Lanes.Zero, move = (steering.Moved[stage, group] - shock.At) & isThere;
+        for (int asset = 0, first = FirstCell(stage), end = FirstCell(stage + 1); asset < assets; asset++)
         {
+            Lanes shiftBar = shiftsBar[asset, 0], growth = growths[(stage * assets) + asset, 0];
             for (int cell = first + asset; cell < end; cell += assets)
             {
-                Lanes spotBar = spotsBar[cell] * stage.Growths[asset];
+                Lanes spotBar = spotsBar[cell, 0] * growth;
                 modelBar[cell] += spotBar;
-                shiftsBar[asset] += spotBar * spots[cell];
+                shiftBar += spotBar * steering.Spots[cell, group];
             }
 
-            movedBar += shiftsBar[asset] * loadings[first + asset];
-            loadingsBar[first + asset] = shiftsBar[asset] * (stage.Moved - stage.Shock.At);
+            movedBar += shiftBar * steering.Loadings[first + asset, group];
+            (shiftsBar[asset, 0], loadingsBar[first + asset]) = (shiftBar, shiftBar * move);
         }
 
-        movedBar &= Vector512.GreaterThan(stage.Chance, Lanes.Zero);
-        Lanes quantileBar = movedBar / Edge.Density(stage.Moved), chanceBar = weightBar * stage.WeightBefore;
-        shockBar = (quantileBar * stage.Chance * shockDensity) - movedBar;
-        edgesBar[stage.Low] += (quantileBar * stage.Shock.Above) - chanceBar;
-        edgesBar[stage.High] += (quantileBar * stage.Shock.Below) + chanceBar;
-        weightBar *= stage.Chance;
+        movedBar &= isThere;
+        Lanes quantileBar = movedBar / densities[stages.Length + stage, 0], chanceBar = weightBar * weights[stage, 0];
+        shockBar = (quantileBar * chance * densities[stage, 0]) - movedBar;
+        edgesBar[stages[stage].Low, 0] += (quantileBar * shock.Above) - chanceBar;
+        edgesBar[stages[stage].High, 0] += (quantileBar * shock.Below) + chanceBar;
+        weightBar *= chance;
     }
 
     [MethodImpl(Compiled.Apart)]
-    private void ReversePayEnding(Stage stage, Cut cut, Lanes seed, Lanes shockDensity)
+    private void ReversePayEnding(Cut cut, Lanes seed)
     {
-        Lanes reachedBar = (seed * cut.Ending.Value) + ((exitWeightBar & cut.IsPicked) / cut.Share);
-        Lanes chanceBar = reachedBar * stage.WeightBefore, quantileBar = exitQuantileBar & cut.IsPicked;
-        weightBar += reachedBar * cut.Chance;
-        edgesBar[cut.From] += (quantileBar * stage.Shock.Above) - chanceBar;
-        edgesBar[cut.To] += (quantileBar * stage.Shock.Below) + chanceBar;
-        if (LaneMath.Any(cut.IsPicked))
+        Lanes isPicked = IsPicked(cut), reachedBar = seed * cut.Ending.Value;
+        Lanes chanceBar = reachedBar * weights[cut.Stage, 0];
+        weightBar += (reachedBar * ChanceOf(cut)) + (exitReachBar & isPicked);
+        edgesBar[cut.From, 0] += (exitLowBar & isPicked) - chanceBar;
+        edgesBar[cut.To, 0] += (exitHighBar & isPicked) + chanceBar;
+        shockBar += exitShockBar & isPicked;
+        Span<Lanes> loadingsBar = scenario.LoadingsBar.Items<Lanes>().Slice(cut.Ending.Date * assets, assets);
+        for (int asset = 0; asset < loadingsBar.Length; asset++)
         {
-            shockBar += (quantileBar * cut.Chance * shockDensity) - (exitMovedBar & cut.IsPicked);
-            Span<Lanes> loadingsBar = scenario.LoadingsBar.Items<Lanes>()[(stage.Date * assets)..];
-            for (int asset = 0; asset < assets; asset++)
-            {
-                shiftsBar[asset] += exitShiftsBar[asset] & cut.IsPicked;
-                loadingsBar[asset] += (exitShiftsBar[asset] & cut.IsPicked) * (exitMoved - exitShock.At);
-            }
+            Lanes shiftBar = exitShiftsBar[asset, 0] & isPicked;
+            shiftsBar[asset, 0] += shiftBar;
+            loadingsBar[asset] += shiftBar * exitMove;
         }
     }
 
     [MethodImpl(Compiled.Apart)]
-    private void ReverseSolve(Stage stage, Cut cut)
+    private void ReverseSolve(Cut cut)
     {
-        Lanes edgeBar = edgesBar[cut.Edge], isFree = ~(cut.IsAtLow | cut.IsAtHigh);
-        edgesBar[cut.Low] += edgeBar & cut.IsAtLow;
-        edgesBar[cut.High] += edgeBar & cut.IsAtHigh;
-        Lanes moveBar = (edgeBar * Edge.Density(edges[cut.Edge].At)) & isFree;
+        int number = cut.Edge - Steering.FirstEdge;
+        Lanes edgeBar = edgesBar[cut.Edge, 0], at = steering.Edges[cut.Edge, group].At;
+        Lanes isAtLow = Vector512.LessThanOrEqual(at, steering.Edges[cut.Low, group].At);
+        Lanes isAtHigh = Vector512.GreaterThanOrEqual(at, steering.Edges[cut.High, group].At);
+        edgesBar[cut.Low, 0] += edgeBar & isAtLow;
+        edgesBar[cut.High, 0] += edgeBar & Vector512.AndNot(isAtHigh, isAtLow);
+        Lanes isFree = ~(isAtLow | isAtHigh), move = steering.Moves[number, group];
+        Lanes moveBar = (edgeBar * densities[(2 * stages.Length) + number, 0]) & isFree;
         shockBar += moveBar;
 
         Span<Lanes> modelBar = scenario.SpotsBar.Items<Lanes>(), loadingsBar = scenario.LoadingsBar.Items<Lanes>();
-        for (int i = 0; i < cut.Moves.Length; i++)
+        Level[] levels = cut.Ending.Levels;
+        for (int i = 0; i < levels.Length; i++)
         {
-            int asset = cut.Ending.Levels[i].Asset, cell = (stage.Date * assets) + asset;
-            Lanes binds = isFree & Vector512.Equals(cut.Moves[i], cut.Move);
-            Lanes distanceBar = (moveBar / scenario.Loadings.Items<Lanes>()[cell]) & binds;
+            int asset = levels[i].Asset, cell = (cut.Ending.Date * assets) + asset;
+            Lanes binds = isFree & Vector512.Equals(steering.LevelMoves[cut.FirstLevel + i, group], move);
+            Lanes distanceBar = (moveBar / steering.Loadings[cell, group]) & binds;
             isFree = Vector512.AndNot(isFree, binds);
-            cut.LevelsBar[i] += distanceBar;
-            shiftsBar[asset] -= distanceBar;
-            modelBar[cell] -= (distanceBar / spots[cell]) & binds;
-            loadingsBar[cell] -= distanceBar * (cut.Move & binds);
+            levelsBar[cut.FirstLevel + i, 0] += distanceBar;
+            shiftsBar[asset, 0] -= distanceBar;
+            modelBar[cell] -= (distanceBar / steering.Spots[cell, group]) & binds;
+            loadingsBar[cell] -= distanceBar * (move & binds);
         }
     }
 }

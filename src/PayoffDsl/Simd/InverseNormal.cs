@@ -24,6 +24,27 @@ internal static class InverseNormal
         return LaneMath.Any(inTail) ? InTail(below, above, inTail, quantile) : quantile;
     }
 
+    /// <summary>The same for several groups, in short passes that keep more of them in flight.</summary>
+    [MethodImpl(Compiled.Apart)]
+    public static void Of(ReadOnlySpan<Lanes> below, ReadOnlySpan<Lanes> above, Span<Lanes> quantiles)
+    {
+        for (int i = 0; i < quantiles.Length; i++)
+        {
+            quantiles[i] = Vector512.Create(-HalfRange) - LaneMath.LogOfOrdinary(below[i] * above[i] * 4);
+        }
+
+        for (int i = 0; i < quantiles.Length; i++)
+        {
+            Lanes t = quantiles[i];
+            quantiles[i] = (below[i] - above[i]) * QuantileOverX(t);
+            Lanes inTail = Vector512.GreaterThan(t, Vector512.Create(HalfRange));
+            if (LaneMath.Any(inTail))
+            {
+                quantiles[i] = InTail(below[i], above[i], inTail, quantiles[i]);
+            }
+        }
+    }
+
     /// <summary>A minimax ratio in the root of the tail's logarithm less 2.5.</summary>
     [MethodImpl(Compiled.Apart)]
     private static Lanes InTail(Lanes below, Lanes above, Lanes inTail, Lanes elsewhere)
