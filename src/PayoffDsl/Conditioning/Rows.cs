@@ -1,26 +1,37 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PayoffDsl.Conditioning;
 
 /// <summary>A table in aligned memory, with a column for each of a few groups of paths. It starts at zero.</summary>
 /// <typeparam name="T">One or more vectors of lanes.</typeparam>
-internal readonly struct Rows<T>
+internal readonly unsafe struct Rows<T>
     where T : unmanaged
 {
-    private readonly KernelArray items = new();
-    private readonly int groups;
+    // The buffer is pinned, and is held only to keep it alive.
+    private readonly LaneBuffer buffer = new();
+    private readonly T* first;
+    private readonly int length, groups;
 
-    public Rows(int rows, int groups)
+    public Rows(int rows, int groups = 1)
     {
-        this.groups = groups;
-        items.Resize<T>(checked(rows * groups));
+        (length, this.groups) = (checked(rows * groups), groups);
+        buffer.Take(checked(length * (sizeof(T) / sizeof(Lanes))));
+        first = (T*)Unsafe.AsPointer(ref buffer.First);
     }
 
     /// <summary>Row by row.</summary>
     public Span<T> All
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => items.Items<T>();
+        get => MemoryMarshal.CreateSpan(ref *first, length);
+    }
+
+    /// <summary>Returns a row of a table with one column.</summary>
+    public ref T this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref All[row];
     }
 
     public ref T this[int row, int group]
@@ -38,7 +49,7 @@ internal readonly struct Rows<T>
     public void Set(int group, ReadOnlySpan<T> column)
     {
         Span<T> all = All;
-        for (int row = 0; row < column.Length; row++, group += groups)
+        for (int row = 0, step = groups; row < column.Length; row++, group += step)
         {
             all[group] = column[row];
         }
@@ -49,7 +60,7 @@ internal readonly struct Rows<T>
     public void Get(int group, Span<T> column)
     {
         Span<T> all = All;
-        for (int row = 0; row < column.Length; row++, group += groups)
+        for (int row = 0, step = groups; row < column.Length; row++, group += step)
         {
             column[row] = all[group];
         }

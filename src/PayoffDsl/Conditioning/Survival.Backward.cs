@@ -82,7 +82,7 @@ internal sealed partial class Survival
         Span<Lanes> modelBar = scenario.SpotsBar.Items<Lanes>(), ownBar = spotsBar.All;
         for (int asset = 0, firstDate = stages[0].Date; asset < assets; asset++)
         {
-            Lanes shiftBar = Lanes.Zero, growth = exitGrowths[asset, 0];
+            Lanes shiftBar = Lanes.Zero, growth = exitGrowths[asset];
             for (int date = 0, cell = asset; cell < modelBar.Length; date++, cell += assets)
             {
                 Lanes isAfter = Vector512.GreaterThanOrEqual(Vector512.Create((double)date), exitDate);
@@ -92,7 +92,7 @@ internal sealed partial class Survival
                 shiftBar += spotBar * steering.Spots[cell, group];
             }
 
-            exitShiftsBar[asset, 0] = shiftBar;
+            exitShiftsBar[asset] = shiftBar;
         }
     }
 
@@ -102,7 +102,7 @@ internal sealed partial class Survival
         Lanes movedBar = Lanes.Zero, isThere = Vector512.GreaterThan(exitChance, Lanes.Zero);
         for (int asset = 0; asset < assets; asset++)
         {
-            movedBar += exitShiftsBar[asset, 0] * exitLoadings[asset, 0];
+            movedBar += exitShiftsBar[asset] * exitLoadings[asset];
         }
 
         movedBar &= isThere;
@@ -126,23 +126,23 @@ internal sealed partial class Survival
         Lanes movedBar = Lanes.Zero, move = (steering.Moved[stage, group] - shock.At) & isThere;
         for (int asset = 0, first = FirstCell(stage), end = FirstCell(stage + 1); asset < assets; asset++)
         {
-            Lanes shiftBar = shiftsBar[asset, 0], growth = growths[(stage * assets) + asset, 0];
+            Lanes shiftBar = shiftsBar[asset], growth = growths[(stage * assets) + asset];
             for (int cell = first + asset; cell < end; cell += assets)
             {
-                Lanes spotBar = spotsBar[cell, 0] * growth;
+                Lanes spotBar = spotsBar[cell] * growth;
                 modelBar[cell] += spotBar;
                 shiftBar += spotBar * steering.Spots[cell, group];
             }
 
             movedBar += shiftBar * steering.Loadings[first + asset, group];
-            (shiftsBar[asset, 0], loadingsBar[first + asset]) = (shiftBar, shiftBar * move);
+            (shiftsBar[asset], loadingsBar[first + asset]) = (shiftBar, shiftBar * move);
         }
 
         movedBar &= isThere;
-        Lanes quantileBar = movedBar / densities[stages.Length + stage, 0], chanceBar = weightBar * weights[stage, 0];
-        shockBar = (quantileBar * chance * densities[stage, 0]) - movedBar;
-        edgesBar[stages[stage].Low, 0] += (quantileBar * shock.Above) - chanceBar;
-        edgesBar[stages[stage].High, 0] += (quantileBar * shock.Below) + chanceBar;
+        Lanes quantileBar = movedBar / densities[stages.Length + stage], chanceBar = weightBar * weights[stage];
+        shockBar = (quantileBar * chance * densities[stage]) - movedBar;
+        edgesBar[stages[stage].Low] += (quantileBar * shock.Above) - chanceBar;
+        edgesBar[stages[stage].High] += (quantileBar * shock.Below) + chanceBar;
         weightBar *= chance;
     }
 
@@ -150,16 +150,16 @@ internal sealed partial class Survival
     private void ReversePayEnding(Cut cut, Lanes seed)
     {
         Lanes isPicked = IsPicked(cut), reachedBar = seed * cut.Ending.Value;
-        Lanes chanceBar = reachedBar * weights[cut.Stage, 0];
+        Lanes chanceBar = reachedBar * weights[cut.Stage];
         weightBar += (reachedBar * ChanceOf(cut)) + (exitReachBar & isPicked);
-        edgesBar[cut.From, 0] += (exitLowBar & isPicked) - chanceBar;
-        edgesBar[cut.To, 0] += (exitHighBar & isPicked) + chanceBar;
+        edgesBar[cut.From] += (exitLowBar & isPicked) - chanceBar;
+        edgesBar[cut.To] += (exitHighBar & isPicked) + chanceBar;
         shockBar += exitShockBar & isPicked;
         Span<Lanes> loadingsBar = scenario.LoadingsBar.Items<Lanes>().Slice(cut.Ending.Date * assets, assets);
         for (int asset = 0; asset < loadingsBar.Length; asset++)
         {
-            Lanes shiftBar = exitShiftsBar[asset, 0] & isPicked;
-            shiftsBar[asset, 0] += shiftBar;
+            Lanes shiftBar = exitShiftsBar[asset] & isPicked;
+            shiftsBar[asset] += shiftBar;
             loadingsBar[asset] += shiftBar * exitMove;
         }
     }
@@ -168,13 +168,13 @@ internal sealed partial class Survival
     private void ReverseSolve(Cut cut)
     {
         int number = cut.Edge - Steering.FirstEdge;
-        Lanes edgeBar = edgesBar[cut.Edge, 0], at = steering.Edges[cut.Edge, group].At;
+        Lanes edgeBar = edgesBar[cut.Edge], at = steering.Edges[cut.Edge, group].At;
         Lanes isAtLow = Vector512.LessThanOrEqual(at, steering.Edges[cut.Low, group].At);
         Lanes isAtHigh = Vector512.GreaterThanOrEqual(at, steering.Edges[cut.High, group].At);
-        edgesBar[cut.Low, 0] += edgeBar & isAtLow;
-        edgesBar[cut.High, 0] += edgeBar & Vector512.AndNot(isAtHigh, isAtLow);
+        edgesBar[cut.Low] += edgeBar & isAtLow;
+        edgesBar[cut.High] += edgeBar & Vector512.AndNot(isAtHigh, isAtLow);
         Lanes isFree = ~(isAtLow | isAtHigh), move = steering.Moves[number, group];
-        Lanes moveBar = (edgeBar * densities[(2 * stages.Length) + number, 0]) & isFree;
+        Lanes moveBar = (edgeBar * densities[(2 * stages.Length) + number]) & isFree;
         shockBar += moveBar;
 
         Span<Lanes> modelBar = scenario.SpotsBar.Items<Lanes>(), loadingsBar = scenario.LoadingsBar.Items<Lanes>();
@@ -185,8 +185,8 @@ internal sealed partial class Survival
             Lanes binds = isFree & Vector512.Equals(steering.LevelMoves[cut.FirstLevel + i, group], move);
             Lanes distanceBar = (moveBar / steering.Loadings[cell, group]) & binds;
             isFree = Vector512.AndNot(isFree, binds);
-            levelsBar[cut.FirstLevel + i, 0] += distanceBar;
-            shiftsBar[asset, 0] -= distanceBar;
+            levelsBar[cut.FirstLevel + i] += distanceBar;
+            shiftsBar[asset] -= distanceBar;
             modelBar[cell] -= (distanceBar / steering.Spots[cell, group]) & binds;
             loadingsBar[cell] -= distanceBar * (move & binds);
         }

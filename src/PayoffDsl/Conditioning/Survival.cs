@@ -19,7 +19,7 @@ internal sealed partial class Survival
     private readonly int assets;
     private readonly double[] pickEdges;
 
-    // What else the contract reads that differs by path.
+    // What else the contract reads that differs by path. Skews are of use only with the variances.
     private readonly (KernelArray Part, Rows<Lanes> Kept)[] others;
 
     // By stage, the chance of reaching it. By stage and asset, the factor on the model's spots from there on.
@@ -42,11 +42,11 @@ internal sealed partial class Survival
         KernelArray[] parts =
             contract.WantsVariances ? [scenario.Normals, scenario.Variances, scenario.Skews] : [scenario.Normals];
         others = [.. parts.Where(part => part.Length > 0).Select(part => (part, new Rows<Lanes>(part.Length, Groups)))];
-        (weights, growths) = (new(stages.Length, 1), new(stages.Length * assets, 1));
-        (exitShifts, exitLoadings, exitGrowths) = (new(assets, 1), new(assets, 1), new(assets, 1));
-        (spotsBar, shiftsBar, exitShiftsBar) = (new(scenario.Spots.Length, 1), new(assets, 1), new(assets, 1));
-        (edgesBar, densities) = (new(Steering.FirstEdge + Cuts.Length, 1), new((2 * stages.Length) + Cuts.Length, 1));
-        levelsBar = new(endings.Sum(ending => ending.Levels.Length), 1);
+        (weights, growths) = (new(stages.Length), new(stages.Length * assets));
+        (exitShifts, exitLoadings, exitGrowths) = (new(assets), new(assets), new(assets));
+        (spotsBar, shiftsBar, exitShiftsBar) = (new(scenario.Spots.Length), new(assets), new(assets));
+        (edgesBar, densities) = (new(Steering.FirstEdge + Cuts.Length), new((2 * stages.Length) + Cuts.Length));
+        levelsBar = new(endings.Sum(ending => ending.Levels.Length));
     }
 
     /// <inheritdoc cref="Steering.Groups"/>
@@ -81,7 +81,7 @@ internal sealed partial class Survival
     public void Steer(int count) => steering.Run(count);
 
     /// <summary>Returns an ending's chance.</summary>
-    public Lanes Reached(Cut cut) => weights[cut.Stage, 0] * ChanceOf(cut);
+    public Lanes Reached(Cut cut) => weights[cut.Stage] * ChanceOf(cut);
 
     /// <summary>Returns the lanes whose exits take an ending.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -103,7 +103,7 @@ internal sealed partial class Survival
         {
             for (int asset = 0, first = FirstCell(stage), end = FirstCell(stage + 1); asset < assets; asset++, row++)
             {
-                Lanes growth = growths[row, 0] = LaneMath.Exp(steering.Shifts[row + assets, group]);
+                Lanes growth = growths[row] = LaneMath.Exp(steering.Shifts[row + assets, group]);
                 for (int cell = first + asset; cell < end; cell += assets)
                 {
                     written[cell] = steering.Spots[cell, group] * growth;
@@ -128,7 +128,7 @@ internal sealed partial class Survival
             for (int asset = 0; asset < assets; asset++, cell++)
             {
                 written[cell] = Vector512.ConditionalSelect(
-                    isAfter, steering.Spots[cell, group] * exitGrowths[asset, 0], written[cell]);
+                    isAfter, steering.Spots[cell, group] * exitGrowths[asset], written[cell]);
             }
         }
     }
@@ -145,7 +145,7 @@ internal sealed partial class Survival
         Lanes weight = Lanes.One, expected = Lanes.Zero;
         for (int stage = 0; stage < stages.Length; stage++)
         {
-            weights[stage, 0] = weight;
+            weights[stage] = weight;
             foreach (Cut cut in stages[stage].Cuts)
             {
                 // A knock-out's are all worth nothing.
@@ -171,15 +171,15 @@ internal sealed partial class Survival
             exitLow.Take(lane, ref steering.Edges[cut.From, group]);
             exitHigh.Take(lane, ref steering.Edges[cut.To, group]);
             exitShock.Take(lane, ref steering.Shocks[cut.Stage, group]);
-            Edge.Lane(ref exitReach, lane) = Edge.Lane(ref weights[cut.Stage, 0], lane);
+            Edge.Lane(ref exitReach, lane) = Edge.Lane(ref weights[cut.Stage], lane);
             Edge.Lane(ref exitCut, lane) = cut.Edge;
             Edge.Lane(ref exitDate, lane) = cut.Ending.Date;
             Edge.Lane(ref exitShare, lane) = cut.Share;
             Edge.Lane(ref exitValue, lane) = cut.Ending.Value;
             for (int asset = 0, row = cut.Stage * assets, cell = cut.Ending.Date * assets; asset < assets; asset++)
             {
-                Edge.Lane(ref exitShifts[asset, 0], lane) = Edge.Lane(ref steering.Shifts[row + asset, group], lane);
-                Edge.Lane(ref exitLoadings[asset, 0], lane) =
+                Edge.Lane(ref exitShifts[asset], lane) = Edge.Lane(ref steering.Shifts[row + asset, group], lane);
+                Edge.Lane(ref exitLoadings[asset], lane) =
                     Edge.Lane(ref steering.Loadings[cell + asset, group], lane);
             }
         }
@@ -195,7 +195,7 @@ internal sealed partial class Survival
         Lanes move = (exitMoved - exitShock.At) & Vector512.GreaterThan(exitChance, Lanes.Zero);
         for (int asset = 0; asset < assets; asset++)
         {
-            exitGrowths[asset, 0] = LaneMath.Exp(exitShifts[asset, 0] + (exitLoadings[asset, 0] * move));
+            exitGrowths[asset] = LaneMath.Exp(exitShifts[asset] + (exitLoadings[asset] * move));
         }
     }
 }
