@@ -35,8 +35,18 @@ public static class NarrowMemory
     }
 
     /// <inheritdoc cref="LaneMemory.Gather(ReadOnlySpan{int}, Vector512{int}, Lanes)"/>
-    public static Vector<int> Gather(ReadOnlySpan<int> items, Vector<int> index, Narrow active) =>
-        First(LaneMemory.Gather(items, Repeat(index), Repeat(active)));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Vector<int> Gather(ReadOnlySpan<int> items, Vector<int> index, Narrow active)
+    {
+        Check(index, Vector.Create(items.Length), "an array", active);
+        Vector<int> at = index & Vector.AsVectorInt32(active);
+        return items.IsEmpty ? Vector<int>.Zero
+            : Narrow.Count == Vector128<double>.Count ? Twice(items[at[0]], items[at[2]]).AsVector()
+            : Vector256.Create(Twice(items[at[0]], items[at[2]]), Twice(items[at[4]], items[at[6]])).AsVector();
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector128<int> Twice(int first, int second) => Vector128.Create(first, first, second, second);
+    }
 
     /// <inheritdoc cref="LaneMemory.Gather(ReadOnlySpan{bool}, Vector512{int}, Lanes)"/>
     public static Narrow Gather(ReadOnlySpan<bool> items, Vector<int> index, Narrow active) =>
