@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics;
 
 namespace PayoffDsl.Conditioning;
 
@@ -29,9 +28,6 @@ internal struct Edge
             edge.Above = Vector512.Abs(Lanes.One - oneIfHigh - tail);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Density(Lanes x) => LaneMath.Exp(x * x * -0.5) * Constants.InvSqrt2Pi;
 
     /// <summary>Returns the chance between two edges.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -70,10 +70,7 @@ internal sealed partial class Survival
             all[(2 * stages.Length) + i] = steering.Edges[Steering.FirstEdge + i, group].At;
         }
 
-        foreach (ref Lanes each in all)
-        {
-            each = Edge.Density(each);
-        }
+        LaneMath.ToNormalDensities(all);
     }
 
     [MethodImpl(Compiled.Apart)]
@@ -106,16 +103,13 @@ internal sealed partial class Survival
         }
 
         movedBar &= isThere;
-        Lanes quantileBar = movedBar / DensityApart(exitMoved), reachedBar = exitWeightBar / exitShare;
+        Lanes quantileBar = movedBar / LaneMath.NormalDensity(exitMoved), reachedBar = exitWeightBar / exitShare;
         exitLowBar = (quantileBar * exitShock.Above) - (reachedBar * exitReach);
         exitHighBar = (quantileBar * exitShock.Below) + (reachedBar * exitReach);
         exitReachBar = reachedBar * exitChance;
-        exitShockBar = (quantileBar * exitChance * DensityApart(exitShock.At)) - movedBar;
+        exitShockBar = (quantileBar * exitChance * LaneMath.NormalDensity(exitShock.At)) - movedBar;
         exitMove = (exitMoved - exitShock.At) & isThere;
     }
-
-    [MethodImpl(Compiled.Apart)]
-    private static Lanes DensityApart(Lanes x) => Edge.Density(x);
 
     [MethodImpl(Compiled.Apart)]
     private void ReverseGoOn(int stage)

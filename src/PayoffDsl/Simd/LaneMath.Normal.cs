@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using MathNet.Numerics;
 
 namespace PayoffDsl;
 
 public static partial class LaneMath
 {
-    // Past this a tail is zero.
-    internal const double FarthestNormal = 39;
+    // Past this a tail is zero, which is slow to reach by multiplying.
+    internal const double FarthestNormal = 38.5;
 
     // A minimax ratio for Cdf(-x) exp(x^2 / 2) up to there, highest power first.
     internal static ReadOnlySpan<double> TailNumerator =>
@@ -38,6 +39,20 @@ public static partial class LaneMath
     /// <summary><see cref="Gaussian.Quantile"/>.</summary>
     internal static Lanes NormalQuantile(Lanes chance) => InverseNormal.Of(chance, Lanes.One - chance);
 
+    /// <summary><see cref="Gaussian.Pdf"/>.</summary>
+    [MethodImpl(Compiled.Apart)]
+    internal static Lanes NormalDensity(Lanes x) => Exp(x * x * -0.5) * Constants.InvSqrt2Pi;
+
+    /// <summary>Replaces each point with the density there.</summary>
+    [MethodImpl(Compiled.Apart)]
+    internal static void ToNormalDensities(Span<Lanes> points)
+    {
+        foreach (ref Lanes x in points)
+        {
+            x = Exp(x * x * -0.5) * Constants.InvSqrt2Pi;
+        }
+    }
+
     /// <summary>Returns the chance of a normal draw beyond x, on its side of zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Lanes NormalTail(Lanes x)
@@ -49,8 +64,8 @@ public static partial class LaneMath
                 : Vector512.Create(TailsByQuarters(x.GetLower()), TailsByQuarters(x.GetUpper()));
         }
 
-        // With x second, Min passes NaN through.
-        x = Avx512F.Min(Vector512.Create(FarthestNormal), Vector512.Abs(x));
+        Lanes isFar = Vector512.GreaterThan(Vector512.Abs(x), Vector512.Create(FarthestNormal));
+        x = Vector512.AndNot(Vector512.Abs(x), isFar);
         Lanes over = Vector512.Create(TailNumerator[0]);
         Lanes under = Horner.Step(Vector512.Create(TailDenominator[0]), x, TailDenominator[1]);
         for (int i = 1; i < TailNumerator.Length; i++)
@@ -58,7 +73,7 @@ public static partial class LaneMath
             (over, under) = (Horner.Step(over, x, TailNumerator[i]), Horner.Step(under, x, TailDenominator[i + 1]));
         }
 
-        return Exp(x * x * -0.5) * (over / under);
+        return Vector512.AndNot(Exp(x * x * -0.5) * (over / under), isFar);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -31,9 +31,9 @@ public static partial class NarrowMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Twins NormalTails(Narrow first, Narrow second)
     {
-        // With the size second, the minimum passes NaN through.
-        Narrow most = Vector.Create(LaneMath.FarthestNormal);
-        var x = new Twins(Vector.MinNative(most, Vector.Abs(first)), Vector.MinNative(most, Vector.Abs(second)));
+        var x = new Twins(Vector.Abs(first), Vector.Abs(second));
+        var isFar = new Twins(IsFar(x.First), IsFar(x.Second));
+        x = x.Unless(isFar);
 
         // x^2 = s - 2 n ln 2, and exp(-s / 2) = (even - odd) / (even + odd).
         const double Shift = LaneMath.IntegerShift + 1023 + Headroom;
@@ -48,9 +48,12 @@ public static partial class NarrowMath
         Twins even = Twins.Of(6.198562585574804e-05).Step(square, 0.027777043993425128).Step(square, 1);
         over = over.Step(x, p[5]).Step(x, p[6]).Step(x, p[7]).Step(x, p[8]).Step(x, p[9]) * (even - odd);
         under = under.Step(x, q[6]).Step(x, q[7]).Step(x, q[8]).Step(x, q[9]).Step(x, q[10]) * (even + odd);
-        var power = new Twins(PowerOfTwo(shifted.First), PowerOfTwo(shifted.Second));
+        Twins power = new Twins(PowerOfTwo(shifted.First), PowerOfTwo(shifted.Second)).Unless(isFar);
         return over / under * power * Twins.Of(WithoutHeadroom);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Narrow IsFar(Narrow x) => Vector.GreaterThan<double>(x, Vector.Create(LaneMath.FarthestNormal));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Narrow PowerOfTwo(Narrow biased) => Vector.AsVectorDouble(Vector.AsVectorInt64(biased) << 52);

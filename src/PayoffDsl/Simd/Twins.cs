@@ -27,6 +27,10 @@ internal readonly struct Twins(Narrow first, Narrow second)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Twins Of(double value) => new(Vector.Create(value), Vector.Create(value));
 
+    /// <summary>Returns zero on the lanes where a mask holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Twins Unless(Twins mask) => new(Vector.AndNot(First, mask.First), Vector.AndNot(Second, mask.Second));
+
     /// <summary>Returns this times x, plus y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Twins Times(double x, Twins y) => new(

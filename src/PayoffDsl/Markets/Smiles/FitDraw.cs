@@ -13,4 +13,7 @@ internal readonly record struct FitDraw(int Periods, int Pieces)
     public int LogSlopes => Aims + Pieces;
 
     public int Length => LogSlopes + Pieces;
+
+    /// <summary>Returns a draw's log strike, over the last forward.</summary>
+    public double StrikeOf(ReadOnlySpan<double> z) => z[Strike] - z[Forwards + Periods - 1];
 }

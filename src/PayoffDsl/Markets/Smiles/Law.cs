@@ -10,13 +10,9 @@ internal sealed record Law(int[] Days, int[] FirstPieces, double[] Strikes, int[
 {
     public FitDraw Draw => new(Days.Length - 1, Strikes.Length);
 
-    /// <summary>Returns the draw's log strike, over the last forward.</summary>
-    public double Strike(ReadOnlySpan<double> z) => z[FitDraw.Strike] - z[FitDraw.Forwards + Draw.Periods - 1];
-
     /// <summary>Returns the price of the option that is out of the money at the draw's strike.</summary>
     /// <param name="z">Laid out as <see cref="Draw"/> says.</param>
-    /// <param name="isChained">A constant: whether to work the last period's nodes out from the periods before.</param>
-    public double Price(ReadOnlySpan<double> z, bool isChained)
+    public double Price(ReadOnlySpan<double> z)
     {
         int pieces = Strikes.Length;
         double[] slopes = new double[pieces], knots = new double[pieces], levels = new double[pieces];
@@ -37,11 +33,6 @@ internal sealed record Law(int[] Days, int[] FirstPieces, double[] Strikes, int[
         }
 
         int last = Draw.Periods - 1, start = FirstPieces[last];
-        if (!isChained)
-        {
-            return Option(z, slopes.AsSpan(start), knots.AsSpan(start), levels.AsSpan(start), Nodes.Logs, Nodes.Masses);
-        }
-
         double[] logs = [.. Nodes.Logs], masses = [.. Nodes.Masses];
         for (int period = 0; period < last; period++)
         {
@@ -100,7 +91,8 @@ internal sealed record Law(int[] Days, int[] FirstPieces, double[] Strikes, int[
         ReadOnlySpan<double> masses)
     {
         int last = Draw.Periods - 1;
-        double strike = Strike(z), side = Black.Side(strike), root = Root(z, last), payment = Math.Exp(strike), sum = 0;
+        double strike = Draw.StrikeOf(z), side = Black.Side(strike), root = Root(z, last);
+        double payment = Math.Exp(strike), sum = 0;
 
         // The option pays on the pieces beyond the strike's, and on a part of that one.
         double piece = z[FitDraw.Piece], slope = slopes[(int)piece], level = levels[(int)piece];

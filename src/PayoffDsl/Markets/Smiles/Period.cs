@@ -14,6 +14,7 @@ internal sealed class Period
     {
         (Expiry, Start, EndDay, Slopes, Forward) = (expiry, start, endDay, slopes, forward);
         (Knots, Levels) = (new double[slopes.Length], new double[slopes.Length]);
+        Root = Math.Sqrt(End - Start);
         PriceMap.Join(slopes, expiry.Strikes, forward, Knots, Levels);
     }
 
@@ -29,7 +30,7 @@ internal sealed class Period
     /// <summary>Whether it is the first with its slopes.</summary>
     public bool HasOwnMap => EndDay == Expiry.Day;
 
-    public double Root => Math.Sqrt(End - Start);
+    public double Root { get; }
 
     /// <summary>The log forward that its strikes are measured from.</summary>
     public double Forward { get; }

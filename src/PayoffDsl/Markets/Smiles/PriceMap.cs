@@ -15,8 +15,8 @@ internal static class PriceMap
     private const double LastStep = 2e-4;
     private const int MostSteps = 64;
 
-    // The motion at which the outer pieces end, and the deviations past which the normal law would underflow slowly.
-    private const double Endless = 1e100, Farthest = 37;
+    // The motion at which the outer pieces end.
+    private const double Endless = 1e100;
 
     /// <summary>Joins the pieces up, given a log strike in each and the log forward.</summary>
     /// <remarks>
@@ -98,8 +98,7 @@ internal static class PriceMap
     {
         double deviation = slope * root, centre = w + deviation * root, perRoot = 1 / root;
         return Math.Exp(level + 0.5 * deviation * deviation + slope * w)
-            * Gaussian.Between(
-                Math.Max((span.From - centre) * perRoot, -Farthest), Math.Min((span.To - centre) * perRoot, Farthest));
+            * Gaussian.Between((span.From - centre) * perRoot, (span.To - centre) * perRoot);
     }
 
     /// <summary>Returns the motion at which <see cref="Before"/> gives a log price, and the volatility there.</summary>

@@ -69,9 +69,7 @@ internal sealed class Smile
         return new Smile(expiries, given, stages);
     }
 
-    /// <summary>
-    /// Returns the periods up to a time. 
-    /// </summary>
+    /// <summary>Returns the periods up to a time.</summary>
     public Period[] Until(double time)
     {
         lock (periods)
@@ -162,8 +160,7 @@ internal sealed class Smile
         {
             (int first, int count) = (expiry.FirstPiece, expiry.Pieces.Length);
             var draw = new FitDraw(expiry.Number + 1, first + count);
-            double[] gradients = new double[count * draw.Length];
-            Stage.Equations(stages[..draw.Periods], Given[0], gradients);
+            double[] gradients = Stage.Gradients(stages[..draw.Periods], Given[0]);
             Matrix<double> Block(int column, int columns) =>
                 Matrix<double>.Build.Dense(count, columns, (row, i) => gradients[(row * draw.Length) + column + i]);
             Matrix<double> direct = Matrix<double>.Build.Dense(count, Given.Length);

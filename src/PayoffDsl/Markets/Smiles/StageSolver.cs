@@ -12,20 +12,19 @@ internal sealed class StageSolver(int pieces, double elapsed)
     // They are also taken again if a step leaves this share of the worst miss.
     private const double SlowProgress = 0.3;
 
-    private readonly FitDraw draw = new(1, pieces);
-    private double[] gradients = [];
+    private SquareMatrix? slopes;
 
     /// <summary>Returns null if the steps do not settle.</summary>
     /// <param name="stage">Where to start.</param>
     /// <param name="lastMiss">In volatility, a miss from which one more step is enough.</param>
     public Stage? Solve(Stage stage, double lastMiss)
     {
-        bool isStale = gradients is [];
-        gradients = isStale ? new double[pieces * draw.Length] : gradients;
+        bool isStale = slopes is null;
+        slopes ??= new SquareMatrix(pieces);
         double before = double.PositiveInfinity;
         for (int step = 0; step < MostSteps; step++)
         {
-            double[] misses = Stage.Equations([stage], elapsed, isStale ? gradients : []), move = Step(misses);
+            double[] misses = stage.Misses(elapsed, isStale ? slopes : null), move = Step(slopes, misses);
             (double worst, double length) = (misses.Max(Math.Abs), move.Max(Math.Abs));
             if (!double.IsFinite(move.Sum()))
             {
@@ -45,20 +44,16 @@ internal sealed class StageSolver(int pieces, double elapsed)
         return null;
     }
 
-    private double[] Step(double[] misses)
+    private double[] Step(SquareMatrix slopes, double[] misses)
     {
-        var slopes = new SquareMatrix(pieces);
+        var damped = new SquareMatrix(pieces);
+        damped.Set(1, slopes);
         for (int row = 0; row < pieces; row++)
         {
-            for (int piece = 0; piece < pieces; piece++)
-            {
-                slopes[row, piece] = gradients[(row * draw.Length) + draw.LogSlopes + piece];
-            }
-
-            slopes[row, row] += Math.Abs(misses[row]);
+            damped[row, row] += Math.Abs(misses[row]);
         }
 
-        slopes.Invert();
-        return [.. slopes.ToRowMajor().Chunk(pieces).Select(row => Vectors.Dot(row, misses))];
+        damped.Invert();
+        return [.. damped.ToRowMajor().Chunk(pieces).Select(row => Vectors.Dot(row, misses))];
     }
 }
