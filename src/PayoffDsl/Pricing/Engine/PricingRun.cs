@@ -15,7 +15,7 @@ internal sealed class PricingRun(IPayoff payoff, Budget budget, long seed, Worke
 
     public Budget Budget => budget;
 
-    public long Seed => seed;
+    public long Seed { get; private set; } = seed;
 
     public WorkerPool Workers => workers;
 
@@ -49,7 +49,7 @@ internal sealed class PricingRun(IPayoff payoff, Budget budget, long seed, Worke
     {
         var pool = new WorkerPool(newKernel, workers.Count, CancellationToken);
         pools.Add(pool);
-        return new PricingRun(payoff, budget, seed, pool)
+        return new PricingRun(payoff, budget, Seed, pool)
         {
             Dimension = pool.First.Kernel.Dimension,
             Parameters = Parameters.Count == 0 ? [] : pool.First.Kernel.DescribeParameters(),
@@ -63,7 +63,7 @@ internal sealed class PricingRun(IPayoff payoff, Budget budget, long seed, Worke
     }
 
     /// <summary>Returns a run of a fixed number of samples on the same workers, which counts with this one.</summary>
-    public PricingRun Of(long samples) => new(payoff, new Budget(samples, null, null, Dimension), seed, workers)
+    public PricingRun Of(long samples) => new(payoff, new Budget(samples, null, null, Dimension), Seed, workers)
     {
         Dimension = Dimension,
         Parameters = Parameters,
@@ -76,10 +76,12 @@ internal sealed class PricingRun(IPayoff payoff, Budget budget, long seed, Worke
     };
 
     /// <summary>As <see cref="Of"/>, for a run whose notices nobody reads, so that it can skip the checks.</summary>
-    public PricingRun Unchecked(long samples)
+    /// <param name="samples">How many.</param>
+    /// <param name="isApart">Whether its draws are independent of this one's.</param>
+    public PricingRun Unchecked(long samples, bool isApart = false)
     {
         PricingRun run = Of(samples);
-        run.IsChecked = false;
+        (run.IsChecked, run.Seed) = (false, isApart ? Seed ^ long.MinValue : Seed);
         return run;
     }
 
