@@ -13,6 +13,9 @@ internal sealed class LineScan(PayoffKernel kernel)
 
     private readonly LaneBuffer draws = new();
 
+    // By cell, the widths of its neighbours over its own.
+    private Lanes nextOverOwn, previousOverOwn;
+
     /// <summary>The point of the line that is nearest to zero.</summary>
     public double[] Origin { get; } = new double[kernel.Dimension];
 
@@ -39,6 +42,7 @@ internal sealed class LineScan(PayoffKernel kernel)
             z[i] = Vector512.Create(Origin[i]) + (positions * Direction[i]);
         }
 
+        CompareWidths(positions);
         Log.Rewind();
         Evaluations += Lanes.Count;
         (Positions, Values) = (positions, kernel.Watch(z, Log));
@@ -102,12 +106,19 @@ internal sealed class LineScan(PayoffKernel kernel)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Dips(in Decision decision)
     {
-        Lanes low = decision.Margin, high = Next(low);
-        Lanes widths = Next(Positions) - Positions, slopes = (high - low) / widths;
-        int fromLeft = Signs(low * (low + (Previous(slopes) * widths)));
-        int fromRight = Signs(high * (high - (Next(slopes) * widths)));
+        // Each cell's rise, carried on over the cell after it and back over the one before.
+        Lanes low = decision.Margin, high = Next(low), rises = high - low;
+        int fromLeft = Signs(high * (high + (rises * nextOverOwn))) << 1;
+        int fromRight = Signs(low * (low - (rises * previousOverOwn))) >> 1;
         int cells = decision.Made & (decision.Made >> 1), hasLeft = cells << 1, hasRight = cells >> 1;
         return cells & ~decision.Flips & (hasLeft | hasRight) & (fromLeft | ~hasLeft) & (fromRight | ~hasRight);
+    }
+
+    [MethodImpl(Compiled.Apart)]
+    private void CompareWidths(Lanes positions)
+    {
+        Lanes widths = Next(positions) - positions;
+        (nextOverOwn, previousOverOwn) = (Next(widths) / widths, Previous(widths) / widths);
     }
 
     private static bool IsMade(in Decision decision, int lane) => (decision.Made & (1 << lane)) != 0;
