@@ -9,8 +9,8 @@ namespace PayoffDsl.Pricing.Greeks;
 /// Differentiates the Greeks in a parameter, by differences of unbiased estimates on common draws and lines.
 /// </summary>
 /// <remarks>
-/// Extrapolation removes the bias that grows with the square of the step. What it removed is far more than what is
-/// left, and is put in the error bar. A pilot shortens the step until that is about as small as the noise.
+/// A pilot measures the bias that grows with the square of the step, and shortens the step until that is about as small
+/// as the noise. The bias is then taken off. It is far more than what is left, and is put in the error bar.
 /// </remarks>
 /// <param name="run">The run, on the kernels that it sampled.</param>
 /// <param name="found">What it found.</param>
@@ -18,7 +18,7 @@ namespace PayoffDsl.Pricing.Greeks;
 /// <param name="sample">Takes the Greeks of a run by its plan.</param>
 internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps, Func<PricingRun, Greek[]> sample)
 {
-    // Four kernels on a quarter of the samples cost what the first order did, and the pilot an eighth of that.
+    // Two kernels on a quarter of the samples cost half of what the first order did, and a pilot's four an eighth.
     private const double MainShare = 1.0 / 4, PilotShare = MainShare / 8;
 
     // Fewer than this could all miss a kink within the step.
@@ -73,33 +73,35 @@ internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps
         step = usual > 0 && usual < step ? usual : step;
         for (int pilot = 0; pilot < MostPilots; pilot++)
         {
-            (double cut, bool isSettled) = Judge(Differences(parameter, step, PilotShare), parameter);
+            Greek[][]? trial = Differences(parameter, step, isPilot: true);
+            (double cut, bool isSettled) = Judge(trial?[0][parameter], trial?[1][parameter]);
             step /= cut;
-            if (isSettled && Differences(parameter, step, MainShare) is { } row)
+            if (isSettled && Differences(parameter, step, isPilot: false) is [var central])
             {
-                return new(name, [.. row.Select((each, i) => WithBias(each, Rounding * found.Greeks[i].Value / step))]);
+                Greek Whole(Greek each, int i) =>
+                    Corrected(each, trial![1][i].Times(1 / (cut * cut)), Rounding * found.Greeks[i].Value / step);
+                return new(name, [.. central.Select(Whole)]);
             }
         }
 
         return new(name, [], "the Greeks are not smooth in it, or it is at the end of its range. Move it a little.");
     }
 
-    private static Greek WithBias((Greek Derivative, Greek Correction) found, double rounding)
+    private static Greek Corrected(Greek central, Greek correction, double rounding)
     {
-        (Greek derivative, (double correction, double noise)) = found;
-        double bias = Math.Sqrt(Math.Max(0, (correction * correction) - (noise * noise)));
-        return derivative with { StandardError = double.Hypot(derivative.StandardError, double.Hypot(bias, rounding)) };
+        (Greek sum, (double size, double noise)) = (Greek.Sum(central, correction), correction);
+        double bias = Math.Sqrt(Math.Max(0, (size * size) - (noise * noise)));
+        return sum with { StandardError = double.Hypot(sum.StandardError, double.Hypot(bias, rounding)) };
     }
 
-    /// <summary>Returns what to divide the step by, and whether it will then do.</summary>
-    private static (double Cut, bool IsSettled) Judge((Greek Derivative, Greek Correction)[]? pilot, int parameter)
+    /// <summary>Given what a pilot found, returns what to divide the step by, and whether it will then do.</summary>
+    private static (double Cut, bool IsSettled) Judge(Greek? extrapolated, Greek? removed)
     {
-        if (pilot is null || !double.IsFinite(pilot[parameter].Derivative.Value))
+        if (extrapolated is not { } derivative || removed is not { } correction || !double.IsFinite(derivative.Value))
         {
             return (DeepestCut, false);
         }
 
-        (Greek derivative, Greek correction) = pilot[parameter];
         double bias = Math.Abs(correction.Value), noise = derivative.StandardError * Math.Sqrt(PilotShare / MainShare);
         if (!(bias > Real * correction.StandardError))
         {
@@ -111,42 +113,35 @@ internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps
         return (cut, bias < Settled * Math.Abs(derivative.Value) || cut < 2);
     }
 
-    /// <summary>Returns null if the payoff does not allow a step this long.</summary>
-    private (Greek Derivative, Greek Correction)[]? Differences(int parameter, double step, double share)
+    /// <summary>Returns a row for each difference, or null if the payoff does not allow a step this long.</summary>
+    private Greek[][]? Differences(int parameter, double step, bool isPilot)
     {
-        int count = run.Parameters.Count;
+        (Stencil stencil, double share) = isPilot ? (Stencil.Extrapolated, PilotShare) : (Stencil.Central, MainShare);
         try
         {
-            long samples = Math.Max(FewestSamples, (long)(found.Samples * share));
-            PricingRun differences = run.On(() => new DifferenceKernel(run.Workers.NewKernel, parameter, step));
-            long before = run.Evaluations;
-            Greek[] paths = sample(differences.Unchecked(samples));
-            run.Evaluations += (DifferenceKernel.Moves.Length - 1) * (run.Evaluations - before);
+            long samples = Math.Max(FewestSamples, (long)(found.Samples * share)), before = run.Evaluations;
+            PricingRun differences =
+                run.On(() => new DifferenceKernel(run.Workers.NewKernel, parameter, stencil, step));
+            Greek[] paths = sample(differences.Unchecked(samples, isApart: isPilot));
+            run.Evaluations += (stencil.Moves.Length - 1) * (run.Evaluations - before);
             differences.Workers.Release();
-            Greek[] whole = [.. paths.Zip(JumpTerms.Estimate(JumpDifferences(parameter, step, share)), Greek.Sum)];
-            return [.. whole[..count].Zip(whole[count..])];
+
+            double[][]? sums = null;
+            foreach ((int i, int move) in stencil.Moves.Index())
+            {
+                double[][] each = jumps.Sample(kernel => kernel.Moved(parameter, move * step, out _), share, isPilot);
+                sums ??= Array.ConvertAll(each, _ => new double[paths.Length]);
+                foreach ((double[] greeks, double[] sum) in each.Zip(sums))
+                {
+                    stencil.Add(i, step, greeks, sum);
+                }
+            }
+
+            return [.. paths.Zip(JumpTerms.Estimate(sums!), Greek.Sum).Chunk(run.Parameters.Count)];
         }
         catch (Exception error) when (WideDraws.CanCause(error))
         {
             return null;
         }
-    }
-
-    private double[][] JumpDifferences(int parameter, double step, double share)
-    {
-        int count = run.Parameters.Count;
-        double[][] sums = [.. Enumerable.Range(0, JumpTerms.Replicates).Select(_ => new double[2 * count])];
-        foreach ((int i, int move) in DifferenceKernel.Moves.Index())
-        {
-            (double derivative, double correction) = DifferenceKernel.Factors(i, step);
-            double[][] replicates = jumps.Sample(kernel => kernel.Moved(parameter, move * step, out _), share);
-            foreach ((double[] sum, double[] greeks) in sums.Zip(replicates))
-            {
-                Vectors.AddScaled(sum, derivative, greeks);
-                Vectors.AddScaled(sum.AsSpan(count), correction, greeks);
-            }
-        }
-
-        return sums;
     }
 }
