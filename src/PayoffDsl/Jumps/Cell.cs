@@ -42,6 +42,9 @@ internal struct Cells
 internal readonly record struct Flip(
     string Site, int Number, (double Margin, double Outcome) First, (double Margin, double Outcome) Second)
 {
+    /// <inheritdoc cref="Decision.IsQuestion"/>
+    public bool IsQuestion { get; private init; }
+
     public static Flip? In(LineScan scan, int cell)
     {
         if (scan.FirstFlip(cell) is not (>= 0 and var index))
@@ -54,6 +57,9 @@ internal readonly record struct Flip(
         double threshold = LineScan.Threshold(decision, cell);
         threshold = double.IsNaN(threshold) ? (decision.Margin[cell] + decision.Margin[cell + 1]) / 2 : threshold;
         (double, double) At(int lane) => (decision.Margin[lane] - threshold, decision.Outcome[lane]);
-        return new Flip(decision.Site, scan.Log.NumberOf(index, cell), At(cell), At(cell + 1));
+        return new Flip(decision.Site, scan.Log.NumberOf(index, cell), At(cell), At(cell + 1))
+        {
+            IsQuestion = decision.IsQuestion,
+        };
     }
 }

@@ -86,6 +86,8 @@ internal sealed class CrossingSearch(LineScan scan)
         Explore(positions.WithElement(0, -reach).WithElement(LineScan.Cells, reach), budget, 1, Bracket, chance);
     }
 
+    private bool IsFollowed(in Decision decision) => !decision.IsQuestion && Follows(decision.Site);
+
     private static Lanes Evenly(in Cell cell) =>
         Vector512.CreateSequence(cell.Low, cell.Width / LineScan.Cells).WithElement(LineScan.Cells, cell.High);
 
@@ -174,7 +176,8 @@ internal sealed class CrossingSearch(LineScan scan)
         (string? site, bool isFollowed) = (null, false);
         foreach (ref readonly Decision decision in scan.Log.Decisions)
         {
-            isFollowed = ReferenceEquals(site, decision.Site) ? isFollowed : Follows(site = decision.Site);
+            isFollowed = ReferenceEquals(site, decision.Site) ? isFollowed : IsFollowed(decision);
+            site = decision.Site;
             if (!isFollowed)
             {
                 continue;

@@ -53,7 +53,7 @@ internal sealed class CrossingSplitter(LineScan scan)
             double slack = (nearIsCalm ? Math.Abs(scan.Values[0] - start) : 0)
                 + (farIsCalm ? Math.Abs(scan.Values[Far + 1] - last) : 0) + drift + driftBefore;
             if (double.IsFinite(jump) && !(Math.Abs(jump) <= slack + (Rounding * Math.Abs(after)))
-                && flip.Site != DecisionLog.QuestionSite)
+                && !flip.IsQuestion)
             {
                 // A margin that rests at zero on one side has a slope only on the other.
                 (double position, double margin) = flip.First.Margin is 0 or double.NaN

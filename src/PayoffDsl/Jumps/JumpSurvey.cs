@@ -172,8 +172,7 @@ internal sealed class JumpSurvey(Func<PayoffKernel> newKernel, long seed, double
     }
 
     // A site that no draw has reached is followed wherever a line meets it.
-    private bool Follows(string site) =>
-        site == target || !(lines.ContainsKey(site) || site == DecisionLog.QuestionSite);
+    private bool Follows(string site) => site == target || !lines.ContainsKey(site);
 
     private double[]? UnitOf(Lanes[] paths, int lane)
     {
@@ -191,18 +190,18 @@ internal sealed class JumpSurvey(Func<PayoffKernel> newKernel, long seed, double
         Lanes numbers = Lanes.Zero;
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
-            string[] made = [.. decisions.Where(each => (each.Made & (1 << lane)) != 0).Select(each => each.Site)];
+            Decision[] made = Array.FindAll(decisions, each => (each.Made & (1 << lane)) != 0);
             IEnumerable<string> choices =
-                made.Where(each => seeksSites ? each != DecisionLog.QuestionSite : Sites.Contains(each));
+                made.Where(each => seeksSites ? !each.IsQuestion : Sites.Contains(each.Site)).Select(each => each.Site);
             if ((targets[lane] = choices.Distinct().MinBy(lines.GetValueOrDefault)) is { } site)
             {
                 lines[site] = lines.GetValueOrDefault(site) + 1;
-                int[] places = [.. Enumerable.Range(0, made.Length).Where(i => made[i] == site)];
+                int[] places = [.. Enumerable.Range(0, made.Length).Where(i => made[i].Site == site)];
                 numbers = numbers.WithElement(lane, 1 + places[(int)(chance[lane].Uniform * places.Length)]);
             }
         }
 
-        foreach (Decision decision in decisions.Where(each => each.Made != 0 && each.Site != DecisionLog.QuestionSite))
+        foreach (Decision decision in decisions.Where(each => each.Made != 0 && !each.IsQuestion))
         {
             lines.TryAdd(decision.Site, 0);
         }

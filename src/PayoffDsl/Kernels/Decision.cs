@@ -21,4 +21,7 @@ internal struct Decision
     public int Flips;
 
     public bool IsRounding;
+
+    /// <summary>Whether it is a choice to stop, at which the payoff is never taken to jump.</summary>
+    public readonly bool IsQuestion => Site == DecisionLog.QuestionSite;
 }

@@ -15,10 +15,11 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff, IHedg
     private readonly int assets, extraNormals;
     private readonly ScenarioWatch watch;
     private readonly ConcurrentQueue<JoinedKernel> idleKernels = new();
+    private Tutor? tutor;
 
     public ContractUnderModel(IContract contract, IModel model, double[]? flowDates = null, Tutor? tutor = null)
     {
-        (FlowDates, Tutor) = (flowDates, tutor ?? Tutor.Usual());
+        (FlowDates, this.tutor) = (flowDates, tutor);
         ArgumentNullException.ThrowIfNull(model);
         assets = model.Assets;
         var setting = new Setting(assets, model is IMarket);
@@ -63,7 +64,7 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff, IHedg
     public IReadOnlyList<Right> Rights { get; }
 
     /// <summary>Where their rules come from.</summary>
-    public Tutor Tutor { get; }
+    public Tutor Tutor => LazyInitializer.EnsureInitialized(ref tutor, Tutor.Usual);
 
     public ReadOnlySpan<double> Dates => dates;
 
@@ -85,7 +86,7 @@ internal sealed class ContractUnderModel : ICompiledPayoff, IStagedPayoff, IHedg
 
     /// <summary>Returns another contract or model, for the same purpose and with the same source of rules.</summary>
     public ContractUnderModel Like(IContract otherContract, IModel otherModel) =>
-        new(otherContract, otherModel, FlowDates, Tutor);
+        new(otherContract, otherModel, FlowDates, Rights.Count == 0 ? tutor : Tutor);
 
     /// <summary>Rewords a warning about a place in a shipped contract, which its user cannot read or change.</summary>
     public Notice ForItsUser(Notice notice) =>

@@ -47,7 +47,7 @@ internal sealed class HedgedKernel : PayoffKernel
 
     private HedgedAnswers Install(ContractUnderModel terms, Right right)
     {
-        ScenarioBuffers scenario = right.ScenarioIn(Parts.Contract);
+        ScenarioBuffers scenario = right.KernelIn(Parts.Contract).Scenario;
         HedgedAnswers answers =
             new(scenario, terms.Tutor.LessonOf(terms, right).Rule, terms.Tutor.ShocksOf(terms, right), z);
         scenario.Questions.Answers = answers;

@@ -13,7 +13,7 @@ internal sealed class Policy(IReadOnlyList<(Right Right, Rule Rule)> rules)
     {
         foreach ((Right right, Rule rule) in rules)
         {
-            ScenarioBuffers scenario = right.ScenarioIn(whole);
+            ScenarioBuffers scenario = right.KernelIn(whole).Scenario;
             scenario.Questions.Answers = rule.On(scenario);
         }
     }

@@ -11,16 +11,9 @@ internal sealed class Rehearsal : IRehearsal
     private readonly DecisionLog log = new() { SeedsProceeds = true };
 
     /// <param name="kernel">The whole, with no rules.</param>
-    /// <param name="legs">The number of the leg in each portfolio on the way to it.</param>
-    public Rehearsal(StagedKernel kernel, int[] legs)
-    {
-        (this.kernel, contract, route) = (kernel, kernel.Contract, new LegKernel[legs.Length]);
-        for (int depth = 0; depth < legs.Length; depth++)
-        {
-            route[depth] = contract.Legs.ElementAt(legs[depth]);
-            contract = route[depth].Kernel;
-        }
-    }
+    /// <param name="right">Which part of it.</param>
+    public Rehearsal(StagedKernel kernel, Right right) =>
+        (this.kernel, contract, route) = (kernel, right.KernelIn(kernel.Contract), [.. right.RouteIn(kernel.Contract)]);
 
     public int Dimension => kernel.Dimension;
 

@@ -24,6 +24,16 @@ internal sealed record Right(int[] Legs, double Weight, double[] Dates)
             : kernel.Asks ? [new([], 1, [.. contract.Dates])] : [];
     }
 
-    public ScenarioBuffers ScenarioIn(ContractKernel whole) =>
-        Legs.Aggregate(whole, (kernel, leg) => kernel.Legs.ElementAt(leg).Kernel).Scenario;
+    /// <summary>Returns the legs on the way to it, from the outermost.</summary>
+    public IEnumerable<LegKernel> RouteIn(ContractKernel whole)
+    {
+        foreach (int number in Legs)
+        {
+            LegKernel leg = whole.Legs.ElementAt(number);
+            whole = leg.Kernel;
+            yield return leg;
+        }
+    }
+
+    public ContractKernel KernelIn(ContractKernel whole) => RouteIn(whole).LastOrDefault()?.Kernel ?? whole;
 }

@@ -62,7 +62,7 @@ internal sealed class Tutor(Learner learner, int? paths = null)
             kernel.Moved(parameter, step, out _);
         }
 
-        return new(kernel, right.Legs);
+        return new(kernel, right);
     }
 
     private T Once<T>(Right right, string which, Func<T> learn)

@@ -95,7 +95,7 @@ internal static class ErrorFloors
     private static Lanes[] FirstFlips(DecisionLog log) =>
     [
         .. log.Decisions.ToArray().Index().Where(each => each.Item.Flips != 0).DistinctBy(each => each.Item.Site)
-            .Where(each => each.Item.Site != DecisionLog.QuestionSite)
+            .Where(each => !each.Item.IsQuestion)
             .Select(each => Vector512.Create<double>([.. Enumerable.Range(0, Lanes.Count)
                 .Select(lane => (double)((each.Item.Made >> lane) & 1) * log.NumberOf(each.Index, lane))])),
     ];

@@ -1,4 +1,5 @@
 using PayoffDsl.Jumps;
+using PayoffDsl.Kernels;
 using PayoffDsl.Pricing.Engine;
 using PayoffDsl.Sampling;
 
@@ -75,17 +76,17 @@ internal sealed class SteepRises(PricingRun run, double[]? shift)
             bool isSteep = piece.Rise > Math.Max(Smallest * piece.Range, Rounding * Math.Abs(piece.Low))
                 && 2 * piece.Rise > around[number].Rise;
             if (isSteep && Flips(search.Points, number, piece.Start, Math.ScaleB(1, -depth)) is var flips
-                && !flips.Exists(site => jumps.Contains(site) || site == DecisionLog.QuestionSite))
+                && !flips.Exists(flip => flip.IsQuestion || jumps.Contains(flip.Site)))
             {
-                sites.Add(flips.FirstOrDefault(""));
+                sites.Add(flips is [var first, ..] ? first.Site : "");
             }
         }
 
         return sites.Count < FewestSegments ? [] : [sites.CountBy(site => site).MaxBy(seen => seen.Value).Key];
     }
 
-    /// <summary>Lists the sites of the decisions that flip on a piece, or just beside it.</summary>
-    private List<string> Flips(SegmentPoints points, int number, double start, double length)
+    /// <summary>Lists the decisions that flip on a piece, or just beside it.</summary>
+    private List<Decision> Flips(SegmentPoints points, int number, double start, double length)
     {
         (int group, points.OnlyLane) = Math.DivRem(number, Lanes.Count);
         var line = new Lanes[z.Length];
@@ -100,7 +101,7 @@ internal sealed class SteepRises(PricingRun run, double[]? shift)
         }
 
         Watch(line);
-        return [.. log.Decisions.ToArray().Where(decision => decision.Flips != 0).Select(decision => decision.Site)];
+        return [.. log.Decisions.ToArray().Where(decision => decision.Flips != 0)];
     }
 
     private void Evaluate(IPointSet points, Span<Lanes> values)
