@@ -13,12 +13,19 @@ internal static class SplitCost
     // At the hardware's own width an operation takes about a third as many.
     private const int MostNarrowOperations = 400;
 
+    // Opening an array takes locals too. The limits allow for this many arrays, and a model may have far more.
+    private const int UsualArrays = 24, OperationsPerArray = 2;
+
     /// <summary>
     /// Whether even its narrow form must call <c>Exp</c> and <c>Log</c>, so that the rest is inlined.
     /// </summary>
     public static bool IsTooGreatWhenNarrow(Block routine) => routine.AllNodes().Sum(Operations) > MostNarrowOperations;
 
-    public static bool IsTooGreat(Block routine) => routine.AllNodes().Sum(Operations) > MostOperations;
+    public static bool IsTooGreat(Block routine) =>
+        routine.AllNodes().Sum(Operations) + (OperationsPerArray * ExtraArrays(routine)) > MostOperations;
+
+    private static int ExtraArrays(Block routine) => Math.Max(
+        0, routine.AllNodes().OfType<Instruction>().Select(each => each.Storage).Distinct().Count() - UsualArrays);
 
     private static int Operations(Node node) => node switch
     {
