@@ -5,9 +5,9 @@ namespace PayoffDsl;
 
 public static partial class NarrowMath
 {
-    // A tail's power of two is made this much too large, and then scaled back, so that it underflows gradually.
-    private const int Headroom = 128;
-    private const double WithoutHeadroom = 1.0 / (1L << 32) / (1L << 32) / (1L << 32) / (1L << 32);
+    // Both sides of a tail's ratio are scaled by this power of two, so that it underflows only in their division.
+    private const int Headroom = 62;
+    private const double TwoToTheHeadroom = 1L << Headroom;
 
     /// <inheritdoc cref="LaneMath.NormalCdf"/>
     [MethodImpl(Compiled.Apart)]
@@ -37,20 +37,28 @@ public static partial class NarrowMath
 
         // x^2 = s - 2 n ln 2, and exp(-s / 2) = (even - odd) / (even + odd).
         const double Shift = LaneMath.IntegerShift + 1023 + Headroom;
-        Twins square = x * x, shifted = square.Times(-LaneMath.InverseLn2 / 2, Twins.Of(Shift));
-        Twins n = shifted - Twins.Of(Shift), s = n.Times(2 * LaneMath.Ln2Low, n.Times(2 * LaneMath.Ln2High, square));
+        Twins square = x * x, shifted = square.Step(Twins.Of(-LaneMath.InverseLn2 / 2), Shift);
+        Twins n = shifted - Twins.Of(Shift);
+        Twins s = n.Times(Twins.Of(2 * LaneMath.Ln2Low), n.Times(Twins.Of(2 * LaneMath.Ln2High), square));
 
+        // The even and the odd powers go side by side, which halves the latency.
         ReadOnlySpan<double> p = LaneMath.TailNumerator, q = LaneMath.TailDenominator;
-        Twins over = Twins.Of(p[0]).Step(x, p[1]).Step(x, p[2]).Step(x, p[3]).Step(x, p[4]);
-        Twins under = Twins.Of(q[0]).Step(x, q[1]).Step(x, q[2]).Step(x, q[3]).Step(x, q[4]).Step(x, q[5]);
+        Twins over = Quartic(square, p[0], p[2], p[4], p[6], p[8])
+            .Times(x, Quartic(square, p[1], p[3], p[5], p[7], p[9]));
+        Twins under = Quartic(square, q[1], q[3], q[5], q[7], q[9])
+            .Times(x, Quartic(square, q[0], q[2], q[4], q[6], q[8]).Step(square, q[10]));
+        over *= new Twins(PowerOfTwo(shifted.First), PowerOfTwo(shifted.Second)).Unless(isFar);
+        under *= Twins.Of(TwoToTheHeadroom);
+
         square = s * s;
         Twins odd = s * Twins.Of(1.0326356630225272e-06).Step(square, 0.0017359276650230383).Step(square, 0.25);
         Twins even = Twins.Of(6.198562585574804e-05).Step(square, 0.027777043993425128).Step(square, 1);
-        over = over.Step(x, p[5]).Step(x, p[6]).Step(x, p[7]).Step(x, p[8]).Step(x, p[9]) * (even - odd);
-        under = under.Step(x, q[6]).Step(x, q[7]).Step(x, q[8]).Step(x, q[9]).Step(x, q[10]) * (even + odd);
-        Twins power = new Twins(PowerOfTwo(shifted.First), PowerOfTwo(shifted.Second)).Unless(isFar);
-        return over / under * power * Twins.Of(WithoutHeadroom);
+        return over * (even - odd) / (under * (even + odd));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Twins Quartic(Twins x, double a, double b, double c, double d, double e) =>
+        Twins.Of(a).Step(x, b).Step(x, c).Step(x, d).Step(x, e);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Narrow IsFar(Narrow x) => Vector.GreaterThan<double>(x, Vector.Create(LaneMath.FarthestNormal));

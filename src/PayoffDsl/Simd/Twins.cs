@@ -33,9 +33,8 @@ internal readonly struct Twins(Narrow first, Narrow second)
 
     /// <summary>Returns this times x, plus y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Twins Times(double x, Twins y) => new(
-        Vector.MultiplyAddEstimate(First, Vector.Create(x), y.First),
-        Vector.MultiplyAddEstimate(Second, Vector.Create(x), y.Second));
+    public Twins Times(Twins x, Twins y) => new(
+        Vector.MultiplyAddEstimate(First, x.First, y.First), Vector.MultiplyAddEstimate(Second, x.Second, y.Second));
 
     /// <summary>A step of Horner's rule: this times x, plus a coefficient.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

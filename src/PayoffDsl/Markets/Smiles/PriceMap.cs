@@ -7,7 +7,7 @@ namespace PayoffDsl.Markets.Smiles;
 /// </summary>
 /// <remarks>
 /// Here the function's logarithm is <c>level + slope * w</c> on each piece, and a slope is a local volatility. A piece
-/// ends at its knot, but for the last, which has no end.
+/// ends at its knot, and the last one's is beyond any motion.
 /// </remarks>
 internal static class PriceMap
 {
@@ -36,7 +36,7 @@ internal static class PriceMap
             int next = Math.Min(piece + 1, slopes.Length - 1);
             double gap = strikes[next] - strikes[piece], between = Math.Sqrt(slopes[piece] * slopes[next]);
             levels[piece] = strikes[piece] - forward - slopes[piece] * atStrike;
-            knots[piece] = atStrike + gap / (slopes[piece] + between);
+            knots[piece] = next > piece ? atStrike + gap / (slopes[piece] + between) : Endless;
             atStrike += gap / between;
         }
     }
@@ -79,11 +79,11 @@ internal static class PriceMap
     public static (double Price, double Volatility) Before(
         ReadOnlySpan<double> slopes, ReadOnlySpan<double> knots, ReadOnlySpan<double> levels, double w, double root)
     {
-        double price = 0, rise = 0;
+        double price = 0, rise = 0, from = -Endless;
         for (int piece = 0; piece < slopes.Length; piece++)
         {
-            double part = Part(slopes[piece], levels[piece], Span(knots, piece), w, root);
-            (price, rise) = (price + part, rise + slopes[piece] * part);
+            double part = Part(slopes[piece], levels[piece], (from, knots[piece]), w, root);
+            (price, rise, from) = (price + part, rise + slopes[piece] * part, knots[piece]);
         }
 
         return (price, rise / price);
@@ -91,7 +91,7 @@ internal static class PriceMap
 
     /// <summary>Returns the motions between which a piece lies.</summary>
     public static (double From, double To) Span(ReadOnlySpan<double> knots, int piece) =>
-        (piece > 0 ? knots[piece - 1] : -Endless, piece < knots.Length - 1 ? knots[piece] : Endless);
+        (piece > 0 ? knots[piece - 1] : -Endless, knots[piece]);
 
     /// <summary>Returns the part of the price that comes from a piece, when the motion ends within a span.</summary>
     public static double Part(double slope, double level, (double From, double To) span, double w, double root)
