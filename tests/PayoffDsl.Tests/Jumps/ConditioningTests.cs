@@ -69,6 +69,25 @@ public partial class ConditioningTests
     }
 
     [Fact]
+    public void GroupsThatAreSteeredTogetherKeepTheirOwnVariancesAndNormals()
+    {
+        const int Groups = 7;
+        IPayoff payoff = new NoisyNote(105, Dates).Under(new Heston(100, 0.03, 0, 0.04, 1.5, 0.05, 0.3, -0.6, 8));
+        PayoffKernel kernel = Conditioner.For(payoff, true, null, 0).NewKernel();
+        Lanes[] z = new Lanes[Groups * kernel.Dimension], values = new Lanes[Groups], gradients = new Lanes[z.Length];
+        new NormalStream(1, StreamPurpose.Pricing).Fill(0, z);
+        kernel.Differentiate(z, values, gradients);
+
+        Assert.All(z.Chunk(kernel.Dimension), (alone, group) =>
+        {
+            Lanes[] value = new Lanes[1], gradient = new Lanes[alone.Length];
+            kernel.Differentiate(alone, value, gradient);
+            Assert.Equal(value[0], values[group]);
+            Assert.Equal(gradient, gradients.Chunk(alone.Length).ElementAt(group));
+        });
+    }
+
+    [Fact]
     public void ADigitalIsExactWithNoWarning()
     {
         Estimate found = MonteCarlo.Price(new Digital(110, 1).Under(One), new PricingOptions { Tolerance = 1e-8 });
@@ -107,12 +126,16 @@ public partial class ConditioningTests
     }
 
     [Fact]
-    public void TheInverseNormalOfTwoChancesHoldsInTheTails() => Assert.All([-11, -3.3, -3.2, -0.4, 2, 3.25, 9], x =>
-    {
-        Lanes found = PayoffDsl.Simd.InverseNormal.Of(
-            Vector512.Create(Gaussian.Cdf(x)), Vector512.Create(Gaussian.Cdf(-x)));
-        Assert.Equal(x, found[0], 1e-12);
-    });
+    public void TheInverseNormalOfTwoChancesHoldsInTheTails() => Assert.All(
+        [-37, -20, -11, -3.3, -3.2, -0.4, 2, 3.25, 4.5, 9],
+        x =>
+        {
+            Lanes[] below = [Vector512.Create(Gaussian.Cdf(x))], above = [Vector512.Create(Gaussian.Cdf(-x))];
+            var found = new Lanes[1];
+            PayoffDsl.Simd.InverseNormal.Of(below, above, found);
+            Assert.Equal(x, found[0][0], 1e-12);
+            Assert.Equal(x, PayoffDsl.Simd.InverseNormal.Of(below[0], above[0])[0], 1e-12);
+        });
 
     private static Lanes Value(PayoffKernel kernel, Lanes[] z)
     {
@@ -121,7 +144,6 @@ public partial class ConditioningTests
         return value[0];
     }
 
-    /// <summary>A note that is called on the worst of its assets, but for the styles that say otherwise.</summary>
     [Fact]
     public void AContractNeedNotBeDefinedOnItsLevel()
     {
@@ -135,6 +157,16 @@ public partial class ConditioningTests
         public double Evaluate(Scenario s) => 0.5 + (0.5 * (s.Spot(0) - Strike) / Math.Abs(s.Spot(0) - Strike));
     }
 
+    [Payoff]
+    internal sealed partial record NoisyNote(double Level, double[] Dates)
+    {
+        public int ExtraNormals => 1;
+
+        public double Evaluate(Scenario s) =>
+            s.Spot(0) >= Level ? 100 : (s.Spot(3) * s.Variance(3, 0)) + s.Normal(0);
+    }
+
+    /// <summary>A note that is called on the worst of its assets, but for the styles that say otherwise.</summary>
     [Payoff]
     internal sealed partial record Note(Style Style, double Level, double Floor, double[] Dates)
     {

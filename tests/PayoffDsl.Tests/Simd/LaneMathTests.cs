@@ -77,8 +77,14 @@ public class LaneMathTests
     [InlineData(0, 0.5)]
     [InlineData(0.8, 0.7881446014166034)]
     [InlineData(5, 0.9999997133484281)]
-    public void NormalCdfIsWithinItsBound(double x, double expected) =>
-        Assert.InRange(Ulps(Apply(LaneMath.NormalCdf, x), Fixed(expected)), 0, 8 + (x * x));
+    public void NormalCdfIsWithinItsBound(double x, double expected) => Assert.All(
+        [Apply(LaneMath.NormalCdf, x), NarrowMath.NormalCdf(new(x))[1]],
+        found => Assert.InRange(Ulps(found, Fixed(expected)), 0, 8 + (x * x)));
+
+    // The scalar one is Math.NET's. The last term is a few of the least doubles.
+    [Fact]
+    public void NormalCdfFollowsTheScalarOneUntilItUnderflows() => Assert.All(Points(-40, 9), x =>
+        Assert.Equal(Gaussian.Cdf(x), Apply(LaneMath.NormalCdf, x), (1e-12 * Gaussian.Cdf(x)) + 1e-321));
 
     // The tails are Cdf(-9) - Cdf(-10), from tables.
     [Theory]
