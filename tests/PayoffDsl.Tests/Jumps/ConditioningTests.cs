@@ -158,10 +158,8 @@ public partial class ConditioningTests
     }
 
     [Payoff]
-    internal sealed partial record NoisyNote(double Level, double[] Dates)
+    internal sealed partial record NoisyNote(double Level, double[] Dates, int ExtraNormals = 1)
     {
-        public int ExtraNormals => 1;
-
         public double Evaluate(Scenario s) =>
             s.Spot(0) >= Level ? 100 : (s.Spot(3) * s.Variance(3, 0)) + s.Normal(0);
     }

@@ -73,14 +73,12 @@ internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps
         step = usual > 0 && usual < step ? usual : step;
         for (int pilot = 0; pilot < MostPilots; pilot++)
         {
-            Greek[][]? trial = Differences(parameter, step, isPilot: true);
+            Greek[][]? trial = Differences(parameter, step, Stencil.Extrapolated, PilotShare);
             (double cut, bool isSettled) = Judge(trial?[0][parameter], trial?[1][parameter]);
             step /= cut;
-            if (isSettled && Differences(parameter, step, isPilot: false) is [var central])
+            if (isSettled && Row(parameter, step, [.. trial![1].Select(each => each.Times(1 / cut / cut))]) is { } row)
             {
-                Greek Whole(Greek each, int i) =>
-                    Corrected(each, trial![1][i].Times(1 / (cut * cut)), Rounding * found.Greeks[i].Value / step);
-                return new(name, [.. central.Select(Whole)]);
+                return new(name, row);
             }
         }
 
@@ -113,10 +111,29 @@ internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps
         return (cut, bias < Settled * Math.Abs(derivative.Value) || cut < 2);
     }
 
-    /// <summary>Returns a row for each difference, or null if the payoff does not allow a step this long.</summary>
-    private Greek[][]? Differences(int parameter, double step, bool isPilot)
+    /// <summary>Returns the central differences with their corrections, or null if the step is too long.</summary>
+    private Greek[]? Row(int parameter, double step, Greek[] corrections)
     {
-        (Stencil stencil, double share) = isPilot ? (Stencil.Extrapolated, PilotShare) : (Stencil.Central, MainShare);
+        if (Differences(parameter, step, Stencil.Central, MainShare) is not [var central])
+        {
+            return null;
+        }
+
+        // Where Sobol points gain much from their number, a pilot's few would make most of the error.
+        if (corrections[parameter].StandardError > central[parameter].StandardError)
+        {
+            corrections = Differences(parameter, step, Stencil.Extrapolated, MainShare / 2)?[1] ?? corrections;
+        }
+
+        Greek Whole(Greek each, int i) => Corrected(each, corrections[i], Rounding * found.Greeks[i].Value / step);
+        return [.. central.Select(Whole)];
+    }
+
+    /// <summary>Returns a row for each difference, or null if the payoff does not allow a step this long.</summary>
+    private Greek[][]? Differences(int parameter, double step, Stencil stencil, double share)
+    {
+        // Corrections have draws of their own, so that their errors add to those of the central differences.
+        bool isPilot = stencil != Stencil.Central;
         try
         {
             long samples = Math.Max(FewestSamples, (long)(found.Samples * share)), before = run.Evaluations;
