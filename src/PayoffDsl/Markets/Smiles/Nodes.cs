@@ -14,7 +14,7 @@ internal sealed record Nodes(double[] Points, double[] Widths, double[] Logs, do
     private const double Neglected = 1e-9;
 
     // Gauss's rule takes this many points, and the second more for each deviation that its panel spans.
-    private const double FewestPoints = 1.6, PointsPerDeviation = 1.25;
+    private const double FewestPoints = 2.3, PointsPerDeviation = 1.25;
     private const double RoughShare = 0.45;
     private const int MostInPanel = 20, MostNodes = 3000;
 
