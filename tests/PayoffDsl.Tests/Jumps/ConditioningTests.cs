@@ -106,7 +106,8 @@ public partial class ConditioningTests
         PricingOptions reused = Options with { Method = MonteCarlo.Price(note.Under(One), Options).Plan };
         double Price(double level) => MonteCarlo.Price((note with { Level = level }).Under(One), reused).Price;
 
-        double slope = (Price(105.01) - Price(104.99)) / 0.02;
+        // So short a step that no path passes a kink within it.
+        double slope = (Price(105 + 1e-6) - Price(105 - 1e-6)) / 2e-6;
         Assert.Equal(slope, MonteCarlo.Greeks(note.Under(One), reused)["Level"].Value, 1e-6);
 
         // A payoff with no ending, of the same dimension, is still priced.
