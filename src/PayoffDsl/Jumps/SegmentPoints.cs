@@ -7,9 +7,12 @@ namespace PayoffDsl.Jumps;
 /// <summary>One point on each of some random segments. The segments of the odd groups are wider.</summary>
 internal sealed class SegmentPoints(long seed, int dimension, int count, double oddWidth) : IPointSet
 {
-    // The segments' ends are drawn again for each pass, since in many dimensions they are too large to keep.
+    // Past this many vectors the segments' ends are too large to keep, and are drawn again for each pass.
+    private const int MostKept = 1 << 12;
+
     private readonly ProbeStream draws = new(seed, StreamPurpose.JumpProbe, 1);
-    private readonly Lanes[] ends = new Lanes[dimension];
+    private readonly int slots = 2L * dimension * count / Lanes.Count <= MostKept ? count / Lanes.Count : 1;
+    private Lanes[] ends = [];
 
     public double OddWidth => oddWidth;
 
@@ -24,14 +27,13 @@ internal sealed class SegmentPoints(long seed, int dimension, int count, double 
     {
         for (int group = (int)firstGroup; !normals.IsEmpty; group++, normals = normals[dimension..])
         {
-            draws.Fill(2L * group * dimension, normals[..dimension]);
-            draws.Fill(((2L * group) + 1) * dimension, ends);
-            Span<Narrow> points = LaneLayout.Parts(normals[..dimension]), far = LaneLayout.Parts(ends.AsSpan());
+            Span<Narrow> near = LaneLayout.Parts(EndsOf(group)), points = LaneLayout.Parts(normals[..dimension]);
+            Span<Narrow> far = near[points.Length..];
             double width = group % 2 == 1 ? oddWidth : 1;
             for (int i = 0; i < points.Length; i++)
             {
                 var positions = new Narrow(Positions, (group * Lanes.Count) + (i % NarrowMath.Parts * Narrow.Count));
-                points[i] = Vector.Lerp(points[i], far[i], positions) * width;
+                points[i] = Vector.Lerp(near[i], far[i], positions) * width;
             }
 
             for (int i = 0; OnlyLane is { } lane && i < dimension; i++)
@@ -39,5 +41,16 @@ internal sealed class SegmentPoints(long seed, int dimension, int count, double 
                 normals[i] = Vector512.Create(normals[i][lane]);
             }
         }
+    }
+
+    private Span<Lanes> EndsOf(int group)
+    {
+        if (ends.Length == 0 || slots == 1)
+        {
+            ends = ends.Length == 0 ? new Lanes[2 * dimension * slots] : ends;
+            draws.Fill(slots == 1 ? 2L * group * dimension : 0, ends);
+        }
+
+        return ends.AsSpan(2 * dimension * (group % slots), 2 * dimension);
     }
 }

@@ -33,9 +33,10 @@ internal sealed class ShiftSolver(PilotSample pilot) : IDisposable
         WeighAt(smooth);
         for (int step = 0; step < GradientSteps && Vectors.Unit(MeanLogGradient()) is { } direction; step++)
         {
+            double length = Vectors.Dot(smooth, direction);
             Array.Clear(smooth);
             PathWeights.LogOfExcess(pilot, 2, logs.Span);
-            SearchLine(smooth, direction);
+            SearchLine(smooth, direction, guess: length);
         }
 
         double[] free = [.. smooth];
@@ -120,10 +121,10 @@ internal sealed class ShiftSolver(PilotSample pilot) : IDisposable
     /// <summary>
     /// Moves the shift, with its logs and weights, to the minimum along a unit vector. Returns the distance.
     /// </summary>
-    private double SearchLine(double[] shift, double[] direction)
+    private double SearchLine(double[] shift, double[] direction, double guess = 0)
     {
         Paths.Dots(pilot.Draws, direction, projections.Span);
-        double start = Vectors.Dot(shift, direction), distance = 0, low = double.NegativeInfinity;
+        double start = Vectors.Dot(shift, direction), distance = guess, low = double.NegativeInfinity;
         double high = double.PositiveInfinity;
         for (int step = 0; step < MostNewtonSteps; step++)
         {

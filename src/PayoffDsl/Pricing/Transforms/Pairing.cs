@@ -25,9 +25,11 @@ internal abstract class Pairing
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Apply(int groups, ReadOnlySpan<Lanes> draws, Span<Lanes> partners)
         {
-            for (int i = 0; i < draws.Length; i++)
+            ReadOnlySpan<Narrow> from = LaneLayout.Parts(draws);
+            Span<Narrow> to = LaneLayout.Parts(partners);
+            for (int i = 0; i < from.Length; i++)
             {
-                partners[i] = -draws[i];
+                to[i] = -from[i];
             }
         }
     }

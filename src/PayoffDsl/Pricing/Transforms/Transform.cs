@@ -229,11 +229,14 @@ internal sealed record Transform
         for (int group = 0; group < logWeights.Length; group++)
         {
             Span<Lanes> draw = draws.Slice(group * shift.Length, shift.Length);
-            logWeights[group] -= Paths.Dot(draw, shift) + halfSquare;
-            for (int i = 0; i < draw.Length; i++)
+            Lanes product = halfSquare;
+            for (int i = 0; i < shift.Length; i++)
             {
-                draw[i] += Vector512.Create(shift[i]);
+                Lanes step = Vector512.Create(shift[i]), normal = draw[i];
+                (product, draw[i]) = (Vector512.MultiplyAddEstimate(normal, step, product), normal + step);
             }
+
+            logWeights[group] -= product;
         }
     }
 }
