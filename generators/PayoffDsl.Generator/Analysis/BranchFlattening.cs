@@ -9,6 +9,9 @@ internal static class BranchFlattening
     // In additions. A mispredicted jump costs about this much.
     private const int VaryingBudget = 24;
 
+    // A branch that all lanes share is predicted, but it would keep one around it from being flattened.
+    private const int NestedBudget = 4;
+
     // An exponential or a logarithm, in additions. A division costs half of it.
     private const int ExpensiveOperation = 10;
 
@@ -24,8 +27,14 @@ internal static class BranchFlattening
         return !readsForward
             && !branch.GuardsLoop
             && nodes.All(CanRunOnBothSides)
-            && nodes.Cast<Instruction>().Sum(Cost) <= (branch.Condition.Varies ? VaryingBudget : 0);
+            && nodes.Cast<Instruction>().Sum(Cost) <= Budget(branch);
     }
+
+    private static int Budget(Branch branch) =>
+        branch.Condition.Varies ? VaryingBudget
+        : branch.Parent.Owners().TakeWhile(owner => owner is Branch { GuardsLoop: false })
+            .Any(owner => ((Branch)owner).Condition.Varies) ? NestedBudget
+        : 0;
 
     private static bool CanRunOnBothSides(Node node) =>
         node is Instruction instruction && (instruction.IsSpeculable() || instruction.Op is Op.Require or Op.Check);

@@ -55,9 +55,11 @@ internal sealed partial class IrBuilder
     {
         bool BuildWithFlagsDown()
         {
-            foreach (int label in labels)
+            // These lanes have recorded nothing yet, so an exit need not keep what their records held.
+            foreach (Target target in labels.Select(label => targets[label]))
             {
-                values[targets[label].Flag] = Constant.False;
+                values[target.Flag] = Constant.False;
+                target.Records.ForEach(pair => values[pair.Record] = Constant.Undefined(pair.Record.Type));
             }
 
             return build();

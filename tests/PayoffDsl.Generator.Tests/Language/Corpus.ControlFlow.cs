@@ -42,6 +42,24 @@ internal static partial class Corpus
             while (spot < 1.5 && k < 6) { spot *= Math.Exp(0.3 * z[k]); t += A; k++; }
             return spot * Math.Exp(-t * W[0]) + k;
             """),
+        new("WhileThatCounts", """
+            double x = A;
+            int up = 0, down = 5, odd = -1;
+            while (x < 1.5 && up < W.Length) x += z[up++] * Math.Exp(-B * up);
+            while (down >= 0 && x > -1) { x -= z[down] * W[down & 3]; down = down - 2; if (x > 2) break; x *= down; }
+            while (Flag && odd <= N) { odd += 2; if (z[odd] > 0) continue; x += odd * z[0]; }
+            return x * (up + 7 * down + 49 * odd);
+            """),
+        new("WhileThatDoesNotCount", """
+            double x = A;
+            int a = 0, b = 0, c = 0, d = 0, e = 0, end = 6, tests = 0, before = 2;
+            while (a < 5) { if (z[a] > 0 && x < 2) { x += 1; continue; } a++; x *= B; }
+            while (b < end) { x += z[b++]; if (x > 0) end--; }
+            while (++tests > 0 && c < 3) x += z[c++];
+            while (d < 5) { d = before + 1; before = d + 1; x *= z[d]; }
+            while (e < 4) { x += z[e++]; if (x > 1) e++; }
+            return x + a + 7 * b + 49 * tests + d * z[e];
+            """),
         new("NewtonIteration", """
             double target = 1 + z[0] * z[0], x = A;
             do { x = 0.5 * (x + target / x); } while (Math.Abs(x * x - target) > 1e-3);

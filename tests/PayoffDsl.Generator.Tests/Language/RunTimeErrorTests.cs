@@ -12,6 +12,7 @@ public class RunTimeErrorTests
     [InlineData(
         "double sum = 0; for (int i = 0; i < 3; i++) { if (z[i] < 0) break; sum += Math.Exp(W[i]); } return sum;",
         typeof(IndexOutOfRangeException))]
+    [InlineData("int i = 0; while (W[i] > -z[0] && i < 2) i++; return i;", typeof(IndexOutOfRangeException))]
     [InlineData("var grid = new double[2, 2]; return grid[0, (int)z[0] + 1];", typeof(IndexOutOfRangeException))]
     [InlineData("var s = new double[2]; s[(int)z[0] - 2] = 1; return s[0];", typeof(IndexOutOfRangeException))]
     [InlineData("return z.Slice(2, 2)[0];", typeof(ArgumentOutOfRangeException))]
@@ -51,6 +52,18 @@ public class RunTimeErrorTests
         var payoff = Suite.Covariance with { Volatilities = null };
         var thrown = Assert.Throws<InvalidOperationException>(() => MonteCarlo.Price(payoff));
         Assert.Contains("Volatilities is null", thrown.Message);
+    }
+
+    [Fact]
+    public void ANullArrayInALoopsSecondTestThrowsOnlyIfThatIsReached()
+    {
+        IPayoff payoff = Snippet.Compile(
+            "double x = z[0]; int i = 0; while (x > 0 && i < W!.Length) i++; return i + 2;", "public double[]? W;");
+        double[] value = new double[1];
+        payoff.EvaluateBatch([-1, 0, 0], value);
+        Assert.Equal(2, value[0]);
+        var thrown = Assert.Throws<InvalidOperationException>(() => payoff.EvaluateBatch([1, 0, 0], value));
+        Assert.Contains("W is null", thrown.Message);
     }
 
     [Theory]

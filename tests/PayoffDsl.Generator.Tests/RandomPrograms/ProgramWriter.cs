@@ -180,7 +180,7 @@ internal sealed class ProgramWriter
             7 => $"for (int {i} = {write.Pick("3", "N")}; {i} >= 0; {i} -= {write.Pick(1, 2)})\n{Block(counted)}",
             8 => $"for (int {i} = {write.Index(scope)}; {i} <= {write.Index(scope)}; {i}++)\n{Block(counted)}",
             9 => $"for (int {i} = 0; {i} < 4 && {write.Bool(counted)}; {i}++)\n{Block(counted)}",
-            10 => $"int {i} = -1;\nwhile ({i} < 3 && {write.Bool(scope)})\n{Block(counted, $"{i}++;\n")}"
+            10 => $"int {i} = -1;\nwhile ({EitherOrder($"{i} < 3", write.Bool(scope))})\n{Block(counted, $"{i}++;\n")}"
                 + (scope.Ints.Count > 0 ? $"{write.Pick(scope.Ints)} += {i};\n" : ""),
             11 => $"int {i} = -1;\ndo\n{Block(counted, $"{i}++;\n")}while ({i} < 3 && {write.Bool(scope)});\n",
             12 => $"foreach (double {i} in {write.Pick([.. scope.Arrays, scope.HasDraws ? "z[2..5]" : "W", "W"])})\n"
@@ -190,4 +190,7 @@ internal sealed class ProgramWriter
                 + (write.Chance(0.6) ? $"default:\n{Block(section)}break;\n}}\n" : "}\n"),
         };
     }
+
+    private string EitherOrder(string first, string second) =>
+        write.Chance(0.5) ? $"{first} && {second}" : $"{second} && {first}";
 }

@@ -4,7 +4,7 @@ using static PayoffDsl.Generator.Binding.Values.CodeBuilder;
 
 namespace PayoffDsl.Generator.Binding.Methods;
 
-/// <summary>Binds loops, and finds those whose steps can be counted in advance.</summary>
+/// <summary>Binds loops.</summary>
 internal sealed class LoopBinder(
     IBinder binder, CodeBuilder code, CallStack frames, StorageTable storages, Memory memory,
     TypeResolver types, Sequences sequences, Externals externals, Variables variables, Recovery recovery)
@@ -16,14 +16,16 @@ internal sealed class LoopBinder(
         {
             case IForLoopOperation counted:
                 binder.BindStatements(counted.Before);
-                BindFor(counted, label);
+                BindTestedFirst(counted, counted.Condition, counted.AtLoopBottom, label);
+                break;
+            case IWhileLoopOperation { ConditionIsTop: true } open:
+                BindTestedFirst(open, open.Condition, [], label);
                 break;
             case IWhileLoopOperation open:
                 code.Repeat(label, () =>
                 {
-                    ExitUnless(open.ConditionIsTop ? open.Condition : null, label);
                     BindStep(loop);
-                    ExitUnless(open.ConditionIsTop ? null : open.Condition, label);
+                    ExitUnless(binder.Condition(open.Condition!), label);
                 });
                 break;
             case IForEachLoopOperation { IsAsynchronous: false } each:
@@ -39,120 +41,58 @@ internal sealed class LoopBinder(
 
     private int NewLabel(ILabelSymbol label) => frames.Current.Labels[label] = code.NewLabel();
 
-    private void ExitUnless(IOperation? condition, int label)
-    {
-        if (condition is not null)
-        {
-            ExitUnless(binder.Condition(condition), label);
-        }
-    }
-
     private void ExitUnless(Operand condition, int label) =>
         code.If(condition, () => { }, () => code.Add(new BoundExit(label)));
 
-    private void BindFor(IForLoopOperation loop, int label)
+    private void BindTestedFirst(ILoopOperation loop, IOperation? condition, IEnumerable<IOperation> last, int label)
     {
-        // In 'i < n && more', the first test may still count the steps.
-        var conditions = new Stack<IOperation?>([loop.Condition]);
-        while (conditions.Peek() is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd } both)
+        var counting = new LoopCounting(code, storages, label);
+        List<LoopTest> tests = [.. Conjuncts(condition).Select(conjunct => BindTest(conjunct, label))];
+        counting.AddLoop(tests, code.CaptureStep(label, () =>
         {
-            conditions.Pop();
-            conditions.Push(both.RightOperand);
-            conditions.Push(both.LeftOperand);
+            BindStep(loop);
+            binder.BindStatements(last);
+        }));
+    }
+
+    private static Stack<IOperation> Conjuncts(IOperation? condition)
+    {
+        var conjuncts = new Stack<IOperation>();
+        for (; condition is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd } both
+            && both.Type?.SpecialType == SpecialType.System_Boolean; condition = both.LeftOperand)
+        {
+            conjuncts.Push(both.RightOperand);
         }
 
-        if (CountingTest(conditions.Peek(), loop) is not var (counter, test, bound, increment, step))
+        if (condition is not null)
         {
-            code.Repeat(label, () =>
-            {
-                ExitUnless(loop.Condition, label);
-                BindStep(loop);
-                binder.BindStatements(loop.AtLoopBottom);
-            });
-            return;
+            conjuncts.Push(condition);
         }
 
-        (int firstVariable, int firstStorage) = (code.VariableCount, storages.Count);
+        return conjuncts;
+    }
+
+    private LoopTest BindTest(IOperation test, int label)
+    {
+        if (test is not IBinaryOperation { LeftOperand: ILocalReferenceOperation { Local: var local } } comparison
+            || local.Type.SpecialType != SpecialType.System_Int32
+            || comparison.OperatorMethod is not null
+            || OperatorBinder.Operator(comparison.OperatorKind) is not (>= Op.Less and <= Op.GreaterOrEqual and var op)
+            || frames.Find(local) is not VariablePlace { Variables: ScalarTerm { Operand: Variable counter } })
+        {
+            return new(code.CaptureStep(label, () => ExitUnless(binder.Condition(test), label)), null);
+        }
+
         Operand end = Int(0);
         EquatableArray<BoundStatement> header =
-            code.CaptureStep(label, () => recovery.Recover(() => end = binder.Scalar(bound)));
-        EquatableArray<BoundStatement> body = code.CaptureStep(label, () =>
-        {
-            conditions.Skip(1).ToList().ForEach(condition => ExitUnless(condition, label));
-            BindStep(loop);
-            binder.BindStatements(loop.AtLoopBottom.TakeWhile(statement => statement != increment));
-        });
-        EquatableArray<BoundStatement> afterIncrement = code.CaptureStep(label, () =>
-            binder.BindStatements(loop.AtLoopBottom.SkipWhile(statement => statement != increment).Skip(1)));
-
-        List<BoundStatement> repeated = [.. body.Concat(afterIncrement).Flatten()];
-        HashSet<Variable?> changing = [.. repeated.Select(StatementWalker.Assigned)];
-        bool writesMemory = repeated.Any(statement => statement is BoundOperation { Op: Op.Store });
-        bool ReachesFixedMemory(BoundOperation access) => (access.Op == Op.Load && !writesMemory)
-            || (access.Operands[0] is Literal { Value.Literal: int storage and >= 0 }
-                && (storage >= firstStorage || storages[storage].Role != StorageRole.Scratch));
-        bool IsFixed(BoundStatement statement) =>
-            !(statement.Assigned()?.Id < firstVariable)
-            && !statement.Read().Any(variable => variable == counter || changing.Contains(variable))
-            && (statement is not BoundOperation { Op: Op.Load or Op.Store } access || ReachesFixedMemory(access));
-        if (!changing.Contains(counter)
-            && header.Flatten().All(IsFixed)
-            && !afterIncrement.Flatten().SelectMany(StatementWalker.Read).Contains(counter))
-        {
-            EquatableArray<BoundStatement> wholeStep = body.Concat(afterIncrement).ToEquatable();
-            code.Add([.. header, new BoundLoop(label, new BoundCounter(counter, test, end, step), wholeStep)]);
-            return;
-        }
-
-        code.Repeat(label, () =>
+            code.CaptureStep(label, () => recovery.Recover(() => end = binder.Scalar(comparison.RightOperand)));
+        EquatableArray<BoundStatement> whole = code.CaptureStep(label, () =>
         {
             Operand before = code.Snapshot(counter);
             code.Add(header);
-            ExitUnless(code.Compute(test, before, end), label);
-            code.Add(body);
-            code.Copy(counter, code.Compute(Op.Add, counter, Int(step)));
-            code.Add(afterIncrement);
+            ExitUnless(code.Compute(op, before, end), label);
         });
-    }
-
-    /// <summary>Matches a test of an int local that the loop moves by a constant step towards its bound.</summary>
-    private (Variable Counter, Op Test, IOperation Bound, IOperation Increment, int Step)? CountingTest(
-        IOperation? condition, IForLoopOperation loop)
-    {
-        if (condition is not IBinaryOperation { LeftOperand: ILocalReferenceOperation { Local: var local } } comparison
-            || local.Type.SpecialType != SpecialType.System_Int32
-            || frames.Find(local) is not VariablePlace { Variables: ScalarTerm { Operand: Variable counter } })
-        {
-            return null;
-        }
-
-        Op? test = OperatorBinder.Operator(comparison.OperatorKind);
-        foreach (IOperation statement in loop.AtLoopBottom)
-        {
-            int step = StepOf(local, statement);
-            if ((step > 0 && test is Op.Less or Op.LessOrEqual)
-                || (step < 0 && test is Op.Greater or Op.GreaterOrEqual))
-            {
-                return (counter, test.Value, comparison.RightOperand, statement, step);
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>The constant that a statement adds to a local, or zero.</summary>
-    private static int StepOf(ILocalSymbol local, IOperation statement)
-    {
-        bool IsCounter(IOperation target) => target is ILocalReferenceOperation reference && reference.Local.Is(local);
-        return (statement as IExpressionStatementOperation)?.Operation switch
-        {
-            IIncrementOrDecrementOperation change when IsCounter(change.Target) =>
-                change.Kind == OperationKind.Increment ? 1 : -1,
-            ICompoundAssignmentOperation { Value.ConstantValue.Value: int size and not int.MinValue } change
-                when IsCounter(change.Target) =>
-                OperatorBinder.Operator(change.OperatorKind) switch { Op.Add => size, Op.Subtract => -size, _ => 0 },
-            _ => 0,
-        };
+        return new(whole, new LoopLimit(counter, op, end, header));
     }
 
     private void BindForEach(IForEachLoopOperation loop, int label)
