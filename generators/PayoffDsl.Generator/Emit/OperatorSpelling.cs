@@ -36,7 +36,7 @@ internal static class OperatorSpelling
         Negated = operand,
     };
 
-    public static Expression Select(Expression condition, Expression whenTrue, Expression whenFalse)
+    public static Expression Select(Expression condition, Expression whenTrue, Expression whenFalse, bool narrow)
     {
         bool isVector = condition.IsVector || whenTrue.IsVector || whenFalse.IsVector;
         (whenTrue, whenFalse) = (whenTrue.As(isVector), whenFalse.As(isVector));
@@ -45,6 +45,11 @@ internal static class OperatorSpelling
         {
             string choice = $"{condition.At(Precedence.Logical)} ? {whenTrue.At(Precedence.Logical)} : {whenFalse}";
             return new(choice, type, isVector, Precedence.Conditional);
+        }
+
+        if (!narrow)
+        {
+            return new($"LaneMath.Select({condition}, {whenTrue}, {whenFalse})", type, true);
         }
 
         string mask = type == DataType.Int ? condition.At(Precedence.Primary) + ".As<double, int>()" : condition.Text;
@@ -67,7 +72,7 @@ internal static class OperatorSpelling
         Op.ToDouble => Prefix("(double)", x[0]),
         Op.ToInt => Prefix("(int)", x[0]),
         Op.IsNaN => Call("double.IsNaN", x),
-        Op.Select => Parts(Select(x[0], x[1], x[2])),
+        Op.Select => Parts(Select(x[0], x[1], x[2], narrow: false)),
         Op.Function => Call(FunctionOf(instruction).Scalar, x),
         Op.Chain => Call("KernelSupport.Chain", x),
         Op.StrictChain => Call("KernelSupport.StrictChain", x),
@@ -96,8 +101,10 @@ internal static class OperatorSpelling
             Op.Negate => Prefix("-", x[0]),
             Op.ToDouble or Op.ToInt => Call($"LaneMath.{op}", x),
             Op.IsNaN => Call("Simd.IsNaN", x),
-            Op.Select => Parts(Select(operands[0], operands[1], operands[2])),
+            Op.Select => Parts(Select(operands[0], operands[1], operands[2], narrow)),
             Op.Function when narrow && instruction.Text == "Sqrt" => Call("Simd.SquareRoot", x),
+            Op.Function when !narrow && !isInt && instruction.Text is "Max" or "Min" =>
+                Call("LaneMath." + instruction.Text, x),
             Op.Function => FunctionOf(instruction).Vector is { } method
                 ? Call(method, x)
                 : PerLane(FunctionOf(instruction).Scalar, x),

@@ -79,7 +79,7 @@ internal sealed partial class RoutinePrinter
             Move move = MoveInto(branch.Results[i], side.Yields[i]);
             if (onlyWhere is not null && !other.Yields[i].IsUndefined)
             {
-                Expression merged = OperatorSpelling.Select(onlyWhere, move.Value, move.Target.Reference);
+                Expression merged = OperatorSpelling.Select(onlyWhere, move.Value, move.Target.Reference, narrow);
                 move = new Move(move.Target, merged, [.. move.Reads, locals[branch.Condition]]);
             }
 

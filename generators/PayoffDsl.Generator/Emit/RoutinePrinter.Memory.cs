@@ -189,7 +189,7 @@ internal sealed partial class RoutinePrinter
         string element = Element(storage, operands);
         bool isMasked = mask is not null && value.IsVector && storage.Role != StorageRole.Saved;
         Expression Merged() =>
-            OperatorSpelling.Select(new(mask!, DataType.Bool, true), value, new(element, storage.Type, true));
+            OperatorSpelling.Select(new(mask!, DataType.Bool, true), value, new(element, storage.Type, true), narrow);
         writer.Line((op, isMasked) switch
         {
             (Op.AddTo, true) => $"{element} += {Masked(value)};",

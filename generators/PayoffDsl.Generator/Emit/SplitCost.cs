@@ -23,6 +23,7 @@ internal static class SplitCost
     private static int Operations(Node node) => node switch
     {
         Branch { Condition.Varies: true } branch => 1 + (3 * branch.Results.Count),
+        Instruction { Op: Op.Load, Storage.Varies: false, Operands: [{ Varies: true }] } => 5,
         Instruction { Storage.IsScalar: false, Operands: [{ Varies: true }, ..] } or
             Instruction { Op: Op.Check, Operands: [{ Varies: true }, ..] } => 3,
         Instruction { Op: Op.Allocate or Op.Reserve or Op.AddTo } => 1,
@@ -35,6 +36,7 @@ internal static class SplitCost
         { Op: Op.Function, Text: "Exp" or "Log" } or { Op: Op.ToInt } => 9,
         { Op: Op.StrictChain } => 5,
         { Op: Op.Select or Op.Chain or Op.ToDouble } => 3,
+        { Op: Op.Function, Text: "Max" or "Min" } => 2,
         { Op: Op.Multiply or Op.Scale } => 1,
         _ => instruction.Operands.All(operand => operand.Varies) ? 1 : 2,
     };

@@ -86,8 +86,8 @@ namespace PayoffDsl.Generated
             for (int group = 0; group < values.Length; group++)
             {
                 ReadOnlySpan<Lanes> z = draws.Slice(group * Dimension, Dimension);
-                Lanes valueMax = Simd.Max(Simd.Create(forward) + deviation * z[0], Simd.Create(low));
-                values[group] = Simd.Min(valueMax, Simd.Create(high)) - Simd.Create(low);
+                Lanes valueMax = LaneMath.Max(Simd.Create(forward) + deviation * z[0], Simd.Create(low));
+                values[group] = LaneMath.Min(valueMax, Simd.Create(high)) - Simd.Create(low);
             }
         }
 
@@ -109,13 +109,13 @@ namespace PayoffDsl.Generated
                 // Forward sweep.
                 Lanes valueArgument = Simd.Create(forward) + deviation * z[0];
                 Lanes firstIsMax = Simd.GreaterThanOrEqual(valueArgument, Simd.Create(low));
-                Lanes valueMax = Simd.Max(valueArgument, Simd.Create(low));
+                Lanes valueMax = LaneMath.Max(valueArgument, Simd.Create(low));
                 Lanes firstIsMin = Simd.LessThanOrEqual(valueMax, Simd.Create(high));
-                values[group] = Simd.Min(valueMax, Simd.Create(high)) - Simd.Create(low);
+                values[group] = LaneMath.Min(valueMax, Simd.Create(high)) - Simd.Create(low);
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueMaxBar = Simd.ConditionalSelect(firstIsMin, Lanes.One, Lanes.Zero);
-                Lanes valueArgumentBar = Simd.ConditionalSelect(firstIsMax, valueMaxBar, Lanes.Zero);
+                Lanes valueMaxBar = LaneMath.Select(firstIsMin, Lanes.One, Lanes.Zero);
+                Lanes valueArgumentBar = LaneMath.Select(firstIsMax, valueMaxBar, Lanes.Zero);
                 zBar[0] += LaneMath.Chain(valueArgumentBar, Simd.Create(deviation));
             }
         }
@@ -138,15 +138,15 @@ namespace PayoffDsl.Generated
                 Lanes z0 = z[0];
                 Lanes valueArgument = Simd.Create(forward) + deviation * z0;
                 Lanes firstIsMax = Simd.GreaterThanOrEqual(valueArgument, Simd.Create(low));
-                Lanes valueMax = Simd.Max(valueArgument, Simd.Create(low));
+                Lanes valueMax = LaneMath.Max(valueArgument, Simd.Create(low));
                 Lanes firstIsMin = Simd.LessThanOrEqual(valueMax, Simd.Create(high));
-                values[group] = Simd.Min(valueMax, Simd.Create(high)) - Simd.Create(low);
+                values[group] = LaneMath.Min(valueMax, Simd.Create(high)) - Simd.Create(low);
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueMaxBar = Simd.ConditionalSelect(firstIsMin, weight, Lanes.Zero);
-                this.highBar += Simd.ConditionalSelect(firstIsMin, Lanes.Zero, weight);
-                Lanes valueArgumentBar = Simd.ConditionalSelect(firstIsMax, valueMaxBar, Lanes.Zero);
-                Lanes lowBar = -weight + Simd.ConditionalSelect(firstIsMax, Lanes.Zero, valueMaxBar);
+                Lanes valueMaxBar = LaneMath.Select(firstIsMin, weight, Lanes.Zero);
+                this.highBar += LaneMath.Select(firstIsMin, Lanes.Zero, weight);
+                Lanes valueArgumentBar = LaneMath.Select(firstIsMax, valueMaxBar, Lanes.Zero);
+                Lanes lowBar = -weight + LaneMath.Select(firstIsMax, Lanes.Zero, valueMaxBar);
                 this.lowBar += lowBar;
                 this.deviationBar += LaneMath.Chain(valueArgumentBar, z0);
                 this.forwardBar += valueArgumentBar;

@@ -82,14 +82,6 @@ public static partial class LaneMath
         ? Vector512.ConditionalSelect(Avx512F.CompareNotEqual(adjoint, Lanes.Zero), adjoint * factor, Lanes.Zero)
         : Vector512.AndNot(adjoint * factor, Vector512.Equals(adjoint, Lanes.Zero));
 
-    /// <summary>Returns whether a mask holds on any lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Any(Lanes mask) => mask.ExtractMostSignificantBits() != 0;
-
-    /// <summary>Returns a mask that holds on every lane or on none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Mask(bool condition) => Vector512.Create(condition ? -1L : 0L).AsDouble();
-
     /// <summary>Applies a function that has no SIMD form to one lane at a time.</summary>
     public static Lanes PerLane(Func<double, double> function, Lanes x)
     {

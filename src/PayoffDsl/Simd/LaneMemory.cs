@@ -33,7 +33,7 @@ public static class LaneMemory
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Gather(ReadOnlySpan<double> items, Vector512<int> index, Lanes active) => Avx512F.IsSupported
         ? ReadTable(items, Checked(index, items.Length, active))
-        : GatherInParts(items, index, active);
+        : ReadByLane(items, index, active);
 
     /// <summary>Reads an array of ints that all paths share.</summary>
     public static Vector512<int> Gather(ReadOnlySpan<int> items, Vector512<int> index, Lanes active)
@@ -163,11 +163,27 @@ public static class LaneMemory
         return at;
     }
 
-    [MethodImpl(Compiled.Apart)]
-    private static Lanes GatherInParts(ReadOnlySpan<double> items, Vector512<int> index, Lanes active)
+    /// <summary>Eight plain loads, which come sooner than AVX2's gather does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes ReadByLane(ReadOnlySpan<double> items, Vector512<int> index, Lanes active)
     {
-        Vector512<long> at = Checked(index, items.Length, active);
-        return Read(ref MemoryMarshal.GetReference(items), at);
+        // Each word holds the index of a lower lane, and above it that of an upper lane.
+        Vector256<ulong> words = ((index.GetLower().AsUInt64() & active.GetLower().AsUInt64()) >>> 32)
+            | ((index.GetUpper().AsUInt64() & active.GetUpper().AsUInt64()) << 32);
+        if (Vector256.GreaterThanOrEqualAny(words.AsUInt32(), Vector256.Create((uint)items.Length)))
+        {
+            ThrowOutside(index, Vector512.Create(items.Length), "an array", active);
+        }
+
+        ref double first = ref MemoryMarshal.GetReference(items);
+        ulong a = words.GetElement(0), b = words.GetElement(1), c = words.GetElement(2), d = words.GetElement(3);
+        return Vector512.Create(
+            Vector256.Create(
+                Unsafe.Add(ref first, (uint)a), Unsafe.Add(ref first, (uint)b),
+                Unsafe.Add(ref first, (uint)c), Unsafe.Add(ref first, (uint)d)),
+            Vector256.Create(
+                Unsafe.Add(ref first, (nuint)(a >> 32)), Unsafe.Add(ref first, (nuint)(b >> 32)),
+                Unsafe.Add(ref first, (nuint)(c >> 32)), Unsafe.Add(ref first, (nuint)(d >> 32))));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,7 +20,7 @@ public readonly ref struct LanePart<T>
     /// <summary>Wraps the vectors.</summary>
     /// <param name="groups">The eight-lane vectors.</param>
     /// <param name="part">From zero to below <see cref="NarrowMath.Parts"/>.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compiled.Within)]
     public LanePart(ReadOnlySpan<Lanes> groups, int part)
     {
         first = ref Unsafe.AddByteOffset(ref MemoryMarshal.GetReference(groups), part * Unsafe.SizeOf<T>());
@@ -29,7 +29,7 @@ public readonly ref struct LanePart<T>
     }
 
     /// <summary>The same, with no conversion to inline, since a long kernel has few locals to spare.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compiled.Within)]
     public unsafe LanePart(Span<Lanes> groups, int part)
     {
         first = ref Unsafe.AddByteOffset(ref MemoryMarshal.GetReference(groups), (nint)(part * sizeof(T)));
@@ -44,14 +44,14 @@ public readonly ref struct LanePart<T>
 
     internal Span<Lanes> Groups
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compiled.Within)]
         get => MemoryMarshal.CreateSpan(ref Unsafe.SubtractByteOffset(ref first, part * Unsafe.SizeOf<T>()), length);
     }
 
     /// <summary>Returns the part of one vector.</summary>
     public ref T this[int index]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compiled.Within)]
         get
         {
             if ((uint)index >= (uint)length)
@@ -64,7 +64,7 @@ public readonly ref struct LanePart<T>
     }
 
     /// <summary>Returns the same part of some of the vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compiled.Within)]
     public LanePart<T> Slice(int start, int count) => new(Groups.Slice(start, count), part);
 
     /// <summary>Sets this part of every vector to zero, and leaves the other parts.</summary>

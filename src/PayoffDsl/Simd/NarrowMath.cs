@@ -14,26 +14,26 @@ public static partial class NarrowMath
     /// <summary>The number of the hardware's vectors in a group of eight lanes.</summary>
     public static int Parts
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compiled.Within)]
         get => Lanes.Count / Narrow.Count;
     }
 
     /// <summary>Returns one part of a group, from zero to below <see cref="Parts"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compiled.Within)]
     public static ref Narrow Part(ref Lanes group, int part) =>
         ref Unsafe.Add(ref Unsafe.As<Lanes, Narrow>(ref group), part);
 
     /// <inheritdoc cref="LaneMath.Chain"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compiled.Within)]
     public static Narrow Chain(Narrow adjoint, Narrow factor) =>
         Vector.AndNot(adjoint * factor, Vector.Equals<double>(adjoint, Narrow.Zero));
 
     /// <inheritdoc cref="LaneMath.Any"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compiled.Within)]
     public static bool Any(Narrow mask) => SignBits(mask) != 0;
 
     /// <inheritdoc cref="LaneMath.Mask"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compiled.Within)]
     public static Narrow Mask(bool condition) => Vector.AsVectorDouble(Vector.Create(condition ? -1L : 0L));
 
     /// <inheritdoc cref="LaneMath.Pow"/>

@@ -13,7 +13,7 @@ namespace PayoffDsl;
 public static class NarrowMemory
 {
     /// <inheritdoc cref="LaneMemory.Check"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compiled.Within)]
     public static void Check(Vector<int> index, Vector<int> length, string what, Narrow active)
     {
         Vector<uint> isOutside = Vector.GreaterThanOrEqual(Vector.AsVectorUInt32(index), Vector.AsVectorUInt32(length));
@@ -24,7 +24,7 @@ public static class NarrowMemory
     }
 
     /// <inheritdoc cref="LaneMemory.Gather(ReadOnlySpan{double}, Vector512{int}, Lanes)"/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compiled.Within)]
     public static Narrow Gather(ReadOnlySpan<double> items, Vector<int> index, Narrow active)
     {
         Check(index, Vector.Create(items.Length), "an array", active);

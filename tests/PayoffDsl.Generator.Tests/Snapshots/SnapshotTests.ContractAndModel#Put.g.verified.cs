@@ -72,7 +72,7 @@ namespace PayoffDsl.Generated
             Prechecked<Lanes> scenarioDiscounts = new(Scenario.Discounts.Items<Lanes>());
             Prechecked<Lanes> scenarioSpots = new(Scenario.Spots.Items<Lanes>());
 
-            Lanes valueMax = Simd.Max(Lanes.Zero, Simd.Create(strike) - scenarioSpots[0]);
+            Lanes valueMax = LaneMath.Max(Lanes.Zero, Simd.Create(strike) - scenarioSpots[0]);
             return scenarioDiscounts[0] * valueMax;
         }
 
@@ -90,11 +90,11 @@ namespace PayoffDsl.Generated
             Lanes scenarioDiscounts0 = scenarioDiscounts[0];
             Lanes strikeMinusScenarioSpots0 = Simd.Create(strike) - scenarioSpots[0];
             Lanes firstIsMax = Simd.GreaterThanOrEqual(Lanes.Zero, strikeMinusScenarioSpots0);
-            Lanes valueMax = Simd.Max(Lanes.Zero, strikeMinusScenarioSpots0);
+            Lanes valueMax = LaneMath.Max(Lanes.Zero, strikeMinusScenarioSpots0);
             Lanes result = scenarioDiscounts0 * valueMax;
 
             // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-            Lanes scenarioSpots0Bar = -Simd.ConditionalSelect(firstIsMax, Lanes.Zero, scenarioDiscounts0);
+            Lanes scenarioSpots0Bar = -LaneMath.Select(firstIsMax, Lanes.Zero, scenarioDiscounts0);
             scenarioSpotsBar[0] += scenarioSpots0Bar;
             scenarioDiscountsBar[0] += valueMax;
             return result;
@@ -115,12 +115,12 @@ namespace PayoffDsl.Generated
             Lanes scenarioDiscounts0 = scenarioDiscounts[0];
             Lanes strikeMinusScenarioSpots0 = Simd.Create(strike) - scenarioSpots[0];
             Lanes firstIsMax = Simd.GreaterThanOrEqual(Lanes.Zero, strikeMinusScenarioSpots0);
-            Lanes valueMax = Simd.Max(Lanes.Zero, strikeMinusScenarioSpots0);
+            Lanes valueMax = LaneMath.Max(Lanes.Zero, strikeMinusScenarioSpots0);
             Lanes result = scenarioDiscounts0 * valueMax;
 
             // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
             Lanes valueMaxBar = LaneMath.Chain(weight2, scenarioDiscounts0);
-            Lanes strikeMinusScenarioSpots0Bar = Simd.ConditionalSelect(firstIsMax, Lanes.Zero, valueMaxBar);
+            Lanes strikeMinusScenarioSpots0Bar = LaneMath.Select(firstIsMax, Lanes.Zero, valueMaxBar);
             scenarioSpotsBar[0] += -strikeMinusScenarioSpots0Bar;
             this.strikeBar += strikeMinusScenarioSpots0Bar;
             scenarioDiscountsBar[0] += LaneMath.Chain(weight2, valueMax);

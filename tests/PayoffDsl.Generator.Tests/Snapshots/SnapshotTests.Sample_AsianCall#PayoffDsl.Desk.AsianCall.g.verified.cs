@@ -122,7 +122,7 @@ namespace PayoffDsl.Generated
                     sum += spot;
                 }
 
-                Lanes valueMax = Simd.Max(Lanes.Zero, sum / (double)fixings - Simd.Create(strike));
+                Lanes valueMax = LaneMath.Max(Lanes.Zero, sum / (double)fixings - Simd.Create(strike));
                 values[group] = expMinusRateTimesExpiry * valueMax;
             }
         }
@@ -161,11 +161,11 @@ namespace PayoffDsl.Generated
 
                 Lanes sumOverFixingsMinusStrike = sum / fixings2 - Simd.Create(strike);
                 Lanes firstIsMax = Simd.GreaterThanOrEqual(Lanes.Zero, sumOverFixingsMinusStrike);
-                Lanes valueTerm = expMinusRateTimesExpiry * Simd.Max(Lanes.Zero, sumOverFixingsMinusStrike);
+                Lanes valueTerm = expMinusRateTimesExpiry * LaneMath.Max(Lanes.Zero, sumOverFixingsMinusStrike);
                 values[group] = valueTerm;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes sumOverFixingsMinusStrikeBar = Simd.ConditionalSelect(firstIsMax, Lanes.Zero, Simd.Create(expMinusRateTimesExpiry));
+                Lanes sumOverFixingsMinusStrikeBar = LaneMath.Select(firstIsMax, Lanes.Zero, Simd.Create(expMinusRateTimesExpiry));
                 Lanes sumBar = LaneMath.Chain(sumOverFixingsMinusStrikeBar, Simd.Create(1.0 / fixings2));
                 Lanes spotBar = Lanes.Zero;
                 for (int i = fixings - 1; i >= 0; i--)
@@ -214,12 +214,12 @@ namespace PayoffDsl.Generated
 
                 Lanes sumOverFixingsMinusStrike = sum / fixings2 - Simd.Create(strike);
                 Lanes firstIsMax = Simd.GreaterThanOrEqual(Lanes.Zero, sumOverFixingsMinusStrike);
-                Lanes valueMax = Simd.Max(Lanes.Zero, sumOverFixingsMinusStrike);
+                Lanes valueMax = LaneMath.Max(Lanes.Zero, sumOverFixingsMinusStrike);
                 values[group] = expMinusRateTimesExpiry * valueMax;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
                 Lanes valueMaxBar = LaneMath.Chain(weight, Simd.Create(expMinusRateTimesExpiry));
-                Lanes sumOverFixingsMinusStrikeBar = Simd.ConditionalSelect(firstIsMax, Lanes.Zero, valueMaxBar);
+                Lanes sumOverFixingsMinusStrikeBar = LaneMath.Select(firstIsMax, Lanes.Zero, valueMaxBar);
                 this.strikeBar += -sumOverFixingsMinusStrikeBar;
                 Lanes sumBar = LaneMath.Chain(sumOverFixingsMinusStrikeBar, Simd.Create(1.0 / fixings2));
                 this.expMinusRateTimesExpiryBar += LaneMath.Chain(weight, valueMax);

@@ -211,14 +211,11 @@ namespace PayoffDsl.Generated
                         throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
                     }
 
-                    Lanes returnedCondition = Simd.GreaterThanOrEqual(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
                     Lanes value3 = value2 + Simd.Create(discountTimesNotionalByStep[i]);
-                    Lanes valueAtExit2 = Simd.ConditionalSelect(returnedCondition, value3, valueAtExit);
-                    valueAtExit2 = Simd.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
-                    Lanes returned = notMissedCondition & returnedCondition;
-                    missed = Simd.ConditionalSelect(missedCondition.As<double, int>(), missed, Simd.Create(0));
-                    value = Simd.ConditionalSelect(missedCondition, value, value2);
-                    valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                    Lanes returned = notMissedCondition & Simd.GreaterThanOrEqual(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
+                    missed = LaneMath.Select(missedCondition, missed, Simd.Create(0));
+                    value = LaneMath.Select(missedCondition, value, value2);
+                    valueAtExit = LaneMath.Select(running, value3, valueAtExit);
                     running = running & ~returned;
                 }
 
@@ -228,9 +225,9 @@ namespace PayoffDsl.Generated
                 }
 
                 Lanes performanceBelowProtection = Simd.LessThan(performance, Simd.Create(protection));
-                Lanes valueFactor2 = Simd.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
+                Lanes valueFactor2 = LaneMath.Select(performanceBelowProtection, performance, Lanes.One);
                 value += valueFactor * valueFactor2;
-                value = Simd.ConditionalSelect(running, value, valueAtExit);
+                value = LaneMath.Select(running, value, valueAtExit);
                 values[group] = value;
             }
         }
@@ -293,14 +290,11 @@ namespace PayoffDsl.Generated
                         throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
                     }
 
-                    Lanes returnedCondition = Simd.GreaterThanOrEqual(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
                     Lanes value3 = value2 + Simd.Create(discountTimesNotional);
-                    Lanes valueAtExit2 = Simd.ConditionalSelect(returnedCondition, value3, valueAtExit);
-                    valueAtExit2 = Simd.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
-                    Lanes returned = notMissedCondition & returnedCondition;
-                    missed = Simd.ConditionalSelect(missedCondition.As<double, int>(), missed, Simd.Create(0));
-                    value = Simd.ConditionalSelect(missedCondition, value, value2);
-                    valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                    Lanes returned = notMissedCondition & Simd.GreaterThanOrEqual(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
+                    missed = LaneMath.Select(missedCondition, missed, Simd.Create(0));
+                    value = LaneMath.Select(missedCondition, value, value2);
+                    valueAtExit = LaneMath.Select(running, value3, valueAtExit);
                     running = running & ~returned;
                 }
 
@@ -310,16 +304,16 @@ namespace PayoffDsl.Generated
                 }
 
                 Lanes performanceBelowProtection = Simd.LessThan(performance, Simd.Create(protection));
-                Lanes valueFactor3 = Simd.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
+                Lanes valueFactor3 = LaneMath.Select(performanceBelowProtection, performance, Lanes.One);
                 value += valueFactor * valueFactor3;
-                value = Simd.ConditionalSelect(running, value, valueAtExit);
+                value = LaneMath.Select(running, value, valueAtExit);
                 values[group] = value;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueBar = Simd.ConditionalSelect(running, Lanes.One, Lanes.Zero);
+                Lanes valueBar = LaneMath.Select(running, Lanes.One, Lanes.Zero);
                 Lanes valueFactorBar = LaneMath.Chain(valueBar, Simd.Create(valueFactor));
-                Lanes performanceBar = Simd.ConditionalSelect(performanceBelowProtection, valueFactorBar, Lanes.Zero);
-                Lanes performanceBar2 = Simd.ConditionalSelect(running, performanceBar, Lanes.Zero);
+                Lanes performanceBar = LaneMath.Select(performanceBelowProtection, valueFactorBar, Lanes.Zero);
+                Lanes performanceBar2 = LaneMath.Select(running, performanceBar, Lanes.Zero);
                 for (int i2 = i - 1; i2 >= 0; i2--)
                 {
                     double volatilityTimesSqrtDt = volatilityTimesSqrtDtByStep[i2];
@@ -329,7 +323,7 @@ namespace PayoffDsl.Generated
                     {
                         performanceBar = performanceBar2 * savedPerformanceExp[i2];
                         zBar[i2] += running2 & (LaneMath.Chain(performanceBar2, savedPerformance[i2]) * volatilityTimesSqrtDt);
-                        performanceBar3 = Simd.ConditionalSelect(running2, performanceBar, performanceBar3);
+                        performanceBar3 = LaneMath.Select(running2, performanceBar, performanceBar3);
                     }
 
                     performanceBar2 = performanceBar3;
@@ -411,14 +405,11 @@ namespace PayoffDsl.Generated
                         throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
                     }
 
-                    Lanes returnedCondition = Simd.GreaterThanOrEqual(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
                     Lanes value3 = value2 + Simd.Create(discountTimesNotional);
-                    Lanes valueAtExit2 = Simd.ConditionalSelect(returnedCondition, value3, valueAtExit);
-                    valueAtExit2 = Simd.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
-                    Lanes returned = notMissedCondition & returnedCondition;
-                    missed = Simd.ConditionalSelect(missedCondition.As<double, int>(), missed, Simd.Create(0));
-                    value = Simd.ConditionalSelect(missedCondition, value, value2);
-                    valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                    Lanes returned = notMissedCondition & Simd.GreaterThanOrEqual(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
+                    missed = LaneMath.Select(missedCondition, missed, Simd.Create(0));
+                    value = LaneMath.Select(missedCondition, value, value2);
+                    valueAtExit = LaneMath.Select(running, value3, valueAtExit);
                     running = running & ~returned;
                 }
 
@@ -428,21 +419,21 @@ namespace PayoffDsl.Generated
                 }
 
                 Lanes performanceBelowProtection = Simd.LessThan(performance, Simd.Create(protection));
-                Lanes valueFactor3 = Simd.ConditionalSelect(performanceBelowProtection, performance, Lanes.One);
+                Lanes valueFactor3 = LaneMath.Select(performanceBelowProtection, performance, Lanes.One);
                 value += valueFactor * valueFactor3;
-                value = Simd.ConditionalSelect(running, value, valueAtExit);
+                value = LaneMath.Select(running, value, valueAtExit);
                 values[group] = value;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes valueBar = Simd.ConditionalSelect(running, weight, Lanes.Zero);
+                Lanes valueBar = LaneMath.Select(running, weight, Lanes.Zero);
                 Lanes valueFactorBar = LaneMath.Chain(valueBar, Simd.Create(valueFactor));
                 Lanes valueFactorBar2 = LaneMath.Chain(valueBar, valueFactor3);
-                Lanes performanceBar = Simd.ConditionalSelect(performanceBelowProtection, valueFactorBar, Lanes.Zero);
-                Lanes valueFactorBar3 = Simd.ConditionalSelect(running, valueFactorBar2, Lanes.Zero);
+                Lanes performanceBar = LaneMath.Select(performanceBelowProtection, valueFactorBar, Lanes.Zero);
+                Lanes valueFactorBar3 = LaneMath.Select(running, valueFactorBar2, Lanes.Zero);
                 this.valueFactorBar += valueFactorBar3;
-                Lanes performanceBar2 = Simd.ConditionalSelect(running, performanceBar, Lanes.Zero);
-                Lanes valueBar2 = Simd.ConditionalSelect(running, valueBar, Lanes.Zero);
-                Lanes valueAtExitBar = Simd.ConditionalSelect(running, Lanes.Zero, weight);
+                Lanes performanceBar2 = LaneMath.Select(running, performanceBar, Lanes.Zero);
+                Lanes valueBar2 = LaneMath.Select(running, valueBar, Lanes.Zero);
+                Lanes valueAtExitBar = LaneMath.Select(running, Lanes.Zero, weight);
                 for (int i2 = i - 1; i2 >= 0; i2--)
                 {
                     double triggersItem = KernelSupport.ReadAhead<double>(triggers, i2);
@@ -458,22 +449,20 @@ namespace PayoffDsl.Generated
                         Lanes performance2 = savedPerformance[i2];
                         Lanes missedCondition = Simd.LessThan(performance2, Simd.Create(couponBarrier));
                         Lanes returnedCondition = Simd.GreaterThanOrEqual(performance2, Simd.Create(triggersItem));
-                        valueBar = Simd.ConditionalSelect(returnedCondition, valueBar2 + valueAtExitBar, valueBar2);
-                        Lanes discountTimesNotionalBar2 = Simd.ConditionalSelect(returnedCondition, valueAtExitBar, Lanes.Zero);
-                        Lanes valueAtExitBar2 = Simd.ConditionalSelect(returnedCondition, Lanes.Zero, valueAtExitBar);
+                        valueBar = LaneMath.Select(returnedCondition, valueBar2 + valueAtExitBar, valueBar2);
+                        Lanes discountTimesNotionalBar2 = LaneMath.Select(returnedCondition, valueAtExitBar, Lanes.Zero);
                         Lanes valueFactorBar5 = valueBar * savedMissedPlusOne[i2];
-                        valueAtExitBar2 = Simd.ConditionalSelect(missedCondition, valueAtExitBar, valueAtExitBar2);
-                        valueBar2 = Simd.ConditionalSelect(missedCondition, valueBar2, valueBar);
-                        Lanes valueFactorBar6 = Simd.ConditionalSelect(missedCondition, Lanes.Zero, valueFactorBar5);
-                        Lanes discountTimesNotionalBar3 = Simd.ConditionalSelect(missedCondition, Lanes.Zero, discountTimesNotionalBar2);
+                        valueBar2 = LaneMath.Select(missedCondition, valueBar2, valueBar);
+                        Lanes valueFactorBar6 = LaneMath.Select(missedCondition, Lanes.Zero, valueFactorBar5);
+                        Lanes discountTimesNotionalBar3 = LaneMath.Select(missedCondition, Lanes.Zero, discountTimesNotionalBar2);
                         Lanes performanceArgumentBar = LaneMath.Chain(performanceBar2, performance2);
-                        volatilityTimesSqrtDtBar = Simd.ConditionalSelect(running2, performanceArgumentBar * z[i2], volatilityTimesSqrtDtBar);
-                        performanceTermBar = Simd.ConditionalSelect(running2, performanceArgumentBar, performanceTermBar);
-                        performanceBar3 = Simd.ConditionalSelect(running2, performanceBar2 * savedPerformanceExp[i2], performanceBar3);
-                        valueAtExitBar = Simd.ConditionalSelect(running2, valueAtExitBar2, valueAtExitBar);
-                        valueBar3 = Simd.ConditionalSelect(running2, valueBar2, valueBar3);
-                        valueFactorBar4 = Simd.ConditionalSelect(running2, valueFactorBar6, valueFactorBar4);
-                        discountTimesNotionalBar = Simd.ConditionalSelect(running2, discountTimesNotionalBar3, discountTimesNotionalBar);
+                        volatilityTimesSqrtDtBar = LaneMath.Select(running2, performanceArgumentBar * z[i2], volatilityTimesSqrtDtBar);
+                        performanceTermBar = LaneMath.Select(running2, performanceArgumentBar, performanceTermBar);
+                        performanceBar3 = LaneMath.Select(running2, performanceBar2 * savedPerformanceExp[i2], performanceBar3);
+                        valueBar3 = LaneMath.Select(running2, valueBar2, valueBar3);
+                        valueFactorBar4 = LaneMath.Select(running2, valueFactorBar6, valueFactorBar4);
+                        discountTimesNotionalBar = LaneMath.Select(running2, discountTimesNotionalBar3, discountTimesNotionalBar);
+                        valueAtExitBar = LaneMath.Select(running2, Lanes.Zero, valueAtExitBar);
                     }
 
                     valueFactorByStepBar[i2] += valueFactorBar4;
@@ -524,7 +513,6 @@ namespace PayoffDsl.Generated
                 Lanes taken = active & missedCondition2;
                 if (LaneMath.Any(taken))
                 {
-                    valueAtExit2 = valueAtExit;
                     returned = Lanes.Zero;
                     value2 = value;
                     missed2 = missed + Simd.Create(1);
@@ -543,16 +531,15 @@ namespace PayoffDsl.Generated
                     Lanes returnedCondition = Simd.GreaterThanOrEqual(performance, Simd.Create(triggersItem));
                     Lanes returnedCondition2 = log.Compare("Payoffs.cs:33: performance >= Triggers[i]", performance - Simd.Create(triggersItem), returnedCondition, taken2);
                     Lanes value3 = value + Simd.Create(discountTimesNotional);
-                    Lanes valueAtExit3 = Simd.ConditionalSelect(returnedCondition2, value3, valueAtExit);
-                    valueAtExit2 = Simd.ConditionalSelect(taken2, valueAtExit3, valueAtExit2);
-                    returned = Simd.ConditionalSelect(taken2, returnedCondition2, returned);
-                    value2 = Simd.ConditionalSelect(taken2, value, value2);
-                    missed2 = Simd.ConditionalSelect(taken2.As<double, int>(), Simd.Create(0), missed2);
+                    valueAtExit2 = value3;
+                    returned = LaneMath.Select(taken2, returnedCondition2, returned);
+                    value2 = LaneMath.Select(taken2, value, value2);
+                    missed2 = LaneMath.Select(taken2, Simd.Create(0), missed2);
                 }
 
                 missed = missed2;
                 value = value2;
-                valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                valueAtExit = LaneMath.Select(running, valueAtExit2, valueAtExit);
                 running = running & ~returned;
             }
 
@@ -564,12 +551,12 @@ namespace PayoffDsl.Generated
                 KernelSupport.Check(datesLengthMinusOne, datesLength, "dates");
                 Lanes performanceBelowProtection = Simd.LessThan(performance, Simd.Create(protection));
                 Lanes performanceBelowProtection2 = log.Compare("Payoffs.cs:39: performance < Protection", performance - Simd.Create(protection), performanceBelowProtection, running);
-                Lanes valueFactor3 = Simd.ConditionalSelect(performanceBelowProtection2, performance, Lanes.One);
-                returned2 = Simd.ConditionalSelect(running, Lanes.Zero, returned2);
+                Lanes valueFactor3 = LaneMath.Select(performanceBelowProtection2, performance, Lanes.One);
+                returned2 = LaneMath.Select(running, Lanes.Zero, returned2);
                 value4 = value + valueFactor * valueFactor3;
             }
 
-            value4 = Simd.ConditionalSelect(returned2, valueAtExit, value4);
+            value4 = LaneMath.Select(returned2, valueAtExit, value4);
             return value4;
         }
 
@@ -635,7 +622,6 @@ namespace PayoffDsl.Generated
                 Lanes taken = active & missedCondition2;
                 if (LaneMath.Any(taken))
                 {
-                    valueAtExit2 = valueAtExit;
                     returned = Lanes.Zero;
                     value2 = value;
                     missed2 = missed + Simd.Create(1);
@@ -659,16 +645,15 @@ namespace PayoffDsl.Generated
                     Lanes marginBar2 = log.Seed;
                     savedMarginBar3[i] = marginBar2;
                     Lanes value3 = value + Simd.Create(discountTimesNotional);
-                    Lanes valueAtExit3 = Simd.ConditionalSelect(returnedCondition2, value3, valueAtExit);
-                    valueAtExit2 = Simd.ConditionalSelect(taken2, valueAtExit3, valueAtExit2);
-                    returned = Simd.ConditionalSelect(taken2, returnedCondition2, returned);
-                    value2 = Simd.ConditionalSelect(taken2, value, value2);
-                    missed2 = Simd.ConditionalSelect(taken2.As<double, int>(), Simd.Create(0), missed2);
+                    valueAtExit2 = value3;
+                    returned = LaneMath.Select(taken2, returnedCondition2, returned);
+                    value2 = LaneMath.Select(taken2, value, value2);
+                    missed2 = LaneMath.Select(taken2, Simd.Create(0), missed2);
                 }
 
                 missed = missed2;
                 value = value2;
-                valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                valueAtExit = LaneMath.Select(running, valueAtExit2, valueAtExit);
                 running = running & ~returned;
             }
 
@@ -682,12 +667,12 @@ namespace PayoffDsl.Generated
                 Lanes performanceBelowProtection2 = log.Compare("Payoffs.cs:39: performance < Protection", performance - Simd.Create(protection), performanceBelowProtection, running);
                 Lanes marginBar = log.Seed;
                 savedMarginBar = marginBar;
-                Lanes valueFactor3 = Simd.ConditionalSelect(performanceBelowProtection2, performance, Lanes.One);
-                returned2 = Simd.ConditionalSelect(running, Lanes.Zero, returned2);
+                Lanes valueFactor3 = LaneMath.Select(performanceBelowProtection2, performance, Lanes.One);
+                returned2 = LaneMath.Select(running, Lanes.Zero, returned2);
                 value4 = value + valueFactor * valueFactor3;
             }
 
-            value4 = Simd.ConditionalSelect(returned2, valueAtExit, value4);
+            value4 = LaneMath.Select(returned2, valueAtExit, value4);
             Lanes result = value4;
 
             // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
@@ -696,8 +681,8 @@ namespace PayoffDsl.Generated
             if (LaneMath.Any(running))
             {
                 Lanes marginBar = savedMarginBar;
-                performanceBar = Simd.ConditionalSelect(running, marginBar, performanceBar);
-                protectionBar = Simd.ConditionalSelect(running, -marginBar, protectionBar);
+                performanceBar = LaneMath.Select(running, marginBar, performanceBar);
+                protectionBar = LaneMath.Select(running, -marginBar, protectionBar);
             }
 
             this.protectionBar += protectionBar;
@@ -720,7 +705,6 @@ namespace PayoffDsl.Generated
                 {
                     Lanes missedCondition = savedMissedCondition[i2];
                     Lanes marginBar = savedMarginBar2[i2];
-                    Lanes valueAtExitBar2 = valueAtExitBar;
                     Lanes valueFactorBar2 = Lanes.Zero;
                     Lanes triggersItemBar2 = Lanes.Zero;
                     Lanes discountTimesNotionalBar2 = Lanes.Zero;
@@ -729,30 +713,28 @@ namespace PayoffDsl.Generated
                     {
                         Lanes returnedCondition = savedReturnedCondition[i2];
                         Lanes marginBar3 = savedMarginBar3[i2];
-                        Lanes valueBar3 = Simd.ConditionalSelect(returnedCondition, valueBar + valueAtExitBar, valueBar);
-                        Lanes discountTimesNotionalBar3 = Simd.ConditionalSelect(returnedCondition, valueAtExitBar, Lanes.Zero);
-                        Lanes valueAtExitBar3 = Simd.ConditionalSelect(returnedCondition, Lanes.Zero, valueAtExitBar);
-                        valueAtExitBar2 = Simd.ConditionalSelect(taken, valueAtExitBar3, valueAtExitBar2);
-                        valueBar = Simd.ConditionalSelect(taken, valueBar3, valueBar);
-                        valueFactorBar2 = Simd.ConditionalSelect(taken, valueBar3 * savedMissedPlusOne[i2], valueFactorBar2);
-                        performanceBar = Simd.ConditionalSelect(taken, performanceBar + marginBar3, performanceBar);
-                        triggersItemBar2 = Simd.ConditionalSelect(taken, -marginBar3, triggersItemBar2);
-                        discountTimesNotionalBar2 = Simd.ConditionalSelect(taken, discountTimesNotionalBar3, discountTimesNotionalBar2);
+                        Lanes valueBar3 = LaneMath.Select(returnedCondition, valueBar + valueAtExitBar, valueBar);
+                        Lanes discountTimesNotionalBar3 = LaneMath.Select(returnedCondition, valueAtExitBar, Lanes.Zero);
+                        valueBar = LaneMath.Select(taken, valueBar3, valueBar);
+                        valueFactorBar2 = LaneMath.Select(taken, valueBar3 * savedMissedPlusOne[i2], valueFactorBar2);
+                        performanceBar = LaneMath.Select(taken, performanceBar + marginBar3, performanceBar);
+                        triggersItemBar2 = LaneMath.Select(taken, -marginBar3, triggersItemBar2);
+                        discountTimesNotionalBar2 = LaneMath.Select(taken, discountTimesNotionalBar3, discountTimesNotionalBar2);
                     }
 
                     performanceBar += marginBar;
                     Lanes performanceArgumentBar = LaneMath.Chain(performanceBar, savedPerformance[i2]);
                     performanceBar *= savedPerformanceExp[i2];
                     zBar[i2] += running2 & (performanceArgumentBar * volatilityTimesSqrtDt);
-                    volatilityTimesSqrtDtBar = Simd.ConditionalSelect(running2, performanceArgumentBar * z[i2], volatilityTimesSqrtDtBar);
-                    performanceTermBar = Simd.ConditionalSelect(running2, performanceArgumentBar, performanceTermBar);
-                    performanceBar2 = Simd.ConditionalSelect(running2, performanceBar, performanceBar2);
-                    couponBarrierBar2 = Simd.ConditionalSelect(running2, couponBarrierBar - marginBar, couponBarrierBar2);
-                    valueAtExitBar = Simd.ConditionalSelect(running2, valueAtExitBar2, valueAtExitBar);
-                    valueBar2 = Simd.ConditionalSelect(running2, valueBar, valueBar2);
-                    valueFactorBar = Simd.ConditionalSelect(running2, valueFactorBar2, valueFactorBar);
-                    triggersItemBar = Simd.ConditionalSelect(running2, triggersItemBar2, triggersItemBar);
-                    discountTimesNotionalBar = Simd.ConditionalSelect(running2, discountTimesNotionalBar2, discountTimesNotionalBar);
+                    volatilityTimesSqrtDtBar = LaneMath.Select(running2, performanceArgumentBar * z[i2], volatilityTimesSqrtDtBar);
+                    performanceTermBar = LaneMath.Select(running2, performanceArgumentBar, performanceTermBar);
+                    performanceBar2 = LaneMath.Select(running2, performanceBar, performanceBar2);
+                    couponBarrierBar2 = LaneMath.Select(running2, couponBarrierBar - marginBar, couponBarrierBar2);
+                    valueBar2 = LaneMath.Select(running2, valueBar, valueBar2);
+                    valueFactorBar = LaneMath.Select(running2, valueFactorBar2, valueFactorBar);
+                    triggersItemBar = LaneMath.Select(running2, triggersItemBar2, triggersItemBar);
+                    discountTimesNotionalBar = LaneMath.Select(running2, discountTimesNotionalBar2, discountTimesNotionalBar);
+                    valueAtExitBar = LaneMath.Select(running2, Lanes.Zero, valueAtExitBar);
                 }
 
                 if (i2 >= 0 && i2 < triggersBar.Length)
@@ -824,13 +806,12 @@ namespace PayoffDsl.Generated
                     throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
                 }
 
-                bool returnedCondition = performance >= KernelSupport.ReadAhead<double>(triggers, i);
                 double value3 = value2 + discountTimesNotional;
-                bool returned = notMissedCondition && returnedCondition;
+                bool returned = notMissedCondition && performance >= KernelSupport.ReadAhead<double>(triggers, i);
                 running = !returned;
                 missed = missedCondition ? missed : 0;
                 value = missedCondition ? value : value2;
-                valueAtExit = missedCondition ? valueAtExit : returnedCondition ? value3 : valueAtExit;
+                valueAtExit = value3;
             }
 
             if (KernelSupport.IsOutside(datesLengthMinusOne, datesLength) && running)
@@ -1106,14 +1087,11 @@ namespace PayoffDsl.Generated
                         throw KernelSupport.OutOfRange(i, triggers.Length, "triggers");
                     }
 
-                    Lanes returnedCondition = Simd.GreaterThanOrEqual<double>(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
                     Lanes value3 = value2 + Simd.Create(discountTimesNotional);
-                    Lanes valueAtExit2 = Simd.ConditionalSelect(returnedCondition, value3, valueAtExit);
-                    valueAtExit2 = Simd.ConditionalSelect(missedCondition, valueAtExit, valueAtExit2);
-                    Lanes returned = notMissedCondition & returnedCondition;
+                    Lanes returned = notMissedCondition & Simd.GreaterThanOrEqual<double>(performance, Simd.Create(KernelSupport.ReadAhead<double>(triggers, i)));
                     missed = Simd.ConditionalSelect(missedCondition.As<double, int>(), missed, Simd.Create(0));
                     value = Simd.ConditionalSelect(missedCondition, value, value2);
-                    valueAtExit = Simd.ConditionalSelect(running, valueAtExit2, valueAtExit);
+                    valueAtExit = Simd.ConditionalSelect(running, value3, valueAtExit);
                     running = running & ~returned;
                 }
 
@@ -1155,9 +1133,7 @@ namespace PayoffDsl.Generated
                         Lanes returnedCondition = Simd.GreaterThanOrEqual<double>(performance2, Simd.Create(triggersItem));
                         valueBar = Simd.ConditionalSelect(returnedCondition, valueBar2 + valueAtExitBar, valueBar2);
                         Lanes discountTimesNotionalBar2 = Simd.ConditionalSelect(returnedCondition, valueAtExitBar, Lanes.Zero);
-                        Lanes valueAtExitBar2 = Simd.ConditionalSelect(returnedCondition, Lanes.Zero, valueAtExitBar);
                         Lanes valueFactorBar5 = valueBar * savedMissedPlusOne[i2];
-                        valueAtExitBar2 = Simd.ConditionalSelect(missedCondition, valueAtExitBar, valueAtExitBar2);
                         valueBar2 = Simd.ConditionalSelect(missedCondition, valueBar2, valueBar);
                         Lanes valueFactorBar6 = Simd.ConditionalSelect(missedCondition, Lanes.Zero, valueFactorBar5);
                         Lanes discountTimesNotionalBar3 = Simd.ConditionalSelect(missedCondition, Lanes.Zero, discountTimesNotionalBar2);
@@ -1165,10 +1141,10 @@ namespace PayoffDsl.Generated
                         volatilityTimesSqrtDtBar = Simd.ConditionalSelect(running2, performanceArgumentBar * z[i2], volatilityTimesSqrtDtBar);
                         performanceTermBar = Simd.ConditionalSelect(running2, performanceArgumentBar, performanceTermBar);
                         performanceBar3 = Simd.ConditionalSelect(running2, performanceBar2 * savedPerformanceExp[i2], performanceBar3);
-                        valueAtExitBar = Simd.ConditionalSelect(running2, valueAtExitBar2, valueAtExitBar);
                         valueBar3 = Simd.ConditionalSelect(running2, valueBar2, valueBar3);
                         valueFactorBar4 = Simd.ConditionalSelect(running2, valueFactorBar6, valueFactorBar4);
                         discountTimesNotionalBar = Simd.ConditionalSelect(running2, discountTimesNotionalBar3, discountTimesNotionalBar);
+                        valueAtExitBar = Simd.ConditionalSelect(running2, Lanes.Zero, valueAtExitBar);
                     }
 
                     valueFactorByStepBar[i2] += valueFactorBar4;

@@ -93,10 +93,9 @@ namespace PayoffDsl.Generated
         private readonly KernelArray savedVolatility = new();
         private readonly KernelArray savedSpotExp = new();
         private readonly KernelArray savedSpot = new();
-        private readonly KernelArray savedBelowAtExit = new();
-        private readonly KernelArray savedShare = new();
-        private readonly KernelArray savedStep = new();
         private readonly KernelArray savedBelow = new();
+        private readonly KernelArray savedShare = new();
+        private readonly KernelArray savedBelow2 = new();
         private readonly KernelArray savedRunning = new();
         private readonly KernelArray savedMarginBar = new();
 
@@ -205,42 +204,34 @@ namespace PayoffDsl.Generated
                     int period = step * volatilitiesRows / steps;
                     Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
                     Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
-                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                    Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                    Lanes spot2 = LaneMath.Select(spotBelowLevels0, Simd.Create(levels0), spotTerm);
                     Lanes running = Lanes.AllBitsSet;
-                    int below = 0;
                     IntLanes belowAtExit = Simd.Create(0);
-                    for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
+                    int below = 0;
+                    for (; LaneMath.Any(running) && below < levelsLengthMinusTwo; below++)
                     {
-                        int below2 = below + 1;
-                        double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
-                        Lanes brokeCondition = Lanes.Zero;
-                        if (below < levelsLengthMinusTwo)
-                        {
-                            KernelSupport.Check(below2, levelsLength, "levels");
-                            brokeCondition = Simd.GreaterThan(spot2, Simd.Create(levelsItem2));
-                        }
-
-                        IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
-                        below = below2;
-                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
-                        running = running & brokeCondition;
+                        int belowPlusOne = below + 1;
+                        KernelSupport.Check(belowPlusOne, levelsLength, "levels");
+                        belowAtExit = LaneMath.Select(running, Simd.Create(below), belowAtExit);
+                        running = running & Simd.GreaterThan(spot2, Simd.Create(KernelSupport.ReadAhead<double>(levels, belowPlusOne)));
                     }
 
-                    Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
-                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
-                    Lanes share = (spot2 - levelsItem3) / (LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3);
-                    LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    IntLanes below2 = LaneMath.Select(running, Simd.Create(below), belowAtExit);
+                    Lanes levelsItem2 = LaneMemory.Gather(levels, below2, Lanes.AllBitsSet);
+                    IntLanes belowPlusOne2 = below2 + Simd.Create(1);
+                    Lanes share = (spot2 - levelsItem2) / (LaneMemory.Gather(levels, belowPlusOne2, Lanes.AllBitsSet) - levelsItem2);
+                    LaneMemory.Check(below2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                     int volatilityTerm = period * volatilitiesColumns;
-                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
-                    LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
-                    Lanes volatilitiesItemTimesShare = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet) * share;
+                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + below2, Lanes.AllBitsSet);
+                    LaneMemory.Check(belowPlusOne2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes volatilitiesItemTimesShare = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowPlusOne2, Lanes.AllBitsSet) * share;
                     Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItemTimesShare);
                     Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
                     spot *= LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                 }
 
-                Lanes valueMax = Simd.Max(spot - Simd.Create(strike), Lanes.Zero);
+                Lanes valueMax = LaneMath.Max(spot - Simd.Create(strike), Lanes.Zero);
                 values[group] = expMinusRateTimesExpiry * valueMax;
             }
         }
@@ -298,39 +289,31 @@ namespace PayoffDsl.Generated
                     savedSpotBelowLevels0[step] = spotBelowLevels0;
                     Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
                     savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
-                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                    Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                    Lanes spot2 = LaneMath.Select(spotBelowLevels0, Simd.Create(levels0), spotTerm);
                     Lanes running = Lanes.AllBitsSet;
-                    int below = 0;
                     IntLanes belowAtExit = Simd.Create(0);
-                    for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
+                    int below = 0;
+                    for (; LaneMath.Any(running) && below < levelsLengthMinusTwo; below++)
                     {
-                        int below2 = below + 1;
-                        double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
-                        Lanes brokeCondition = Lanes.Zero;
-                        if (below < levelsLengthMinusTwo)
-                        {
-                            KernelSupport.Check(below2, levelsLength, "levels");
-                            brokeCondition = Simd.GreaterThan(spot2, Simd.Create(levelsItem2));
-                        }
-
-                        IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
-                        below = below2;
-                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
-                        running = running & brokeCondition;
+                        int belowPlusOne = below + 1;
+                        KernelSupport.Check(belowPlusOne, levelsLength, "levels");
+                        belowAtExit = LaneMath.Select(running, Simd.Create(below), belowAtExit);
+                        running = running & Simd.GreaterThan(spot2, Simd.Create(KernelSupport.ReadAhead<double>(levels, belowPlusOne)));
                     }
 
-                    Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
-                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
-                    Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3;
+                    IntLanes below2 = LaneMath.Select(running, Simd.Create(below), belowAtExit);
+                    Lanes levelsItem2 = LaneMemory.Gather(levels, below2, Lanes.AllBitsSet);
+                    IntLanes belowPlusOne2 = below2 + Simd.Create(1);
+                    Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowPlusOne2, Lanes.AllBitsSet) - levelsItem2;
                     savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
-                    Lanes share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
-                    LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes share = (spot2 - levelsItem2) / levelsItemMinusLevelsItem;
+                    LaneMemory.Check(below2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                     int volatilityTerm = period * volatilitiesColumns;
-                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + below2, Lanes.AllBitsSet);
                     savedVolatilitiesItem[step] = volatilitiesItem;
-                    LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
-                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
+                    LaneMemory.Check(belowPlusOne2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowPlusOne2, Lanes.AllBitsSet);
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
                     Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
@@ -344,10 +327,10 @@ namespace PayoffDsl.Generated
 
                 Lanes spotMinusStrike = spot - Simd.Create(strike);
                 Lanes firstIsMax = Simd.GreaterThanOrEqual(spotMinusStrike, Lanes.Zero);
-                values[group] = expMinusRateTimesExpiry * Simd.Max(spotMinusStrike, Lanes.Zero);
+                values[group] = expMinusRateTimesExpiry * LaneMath.Max(spotMinusStrike, Lanes.Zero);
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
-                Lanes spotMinusStrikeBar = Simd.ConditionalSelect(firstIsMax, Simd.Create(expMinusRateTimesExpiry), Lanes.Zero);
+                Lanes spotMinusStrikeBar = LaneMath.Select(firstIsMax, Simd.Create(expMinusRateTimesExpiry), Lanes.Zero);
                 Lanes spotBar = spotMinusStrikeBar;
                 for (int step = steps - 1; step >= 0; step--)
                 {
@@ -366,8 +349,8 @@ namespace PayoffDsl.Generated
                     volatilityBar += LaneMath.Chain(spotTermBar, volatility) * 0.5;
                     Lanes shareBar = volatilityBar * volatilitiesItem3 - LaneMath.Chain(volatilityBar, volatilitiesItem);
                     Lanes spotMinusLevelsItemBar = LaneMath.Chain(shareBar, Lanes.One / levelsItemMinusLevelsItem);
-                    Lanes spotTermBar2 = Simd.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
-                    Lanes spotBarTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
+                    Lanes spotTermBar2 = LaneMath.Select(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
+                    Lanes spotBarTerm = LaneMath.Select(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
                     spotBar += spotBarTerm;
                 }
 
@@ -416,7 +399,7 @@ namespace PayoffDsl.Generated
                 int steps2 = KernelSupport.StepsBefore(0, steps);
                 Prechecked<Lanes> savedSpotBelowLevels0 = new(this.savedSpotBelowLevels0.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedSpotAboveLevelsItem = new(this.savedSpotAboveLevelsItem.Resize<Lanes>(steps2));
-                Prechecked<IntLanes> savedBelowAtExit = new(this.savedBelowAtExit.Resize<IntLanes>(steps2));
+                Prechecked<IntLanes> savedBelow = new(this.savedBelow.Resize<IntLanes>(steps2));
                 Prechecked<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedShare = new(this.savedShare.Resize<Lanes>(steps2));
                 Prechecked<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Lanes>(steps2));
@@ -432,41 +415,33 @@ namespace PayoffDsl.Generated
                     savedSpotBelowLevels0[step] = spotBelowLevels0;
                     Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
                     savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
-                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                    Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                    Lanes spot2 = LaneMath.Select(spotBelowLevels0, Simd.Create(levels0), spotTerm);
                     Lanes running = Lanes.AllBitsSet;
-                    int below = 0;
                     IntLanes belowAtExit = Simd.Create(0);
-                    for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
+                    int below = 0;
+                    for (; LaneMath.Any(running) && below < levelsLengthMinusTwo; below++)
                     {
-                        int below2 = below + 1;
-                        double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
-                        Lanes brokeCondition = Lanes.Zero;
-                        if (below < levelsLengthMinusTwo)
-                        {
-                            KernelSupport.Check(below2, levelsLength, "levels");
-                            brokeCondition = Simd.GreaterThan(spot2, Simd.Create(levelsItem2));
-                        }
-
-                        IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
-                        below = below2;
-                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
-                        running = running & brokeCondition;
+                        int belowPlusOne = below + 1;
+                        KernelSupport.Check(belowPlusOne, levelsLength, "levels");
+                        belowAtExit = LaneMath.Select(running, Simd.Create(below), belowAtExit);
+                        running = running & Simd.GreaterThan(spot2, Simd.Create(KernelSupport.ReadAhead<double>(levels, belowPlusOne)));
                     }
 
-                    savedBelowAtExit[step] = belowAtExit;
-                    Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
-                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
-                    Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3;
+                    IntLanes below2 = LaneMath.Select(running, Simd.Create(below), belowAtExit);
+                    savedBelow[step] = below2;
+                    Lanes levelsItem2 = LaneMemory.Gather(levels, below2, Lanes.AllBitsSet);
+                    IntLanes belowPlusOne2 = below2 + Simd.Create(1);
+                    Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowPlusOne2, Lanes.AllBitsSet) - levelsItem2;
                     savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
-                    Lanes share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
+                    Lanes share = (spot2 - levelsItem2) / levelsItemMinusLevelsItem;
                     savedShare[step] = share;
-                    LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    LaneMemory.Check(below2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                     int volatilityTerm = period * volatilitiesColumns;
-                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + below2, Lanes.AllBitsSet);
                     savedVolatilitiesItem[step] = volatilitiesItem;
-                    LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
-                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
+                    LaneMemory.Check(belowPlusOne2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowPlusOne2, Lanes.AllBitsSet);
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
                     Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
@@ -480,12 +455,12 @@ namespace PayoffDsl.Generated
 
                 Lanes spotMinusStrike = spot - Simd.Create(strike);
                 Lanes firstIsMax = Simd.GreaterThanOrEqual(spotMinusStrike, Lanes.Zero);
-                Lanes valueMax = Simd.Max(spotMinusStrike, Lanes.Zero);
+                Lanes valueMax = LaneMath.Max(spotMinusStrike, Lanes.Zero);
                 values[group] = expMinusRateTimesExpiry * valueMax;
 
                 // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
                 Lanes valueMaxBar = LaneMath.Chain(weight, Simd.Create(expMinusRateTimesExpiry));
-                Lanes spotMinusStrikeBar = Simd.ConditionalSelect(firstIsMax, valueMaxBar, Lanes.Zero);
+                Lanes spotMinusStrikeBar = LaneMath.Select(firstIsMax, valueMaxBar, Lanes.Zero);
                 this.strikeBar += -spotMinusStrikeBar;
                 this.expMinusRateTimesExpiryBar += LaneMath.Chain(weight, valueMax);
                 Lanes spotBar = spotMinusStrikeBar;
@@ -498,12 +473,12 @@ namespace PayoffDsl.Generated
                 {
                     Lanes spotBelowLevels0 = savedSpotBelowLevels0[step];
                     Lanes spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
-                    IntLanes belowAtExit = savedBelowAtExit[step];
-                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
+                    IntLanes below = savedBelow[step];
+                    IntLanes belowPlusOne = below + Simd.Create(1);
                     Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
                     Lanes share = savedShare[step];
                     int volatilityTerm = step * volatilitiesRows / steps * volatilitiesColumns;
-                    IntLanes volatilityIndex = Simd.Create(volatilityTerm) + belowAtExitPlusOne;
+                    IntLanes volatilityIndex = Simd.Create(volatilityTerm) + belowPlusOne;
                     Lanes volatility = savedVolatility[step];
                     Lanes halfTimesVolatility = 0.5 * volatility;
                     Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
@@ -518,15 +493,15 @@ namespace PayoffDsl.Generated
                     Lanes oneMinusShareBar = LaneMath.Chain(volatilityBar, savedVolatilitiesItem[step]);
                     Lanes shareBar = volatilityBar * savedVolatilitiesItem2[step] - oneMinusShareBar;
                     LaneMemory.ScatterAdd(volatilitiesBar, volatilityIndex, LaneMath.Chain(volatilityBar, share), Lanes.AllBitsSet);
-                    LaneMemory.ScatterAdd(volatilitiesBar, Simd.Create(volatilityTerm) + belowAtExit, volatilitiesItemBar, Lanes.AllBitsSet);
+                    LaneMemory.ScatterAdd(volatilitiesBar, Simd.Create(volatilityTerm) + below, volatilitiesItemBar, Lanes.AllBitsSet);
                     Lanes spotMinusLevelsItemBar = LaneMath.Chain(shareBar, Lanes.One / levelsItemMinusLevelsItem);
                     Lanes levelsItemBar2 = LaneMath.Chain(spotMinusLevelsItemBar, share);
-                    LaneMemory.ScatterAdd(levelsBar, belowAtExitPlusOne, -levelsItemBar2, Lanes.AllBitsSet);
-                    LaneMemory.ScatterAdd(levelsBar, belowAtExit, levelsItemBar2 - spotMinusLevelsItemBar, Lanes.AllBitsSet);
-                    Lanes valueTerm2 = Simd.ConditionalSelect(spotBelowLevels0, spotMinusLevelsItemBar, Lanes.Zero);
-                    Lanes spotTermBar2 = Simd.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
-                    Lanes valueTerm3 = Simd.ConditionalSelect(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);
-                    Lanes spotBarTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
+                    LaneMemory.ScatterAdd(levelsBar, belowPlusOne, -levelsItemBar2, Lanes.AllBitsSet);
+                    LaneMemory.ScatterAdd(levelsBar, below, levelsItemBar2 - spotMinusLevelsItemBar, Lanes.AllBitsSet);
+                    Lanes valueTerm2 = LaneMath.Select(spotBelowLevels0, spotMinusLevelsItemBar, Lanes.Zero);
+                    Lanes spotTermBar2 = LaneMath.Select(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
+                    Lanes valueTerm3 = LaneMath.Select(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);
+                    Lanes spotBarTerm = LaneMath.Select(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
                     spotBar += spotBarTerm;
                     levels0Bar += valueTerm2;
                     levelsItemBar += valueTerm3;
@@ -570,44 +545,37 @@ namespace PayoffDsl.Generated
                 int period = step * volatilitiesRows / steps;
                 Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
                 Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
-                Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                Lanes spot2 = LaneMath.Select(spotBelowLevels0, Simd.Create(levels0), spotTerm);
                 Lanes running = Lanes.AllBitsSet;
-                int below = 0;
                 IntLanes belowAtExit = Simd.Create(0);
-                for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
+                int below = 0;
+                for (; LaneMath.Any(running) && below < levelsLengthMinusTwo; below++)
                 {
                     Lanes active = running;
-                    int below2 = below + 1;
-                    double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
-                    Lanes brokeCondition = Lanes.Zero;
-                    if (below < levelsLengthMinusTwo)
-                    {
-                        KernelSupport.Check(below2, levelsLength, "levels");
-                        Lanes spotAboveLevelsItem2 = log.Compare("Payoffs.cs:29: spot > Levels[below + 1]", spot2 - Simd.Create(levelsItem2), Simd.GreaterThan(spot2, Simd.Create(levelsItem2)), active);
-                        brokeCondition = spotAboveLevelsItem2;
-                    }
-
-                    IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
-                    below = below2;
-                    belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
-                    running = running & brokeCondition;
+                    int belowPlusOne = below + 1;
+                    double levelsItem2 = KernelSupport.ReadAhead<double>(levels, belowPlusOne);
+                    KernelSupport.Check(belowPlusOne, levelsLength, "levels");
+                    Lanes spotAboveLevelsItem2 = log.Compare("Payoffs.cs:29: spot > Levels[below + 1]", spot2 - Simd.Create(levelsItem2), Simd.GreaterThan(spot2, Simd.Create(levelsItem2)), active);
+                    belowAtExit = LaneMath.Select(running, Simd.Create(below), belowAtExit);
+                    running = running & spotAboveLevelsItem2;
                 }
 
-                Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
-                IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
-                Lanes share = (spot2 - levelsItem3) / (LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3);
-                LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                IntLanes below2 = LaneMath.Select(running, Simd.Create(below), belowAtExit);
+                Lanes levelsItem3 = LaneMemory.Gather(levels, below2, Lanes.AllBitsSet);
+                IntLanes belowPlusOne2 = below2 + Simd.Create(1);
+                Lanes share = (spot2 - levelsItem3) / (LaneMemory.Gather(levels, belowPlusOne2, Lanes.AllBitsSet) - levelsItem3);
+                LaneMemory.Check(below2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                 int volatilityTerm = period * volatilitiesColumns;
-                Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
-                LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
-                Lanes volatilitiesItemTimesShare = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet) * share;
+                Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + below2, Lanes.AllBitsSet);
+                LaneMemory.Check(belowPlusOne2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                Lanes volatilitiesItemTimesShare = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowPlusOne2, Lanes.AllBitsSet) * share;
                 Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItemTimesShare);
                 Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
                 spot *= LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
             }
 
-            Lanes valueMax = Simd.Max(spot - Simd.Create(strike), Lanes.Zero);
+            Lanes valueMax = LaneMath.Max(spot - Simd.Create(strike), Lanes.Zero);
             return expMinusRateTimesExpiry * valueMax;
         }
 
@@ -637,8 +605,8 @@ namespace PayoffDsl.Generated
             int steps2 = KernelSupport.StepsBefore(0, steps);
             Prechecked<Lanes> savedSpotBelowLevels0 = new(this.savedSpotBelowLevels0.Resize<Lanes>(steps2));
             Prechecked<Lanes> savedSpotAboveLevelsItem = new(this.savedSpotAboveLevelsItem.Resize<Lanes>(steps2));
-            Prechecked<int> savedStep = new(this.savedStep.Resize<int>(steps2));
-            Prechecked<IntLanes> savedBelowAtExit = new(this.savedBelowAtExit.Resize<IntLanes>(steps2));
+            Prechecked<int> savedBelow = new(this.savedBelow.Resize<int>(steps2));
+            Prechecked<IntLanes> savedBelow2 = new(this.savedBelow2.Resize<IntLanes>(steps2));
             Prechecked<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Lanes>(steps2));
             Prechecked<Lanes> savedShare = new(this.savedShare.Resize<Lanes>(steps2));
             Prechecked<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Lanes>(steps2));
@@ -654,49 +622,40 @@ namespace PayoffDsl.Generated
                 savedSpotBelowLevels0[step] = spotBelowLevels0;
                 Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
                 savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
-                Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
+                Lanes spot2 = LaneMath.Select(spotBelowLevels0, Simd.Create(levels0), spotTerm);
                 Lanes running = Lanes.AllBitsSet;
-                int below = 0;
                 IntLanes belowAtExit = Simd.Create(0);
-                int step2 = 0;
-                for (; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
+                int below = 0;
+                for (; LaneMath.Any(running) && below < levelsLengthMinusTwo; below++)
                 {
                     Lanes active = running;
-                    this.savedBelow.Push(below);
                     this.savedRunning.Push(running);
-                    int below2 = below + 1;
-                    double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
-                    Lanes brokeCondition = Lanes.Zero;
-                    if (below < levelsLengthMinusTwo)
-                    {
-                        KernelSupport.Check(below2, levelsLength, "levels");
-                        Lanes spotAboveLevelsItem2 = log.Compare("Payoffs.cs:29: spot > Levels[below + 1]", spot2 - Simd.Create(levelsItem2), Simd.GreaterThan(spot2, Simd.Create(levelsItem2)), active);
-                        Lanes marginBar = log.Seed;
-                        this.savedMarginBar.Push(marginBar);
-                        brokeCondition = spotAboveLevelsItem2;
-                    }
-
-                    IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
-                    below = below2;
-                    belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
-                    running = running & brokeCondition;
+                    int belowPlusOne = below + 1;
+                    double levelsItem2 = KernelSupport.ReadAhead<double>(levels, belowPlusOne);
+                    KernelSupport.Check(belowPlusOne, levelsLength, "levels");
+                    Lanes spotAboveLevelsItem2 = log.Compare("Payoffs.cs:29: spot > Levels[below + 1]", spot2 - Simd.Create(levelsItem2), Simd.GreaterThan(spot2, Simd.Create(levelsItem2)), active);
+                    Lanes marginBar = log.Seed;
+                    this.savedMarginBar.Push(marginBar);
+                    belowAtExit = LaneMath.Select(running, Simd.Create(below), belowAtExit);
+                    running = running & spotAboveLevelsItem2;
                 }
 
-                savedStep[step] = step2;
-                savedBelowAtExit[step] = belowAtExit;
-                Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
-                IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
-                Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3;
+                savedBelow[step] = below;
+                IntLanes below2 = LaneMath.Select(running, Simd.Create(below), belowAtExit);
+                savedBelow2[step] = below2;
+                Lanes levelsItem3 = LaneMemory.Gather(levels, below2, Lanes.AllBitsSet);
+                IntLanes belowPlusOne2 = below2 + Simd.Create(1);
+                Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowPlusOne2, Lanes.AllBitsSet) - levelsItem3;
                 savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
                 Lanes share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
                 savedShare[step] = share;
-                LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                LaneMemory.Check(below2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                 int volatilityTerm = period * volatilitiesColumns;
-                Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + below2, Lanes.AllBitsSet);
                 savedVolatilitiesItem[step] = volatilitiesItem;
-                LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
-                Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
+                LaneMemory.Check(belowPlusOne2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowPlusOne2, Lanes.AllBitsSet);
                 savedVolatilitiesItem2[step] = volatilitiesItem2;
                 Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                 savedVolatility[step] = volatility;
@@ -708,7 +667,7 @@ namespace PayoffDsl.Generated
                 spot = spot2;
             }
 
-            Lanes valueMax = Simd.Max(spot - Simd.Create(strike), Lanes.Zero);
+            Lanes valueMax = LaneMath.Max(spot - Simd.Create(strike), Lanes.Zero);
             Lanes result = expMinusRateTimesExpiry * valueMax;
 
             // Backward sweep: a name that ends in Bar is the derivative in the value of that name.
@@ -722,14 +681,14 @@ namespace PayoffDsl.Generated
             {
                 Lanes spotBelowLevels0 = savedSpotBelowLevels0[step];
                 Lanes spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
-                int step3 = savedStep[step];
-                IntLanes belowAtExit = savedBelowAtExit[step];
-                IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
+                int below = savedBelow[step];
+                IntLanes below3 = savedBelow2[step];
+                IntLanes belowPlusOne = below3 + Simd.Create(1);
                 Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
                 Lanes share = savedShare[step];
                 int volatilityTerm = step * volatilitiesRows / steps * volatilitiesColumns;
                 Lanes volatilitiesItem = savedVolatilitiesItem[step];
-                IntLanes volatilityIndex = Simd.Create(volatilityTerm) + belowAtExitPlusOne;
+                IntLanes volatilityIndex = Simd.Create(volatilityTerm) + belowPlusOne;
                 Lanes volatilitiesItem3 = savedVolatilitiesItem2[step];
                 Lanes volatility = savedVolatility[step];
                 Lanes halfTimesVolatility = 0.5 * volatility;
@@ -745,44 +704,34 @@ namespace PayoffDsl.Generated
                 Lanes volatilitiesItemBar = LaneMath.Chain(volatilityBar, Lanes.One - share);
                 Lanes shareBar = volatilityBar * volatilitiesItem3 - LaneMath.Chain(volatilityBar, volatilitiesItem);
                 LaneMemory.ScatterAdd(volatilitiesBar, volatilityIndex, LaneMath.Chain(volatilityBar, share), Lanes.AllBitsSet);
-                LaneMemory.ScatterAdd(volatilitiesBar, Simd.Create(volatilityTerm) + belowAtExit, volatilitiesItemBar, Lanes.AllBitsSet);
+                LaneMemory.ScatterAdd(volatilitiesBar, Simd.Create(volatilityTerm) + below3, volatilitiesItemBar, Lanes.AllBitsSet);
                 Lanes spotMinusLevelsItemBar = LaneMath.Chain(shareBar, Lanes.One / levelsItemMinusLevelsItem);
                 Lanes levelsItemBar2 = LaneMath.Chain(spotMinusLevelsItemBar, share);
-                LaneMemory.ScatterAdd(levelsBar, belowAtExitPlusOne, -levelsItemBar2, Lanes.AllBitsSet);
-                LaneMemory.ScatterAdd(levelsBar, belowAtExit, levelsItemBar2 - spotMinusLevelsItemBar, Lanes.AllBitsSet);
+                LaneMemory.ScatterAdd(levelsBar, belowPlusOne, -levelsItemBar2, Lanes.AllBitsSet);
+                LaneMemory.ScatterAdd(levelsBar, below3, levelsItemBar2 - spotMinusLevelsItemBar, Lanes.AllBitsSet);
                 Lanes spotBar2 = spotMinusLevelsItemBar;
-                for (int step4 = step3 - 1; step4 >= 0; step4--)
+                for (int below4 = below - 1; below4 >= 0; below4--)
                 {
-                    int below = this.savedBelow.Pop<int>();
-                    bool brokeCondition = below < levelsLengthMinusTwo;
-                    int below3 = below + 1;
+                    int belowPlusOne3 = below4 + 1;
                     Lanes running = this.savedRunning.Pop<Lanes>();
                     Lanes levelsItemBar3 = Lanes.Zero;
                     if (LaneMath.Any(running))
                     {
-                        Lanes spotBar3 = spotBar2;
-                        Lanes levelsItemBar4 = Lanes.Zero;
-                        if (brokeCondition)
-                        {
-                            Lanes marginBar = this.savedMarginBar.Pop<Lanes>();
-                            spotBar3 = spotBar2 + marginBar;
-                            levelsItemBar4 = -marginBar;
-                        }
-
-                        spotBar2 = Simd.ConditionalSelect(running, spotBar3, spotBar2);
-                        levelsItemBar3 = Simd.ConditionalSelect(running, levelsItemBar4, levelsItemBar3);
+                        Lanes marginBar = this.savedMarginBar.Pop<Lanes>();
+                        spotBar2 = LaneMath.Select(running, spotBar2 + marginBar, spotBar2);
+                        levelsItemBar3 = LaneMath.Select(running, -marginBar, levelsItemBar3);
                     }
 
-                    if (below3 >= 0 && below3 < levelsBar.Length)
+                    if (belowPlusOne3 >= 0 && belowPlusOne3 < levelsBar.Length)
                     {
-                        levelsBar[below3] += levelsItemBar3;
+                        levelsBar[belowPlusOne3] += levelsItemBar3;
                     }
                 }
 
-                Lanes valueTerm2 = Simd.ConditionalSelect(spotBelowLevels0, spotBar2, Lanes.Zero);
-                Lanes spotTermBar2 = Simd.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotBar2);
-                Lanes valueTerm3 = Simd.ConditionalSelect(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);
-                Lanes spotBarTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
+                Lanes valueTerm2 = LaneMath.Select(spotBelowLevels0, spotBar2, Lanes.Zero);
+                Lanes spotTermBar2 = LaneMath.Select(spotBelowLevels0, Lanes.Zero, spotBar2);
+                Lanes valueTerm3 = LaneMath.Select(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);
+                Lanes spotBarTerm = LaneMath.Select(spotAboveLevelsItem, Lanes.Zero, spotTermBar2);
                 spotBar += spotBarTerm;
                 levels0Bar += valueTerm2;
                 levelsItemBar += valueTerm3;
@@ -840,35 +789,28 @@ namespace PayoffDsl.Generated
                 savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
                 double spot2 = spotBelowLevels0 ? levels0 : spotAboveLevelsItem ? levelsItem : spot;
                 bool running = true;
-                int below = 0;
                 int belowAtExit = 0;
-                for (int step2 = 0; running && KernelSupport.MayContinue(step2); step2++)
+                int below = 0;
+                for (; running && below < levelsLengthMinusTwo; below++)
                 {
-                    int below2 = below + 1;
-                    double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
-                    bool brokeCondition = false;
-                    if (below < levelsLengthMinusTwo)
-                    {
-                        KernelSupport.Check(below2, levelsLength, "levels");
-                        brokeCondition = spot2 > levelsItem2;
-                    }
-
-                    running = brokeCondition;
-                    belowAtExit = brokeCondition ? belowAtExit : below;
-                    below = below2;
+                    int belowPlusOne = below + 1;
+                    KernelSupport.Check(belowPlusOne, levelsLength, "levels");
+                    running = spot2 > KernelSupport.ReadAhead<double>(levels, belowPlusOne);
+                    belowAtExit = below;
                 }
 
-                double levelsItem3 = levels[belowAtExit];
-                int belowAtExitPlusOne = belowAtExit + 1;
-                double levelsItemMinusLevelsItem = levels[belowAtExitPlusOne] - levelsItem3;
+                int below2 = running ? below : belowAtExit;
+                double levelsItem2 = levels[below2];
+                int belowPlusOne2 = below2 + 1;
+                double levelsItemMinusLevelsItem = levels[belowPlusOne2] - levelsItem2;
                 savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
-                double share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
-                KernelSupport.Check(belowAtExit, volatilitiesColumns, "dimension 1 of Volatilities");
+                double share = (spot2 - levelsItem2) / levelsItemMinusLevelsItem;
+                KernelSupport.Check(below2, volatilitiesColumns, "dimension 1 of Volatilities");
                 int volatilityTerm = period * volatilitiesColumns;
-                double volatilitiesItem = volatilities[volatilityTerm + belowAtExit];
+                double volatilitiesItem = volatilities[volatilityTerm + below2];
                 savedVolatilitiesItem[step] = volatilitiesItem;
-                KernelSupport.Check(belowAtExitPlusOne, volatilitiesColumns, "dimension 1 of Volatilities");
-                double volatilitiesItem2 = volatilities[volatilityTerm + belowAtExitPlusOne];
+                KernelSupport.Check(belowPlusOne2, volatilitiesColumns, "dimension 1 of Volatilities");
+                double volatilitiesItem2 = volatilities[volatilityTerm + belowPlusOne2];
                 savedVolatilitiesItem2[step] = volatilitiesItem2;
                 double volatility = Math.FusedMultiplyAdd(volatilitiesItem, 1.0 - share, volatilitiesItem2 * share);
                 savedVolatility[step] = volatility;
@@ -1073,36 +1015,28 @@ namespace PayoffDsl.Generated
                     Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
                     Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
                     Lanes running = Lanes.AllBitsSet;
-                    int below = 0;
                     IntLanes belowAtExit = Simd.Create(0);
-                    for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
+                    int below = 0;
+                    for (; LaneMath.Any(running) && below < levelsLengthMinusTwo; below++)
                     {
-                        int below2 = below + 1;
-                        double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
-                        Lanes brokeCondition = Lanes.Zero;
-                        if (below < levelsLengthMinusTwo)
-                        {
-                            KernelSupport.Check(below2, levelsLength, "levels");
-                            brokeCondition = Simd.GreaterThan<double>(spot2, Simd.Create(levelsItem2));
-                        }
-
-                        IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
-                        below = below2;
-                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
-                        running = running & brokeCondition;
+                        int belowPlusOne = below + 1;
+                        KernelSupport.Check(belowPlusOne, levelsLength, "levels");
+                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), Simd.Create(below), belowAtExit);
+                        running = running & Simd.GreaterThan<double>(spot2, Simd.Create(KernelSupport.ReadAhead<double>(levels, belowPlusOne)));
                     }
 
-                    Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
-                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
-                    Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3;
+                    IntLanes below2 = Simd.ConditionalSelect(running.As<double, int>(), Simd.Create(below), belowAtExit);
+                    Lanes levelsItem2 = LaneMemory.Gather(levels, below2, Lanes.AllBitsSet);
+                    IntLanes belowPlusOne2 = below2 + Simd.Create(1);
+                    Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowPlusOne2, Lanes.AllBitsSet) - levelsItem2;
                     savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
-                    Lanes share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
-                    LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes share = (spot2 - levelsItem2) / levelsItemMinusLevelsItem;
+                    LaneMemory.Check(below2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                     int volatilityTerm = period * volatilitiesColumns;
-                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + below2, Lanes.AllBitsSet);
                     savedVolatilitiesItem[step] = volatilitiesItem;
-                    LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
-                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
+                    LaneMemory.Check(belowPlusOne2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowPlusOne2, Lanes.AllBitsSet);
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
                     Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
@@ -1178,7 +1112,7 @@ namespace PayoffDsl.Generated
                 int steps2 = KernelSupport.StepsBefore(0, steps);
                 LanePart<Lanes> savedSpotBelowLevels0 = new(this.savedSpotBelowLevels0.Resize<Group>(steps2), part);
                 LanePart<Lanes> savedSpotAboveLevelsItem = new(this.savedSpotAboveLevelsItem.Resize<Group>(steps2), part);
-                LanePart<IntLanes> savedBelowAtExit = new(this.savedBelowAtExit.Resize<Group>(steps2), part);
+                LanePart<IntLanes> savedBelow = new(this.savedBelow.Resize<Group>(steps2), part);
                 LanePart<Lanes> savedLevelsItemMinusLevelsItem = new(this.savedLevelsItemMinusLevelsItem.Resize<Group>(steps2), part);
                 LanePart<Lanes> savedShare = new(this.savedShare.Resize<Group>(steps2), part);
                 LanePart<Lanes> savedVolatilitiesItem = new(this.savedVolatilitiesItem.Resize<Group>(steps2), part);
@@ -1197,38 +1131,30 @@ namespace PayoffDsl.Generated
                     Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
                     Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
                     Lanes running = Lanes.AllBitsSet;
-                    int below = 0;
                     IntLanes belowAtExit = Simd.Create(0);
-                    for (int step2 = 0; LaneMath.Any(running) && KernelSupport.MayContinue(step2); step2++)
+                    int below = 0;
+                    for (; LaneMath.Any(running) && below < levelsLengthMinusTwo; below++)
                     {
-                        int below2 = below + 1;
-                        double levelsItem2 = KernelSupport.ReadAhead<double>(levels, below2);
-                        Lanes brokeCondition = Lanes.Zero;
-                        if (below < levelsLengthMinusTwo)
-                        {
-                            KernelSupport.Check(below2, levelsLength, "levels");
-                            brokeCondition = Simd.GreaterThan<double>(spot2, Simd.Create(levelsItem2));
-                        }
-
-                        IntLanes belowAtExit2 = Simd.ConditionalSelect(brokeCondition.As<double, int>(), belowAtExit, Simd.Create(below));
-                        below = below2;
-                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), belowAtExit2, belowAtExit);
-                        running = running & brokeCondition;
+                        int belowPlusOne = below + 1;
+                        KernelSupport.Check(belowPlusOne, levelsLength, "levels");
+                        belowAtExit = Simd.ConditionalSelect(running.As<double, int>(), Simd.Create(below), belowAtExit);
+                        running = running & Simd.GreaterThan<double>(spot2, Simd.Create(KernelSupport.ReadAhead<double>(levels, belowPlusOne)));
                     }
 
-                    savedBelowAtExit[step] = belowAtExit;
-                    Lanes levelsItem3 = LaneMemory.Gather(levels, belowAtExit, Lanes.AllBitsSet);
-                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
-                    Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowAtExitPlusOne, Lanes.AllBitsSet) - levelsItem3;
+                    IntLanes below2 = Simd.ConditionalSelect(running.As<double, int>(), Simd.Create(below), belowAtExit);
+                    savedBelow[step] = below2;
+                    Lanes levelsItem2 = LaneMemory.Gather(levels, below2, Lanes.AllBitsSet);
+                    IntLanes belowPlusOne2 = below2 + Simd.Create(1);
+                    Lanes levelsItemMinusLevelsItem = LaneMemory.Gather(levels, belowPlusOne2, Lanes.AllBitsSet) - levelsItem2;
                     savedLevelsItemMinusLevelsItem[step] = levelsItemMinusLevelsItem;
-                    Lanes share = (spot2 - levelsItem3) / levelsItemMinusLevelsItem;
+                    Lanes share = (spot2 - levelsItem2) / levelsItemMinusLevelsItem;
                     savedShare[step] = share;
-                    LaneMemory.Check(belowAtExit, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    LaneMemory.Check(below2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                     int volatilityTerm = period * volatilitiesColumns;
-                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExit, Lanes.AllBitsSet);
+                    Lanes volatilitiesItem = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + below2, Lanes.AllBitsSet);
                     savedVolatilitiesItem[step] = volatilitiesItem;
-                    LaneMemory.Check(belowAtExitPlusOne, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
-                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowAtExitPlusOne, Lanes.AllBitsSet);
+                    LaneMemory.Check(belowPlusOne2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
+                    Lanes volatilitiesItem2 = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowPlusOne2, Lanes.AllBitsSet);
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
                     Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
@@ -1260,12 +1186,12 @@ namespace PayoffDsl.Generated
                 {
                     Lanes spotBelowLevels0 = savedSpotBelowLevels0[step];
                     Lanes spotAboveLevelsItem = savedSpotAboveLevelsItem[step];
-                    IntLanes belowAtExit = savedBelowAtExit[step];
-                    IntLanes belowAtExitPlusOne = belowAtExit + Simd.Create(1);
+                    IntLanes below = savedBelow[step];
+                    IntLanes belowPlusOne = below + Simd.Create(1);
                     Lanes levelsItemMinusLevelsItem = savedLevelsItemMinusLevelsItem[step];
                     Lanes share = savedShare[step];
                     int volatilityTerm = step * volatilitiesRows / steps * volatilitiesColumns;
-                    IntLanes volatilityIndex = Simd.Create(volatilityTerm) + belowAtExitPlusOne;
+                    IntLanes volatilityIndex = Simd.Create(volatilityTerm) + belowPlusOne;
                     Lanes volatility = savedVolatility[step];
                     Lanes halfTimesVolatility = 0.5 * volatility;
                     Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
@@ -1280,11 +1206,11 @@ namespace PayoffDsl.Generated
                     Lanes oneMinusShareBar = LaneMath.Chain(volatilityBar, savedVolatilitiesItem[step]);
                     Lanes shareBar = volatilityBar * savedVolatilitiesItem2[step] - oneMinusShareBar;
                     LaneMemory.ScatterAdd(volatilitiesBar, volatilityIndex, LaneMath.Chain(volatilityBar, share), Lanes.AllBitsSet);
-                    LaneMemory.ScatterAdd(volatilitiesBar, Simd.Create(volatilityTerm) + belowAtExit, volatilitiesItemBar, Lanes.AllBitsSet);
+                    LaneMemory.ScatterAdd(volatilitiesBar, Simd.Create(volatilityTerm) + below, volatilitiesItemBar, Lanes.AllBitsSet);
                     Lanes spotMinusLevelsItemBar = LaneMath.Chain(shareBar, Lanes.One / levelsItemMinusLevelsItem);
                     Lanes levelsItemBar2 = LaneMath.Chain(spotMinusLevelsItemBar, share);
-                    LaneMemory.ScatterAdd(levelsBar, belowAtExitPlusOne, -levelsItemBar2, Lanes.AllBitsSet);
-                    LaneMemory.ScatterAdd(levelsBar, belowAtExit, levelsItemBar2 - spotMinusLevelsItemBar, Lanes.AllBitsSet);
+                    LaneMemory.ScatterAdd(levelsBar, belowPlusOne, -levelsItemBar2, Lanes.AllBitsSet);
+                    LaneMemory.ScatterAdd(levelsBar, below, levelsItemBar2 - spotMinusLevelsItemBar, Lanes.AllBitsSet);
                     Lanes valueTerm2 = Simd.ConditionalSelect(spotBelowLevels0, spotMinusLevelsItemBar, Lanes.Zero);
                     Lanes spotTermBar2 = Simd.ConditionalSelect(spotBelowLevels0, Lanes.Zero, spotMinusLevelsItemBar);
                     Lanes valueTerm3 = Simd.ConditionalSelect(spotAboveLevelsItem, spotTermBar2, Lanes.Zero);

@@ -107,7 +107,16 @@ public class LaneMathTests
         Assert.All(Specials, y => AssertSame(Math.Pow(x, y), Pow(x, y)));
     });
 
-    // A small exponent skips its reduction only when its neighbours do, and a special one sends them all out of line.
+    // As text, so that the two zeros differ and all NaNs are alike.
+    [Fact]
+    public void MaxAndMinAreTheScalarOnes() => Assert.All(Specials, x => Assert.All(Specials, y =>
+    {
+        Lanes max = LaneMath.Max(Vector512.Create(x), Vector512.Create(y));
+        Lanes min = LaneMath.Min(Vector512.Create(x), Vector512.Create(y));
+        Assert.Equal($"{Math.Max(x, y)} {Math.Min(x, y)}", $"{max[1]} {min[6]}");
+    }));
+
+    // A small exponent skips its reduction only when its neighbours do.
     [Theory]
     [InlineData(0.1)]
     [InlineData(-3)]
@@ -121,6 +130,7 @@ public class LaneMathTests
             int place = lane % Vector<double>.Count;
             Vector<double> part = Vector.Create(other).WithElement(place, x);
             Assert.Equal(NarrowMath.Exp(Vector.Create(x))[0], NarrowMath.Exp(part)[place]);
+            Assert.Equal(NarrowMath.Exp(Vector.Create(x))[0], NarrowMath.ExpApart(part)[place]);
             Assert.Equal(Apply(LaneMath.Exp, x), LaneMath.Exp(Vector512.Create(other).WithElement(lane, x))[lane]);
         }));
 
