@@ -5,9 +5,8 @@ using static PayoffDsl.Simd.Horner;
 namespace PayoffDsl.Sampling;
 
 /// <summary>The transform of Box and Muller (1958), from random bits to standard normals.</summary>
-internal static class BoxMuller
+internal static partial class BoxMuller
 {
-    private const ulong SignBit = 1UL << 63;
     private const ulong ExponentOfOne = 0x3FF0_0000_0000_0000;
 
     // The cosines of one, three, five and seven thirty-seconds of a turn.
@@ -23,10 +22,19 @@ internal static class BoxMuller
     public static void Fill<TSource>(TSource radii, TSource angles, Span<Lanes> pairs)
         where TSource : struct, IBitSource
     {
-        // Two short passes keep more vectors in flight than one long chain of dependent steps would. Each makes its
-        // bits as it goes, on the ports that its multiplications leave idle.
-        WriteLogarithms(radii, pairs);
-        Turn(angles, pairs);
+        // Short passes keep more vectors in flight than one long chain of dependent steps would. They make their
+        // bits as they go, on the ports that their multiplications leave idle.
+        if (Avx512F.IsSupported)
+        {
+            WriteLogarithms(radii, pairs);
+            TurnByTable(angles, pairs);
+        }
+        else
+        {
+            StartLogarithms(radii, pairs);
+            FinishLogarithms(angles, pairs);
+            TurnByQuadrant(pairs);
+        }
     }
 
     [MethodImpl(Compiled.Apart)]
@@ -36,28 +44,19 @@ internal static class BoxMuller
         TSource radii = start;
         for (int i = 0; i < pairs.Length - 1; i += 2)
         {
-            // The midpoint of one of 2^52 equal cells, so never 0 or 1.
-            pairs[i] = LaneMath.LogOfOrdinary(
-                FromOneToTwo(radii.Next() >>> 12) - Vector512.Create(1 - (0.5 / (1L << 52))));
+            pairs[i] = LaneMath.Log(Uniform(radii.Next()));
         }
     }
 
     [MethodImpl(Compiled.Apart)]
-    private static void Turn<TSource>(in TSource start, Span<Lanes> pairs)
+    private static void TurnByTable<TSource>(in TSource start, Span<Lanes> pairs)
         where TSource : struct, IBitSource
     {
         TSource angles = start;
         for (int i = 0; i < pairs.Length - 1; i += 2)
         {
             Lanes radius = Vector512.Sqrt(pairs[i] * Vector512.Create(-2.0));
-            if (Avx512F.IsSupported)
-            {
-                TurnByTable(radius, angles.Next(), out pairs[i], out pairs[i + 1]);
-            }
-            else
-            {
-                TurnByQuadrant(radius, angles.Next(), out pairs[i], out pairs[i + 1]);
-            }
+            TurnByTable(radius, angles.Next(), out pairs[i], out pairs[i + 1]);
         }
     }
 
@@ -87,26 +86,9 @@ internal static class BoxMuller
         y = radius * Avx512F.FusedMultiplyAdd(up, cosine, across * sine);
     }
 
-    /// <summary>Turns by the same angle from the nearest axis, where registers cannot hold a table.</summary>
+    /// <summary>Returns the midpoint of one of 2^52 equal cells, so never 0 or 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void TurnByQuadrant(Lanes radius, Bits bits, out Lanes x, out Lanes y)
-    {
-        Lanes t = FromOneToTwo(bits >>> 12) - Vector512.Create(1.5), w = t * t;
-
-        // Chebyshev fits in w = t^2 of sin(pi t / 2) / t and cos(pi t / 2), for |t| <= 1/2.
-        Lanes sine = Step(Vector512.Create(5.633933781537854e-08), w, -3.59864335298231e-06);
-        sine = Step(Step(Step(sine, w, 0.0001604411507421909), w, -0.004681754132340976), w, 0.07969262624604301);
-        sine = Step(Step(sine, w, -0.6459640975062443), w, 1.5707963267948966) * t;
-        Lanes cosine = Step(Vector512.Create(-6.329396344967424e-09), w, 4.710678405505227e-07);
-        cosine = Step(Step(cosine, w, -2.5202039028029178e-05), w, 0.0009192602745468447);
-        cosine = Step(Step(cosine, w, -0.020863480763340773), w, 0.2536695079010478);
-        cosine = Step(Step(cosine, w, -1.2337005501361697), w, 1);
-
-        Lanes isOdd = Vector512.LessThan((bits << 63).AsInt64(), Vector512<long>.Zero).AsDouble();
-        radius ^= ((bits << 62) & Vector512.Create(SignBit)).AsDouble();
-        x = radius * Vector512.ConditionalSelect(isOdd, -sine, cosine);
-        y = radius * Vector512.ConditionalSelect(isOdd, cosine, sine);
-    }
+    private static Lanes Uniform(Bits bits) => FromOneToTwo(bits >>> 12) - Vector512.Create(1 - (0.5 / (1L << 52)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes FromOneToTwo(Bits mantissa) => (mantissa | Vector512.Create(ExponentOfOne)).AsDouble();
