@@ -152,21 +152,26 @@ public sealed partial class Heston
     private (double Variance, double Exponent, double Squared) Step(
         double kept, double decayed, double inflow, double exposure, double z)
     {
-        // No product here is of the period's constants alone. Each would be a table, and the sweep has few to spare.
-        double mean = inflow + kept, inverse = 1 / mean, spread = decayed * (0.5 * (mean + kept));
+        // Each product of the period's constants alone is a table, and the sweep has few to spare. Only the curvature
+        // has them, since the next step waits for it.
+        double mean = inflow + kept, spread = decayed * (0.5 * (mean + kept));
         double scatter = VolOfVariance * (VolOfVariance * spread), square = mean * mean;
 
-        // Every path takes the quadratic, since a mask costs more. One that will drop it must still not make a NaN,
-        // which would send its neighbours down the slow way of an exponential.
-        double bend = Bend(VolOfVariance, MeanReversion, LongRunVariance);
-        double curvature = VolOfVariance * (decayed * (0.25 + bend * (decayed * inverse)));
-        double linear = spread - 2 * (curvature * curvature), rise = (Math.Sqrt(Math.Abs(linear)) + curvature * z) * z;
-        double variance = mean + VolOfVariance * (rise - curvature), squared = 1 - exposure * (2 * curvature);
-        double exponent = exposure * (rise - exposure * (0.5 * linear / squared));
+        // Every path takes the quadratic, since a mask costs more. One that will drop it must still not make a NaN.
+        double bend = Bend(VolOfVariance, MeanReversion, LongRunVariance), curvature = 0.25 * VolOfVariance * decayed;
+        if (bend > 0)
+        {
+            curvature += bend * VolOfVariance * decayed * decayed / mean;
+        }
+
+        double linear = spread - 2 * (curvature * curvature);
+        double shock = Math.Sqrt(Math.Abs(linear)) * z + curvature * (z * z - 1);
+        double variance = mean + VolOfVariance * shock, squared = 1 - exposure * (2 * curvature);
+        double exponent = exposure * (shock + curvature - exposure * (0.5 * linear / squared));
         if (scatter > BlendStart * square)
         {
             // Zero, or with a chance of 1 / scale an exponential.
-            double dispersion = scatter * (inverse * inverse);
+            double dispersion = scatter / square;
             double scale = 0.5 + 0.5 * dispersion, tail = scale * Gaussian.Cdf(-z);
             double size = -scale * Math.Log(Math.Min(tail, 1)), exponential = mean * size;
             double tilt = exposure * mean * (1 / VolOfVariance), room = 1 - tilt * scale;
