@@ -7,7 +7,7 @@ internal static class DeadCode
     public static void Remove(Block routine, bool keepHoisted = true)
     {
         FlowGraph graph = FlowGraph.OfData(routine, _ => false, _ => true);
-        var roots = new List<object>();
+        var roots = new List<Vertex>();
         List<Node> nodes = routine.AllNodes();
         foreach (Node node in nodes)
         {
@@ -18,8 +18,8 @@ internal static class DeadCode
             }
         }
 
-        HashSet<object> live = graph.Upstream(roots);
-        bool IsDead(object item) => !live.Contains(item);
+        HashSet<Vertex> live = graph.Upstream(roots);
+        bool IsDead(Vertex item) => !live.Contains(item);
         routine.RemoveNodes(IsDead);
         foreach (Node node in nodes.Where(node => node is not Instruction && live.Contains(node)))
         {

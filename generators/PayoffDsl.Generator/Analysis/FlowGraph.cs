@@ -6,7 +6,7 @@ namespace PayoffDsl.Generator.Analysis;
 internal sealed class FlowGraph
 {
     // Edge i runs from tails[i] to heads[i].
-    private readonly List<object> tails = [], heads = [];
+    private readonly List<Vertex> tails = [], heads = [];
 
     /// <summary>Returns the graph of which values are computed from which, through memory too.</summary>
     /// <param name="flows">Whether anything flows through an instruction.</param>
@@ -18,9 +18,9 @@ internal sealed class FlowGraph
         {
             if (node is Instruction instruction && flows(instruction))
             {
-                object target = instruction.Op.Writes()
+                Vertex target = instruction.Op.Writes()
                     ? instruction.Storage!
-                    : (object?)instruction.Result ?? instruction;
+                    : (Vertex?)instruction.Result ?? instruction;
                 graph.Add(instruction.Operands.Where(carries), target);
                 if (instruction.Op.Reads() && instruction.Op != Op.Length)
                 {
@@ -48,7 +48,7 @@ internal sealed class FlowGraph
         return graph;
     }
 
-    public void Add(object source, object target)
+    public void Add(Vertex source, Vertex target)
     {
         if (source is not Constant)
         {
@@ -57,7 +57,7 @@ internal sealed class FlowGraph
         }
     }
 
-    public void Add(IEnumerable<Value> sources, object target)
+    public void Add(IEnumerable<Value> sources, Vertex target)
     {
         foreach (Value source in sources)
         {
@@ -65,39 +65,44 @@ internal sealed class FlowGraph
         }
     }
 
-    public void AddToEach(object source, IEnumerable<object> targets)
+    public void AddToEach(Vertex source, IEnumerable<Vertex> targets)
     {
-        foreach (object target in targets)
+        foreach (Vertex target in targets)
         {
             Add(source, target);
         }
     }
 
     /// <summary>Returns the sources and all that they reach.</summary>
-    public HashSet<object> Downstream(IEnumerable<object> sources) => Reach(sources, from: tails, to: heads);
+    public HashSet<Vertex> Downstream(IEnumerable<Vertex> sources) => Reach(sources, from: tails, to: heads);
 
     /// <summary>Returns the targets and all that reaches them.</summary>
-    public HashSet<object> Upstream(IEnumerable<object> targets) => Reach(targets, from: heads, to: tails);
+    public HashSet<Vertex> Upstream(IEnumerable<Vertex> targets) => Reach(targets, from: heads, to: tails);
 
-    private static HashSet<object> Reach(IEnumerable<object> starts, List<object> from, List<object> to)
+    private static HashSet<Vertex> Reach(IEnumerable<Vertex> starts, List<Vertex> from, List<Vertex> to)
     {
-        // The edges that leave an item are chained from the last to the first, which saves a list for every item.
+        // The edges that leave a vertex are chained from the last to the first, which saves a list for each.
         const int None = -1;
         Cancellation.Check();
-        var lastEdge = new Dictionary<object, int>(from.Count / 2);
-        int[] previousEdge = new int[from.Count];
-        int LastEdge(object item) => lastEdge.TryGetValue(item, out int edge) ? edge : None;
-        for (int edge = 0; edge < from.Count; edge++)
+        HashSet<Vertex> reached = [.. starts.Where(start => start is not Constant)];
+        foreach (Vertex start in reached)
         {
-            previousEdge[edge] = LastEdge(from[edge]);
-            lastEdge[from[edge]] = edge;
+            start.LastEdge = None;
         }
 
-        HashSet<object> reached = [.. starts.Where(start => start is not Constant)];
-        var pending = new Stack<object>(reached);
+        to.ForEach(vertex => vertex.LastEdge = None);
+        int[] previousEdge = new int[from.Count];
+        for (int edge = 0; edge < from.Count; edge++)
+        {
+            // One that was not reset above cannot be reached, so what it held does not matter.
+            previousEdge[edge] = from[edge].LastEdge;
+            from[edge].LastEdge = edge;
+        }
+
+        var pending = new Stack<Vertex>(reached);
         while (pending.Count > 0)
         {
-            for (int edge = LastEdge(pending.Pop()); edge != None; edge = previousEdge[edge])
+            for (int edge = pending.Pop().LastEdge; edge != None; edge = previousEdge[edge])
             {
                 if (reached.Add(to[edge]))
                 {

@@ -17,7 +17,7 @@ internal sealed record Greek(
 internal sealed class GreekAvailability
 {
     private readonly Dictionary<Storage, string> reasons = [];
-    private readonly HashSet<object> feedsDates;
+    private readonly HashSet<Vertex> feedsDates;
 
     /// <param name="isMade">Whether to count a call of unseen code.</param>
     public GreekAvailability(Block routine, Func<Instruction, bool> isMade)
@@ -29,7 +29,7 @@ internal sealed class GreekAvailability
             value => value.Type == DataType.Double || value.Type.IsOpaque);
         List<Instruction> instructions = [.. routine.AllInstructions()];
         feedsDates = graph.Upstream(instructions.Where(instruction => instruction.Op == Op.Date));
-        HashSet<object> matters = graph.Upstream(
+        HashSet<Vertex> matters = graph.Upstream(
         [
             .. instructions.Where(instruction => instruction.Op is Op.Result or Op.Date),
             .. instructions.Where(OpTraits.MayJump).SelectMany(decision => decision.Operands),

@@ -7,8 +7,8 @@ namespace PayoffDsl.Generator.Analysis;
 internal sealed class Staging
 {
     private readonly FlowGraph graph;
-    private readonly List<object> sources = [];
-    private readonly HashSet<object> late;
+    private readonly List<Vertex> sources = [];
+    private readonly HashSet<Vertex> late;
 
     public Staging(Block routine)
     {
@@ -23,7 +23,7 @@ internal sealed class Staging
     }
 
     /// <summary>Whether a value, a node or a storage needs no path.</summary>
-    public bool IsEarly(object item) => !late.Contains(item);
+    public bool IsEarly(Vertex item) => !late.Contains(item);
 
     /// <summary>Whether it depends on the path if a block runs.</summary>
     public bool IsSpeculative(Block block) => late.Contains(block);

@@ -6,7 +6,7 @@ internal static class Variability
     public static void Mark(Block routine)
     {
         FlowGraph graph = FlowGraph.OfData(routine, _ => true, _ => true);
-        var sources = new List<object>();
+        var sources = new List<Vertex>();
         List<Node> nodes = routine.AllNodes();
         foreach (Node node in nodes)
         {
@@ -29,7 +29,7 @@ internal static class Variability
             }
         }
 
-        HashSet<object> varying = graph.Downstream(sources);
+        HashSet<Vertex> varying = graph.Downstream(sources);
         static IEnumerable<Value> Defined(Node node) =>
             node is Loop loop ? [.. loop.Outputs, .. loop.Variables] : node.Outputs;
         foreach (Value value in nodes.SelectMany(Defined))

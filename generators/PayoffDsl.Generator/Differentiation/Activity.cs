@@ -5,8 +5,8 @@ namespace PayoffDsl.Generator.Differentiation;
 /// <summary>Finds the values and storages that carry a derivative, and the values that may not be finite.</summary>
 internal sealed class Activity
 {
-    private readonly HashSet<object> active;
-    private readonly HashSet<object> suspect;
+    private readonly HashSet<Vertex> active;
+    private readonly HashSet<Vertex> suspect;
 
     /// <param name="inputs">The storages that the derivatives are taken in.</param>
     public Activity(Block routine, IEnumerable<Storage> inputs)
@@ -41,7 +41,7 @@ internal sealed class Activity
     private static bool IsNonFinite(Value value) =>
         value is Constant { Literal: double number } && number - number != 0;
 
-    private static IEnumerable<object> Singularities(Node node) => node switch
+    private static IEnumerable<Vertex> Singularities(Node node) => node switch
     {
         Instruction { Op: Op.Divide or Op.Remainder, Operands: [_, not Constant or Constant { Literal: 0.0 }] } =>
             node.Outputs,

@@ -7,28 +7,18 @@ internal sealed class CodeWriter
 {
     public const string InheritDoc = "/// <inheritdoc/>";
 
-    private readonly StringBuilder text = new();
+    private readonly List<(int Depth, string Text)> lines = [];
     private int depth;
     private bool wantsBlank, atBlockStart = true;
 
-    public bool IsEmpty => text.Length == 0;
+    public bool IsEmpty => lines.Count == 0;
 
-    public void Line(string line)
-    {
-        Cancellation.Check();
-        if (wantsBlank && !atBlockStart)
-        {
-            text.Append('\n');
-        }
-
-        (wantsBlank, atBlockStart) = (false, false);
-        text.Append(' ', line.StartsWith("#", StringComparison.Ordinal) ? 0 : 4 * depth).Append(line).Append('\n');
-    }
+    public void Line(string line) => Line(line, depth);
 
     /// <summary>Writes some lines, of which an empty one stands for a blank.</summary>
-    public void Lines(params IEnumerable<string> lines)
+    public void Lines(params IEnumerable<string> some)
     {
-        foreach (string line in lines)
+        foreach (string line in some)
         {
             if (line.Length == 0)
             {
@@ -42,7 +32,7 @@ internal sealed class CodeWriter
     }
 
     /// <summary>Writes a member that overrides or implements another, and has no body in braces.</summary>
-    public void Inherited(params string[] lines) => Lines([InheritDoc, .. lines, ""]);
+    public void Inherited(params string[] member) => Lines([InheritDoc, .. member, ""]);
 
     /// <summary>Writes a member that overrides or implements another.</summary>
     public void Inherited(string header, Action body, string open = "{", string close = "}")
@@ -68,7 +58,32 @@ internal sealed class CodeWriter
     }
 
     /// <summary>Writes what another writer holds, at this one's depth.</summary>
-    public void Append(CodeWriter other) => Lines(other.ToString().Split('\n'));
+    public void Append(CodeWriter other)
+    {
+        other.lines.ForEach(line => Line(line.Text, depth + line.Depth));
+        Blank();
+    }
 
-    public override string ToString() => text.ToString();
+    public override string ToString()
+    {
+        var text = new StringBuilder(lines.Sum(line => (4 * line.Depth) + line.Text.Length + 1));
+        foreach ((int indents, string line) in lines)
+        {
+            text.Append(' ', line is [] or ['#', ..] ? 0 : 4 * indents).Append(line).Append('\n');
+        }
+
+        return text.ToString();
+    }
+
+    private void Line(string line, int indents)
+    {
+        Cancellation.Check();
+        if (wantsBlank && !atBlockStart)
+        {
+            lines.Add((0, ""));
+        }
+
+        (wantsBlank, atBlockStart) = (false, false);
+        lines.Add((indents, line));
+    }
 }

@@ -1,7 +1,7 @@
 namespace PayoffDsl.Generator.Ir;
 
 /// <summary>A list of nodes. A block with no owner is a whole routine.</summary>
-internal sealed class Block(Node? owner = null)
+internal sealed class Block(Node? owner = null) : Vertex
 {
     private List<Node> nodes = [];
 

@@ -1,7 +1,7 @@
 namespace PayoffDsl.Generator.Ir;
 
 /// <summary>A step of a block: an instruction, a branch or a loop.</summary>
-internal abstract class Node
+internal abstract class Node : Vertex
 {
     public Block Parent { get; set; } = null!;
 

@@ -38,7 +38,7 @@ internal enum StorageRole
 }
 
 /// <summary>Memory: an array, or a single value that outlives the block that writes it.</summary>
-internal sealed class Storage(string name, DataType type, StorageRole role, bool isScalar = false)
+internal sealed class Storage(string name, DataType type, StorageRole role, bool isScalar = false) : Vertex
 {
     public string Name { get; } = name;
 

@@ -1,7 +1,7 @@
 namespace PayoffDsl.Generator.Ir;
 
 /// <summary>Something computed once and never changed: the IR is in static single-assignment form.</summary>
-internal class Value(DataType type)
+internal class Value(DataType type) : Vertex
 {
     public DataType Type { get; } = type;
 
