@@ -78,7 +78,7 @@ internal static class Compiler
         var fields = new KernelFields(body.Legs) { HasRoutes = body.Routes.Count + body.Legs.Count > 0 };
         var kernel = new CodeWriter();
         string? datesUnavailable = dates is null ? null : availability.Reason(dates) ?? fallbacks.Reason(dates);
-        new KernelEmitter(shell, routines, greeks, datesUnavailable, fields).Emit(kernel, body.Accessors);
+        new KernelEmitter(shell, host, routines, greeks, datesUnavailable, fields).Emit(kernel, body.Accessors);
 
         CodeWriter writer = HostFile.Start(host, passesOpaqueValues);
         bool Matters(BoundRoute route) =>

@@ -26,7 +26,9 @@ internal sealed record BoundType(TypeShell Shell, BoundBody? Body, HostNeeds Hos
 /// <param name="Aliases">The extern aliases that it uses.</param>
 /// <param name="Warnings">The ids of the warnings about obsolete and experimental members that it names.</param>
 /// <param name="ChecksOverflow">Whether arithmetic is checked unless it says otherwise.</param>
-internal sealed record HostNeeds(EquatableArray<string> Aliases, EquatableArray<string> Warnings, bool ChecksOverflow);
+/// <param name="IsOptimized">Whether the JIT may optimise it, which it may not in a Debug build.</param>
+internal sealed record HostNeeds(
+    EquatableArray<string> Aliases, EquatableArray<string> Warnings, bool ChecksOverflow, bool IsOptimized);
 
 /// <param name="MetadataName">Its full name, which no other type in the compilation has.</param>
 /// <param name="FileName">The name of its generated file.</param>

@@ -6,6 +6,7 @@ namespace PayoffDsl.Generator.Emit;
 /// <summary>Writes the kernel class, which does the work of a payoff, a contract or a model.</summary>
 internal sealed class KernelEmitter(
     TypeShell shell,
+    HostNeeds host,
     CompiledRoutines routines,
     IReadOnlyList<Greek> greeks,
     string? datesUnavailable,
@@ -20,9 +21,13 @@ internal sealed class KernelEmitter(
     {
         EmitProperties();
         members.Line("/// <summary>Does the work that is the same on every path.</summary>");
-        members.Block("public void Prepare()", () => Print(routines.Prepare, MethodForm.Scalar));
+        members.Block("public void Prepare()", () =>
+        {
+            members.Lines(host.IsOptimized ? [] : [$"KernelSupport.NoteDebugBuild({Literals.Quote(shell.Name)});"]);
+            PrintScalar(routines.Prepare);
+        });
 
-        var simd = new SimdMethods(shell.Kind, routines, fields, members);
+        var simd = new SimdMethods(shell.Kind, host.IsOptimized, routines, fields, members);
         simd.EmitPathMethods();
         simd.EmitDecisionMethods();
         if (shell.Kind == DeclarationKind.Payoff)
@@ -102,7 +107,7 @@ internal sealed class KernelEmitter(
                 members.Line("gradient.Clear();");
             }
 
-            Print(routines.Gradient, MethodForm.Scalar, "z", "gradient");
+            PrintScalar(routines.Gradient, "z", "gradient");
         });
     }
 
@@ -114,8 +119,8 @@ internal sealed class KernelEmitter(
         members.Inherited("protected override void GiveBack() => idle = this;");
     }
 
-    private void Print(Block routine, MethodForm form, params string[] parameters) =>
-        RoutinePrinter.Print(routine, form, parameters, fields, members);
+    private void PrintScalar(Block routine, params string[] parameters) =>
+        RoutinePrinter.Print(new RoutineLayout(routine, lanes: false), MethodForm.Scalar, parameters, fields, members);
 
     private void EmitAccessor(BoundAccessor accessor)
     {

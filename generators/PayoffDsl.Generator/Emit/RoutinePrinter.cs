@@ -1,5 +1,3 @@
-using PayoffDsl.Generator.Analysis;
-
 namespace PayoffDsl.Generator.Emit;
 
 /// <summary>Prints the body of a method from a routine. The same code prints the scalar and the SIMD forms.</summary>
@@ -25,18 +23,14 @@ internal sealed partial class RoutinePrinter
     private string? returned;
 
     private RoutinePrinter(
-        Block source, MethodForm form, IEnumerable<string> reserved, KernelFields fields, CodeWriter writer)
+        RoutineLayout layout, MethodForm form, IEnumerable<string> reserved, KernelFields fields, CodeWriter writer)
     {
         (this.form, this.fields, this.writer) = (form & ~MethodForm.Narrow, fields, writer);
         (lanes, narrow) = (form.HasFlag(MethodForm.Lanes), form.HasFlag(MethodForm.Narrow));
-        routine = Cloner.Clone(source);
-        LoopGuards.Dissolve(routine, lanes);
-        DeadCode.Remove(routine);
+        (routine, inlining, liveness) = (layout.Routine, layout.Inlining, layout.Liveness);
         callsFunctions = narrow && SplitCost.IsTooGreatWhenNarrow(routine);
         IEnumerable<string> taken = this.form == MethodForm.Groups ? [.. reserved, "group", "z", "zBar"] : reserved;
         names = new NameScope(narrow ? taken.Append("part") : taken);
-        inlining = new InlinedValues(routine, lanes);
-        liveness = new Liveness(routine, inlining);
         locals = new Locals(names, liveness, lanes);
         sharedStores = this.form == MethodForm.Groups ? SharedStores.Find(routine, inlining) : [];
     }
@@ -46,8 +40,8 @@ internal sealed partial class RoutinePrinter
     /// <param name="reserved">The names that the method has already: its parameters, and any local.</param>
     /// <param name="fields">Gains the fields that the routine uses.</param>
     public static void Print(
-        Block routine, MethodForm form, IEnumerable<string> reserved, KernelFields fields, CodeWriter writer) =>
-        new RoutinePrinter(routine, form, reserved, fields, writer).Print();
+        RoutineLayout layout, MethodForm form, IEnumerable<string> reserved, KernelFields fields, CodeWriter writer) =>
+        new RoutinePrinter(layout, form, reserved, fields, writer).Print();
 
     private void Print()
     {

@@ -5,12 +5,16 @@ namespace PayoffDsl.Generator.Emit;
 /// <summary>Writes the methods of a kernel that run on a group of paths.</summary>
 /// <remarks>
 /// One that is too long to split (see <see cref="SplitCost"/>) is printed again, for one part of a group at the
-/// hardware's own width. A contract's always are, since the model that calls them may be too long.
+/// hardware's own width. A contract's always are, since the model that calls them may be too long, and so are all in a
+/// Debug build.
 /// </remarks>
-internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routines, KernelFields fields, CodeWriter wide)
+internal sealed class SimdMethods(
+    DeclarationKind kind, bool isOptimized, CompiledRoutines routines, KernelFields fields, CodeWriter wide)
 {
     private const string Optimized = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
     private const string IfNarrow = "if (!Avx512F.IsSupported)";
+
+    private readonly Dictionary<Block, RoutineLayout> layouts = [];
 
     /// <summary>The methods at the hardware's own width.</summary>
     public CodeWriter Narrow { get; } = new();
@@ -40,7 +44,7 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
                 spans = kind == DeclarationKind.Contract ? [] : spans;
                 string parameters = List([.. spans.Select(SpanOf), "DecisionLog log"]);
                 Method(wide, CodeWriter.InheritDoc, $"public override Lanes {name}({parameters})", () =>
-                    RoutinePrinter.Print(routine, MethodForm.Lanes, [.. spans, "log"], fields, wide));
+                    Print(routine, MethodForm.Lanes, [.. spans, "log"]));
             }
         }
 
@@ -51,18 +55,28 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
     /// <summary>Writes the statements that carry the running sums back through the hoisted work.</summary>
     public void EmitCollection()
     {
-        if (!SplitCost.IsTooGreat(routines.Collect))
+        if (!RunsInParts(routines.Collect))
         {
-            RoutinePrinter.Print(routines.Collect, MethodForm.Lanes, ["sums"], fields, wide);
+            Print(routines.Collect, MethodForm.Lanes, ["sums"]);
             return;
         }
 
         wide.Block(IfNarrow, () => EachPart("CollectHoisted(part);"));
-        wide.Block("else", () => RoutinePrinter.Print(routines.Collect, MethodForm.Lanes, ["sums"], fields, wide));
+        wide.Block("else", () => Print(routines.Collect, MethodForm.Lanes, ["sums"]));
         Narrow.Line("/// <summary>Carries one part of the running sums back through the hoisted work.</summary>");
         Narrow.Block("private void CollectHoisted(int part)", () =>
-            RoutinePrinter.Print(routines.Collect, MethodForm.Lanes | MethodForm.Narrow, [], fields, Narrow));
+            Print(routines.Collect, MethodForm.Lanes | MethodForm.Narrow, []));
     }
+
+    private void Print(Block routine, MethodForm form, IEnumerable<string> reserved) => RoutinePrinter.Print(
+        layouts.GetOrAdd(routine, () => new RoutineLayout(routine, lanes: true)),
+        form,
+        reserved,
+        fields,
+        form.HasFlag(MethodForm.Narrow) ? Narrow : wide);
+
+    // Splitting takes inlining. Without it, each operation on eight lanes would be a call.
+    private bool RunsInParts(Block routine) => !isOptimized || SplitCost.IsTooGreat(routine);
 
     private static void Method(CodeWriter writer, string documentation, string signature, Action body)
     {
@@ -80,20 +94,20 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
         string[] typed = [.. parameters.Select(parameter => "Lanes " + parameter)];
         Method(wide, CodeWriter.InheritDoc, $"public override Lanes {name}({List(typed)})", () =>
         {
-            if (SplitCost.IsTooGreat(routine))
+            if (RunsInParts(routine))
             {
                 wide.Block(IfNarrow, () => wide.Line($"return {name}InParts({List(parameters)});"));
             }
 
-            RoutinePrinter.Print(routine, MethodForm.Lanes, parameters, fields, wide);
+            Print(routine, MethodForm.Lanes, parameters);
         });
         Method(Narrow, CodeWriter.InheritDoc, $"public override Lanes {name}({List([.. typed, "int part"])})", () =>
-            RoutinePrinter.Print(routine, MethodForm.Lanes | MethodForm.Narrow, parameters, fields, Narrow));
+            Print(routine, MethodForm.Lanes | MethodForm.Narrow, parameters));
     }
 
     private void EmitOnDraws(string name, Block routine, params string[] spans)
     {
-        bool hasNarrowForm = SplitCost.IsTooGreat(routine);
+        bool hasNarrowForm = RunsInParts(routine);
         Method(wide, CodeWriter.InheritDoc, $"public override void {name}({List(spans.Select(SpanOf))})", () =>
         {
             if (routine == routines.Gradient && !routines.GradientClearsItself)
@@ -110,7 +124,7 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
                 });
             }
 
-            RoutinePrinter.Print(routine, MethodForm.Groups, hasNarrowForm ? [.. spans, "part"] : spans, fields, wide);
+            Print(routine, MethodForm.Groups, hasNarrowForm ? [.. spans, "part"] : spans);
         });
 
         if (hasNarrowForm)
@@ -118,7 +132,7 @@ internal sealed class SimdMethods(DeclarationKind kind, CompiledRoutines routine
             string parts = List(spans.Select(span => "LanePart<Lanes> " + span));
             string signature = $"private void {name}({parts}, int part)";
             Method(Narrow, "/// <summary>Runs one part of each group.</summary>", signature, () =>
-                RoutinePrinter.Print(routine, MethodForm.Groups | MethodForm.Narrow, spans, fields, Narrow));
+                Print(routine, MethodForm.Groups | MethodForm.Narrow, spans));
         }
     }
 

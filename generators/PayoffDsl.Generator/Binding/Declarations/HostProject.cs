@@ -32,7 +32,9 @@ internal static class HostProject
         string[] forwarded = ["Evaluate", "Dimension", "Dates", "ExtraNormals", "Simulate", "Assets"];
         type.Lineage().SelectMany(ancestor => forwarded.SelectMany(name => ancestor.GetMembers(name)))
             .ToList().ForEach(source.Names.Note);
-        return new(source.Names.Aliases, source.Names.Warnings, source.Compilation.Options.CheckOverflow);
+        CompilationOptions options = source.Compilation.Options;
+        bool isOptimized = options.OptimizationLevel == OptimizationLevel.Release;
+        return new(source.Names.Aliases, source.Names.Warnings, options.CheckOverflow, isOptimized);
     }
 
     private static LanguageVersion LanguageOf(INamedTypeSymbol type) =>
