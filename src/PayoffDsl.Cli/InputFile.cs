@@ -31,6 +31,14 @@ internal static class InputFile
         return stream;
     }
 
+    public static byte[] ReadAll(string path, string what, long mostBytes)
+    {
+        using Stream stream = Open(path, what, mostBytes);
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
     private static FileStream Spool(Stream source, long mostBytes)
     {
         using (source)

@@ -18,7 +18,7 @@ internal sealed class BookCommand(
         {
             throw new InputException(request.Has(Options.Key)
                 ? "--key is for a cluster. Pass --cluster too, or leave it out."
-                : "A cluster lets nobody in without its key. Pass --key, with the file that 'payoff keygen' wrote.");
+                : ClusterFlags.NoKey);
         }
 
         string path = request.Get(Options.Book)!;

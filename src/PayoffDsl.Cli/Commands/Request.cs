@@ -6,7 +6,6 @@ namespace PayoffDsl.Cli;
 internal sealed class Request(ParseResult parsed, CancellationToken cancellation)
 {
     private const long MostSamples = 1L << 44;
-    private const int MostThreads = 1024;
 
     public CancellationToken Cancellation => cancellation;
 
@@ -57,7 +56,7 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
         };
     }
 
-    public int? Threads => (int?)Integer(Options.Threads, 1, MostThreads);
+    public int? Threads => (int?)Integer(Options.Threads, 1, PricingOptions.MostThreads);
 
     /// <summary>The files that --set names.</summary>
     public IEnumerable<string> MatrixFiles =>

@@ -12,10 +12,7 @@ internal sealed record CompiledFile(
 {
     public static CompiledFile Load(string path)
     {
-        using Stream stream = InputFile.Open(path, "C# file", InputLimits.SourceBytes);
-        byte[] source = new byte[stream.Length];
-        stream.ReadExactly(source);
-
+        byte[] source = InputFile.ReadAll(path, "C# file", InputLimits.SourceBytes);
         var entry = new CacheEntry(Path.GetFileName(path), source);
         if (entry.Read() is { } cached)
         {

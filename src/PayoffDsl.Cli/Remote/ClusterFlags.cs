@@ -9,6 +9,9 @@ namespace PayoffDsl.Cli;
 /// <summary>Reads the flags that workers and their clients share.</summary>
 internal static class ClusterFlags
 {
+    public const string NoKey =
+        "A cluster lets nobody in without its key. Pass --key, with the file that 'payoff keygen' wrote.";
+
     public const int UsualPort = 11111, LastPort = 65534;
 
     private const string PasswordVariable = "PAYOFF_KEY_PASSWORD";
@@ -22,11 +25,8 @@ internal static class ClusterFlags
 
     public static ClusterKey ReadKey(Request request)
     {
-        string path = request.Get(Options.Key) ?? throw new InputException(
-            "A cluster lets nobody in without its key. Pass --key, with the file that 'payoff keygen' wrote.");
-        using Stream stream = InputFile.Open(path, "key", KeyBytes);
-        byte[] file = new byte[stream.Length];
-        stream.ReadExactly(file);
+        string path = request.Get(Options.Key) ?? throw new InputException(NoKey);
+        byte[] file = InputFile.ReadAll(path, "key", KeyBytes);
         if (!OperatingSystem.IsWindows() && File.Exists(path) && (File.GetUnixFileMode(path) & OpenToOthers) != 0)
         {
             Terminal.Warn($"Other users can open the key '{path}', and so run code on the workers. Use chmod 600.");

@@ -2,6 +2,7 @@ using PayoffDsl.Pricing;
 using PayoffDsl.Pricing.Auto;
 using PayoffDsl.Pricing.Transforms;
 using PayoffDsl.Scenarios;
+using PayoffDsl.Sampling;
 using PayoffDsl.Stepping;
 
 namespace PayoffDsl.Multilevel;
@@ -9,8 +10,6 @@ namespace PayoffDsl.Multilevel;
 /// <summary>The runs on the differences between a ladder's levels, each with draws of its own.</summary>
 internal sealed class Differences(Ladder ladder, Valuation valuation)
 {
-    // The golden ratio's share of 2^64, which keeps the runs of neighbouring seeds apart.
-    private const long SeedStride = unchecked((long)0x9E37_79B9_7F4A_7C15);
     private const int RunsPerLevel = 1 << 10;
 
     // In deviations. Plain draws meet an event that needs a shorter shift once in ten or so.
@@ -71,6 +70,6 @@ internal sealed class Differences(Ladder ladder, Valuation valuation)
             Samples = samples,
             Tolerance = null,
             RelativeTolerance = null,
-            Seed = unchecked(options.Seed + (SeedStride * ((level * RunsPerLevel) + number))),
+            Seed = SideSeed.Of(options.Seed, (level * RunsPerLevel) + number),
         });
 }

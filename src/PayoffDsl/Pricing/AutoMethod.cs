@@ -96,8 +96,9 @@ internal sealed class AutoMethod : Method
         {
             (Transform transform, Conditioner? conditioner) = TransformChoice.For(run, budget, mayCondition);
             double horizon = budget < LastBudget ? Outgrown * budget : double.PositiveInfinity;
+            var method = new SobolMethod(transform);
             Outcome found = conditioner is null
-                ? new SobolMethod(transform).Run(run, progress, horizon)
+                ? method.Run(run, progress.As(method), horizon)
                 : new ConditionedMethod(transform, conditioner.Shares).Run(run, progress, conditioner, horizon);
             if (found.Summary.SamplesNeeded is not { } needed)
             {

@@ -7,6 +7,9 @@ namespace PayoffDsl;
 /// <summary>How to price: the method, when to stop, and the seed.</summary>
 public sealed record PricingOptions
 {
+    /// <summary>More threads than this only add memory.</summary>
+    internal const int MostThreads = 1024;
+
     /// <summary>How the draws are made. The default is <see cref="Method.Auto"/>.</summary>
     public Method Method { get; init; } = Method.Auto;
 
@@ -37,6 +40,8 @@ public sealed record PricingOptions
     /// </summary>
     public IReadOnlyList<string> SecondOrder { get; init; } = [];
 
+    internal int ThreadsToUse => Math.Min(Threads ?? Environment.ProcessorCount, MostThreads);
+
     /// <summary>Sets up a run.</summary>
     internal static PricingRun Start(
         IPayoff payoff, PricingOptions options, bool withGreeks, CancellationToken cancellationToken)
@@ -44,8 +49,7 @@ public sealed record PricingOptions
         Budget budget = BudgetFor(payoff, options);
         cancellationToken.ThrowIfCancellationRequested();
 
-        int threads = options.Threads ?? Environment.ProcessorCount;
-        var workers = new WorkerPool(() => PayoffKernel.For(payoff), threads, cancellationToken);
+        var workers = new WorkerPool(() => PayoffKernel.For(payoff), options.ThreadsToUse, cancellationToken);
 
         // A difference has no method of the user's to agree with. The run on one of its levels has all the checks.
         bool isChecked = payoff is not StepDifference;

@@ -30,10 +30,6 @@ internal static class LaneLayout
     public static unsafe int DoublesToAlign(Span<double> memory) =>
         (int)(-(nint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(memory)) & (sizeof(Lanes) - 1)) / sizeof(double);
 
-    /// <summary>Returns the whole aligned vectors in some memory.</summary>
-    public static Span<Lanes> Aligned(Span<double> memory) =>
-        MemoryMarshal.Cast<double, Lanes>(memory[DoublesToAlign(memory)..]);
-
     /// <summary>Packs rows into groups. The spare lanes of the last group repeat the last row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FromRows(ReadOnlySpan<double> rows, int dimension, Span<Lanes> groups)

@@ -15,9 +15,6 @@ namespace PayoffDsl.Stopping;
 /// </summary>
 internal sealed class ExerciseRun
 {
-    // More threads than this only add memory.
-    private const int MostThreads = 256;
-
     // A rule needs about so many paths on which the contract does anything.
     private const int FewestUnusual = 100;
 
@@ -29,7 +26,7 @@ internal sealed class ExerciseRun
     private ExerciseRun(ContractUnderModel given, PricingOptions options, CancellationToken cancellationToken)
     {
         budget = PricingOptions.BudgetFor(given, options);
-        var crew = new Crew(Math.Min(options.Threads ?? Environment.ProcessorCount, MostThreads), cancellationToken);
+        var crew = new Crew(options.ThreadsToUse, cancellationToken);
         var learner = new Learner(options.Seed, budget.Limit, budget.HasTolerance ? budget.Target : null, crew);
         var tutor = new Tutor(learner);
         Terms = new ContractUnderModel(given.Contract, given.Model, given.FlowDates, tutor);

@@ -16,9 +16,6 @@ internal static class RuleNoise
     private const int Rules = 6, Rougher = 8, SamplesPerPath = 32;
     private const int FewestPaths = 2048, GroupsPerCall = 4;
 
-    // The golden ratio's share of 2^64, which keeps the draws of neighbouring seeds apart.
-    private const long SeedStride = unchecked((long)0x9E37_79B9_7F4A_7C15);
-
     /// <summary>Returns the deviation of each Greek, by name, and the paths that it took.</summary>
     /// <param name="terms">The payoff.</param>
     /// <param name="paths">Those that its rules were learned from.</param>
@@ -31,7 +28,7 @@ internal static class RuleNoise
         var found = new (IReadOnlyList<KernelParameter> Names, double[] Greeks, long Learned)[Rules];
         crew.ForEachBlock(Rules, (_, rule) =>
         {
-            var learner = new Learner(unchecked(seed + (SeedStride * (rule + 1))), 0, null, crew with { Threads = 1 });
+            var learner = new Learner(SideSeed.Of(seed, rule + 1), 0, null, crew with { Threads = 1 });
             var tutor = new Tutor(learner, paths / Rougher);
             PayoffKernel kernel =
                 new ContractUnderModel(terms.Contract, terms.Model, terms.FlowDates, tutor).CreateKernel();

@@ -27,6 +27,9 @@ internal static class Candidates
     private const double ShiftStretch = 1.15;
     private const int MostAxesStretched = 4;
 
+    // The least share of the variation that the later axes must hold for the first to be evenly spaced.
+    private const double LeastShareAcross = 1e-4;
+
     /// <summary>Grows the pilot as needed, and returns the candidates, with the plain points first.</summary>
     public static List<Candidate> Fit(PilotSample pilot, bool mayJump, out double[]? shift)
     {
@@ -44,7 +47,7 @@ internal static class Candidates
         {
             var controls = new Controls(quadratic.Slope, quadratic.Curvature.Directions, quadratic.Curvature.Values);
             Add(plain with { Controls = controls }, HeavyHandicap);
-            Add(Stretched(pilot, plain with { Rotation = Rotate(gradients, "gradient") }));
+            Add(Spaced(Stretched(pilot, plain with { Rotation = Rotate(gradients, "gradient") }), gradients));
         }
 
         // In the axes of its curvature a quadratic has no cross terms, and Sobol points are best at sums. The more of
@@ -61,8 +64,9 @@ internal static class Candidates
         double[]? half = shift is null ? null : Vectors.Scaled(0.5, shift);
         if (shift is not null)
         {
-            Add(Shifted(pilot, shift, Rotate(shifted, "gradient")), HeavyHandicap);
-            Add(Shifted(pilot, half!, Rotate(GradientDirections.Find(pilot, half, subspace), "gradient")));
+            Spectrum halfShifted = GradientDirections.Find(pilot, half, subspace);
+            Add(Spaced(Shifted(pilot, shift, Rotate(shifted, "gradient")), shifted), HeavyHandicap);
+            Add(Spaced(Shifted(pilot, half!, Rotate(halfShifted, "gradient")), halfShifted));
         }
 
         if (mayJump && pilot.Dimension > 1)
@@ -123,6 +127,21 @@ internal static class Candidates
         }
 
         return new Rotation(spectrum.Directions[..count], source);
+    }
+
+    /// <summary>
+    /// Along a widened axis a sample fades to the baseline at both ends, and evenly spaced points suit it as they do a
+    /// periodic function. The error that they leave is skewed, so an error bar needs the other axes to add their own.
+    /// </summary>
+    private static Transform Spaced(Transform transform, Spectrum gradients)
+    {
+        double across = 0;
+        for (int axis = 1; axis < gradients.Values.Length; axis++)
+        {
+            across += gradients.Values[axis] / gradients.Values[0];
+        }
+
+        return transform with { IsEvenlySpaced = transform.Stretch is not null && across > LeastShareAcross };
     }
 
     /// <summary>A shift alone has unbounded weights behind it. Widening along it bounds them.</summary>

@@ -58,10 +58,9 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, List<T
             return error;
         }
 
-        // Nested scrambles that agree to rounding on samples that differ can only be counting steps. A run too small
-        // to pay for measuring its jump assumes the largest that it could be.
-        bool assumesLargest = (errorInRanges < Rounding && !transform.FadesAlongFirstAxis)
-            || (mayJump && total.Samples.Count < SamplesWorthAProbe);
+        // Scrambles that agree to rounding on samples that differ can only be counting steps. A run too small to pay
+        // for measuring its jump assumes the largest that it could be.
+        bool assumesLargest = errorInRanges < Rounding || (mayJump && total.Samples.Count < SamplesWorthAProbe);
         double step = assumesLargest ? range : Math.Min(range, Steps.LargestStep(Points));
         return SampleSteps.Widen(error, step, total.Samples.Count);
     }

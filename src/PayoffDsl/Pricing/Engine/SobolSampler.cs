@@ -113,7 +113,7 @@ internal sealed class SobolSampler
         (int first, long start) = wanted.Scrambles > scrambles.Count ? (scrambles.Count, 0) : (0, points);
         while (scrambles.Count < wanted.Scrambles)
         {
-            scrambles.Add(new SobolPoints(run.Seed, scrambles.Count, run.Dimension, transform.FadesAlongFirstAxis));
+            scrambles.Add(new SobolPoints(run.Seed, scrambles.Count, run.Dimension, transform.IsEvenlySpaced));
             tallies.Add(new Tally(run.Parameters.Count));
         }
 

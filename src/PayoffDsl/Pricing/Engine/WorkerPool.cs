@@ -6,10 +6,7 @@ namespace PayoffDsl.Pricing.Engine;
 /// <summary>The workers on one kind of kernel, each made when its thread first needs it.</summary>
 internal sealed class WorkerPool(Func<PayoffKernel> newKernel, int threads, CancellationToken cancellationToken)
 {
-    // More threads than this only add memory.
-    private const int MostThreads = 1024;
-
-    private readonly Worker?[] workers = new Worker?[Math.Min(threads, MostThreads)];
+    private readonly Worker?[] workers = new Worker?[threads];
 
     public int Count => workers.Length;
 

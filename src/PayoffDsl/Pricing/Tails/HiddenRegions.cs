@@ -36,8 +36,19 @@ internal sealed class HiddenRegions
         int rounds = (int)Math.Clamp(samples / SamplesPerRound, FewestRounds, MostRounds);
         int steps = (int)Math.Clamp(samples / rounds / SamplesPerStep, FewestSteps, MostSteps);
         var search = new PeakSearch(scout, plan.Baseline, power: 1, steps);
-        IEnumerable<Peak> found =
-            Enumerable.Range(0, rounds).SelectMany(round => search.From(round, z => plan.DistanceTo(z) < Reach));
+        bool IsKnown(double[] z) => plan.DistanceTo(z) < Reach;
+        List<Peak> found = [];
+        for (int round = 0; round < rounds; round++)
+        {
+            found.AddRange(search.From(round, IsKnown));
+        }
+
+        // What a shift hides lies behind it.
+        if (Vectors.Unit(plan.Shift) is { } ahead)
+        {
+            found.AddRange(search.Along(Vectors.Scaled(-1, ahead), IsKnown));
+        }
+
         foreach (Peak peak in found.Where(peak => double.IsNormal(peak.Mass)).OrderByDescending(peak => peak.Height))
         {
             if (peaks.TrueForAll(other => Vectors.Distance(other.Place, peak.Place) > SamePeak))

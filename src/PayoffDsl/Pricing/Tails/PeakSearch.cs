@@ -12,6 +12,9 @@ internal sealed class PeakSearch(Scout scout, double baseline, int power, int mo
     // A term that peaks d deviations out leads a sum only from d / 2 on, and a double can hold peaks out to 37.
     private static readonly Lanes Widths = Vector512.Create(1.0, 3, 6, 6, 12, 12, 24, 24);
 
+    // A short climb finds the peak of an option only from just inside its strike.
+    private static readonly Lanes Distances = Vector512.Create(3, 3.5, 4, 4.5, 5, 5.75, 6.5, 8);
+
     /// <summary>Returns the unknown peaks found from a numbered group of starts and its mirror image.</summary>
     /// <param name="number">The group's.</param>
     /// <param name="isKnown">Whether a point is of no interest. A climb that is bound for one ends at once.</param>
@@ -28,6 +31,14 @@ internal sealed class PeakSearch(Scout scout, double baseline, int power, int mo
 
         Pairing.Mirror.Apply(1, starts, mirrored);
         return [.. Climb(starts, isKnown), .. Climb(mirrored, isKnown)];
+    }
+
+    /// <summary>Returns the unknown peaks found from starts along a unit vector.</summary>
+    public IEnumerable<Peak> Along(double[] direction, Func<double[], bool> isKnown)
+    {
+        var starts = new Lanes[direction.Length];
+        Paths.AddAlong(starts, direction, [Distances]);
+        return Climb(starts, isKnown);
     }
 
     private IEnumerable<Peak> Climb(Lanes[] z, Func<double[], bool> isKnown)

@@ -35,15 +35,12 @@ internal sealed record Transform
 
     public Controls? Controls { get; init; }
 
+    /// <summary>Whether its Sobol points are evenly spaced along the first axis, by a scramble's shift alone.</summary>
+    public bool IsEvenlySpaced { get; init; }
+
     public int PathsPerSample => Pairing is null ? 1 : 2;
 
     public bool IsWeighted => Shift is not null || Stretch is not null || Focus is not null || Mixture is not null;
-
-    /// <summary>
-    /// Whether the weights take a sample back to the baseline at both ends of the first axis. Like any periodic
-    /// function, it is then integrated best by evenly spaced points.
-    /// </summary>
-    public bool FadesAlongFirstAxis => Stretch is [> 1, ..];
 
     /// <summary>The multiply-adds that the transform adds to a path, for each of the payoff's dimensions.</summary>
     public double Work => (Rotation?.Work ?? 0) + (Controls?.Work ?? 0) + (Shift is null && Focus is null ? 0 : 2);
