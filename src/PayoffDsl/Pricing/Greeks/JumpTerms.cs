@@ -11,8 +11,8 @@ namespace PayoffDsl.Pricing.Greeks;
 /// </summary>
 internal sealed class JumpTerms
 {
-    // The independent estimates that the error comes from. A pilot that cannot take fewer lines takes fewer of these.
-    private const int Replicates = 32, FewestReplicates = 8;
+    // The independent estimates that the error comes from.
+    private const int Replicates = 32, FewestReplicates = 6;
 
     // The survey takes about 1% of a long run, and never fewer than 48 lines.
     private const int SamplesPerSurveyGroup = 1 << 16, FewestSurveyGroups = 6, MostSurveyGroups = 24;
@@ -51,7 +51,7 @@ internal sealed class JumpTerms
         double evaluations = Math.Max(EvaluationsPerSample * samples, Math.Min(InShortRun * samples, MostInShortRun));
         double affordable = evaluations / Replicates / cost * MeasuredLines;
         linesPerShare = (int)Math.Clamp(affordable, 1, MostLinesPerShare);
-        Greeks = Estimate(Sample(kernel => kernel, share: 1, isPilot: false));
+        Greeks = Estimate(Sample(kernel => kernel, share: 1, isRough: false, isApart: false));
     }
 
     public Greek[] Greeks { get; }
@@ -73,17 +73,18 @@ internal sealed class JumpTerms
     /// <summary>Returns each replicate's estimates, on the same lines whatever is done to the kernels.</summary>
     /// <param name="prepare">Changes a new kernel.</param>
     /// <param name="share">The share of the lines to take.</param>
-    /// <param name="isPilot">Whether to take other lines than the estimate's.</param>
-    public double[][] Sample(Func<PayoffKernel, PayoffKernel> prepare, double share, bool isPilot)
+    /// <param name="isRough">Whether it may take fewer replicates, once each has as few lines as it can.</param>
+    /// <param name="isApart">Whether to take other lines than the estimate's.</param>
+    public double[][] Sample(Func<PayoffKernel, PayoffKernel> prepare, double share, bool isRough, bool isApart)
     {
         if (sampler is null)
         {
             return [.. Enumerable.Repeat(new double[run.Parameters.Count], Replicates)];
         }
 
-        int lines = (int)Math.Ceiling(linesPerShare * share), first = isPilot ? Replicates + 1 : 0;
+        int lines = (int)Math.Ceiling(linesPerShare * share), first = isApart ? Replicates + 1 : 0;
         double wanted = share * linesPerShare / lines * Replicates;
-        int count = isPilot ? Math.Max(FewestReplicates, (int)wanted) : Replicates;
+        int count = isRough ? Math.Max(FewestReplicates, (int)wanted) : Replicates;
         var tallies = new CrossingTally[count];
         WorkerPool watchers = run.On(() => prepare(run.Workers.NewKernel().ForWatching())).Workers;
         watchers.ForEachBlock(count, (worker, i) => tallies[i] = sampler.Run(worker.Kernel, first + i, lines));

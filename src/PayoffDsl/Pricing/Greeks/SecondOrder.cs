@@ -9,8 +9,8 @@ namespace PayoffDsl.Pricing.Greeks;
 /// Differentiates the Greeks in a parameter, by differences of unbiased estimates on common draws and lines.
 /// </summary>
 /// <remarks>
-/// A pilot measures the bias that grows with the square of the step, and shortens the step until that is about as small
-/// as the noise. The bias is then taken off. It is far more than what is left, and is put in the error bar.
+/// A correction removes the bias that grows with the square of the step. What it removed is far more than what is left,
+/// and is put in the error bar. A pilot shortens the step until that is about as small as the noise.
 /// </remarks>
 /// <param name="run">The run, on the kernels that it sampled.</param>
 /// <param name="found">What it found.</param>
@@ -18,7 +18,8 @@ namespace PayoffDsl.Pricing.Greeks;
 /// <param name="sample">Takes the Greeks of a run by its plan.</param>
 internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps, Func<PricingRun, Greek[]> sample)
 {
-    // Two kernels on a quarter of the samples cost half of what the first order did, and a pilot's four an eighth.
+    // Two kernels on a quarter of the samples cost half of what the first order did. The four of a pilot, or of the
+    // corrections, which are far less noisy, cost an eighth.
     private const double MainShare = 1.0 / 4, PilotShare = MainShare / 8;
 
     // Fewer than this could all miss a kink within the step.
@@ -73,10 +74,12 @@ internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps
         step = usual > 0 && usual < step ? usual : step;
         for (int pilot = 0; pilot < MostPilots; pilot++)
         {
-            Greek[][]? trial = Differences(parameter, step, Stencil.Extrapolated, PilotShare);
-            (double cut, bool isSettled) = Judge(trial?[0][parameter], trial?[1][parameter]);
+            Greek[][]? trial = Differences(parameter, step, Stencil.Extrapolated, PilotShare, isApart: false);
+            (double cut, bool isSettled) = trial is null
+                ? (DeepestCut, false)
+                : Judge(trial[0][parameter], trial[1][parameter]);
             step /= cut;
-            if (isSettled && Row(parameter, step, [.. trial![1].Select(each => each.Times(1 / cut / cut))]) is { } row)
+            if (isSettled && Row(parameter, step) is { } row)
             {
                 return new(name, row);
             }
@@ -93,9 +96,9 @@ internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps
     }
 
     /// <summary>Given what a pilot found, returns what to divide the step by, and whether it will then do.</summary>
-    private static (double Cut, bool IsSettled) Judge(Greek? extrapolated, Greek? removed)
+    private static (double Cut, bool IsSettled) Judge(Greek derivative, Greek correction)
     {
-        if (extrapolated is not { } derivative || removed is not { } correction || !double.IsFinite(derivative.Value))
+        if (!double.IsFinite(derivative.Value))
         {
             return (DeepestCut, false);
         }
@@ -112,17 +115,21 @@ internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps
     }
 
     /// <summary>Returns the central differences with their corrections, or null if the step is too long.</summary>
-    private Greek[]? Row(int parameter, double step, Greek[] corrections)
+    private Greek[]? Row(int parameter, double step)
     {
-        if (Differences(parameter, step, Stencil.Central, MainShare) is not [var central])
+        // The pilot's corrections chose the step, so they would be biased. These have draws of their own.
+        Greek[]? Corrections(double share) =>
+            Differences(parameter, step, Stencil.Extrapolated, share, isApart: true)?[1];
+        if (Differences(parameter, step, Stencil.Central, MainShare, isApart: false) is not [var central]
+            || Corrections(PilotShare) is not { } corrections)
         {
             return null;
         }
 
-        // Where Sobol points gain much from their number, a pilot's few would make most of the error.
+        // Where Sobol points gain much from their number, so few would make most of the error.
         if (corrections[parameter].StandardError > central[parameter].StandardError)
         {
-            corrections = Differences(parameter, step, Stencil.Extrapolated, MainShare / 2)?[1] ?? corrections;
+            corrections = Corrections(MainShare / 2) ?? corrections;
         }
 
         Greek Whole(Greek each, int i) => Corrected(each, corrections[i], Rounding * found.Greeks[i].Value / step);
@@ -130,23 +137,22 @@ internal sealed class SecondOrder(PricingRun run, Summary found, JumpTerms jumps
     }
 
     /// <summary>Returns a row for each difference, or null if the payoff does not allow a step this long.</summary>
-    private Greek[][]? Differences(int parameter, double step, Stencil stencil, double share)
+    private Greek[][]? Differences(int parameter, double step, Stencil stencil, double share, bool isApart)
     {
-        // Corrections have draws of their own, so that their errors add to those of the central differences.
-        bool isPilot = stencil != Stencil.Central;
         try
         {
             long samples = Math.Max(FewestSamples, (long)(found.Samples * share)), before = run.Evaluations;
             PricingRun differences =
                 run.On(() => new DifferenceKernel(run.Workers.NewKernel, parameter, stencil, step));
-            Greek[] paths = sample(differences.Unchecked(samples, isApart: isPilot));
+            Greek[] paths = sample(differences.Unchecked(samples, isApart));
             run.Evaluations += (stencil.Moves.Length - 1) * (run.Evaluations - before);
             differences.Workers.Release();
 
             double[][]? sums = null;
             foreach ((int i, int move) in stencil.Moves.Index())
             {
-                double[][] each = jumps.Sample(kernel => kernel.Moved(parameter, move * step, out _), share, isPilot);
+                double[][] each = jumps.Sample(
+                    kernel => kernel.Moved(parameter, move * step, out _), share, isRough: share < MainShare, isApart);
                 sums ??= Array.ConvertAll(each, _ => new double[paths.Length]);
                 foreach ((double[] greeks, double[] sum) in each.Zip(sums))
                 {
