@@ -11,8 +11,8 @@ namespace PayoffDsl.Pricing.Greeks;
 /// </summary>
 internal sealed class JumpTerms
 {
-    // The independent estimates that the error comes from.
-    private const int Replicates = 32, FewestReplicates = 6;
+    // The independent estimates that the error comes from, and the fewest for a rough one in a long run and a short.
+    private const int Replicates = 32, RoughReplicates = 6, RoughInShortRun = 20;
 
     // The survey takes about 1% of a long run, and never fewer than 48 lines.
     private const int SamplesPerSurveyGroup = 1 << 16, FewestSurveyGroups = 6, MostSurveyGroups = 24;
@@ -31,7 +31,7 @@ internal sealed class JumpTerms
     private readonly JumpSurvey? survey;
     private readonly CrossingSampler? sampler;
     private readonly HashSet<string> unhandled = [];
-    private readonly int linesPerShare;
+    private readonly int linesPerShare, fewestReplicates;
     private int failedLines;
 
     public JumpTerms(PricingRun run, double[]? shift, long samples)
@@ -49,6 +49,7 @@ internal sealed class JumpTerms
         long cost = sampler.Run(run.Workers.NewKernel().ForWatching(), Replicates, MeasuredLines).Evaluations;
         run.Evaluations += cost;
         double evaluations = Math.Max(EvaluationsPerSample * samples, Math.Min(InShortRun * samples, MostInShortRun));
+        fewestReplicates = evaluations > EvaluationsPerSample * samples ? RoughInShortRun : RoughReplicates;
         double affordable = evaluations / Replicates / cost * MeasuredLines;
         linesPerShare = (int)Math.Clamp(affordable, 1, MostLinesPerShare);
         Greeks = Estimate(Sample(kernel => kernel, share: 1, isRough: false, isApart: false));
@@ -84,7 +85,7 @@ internal sealed class JumpTerms
 
         int lines = (int)Math.Ceiling(linesPerShare * share), first = isApart ? Replicates + 1 : 0;
         double wanted = share * linesPerShare / lines * Replicates;
-        int count = isRough ? Math.Max(FewestReplicates, (int)wanted) : Replicates;
+        int count = isRough ? Math.Max(fewestReplicates, (int)wanted) : Replicates;
         var tallies = new CrossingTally[count];
         WorkerPool watchers = run.On(() => prepare(run.Workers.NewKernel().ForWatching())).Workers;
         watchers.ForEachBlock(count, (worker, i) => tallies[i] = sampler.Run(worker.Kernel, first + i, lines));
