@@ -64,6 +64,8 @@ internal static class Folding
             (Op.Multiply, _, 0) or (Op.And, _, false) or (Op.Or, _, true) => right,
             (Op.Equal, _, true) or (Op.NotEqual, _, false) => left,
             (Op.Equal, _, false) or (Op.NotEqual, _, true) => block.Compute(Op.Not, left),
+            (Op.Divide, _, int divisor and > 1) when left.Varies && (divisor & (divisor - 1)) == 0 =>
+                DivideByShifts(left, (int)Math.Round(Math.Log(divisor, 2)), block),
             (Op.Accumulate, 0.0, _) => right,
             (Op.Accumulate, _, 0.0) => left,
             (Op.Accumulate, _, _) when right is { Name: null, Instruction: { Op: Op.Negate } negation } =>
@@ -74,6 +76,14 @@ internal static class Folding
             (Op.Chain, double, _) => block.Compute(Op.Scale, left, right),
             _ => left == right ? FoldTwins(op, left, block) : null,
         };
+
+    /// <summary>Vectors cannot divide ints. A shift rounds down, so a negative one is first moved up.</summary>
+    private static Value DivideByShifts(Value number, int bits, Block block)
+    {
+        Value sign = block.Compute(Op.ShiftRight, number, Constant.Of(31));
+        Value bias = block.Compute(Op.And, sign, Constant.Of((1 << bits) - 1));
+        return block.Compute(Op.ShiftRight, block.Compute(Op.Add, number, bias), Constant.Of(bits));
+    }
 
     private static Value? FoldTwins(Op op, Value operand, Block block) => op switch
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace PayoffDsl;
 
@@ -6,9 +7,15 @@ namespace PayoffDsl;
 // comparison gives a mask that fits doubles too.
 public static partial class LaneMath
 {
+    // Only AVX-512 converts between doubles and longs. With its bits flipped by this double's, an int in a lane's low
+    // half makes that double plus the int.
+    internal const double IntOrigin = (1L << 52) + (1L << 31);
+
     /// <summary>Converts each lane's int.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes ToDouble(Vector512<int> x) => Vector512.ConvertToDouble(x.AsInt64() >> 32);
+    public static Lanes ToDouble(Vector512<int> x) => Avx512F.IsSupported
+        ? Vector512.ConvertToDouble(x.AsInt64() >> 32)
+        : ((x.AsUInt64() >>> 32).AsDouble() ^ Vector512.Create(IntOrigin)) - Vector512.Create(IntOrigin);
 
     /// <summary>Casts each lane as C# does: towards zero, saturating, and NaN to zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -17,11 +24,14 @@ public static partial class LaneMath
         const double Least = int.MinValue, Greatest = int.MaxValue;
         x = Vector512.MaxNative(Vector512.MinNative(x, Vector512.Create(Greatest)), Vector512.Create(Least))
             & Vector512.Equals(x, x);
-        Vector512<long> high = Vector512.ConvertToInt64Native(x) << 32;
+        Vector512<long> high = (Avx512F.IsSupported
+            ? Vector512.ConvertToInt64Native(x)
+            : (Vector512.Truncate(x) + Vector512.Create(IntegerShift)).AsInt64()) << 32;
         return (high | (high >>> 32)).AsInt32();
     }
 
     /// <summary>Divides ints as C# does, and throws only for an active lane.</summary>
+    [MethodImpl(Compiled.Apart)]
     public static Vector512<int> Divide(Vector512<int> x, Vector512<int> y, Lanes active)
     {
         // A quotient of two ints is never within a rounding error of a whole number that it does not equal.

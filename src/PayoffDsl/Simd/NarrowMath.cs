@@ -51,8 +51,10 @@ public static partial class NarrowMath
     public static Narrow Cos(Narrow x) => First(LaneMath.Cos(Repeat(x)));
 
     /// <inheritdoc cref="LaneMath.ToDouble"/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Narrow ToDouble(Vector<int> x) => First(LaneMath.ToDouble(Repeat(x)));
+    [MethodImpl(Compiled.Within)]
+    public static Narrow ToDouble(Vector<int> x) =>
+        (Vector.AsVectorDouble(Vector.AsVectorUInt64(x) >>> 32) ^ Vector.Create(LaneMath.IntOrigin))
+        - Vector.Create(LaneMath.IntOrigin);
 
     /// <inheritdoc cref="LaneMath.ToInt"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -60,6 +60,11 @@ internal static partial class Corpus
             while (e < 4) { x += z[e++]; if (x > 1) e++; }
             return x + a + 7 * b + 49 * tests + d * z[e];
             """),
+        new("Bisection", """
+            int low = -3, high = 12;
+            while (high - low > 1) { int mid = (low + high) / 2; if (mid * 0.2 < z[0]) low = mid; else high = mid; }
+            return (low / 4 + (low - 9) / 8 * 5 + (z[1] > 0 ? int.MinValue : high) / (1 << 30)) * z[2] + W[low & 3];
+            """),
         new("NewtonIteration", """
             double target = 1 + z[0] * z[0], x = A;
             do { x = 0.5 * (x + target / x); } while (Math.Abs(x * x - target) > 1e-3);

@@ -113,6 +113,15 @@ public class LaneMathTests
         Assert.All(Specials, y => AssertSame(Math.Pow(x, y), Pow(x, y)));
     });
 
+    [Fact]
+    public void IntsConvertAsInScalarCode() => Assert.All(Points(-3e9, 3e9).Concat(Points(-3, 3)), x =>
+    {
+        Vector512<int> whole = LaneMath.ToInt(Vector512.Create(x));
+        Assert.Equal(Vector512.Create((int)x), whole);
+        Assert.Equal((int)x, LaneMath.ToDouble(whole)[6]);
+        Assert.Equal((int)x, NarrowMath.ToDouble(Vector.Create((int)x))[1]);
+    });
+
     // As text, so that the two zeros differ and all NaNs are alike.
     [Fact]
     public void MaxAndMinAreTheScalarOnes() => Assert.All(Specials, x => Assert.All(Specials, y =>

@@ -50,7 +50,8 @@ internal sealed class LoopCounting(CodeBuilder code, StorageTable storages, int 
             limit.Header.ToLookup(statement => earlier.Count > 0 && statement is BoundOperation { Op: Op.Require });
         if (Math.Sign(step) != (limit.Test is Op.Less or Op.LessOrEqual ? 1 : -1) || step == int.MinValue
             || !IsFixed(limit.Header, writers, repeated.Any(statement => statement is BoundOperation { Op: Op.Store }))
-            || (earlier.Count > 0 && !earlier.Concat(stays[false]).Flatten().All(HasNoEffect)))
+            || !earlier.Flatten().All(MayBeSkipped)
+            || (earlier.Count > 0 && !stays[false].Flatten().All(HasNoEffect)))
         {
             return false;
         }
@@ -111,6 +112,9 @@ internal sealed class LoopCounting(CodeBuilder code, StorageTable storages, int 
             && !statement.Read().Any(writers.Contains)
             && (statement is not BoundOperation { Op: Op.Load or Op.Store } access || ReachesFixedMemory(access)));
     }
+
+    // A read whose value is not used need not throw.
+    private bool MayBeSkipped(BoundStatement statement) => HasNoEffect(statement) || Memory.IsNullCheck(statement);
 
     private bool HasNoEffect(BoundStatement statement) => statement switch
     {

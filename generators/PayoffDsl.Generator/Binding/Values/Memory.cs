@@ -8,10 +8,15 @@ internal sealed class Memory(
 {
     public const string UnnamedArray = "scratch";
 
+    private const string NullMessage = "is null, but the payoff reads it. Give it a value.";
+
     public Operand Dimension => LoadShared("dimension", DataType.Int, "Dimension");
 
     public static ViewTerm Empty(SequenceType type) =>
         new(type.Element, Int(ArrayFlow.NoStorage), Int(0), Int(0), Extents(type, () => Int(0)));
+
+    public static bool IsNullCheck(BoundStatement statement) =>
+        statement is BoundOperation { Op: Op.Require, Text: { } exception } && exception.Contains(NullMessage);
 
     public Operand Load(int scalar) => code.Emit(storages[scalar].Type, Op.Load, [Int(scalar)])!;
 
@@ -149,7 +154,7 @@ internal sealed class Memory(
 
     private void RequireNotNull(Operand isNull, string name)
     {
-        string message = Literals.Quote($"{name} is null, but the payoff reads it. Give it a value.");
+        string message = Literals.Quote($"{name} {NullMessage}");
         code.Require(code.Compute(Op.Not, isNull), $"new InvalidOperationException({message})");
     }
 
