@@ -5,23 +5,28 @@ namespace PayoffDsl.Generator.Analysis;
 /// </summary>
 internal sealed class FlowGraph
 {
-    // Edge i runs from tails[i] to heads[i].
-    private readonly List<Vertex> tails = [], heads = [];
+    private readonly List<(Vertex Tail, Vertex Head)> edges = [];
 
     /// <summary>Returns the graph of which values are computed from which, through memory too.</summary>
     /// <param name="flows">Whether anything flows through an instruction.</param>
     /// <param name="carries">Whether anything flows out of a value.</param>
     public static FlowGraph OfData(Block routine, Func<Instruction, bool> flows, Func<Value, bool> carries)
     {
-        var graph = new FlowGraph();
-        foreach (Node node in routine.AllNodes())
+        const int UsualEdgesPerNode = 6;
+        List<Node> nodes = routine.AllNodes();
+        var graph = new FlowGraph { edges = { Capacity = UsualEdgesPerNode * nodes.Count } };
+        foreach (Node node in nodes)
         {
             if (node is Instruction instruction && flows(instruction))
             {
                 Vertex target = instruction.Op.Writes()
                     ? instruction.Storage!
                     : (Vertex?)instruction.Result ?? instruction;
-                graph.Add(instruction.Operands.Where(carries), target);
+                foreach (Value operand in instruction.Operands)
+                {
+                    Flow(operand, target);
+                }
+
                 if (instruction.Op.Reads() && instruction.Op != Op.Length)
                 {
                     graph.Add(instruction.Storage!, target);
@@ -31,7 +36,8 @@ internal sealed class FlowGraph
             {
                 for (int i = 0; i < branch.Results.Count; i++)
                 {
-                    graph.Add(new[] { branch.Then.Yields[i], branch.Else.Yields[i] }.Where(carries), branch.Results[i]);
+                    Flow(branch.Then.Yields[i], branch.Results[i]);
+                    Flow(branch.Else.Yields[i], branch.Results[i]);
                 }
             }
             else if (node is Loop loop)
@@ -39,21 +45,29 @@ internal sealed class FlowGraph
                 for (int i = 0; i < loop.Carried.Count; i++)
                 {
                     Carried carried = loop.Carried[i];
-                    graph.Add(new[] { carried.Initial, loop.Body.Yields[i] }.Where(carries), carried.Current);
+                    Flow(carried.Initial, carried.Current);
+                    Flow(loop.Body.Yields[i], carried.Current);
                     graph.Add(carried.Current, carried.Final);
                 }
             }
         }
 
         return graph;
+
+        void Flow(Value source, Vertex target)
+        {
+            if (carries(source))
+            {
+                graph.Add(source, target);
+            }
+        }
     }
 
     public void Add(Vertex source, Vertex target)
     {
         if (source is not Constant)
         {
-            tails.Add(source);
-            heads.Add(target);
+            edges.Add((source, target));
         }
     }
 
@@ -74,14 +88,13 @@ internal sealed class FlowGraph
     }
 
     /// <summary>Returns the sources and all that they reach.</summary>
-    public HashSet<Vertex> Downstream(IEnumerable<Vertex> sources) => Reach(sources, from: tails, to: heads);
+    public HashSet<Vertex> Downstream(IEnumerable<Vertex> sources) => Reach(sources, forwards: true);
 
     /// <summary>Returns the targets and all that reaches them.</summary>
-    public HashSet<Vertex> Upstream(IEnumerable<Vertex> targets) => Reach(targets, from: heads, to: tails);
+    public HashSet<Vertex> Upstream(IEnumerable<Vertex> targets) => Reach(targets, forwards: false);
 
-    private static HashSet<Vertex> Reach(IEnumerable<Vertex> starts, List<Vertex> from, List<Vertex> to)
+    private HashSet<Vertex> Reach(IEnumerable<Vertex> starts, bool forwards)
     {
-        // The edges that leave a vertex are chained from the last to the first, which saves a list for each.
         const int None = -1;
         Cancellation.Check();
         HashSet<Vertex> reached = [.. starts.Where(start => start is not Constant)];
@@ -90,13 +103,17 @@ internal sealed class FlowGraph
             start.LastEdge = None;
         }
 
-        to.ForEach(vertex => vertex.LastEdge = None);
-        int[] previousEdge = new int[from.Count];
-        for (int edge = 0; edge < from.Count; edge++)
+        foreach ((Vertex tail, Vertex head) in edges)
         {
-            // One that was not reset above cannot be reached, so what it held does not matter.
-            previousEdge[edge] = from[edge].LastEdge;
-            from[edge].LastEdge = edge;
+            tail.LastEdge = head.LastEdge = None;
+        }
+
+        // The edges that leave a vertex are chained from the last to the first, which saves a list for each.
+        int[] previousEdge = new int[edges.Count];
+        for (int edge = 0; edge < edges.Count; edge++)
+        {
+            Vertex from = forwards ? edges[edge].Tail : edges[edge].Head;
+            (previousEdge[edge], from.LastEdge) = (from.LastEdge, edge);
         }
 
         var pending = new Stack<Vertex>(reached);
@@ -104,9 +121,10 @@ internal sealed class FlowGraph
         {
             for (int edge = pending.Pop().LastEdge; edge != None; edge = previousEdge[edge])
             {
-                if (reached.Add(to[edge]))
+                Vertex to = forwards ? edges[edge].Head : edges[edge].Tail;
+                if (reached.Add(to))
                 {
-                    pending.Push(to[edge]);
+                    pending.Push(to);
                 }
             }
         }

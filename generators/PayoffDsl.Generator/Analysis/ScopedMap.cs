@@ -15,12 +15,15 @@ internal sealed class ScopedMap<TKey, TValue>
 
     public TValue? Find(TKey key) => entries.Find(key);
 
-    public void Add(TKey key, TValue value)
+    /// <summary>Adds an entry and returns null, or returns the one that stands.</summary>
+    public TValue? Add(TKey key, TValue value)
     {
-        if (!entries.ContainsKey(key))
+        if (!entries.TryGetValue(key, out TValue? earlier))
         {
             entries.Add(key, value);
             scopes.Peek().Add(key);
         }
+
+        return earlier;
     }
 }

@@ -125,10 +125,9 @@ internal sealed class Simplifier
             bool repeatable = instruction.Op.IsPure()
                 || instruction.Op is Op.Check or Op.Require
                 || instruction.ReadsConstantData();
-            ExpressionKey key = KeyOf(instruction);
-            if (!repeatable || available.Find(key) is not { } earlier)
+            if (!repeatable || available.Add(KeyOf(instruction), instruction) is not { } earlier)
             {
-                available.Add(key, block.Add(instruction));
+                block.Add(instruction);
             }
             else if (instruction.Result is not null)
             {
@@ -184,8 +183,8 @@ internal sealed class Simplifier
         instruction.Storage,
         instruction.Text,
         instruction.Site is not null,
-        instruction.Operands.ElementAtOrDefault(0),
-        instruction.Operands.ElementAtOrDefault(1),
+        instruction.Operands is [var first, ..] ? first : null,
+        instruction.Operands is [_, var second, ..] ? second : null,
         instruction.Operands.Length > 2 ? instruction.Operands.Skip(2).ToEquatable() : null);
 
     private readonly record struct ExpressionKey(
@@ -196,5 +195,9 @@ internal sealed class Simplifier
         bool HasSite,
         Value? First,
         Value? Second,
-        EquatableArray<Value>? Rest);
+        EquatableArray<Value>? Rest)
+    {
+        // The text and the type would be slow to hash, and seldom tell two apart.
+        public override int GetHashCode() => (Op, Storage, First, Second, Rest).GetHashCode();
+    }
 }

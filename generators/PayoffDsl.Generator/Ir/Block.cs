@@ -30,7 +30,7 @@ internal sealed class Block(Node? owner = null) : Vertex
     public List<Node> TakeNodes()
     {
         List<Node> taken = nodes;
-        nodes = [];
+        nodes = new List<Node>(taken.Count);
         return taken;
     }
 
@@ -42,7 +42,7 @@ internal sealed class Block(Node? owner = null) : Vertex
     public List<Node> AllNodes()
     {
         Cancellation.Check();
-        var all = new List<Node>();
+        var all = new List<Node>(4 * nodes.Count);
         Collect(this);
         return all;
 

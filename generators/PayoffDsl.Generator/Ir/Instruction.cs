@@ -7,6 +7,7 @@ internal sealed class Instruction : Node
     {
         (Op, Operands) = (op, operands);
         Result = type is null ? null : new Value(type) { Definition = this };
+        Outputs = Result is null ? Array.Empty<Value>() : [Result];
     }
 
     public Op Op { get; set; }
@@ -28,7 +29,7 @@ internal sealed class Instruction : Node
 
     public override IEnumerable<Value> Inputs => Operands;
 
-    public override IEnumerable<Value> Outputs => Result is null ? [] : [Result];
+    public override IEnumerable<Value> Outputs { get; }
 
     public override Block[] Blocks => [];
 
