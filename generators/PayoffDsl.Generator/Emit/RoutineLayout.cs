@@ -18,6 +18,7 @@ internal sealed class RoutineLayout
 
         Inlining = new InlinedValues(Routine, lanes);
         Liveness = new Liveness(Routine, Inlining);
+        Broadcasts = lanes ? EarlyBroadcasts.Find(Routine) : [];
     }
 
     public Block Routine { get; }
@@ -25,4 +26,6 @@ internal sealed class RoutineLayout
     public InlinedValues Inlining { get; }
 
     public Liveness Liveness { get; }
+
+    public HashSet<Storage> Broadcasts { get; }
 }

@@ -51,8 +51,8 @@ internal sealed partial class RoutinePrinter
             // The user's own locals have first call on their names.
             bool isTaken = namedValues.Contains(storage.Name);
             string name = isTaken ? "given" + Identifiers.Pascal(storage.Name) : storage.Name;
-            var local = new Local(names.Declare(name), storage.Type, false);
-            writer.Line($"{local.Declaration} = {fields.Access(storage)};");
+            var local = new Local(names.Declare(name), storage.Type, broadcasts.Contains(storage));
+            Define(local, new Expression(fields.Access(storage), storage.Type, false));
             uses.ForEach(use => locals.Share(use.Result!, local));
         }
         else

@@ -16,6 +16,7 @@ internal sealed partial class RoutinePrinter
     private readonly InlinedValues inlining;
     private readonly Liveness liveness;
     private readonly Locals locals;
+    private readonly HashSet<Storage> broadcasts;
     private readonly HashSet<Node> sharedStores;
 
     /// <summary>The mask of the running lanes, or null when all are.</summary>
@@ -28,6 +29,7 @@ internal sealed partial class RoutinePrinter
         (this.form, this.fields, this.writer) = (form & ~MethodForm.Narrow, fields, writer);
         (lanes, narrow) = (form.HasFlag(MethodForm.Lanes), form.HasFlag(MethodForm.Narrow));
         (routine, inlining, liveness) = (layout.Routine, layout.Inlining, layout.Liveness);
+        broadcasts = layout.Broadcasts;
         callsFunctions = narrow && SplitCost.IsTooGreatWhenNarrow(routine);
         IEnumerable<string> taken = this.form == MethodForm.Groups ? [.. reserved, "group", "z", "zBar"] : reserved;
         names = new NameScope(narrow ? taken.Append("part") : taken);
