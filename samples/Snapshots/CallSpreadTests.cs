@@ -22,7 +22,8 @@ public class CallSpreadTests
             "Payoffs",
             [CSharpSyntaxTree.ParseText("global using System;"), Parse("CallSpread.cs")],
             new[] { typeof(object).Assembly, Assembly.Load("System.Runtime"), typeof(IPayoff).Assembly }
-                .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)));
+                .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
         GeneratorDriver driver = CSharpGeneratorDriver.Create(new PayoffGenerator()).RunGenerators(compilation);
         return Verify(driver).UseDirectory("Snapshots");
     }

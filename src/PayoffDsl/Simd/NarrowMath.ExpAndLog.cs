@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace PayoffDsl;
 
-// Without AVX-512's tables and scaling. Exp makes no call, not even for a rare argument: no vector stays in its register
+// Without AVX-512's tables and scaling. Exp makes no call, not even for a rare argument: no vector stays in a register
 // across a call, so a loop that might make one keeps all that it carries in memory.
 public static partial class NarrowMath
 {
