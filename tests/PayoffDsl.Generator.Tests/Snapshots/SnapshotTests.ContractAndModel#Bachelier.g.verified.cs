@@ -257,7 +257,7 @@ namespace PayoffDsl.Generated
         public override void CollectGreeks(Span<Lanes> sums)
         {
             int dateCount = Scenario.Dates.Length;
-            double volatility = this.volatility;
+            Lanes volatility = Simd.Create(this.volatility);
             ReadOnlySpan<double> scenarioDates = Scenario.Dates.Items<double>();
             Prechecked<Lanes> spotFactorByStepBar = new(this.spotFactorByStepBar.Resize<Lanes>(this.spotFactorByStep.Length));
             Span<Lanes> scenarioDatesBar = Scenario.DatesBar.Items<Lanes>();
@@ -278,7 +278,7 @@ namespace PayoffDsl.Generated
                 double spotSqrt = savedSpotSqrt[date];
                 Lanes spotFactorBar = spotFactorByStepBar[date];
                 spotFactorByStepBar[date] = Lanes.Zero;
-                Lanes spotSqrtBar = KernelSupport.StrictChain(spotFactorBar, Simd.Create(volatility));
+                Lanes spotSqrtBar = KernelSupport.StrictChain(spotFactorBar, volatility);
                 Lanes spotArgumentBar = KernelSupport.StrictChain(spotSqrtBar, Simd.Create(0.5 / spotSqrt));
                 Lanes spotTermBar = -spotArgumentBar;
                 Lanes scenarioDatesItemBar = date == 0 ? Lanes.Zero : spotTermBar;

@@ -106,8 +106,8 @@ namespace PayoffDsl.Generated
         {
             int fixings = this.fixings;
             double givenSpot = this.spot;
-            double spotTerm = this.spotTerm;
-            double volatilityTimesSqrtDt = this.volatilityTimesSqrtDt;
+            Lanes spotTerm = Simd.Create(this.spotTerm);
+            Lanes volatilityTimesSqrtDt = Simd.Create(this.volatilityTimesSqrtDt);
             double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
             double strike = this.strike;
 
@@ -118,7 +118,7 @@ namespace PayoffDsl.Generated
                 Lanes sum = Lanes.Zero;
                 for (int i = 0; i < fixings; i++)
                 {
-                    spot *= LaneMath.Exp(Simd.Create(spotTerm) + volatilityTimesSqrtDt * z[i]);
+                    spot *= LaneMath.Exp(spotTerm + volatilityTimesSqrtDt * z[i]);
                     sum += spot;
                 }
 
@@ -133,8 +133,8 @@ namespace PayoffDsl.Generated
         {
             int fixings = this.fixings;
             double givenSpot = this.spot;
-            double spotTerm = this.spotTerm;
-            double volatilityTimesSqrtDt = this.volatilityTimesSqrtDt;
+            Lanes spotTerm = Simd.Create(this.spotTerm);
+            Lanes volatilityTimesSqrtDt = Simd.Create(this.volatilityTimesSqrtDt);
             double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
             double strike = this.strike;
 
@@ -152,7 +152,7 @@ namespace PayoffDsl.Generated
                 Lanes sum = Lanes.Zero;
                 for (int i = 0; i < fixings; i++)
                 {
-                    Lanes spotExp = LaneMath.Exp(Simd.Create(spotTerm) + volatilityTimesSqrtDt * z[i]);
+                    Lanes spotExp = LaneMath.Exp(spotTerm + volatilityTimesSqrtDt * z[i]);
                     savedSpotExp[i] = spotExp;
                     spot *= spotExp;
                     savedSpot[i] = spot;
@@ -186,8 +186,8 @@ namespace PayoffDsl.Generated
         {
             int fixings = this.fixings;
             double givenSpot = this.spot;
-            double spotTerm = this.spotTerm;
-            double volatilityTimesSqrtDt = this.volatilityTimesSqrtDt;
+            Lanes spotTerm = Simd.Create(this.spotTerm);
+            Lanes volatilityTimesSqrtDt = Simd.Create(this.volatilityTimesSqrtDt);
             double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
             double strike = this.strike;
 
@@ -205,7 +205,7 @@ namespace PayoffDsl.Generated
                 Lanes sum = Lanes.Zero;
                 for (int i = 0; i < fixings; i++)
                 {
-                    Lanes spotExp = LaneMath.Exp(Simd.Create(spotTerm) + volatilityTimesSqrtDt * z[i]);
+                    Lanes spotExp = LaneMath.Exp(spotTerm + volatilityTimesSqrtDt * z[i]);
                     savedSpotExp[i] = spotExp;
                     spot *= spotExp;
                     savedSpot[i] = spot;

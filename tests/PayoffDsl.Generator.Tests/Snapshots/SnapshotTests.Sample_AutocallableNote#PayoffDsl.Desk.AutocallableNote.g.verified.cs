@@ -173,7 +173,7 @@ namespace PayoffDsl.Generated
         public override void Evaluate(ReadOnlySpan<Lanes> draws, Span<Lanes> values)
         {
             int datesLength = this.datesLength;
-            double couponBarrier = this.couponBarrier;
+            Lanes couponBarrier = Simd.Create(this.couponBarrier);
             bool notTriggersIsNull = this.notTriggersIsNull;
             int datesLengthMinusOne = this.datesLengthMinusOne;
             double valueFactor = this.valueFactor;
@@ -197,7 +197,7 @@ namespace PayoffDsl.Generated
                     Lanes active = running;
                     Lanes performanceArgument = Simd.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
                     performance *= LaneMath.Exp(performanceArgument);
-                    Lanes missedCondition = Simd.LessThan(performance, Simd.Create(couponBarrier));
+                    Lanes missedCondition = Simd.LessThan(performance, couponBarrier);
                     missed += Simd.Create(1);
                     Lanes value2 = value + valueFactorByStep[i] * LaneMath.ToDouble(missed);
                     Lanes notMissedCondition = ~missedCondition;
@@ -238,7 +238,7 @@ namespace PayoffDsl.Generated
         {
             gradients.Slice(0, values.Length * Dimension).Clear();
             int datesLength = this.datesLength;
-            double couponBarrier = this.couponBarrier;
+            Lanes couponBarrier = Simd.Create(this.couponBarrier);
             bool notTriggersIsNull = this.notTriggersIsNull;
             int datesLengthMinusOne = this.datesLengthMinusOne;
             double valueFactor = this.valueFactor;
@@ -276,7 +276,7 @@ namespace PayoffDsl.Generated
                     savedPerformanceExp[i] = performanceExp;
                     performance *= performanceExp;
                     savedPerformance[i] = performance;
-                    Lanes missedCondition = Simd.LessThan(performance, Simd.Create(couponBarrier));
+                    Lanes missedCondition = Simd.LessThan(performance, couponBarrier);
                     missed += Simd.Create(1);
                     Lanes value2 = value + valueFactor2 * LaneMath.ToDouble(missed);
                     Lanes notMissedCondition = ~missedCondition;
@@ -346,7 +346,7 @@ namespace PayoffDsl.Generated
             }
 
             int datesLength = this.datesLength;
-            double couponBarrier = this.couponBarrier;
+            Lanes couponBarrier = Simd.Create(this.couponBarrier);
             bool notTriggersIsNull = this.notTriggersIsNull;
             int datesLengthMinusOne = this.datesLengthMinusOne;
             double valueFactor = this.valueFactor;
@@ -389,7 +389,7 @@ namespace PayoffDsl.Generated
                     savedPerformanceExp[i] = performanceExp;
                     performance *= performanceExp;
                     savedPerformance[i] = performance;
-                    Lanes missedCondition = Simd.LessThan(performance, Simd.Create(couponBarrier));
+                    Lanes missedCondition = Simd.LessThan(performance, couponBarrier);
                     missed += Simd.Create(1);
                     Lanes missedPlusOne = LaneMath.ToDouble(missed);
                     savedMissedPlusOne[i] = missedPlusOne;
@@ -447,7 +447,7 @@ namespace PayoffDsl.Generated
                     if (LaneMath.Any(running2))
                     {
                         Lanes performance2 = savedPerformance[i2];
-                        Lanes missedCondition = Simd.LessThan(performance2, Simd.Create(couponBarrier));
+                        Lanes missedCondition = Simd.LessThan(performance2, couponBarrier);
                         Lanes returnedCondition = Simd.GreaterThanOrEqual(performance2, Simd.Create(triggersItem));
                         valueBar = LaneMath.Select(returnedCondition, valueBar2 + valueAtExitBar, valueBar2);
                         Lanes discountTimesNotionalBar2 = LaneMath.Select(returnedCondition, valueAtExitBar, Lanes.Zero);
@@ -480,7 +480,7 @@ namespace PayoffDsl.Generated
         public override Lanes Watch(ReadOnlySpan<Lanes> z, DecisionLog log)
         {
             int datesLength = this.datesLength;
-            double couponBarrier = this.couponBarrier;
+            Lanes couponBarrier = Simd.Create(this.couponBarrier);
             bool notTriggersIsNull = this.notTriggersIsNull;
             int datesLengthMinusOne = this.datesLengthMinusOne;
             double valueFactor = this.valueFactor;
@@ -504,8 +504,8 @@ namespace PayoffDsl.Generated
                 double triggersItem = KernelSupport.ReadAhead<double>(triggers, i);
                 Lanes performanceArgument = Simd.Create(performanceTermByStep[i]) + volatilityTimesSqrtDtByStep[i] * z[i];
                 performance *= LaneMath.Exp(performanceArgument);
-                Lanes missedCondition = Simd.LessThan(performance, Simd.Create(couponBarrier));
-                Lanes missedCondition2 = log.Compare("Payoffs.cs:25: performance < CouponBarrier", performance - Simd.Create(couponBarrier), missedCondition, active);
+                Lanes missedCondition = Simd.LessThan(performance, couponBarrier);
+                Lanes missedCondition2 = log.Compare("Payoffs.cs:25: performance < CouponBarrier", performance - couponBarrier, missedCondition, active);
                 Lanes valueAtExit2 = Lanes.Zero;
                 Lanes returned = Lanes.Zero;
                 Lanes value2 = Lanes.Zero;
@@ -565,7 +565,7 @@ namespace PayoffDsl.Generated
         public override Lanes DifferentiateMargins(ReadOnlySpan<Lanes> z, Span<Lanes> zBar, DecisionLog log)
         {
             int datesLength = this.datesLength;
-            double couponBarrier = this.couponBarrier;
+            Lanes couponBarrier = Simd.Create(this.couponBarrier);
             bool notTriggersIsNull = this.notTriggersIsNull;
             int datesLengthMinusOne = this.datesLengthMinusOne;
             double valueFactor = this.valueFactor;
@@ -610,8 +610,8 @@ namespace PayoffDsl.Generated
                 savedPerformanceExp[i] = performanceExp;
                 performance *= performanceExp;
                 savedPerformance[i] = performance;
-                Lanes missedCondition = Simd.LessThan(performance, Simd.Create(couponBarrier));
-                Lanes missedCondition2 = log.Compare("Payoffs.cs:25: performance < CouponBarrier", performance - Simd.Create(couponBarrier), missedCondition, active);
+                Lanes missedCondition = Simd.LessThan(performance, couponBarrier);
+                Lanes missedCondition2 = log.Compare("Payoffs.cs:25: performance < CouponBarrier", performance - couponBarrier, missedCondition, active);
                 savedMissedCondition[i] = missedCondition2;
                 Lanes marginBar = log.Seed;
                 savedMarginBar2[i] = marginBar;
@@ -875,7 +875,7 @@ namespace PayoffDsl.Generated
             double rate = this.rate;
             double volatility = this.volatility;
             double notional = this.notional;
-            double coupon = this.coupon;
+            Lanes coupon = Simd.Create(this.coupon);
             ReadOnlySpan<double> dates = this.dates.Items<double>();
             Span<Lanes> datesBar = this.datesBar.Resize<Lanes>(this.dates.Length);
             Prechecked<Lanes> valueFactorByStepBar = new(this.valueFactorByStepBar.Resize<Lanes>(this.valueFactorByStep.Length));
@@ -934,7 +934,7 @@ namespace PayoffDsl.Generated
                 valueFactorByStepBar[i] = Lanes.Zero;
                 Lanes valueTerm = discountTimesNotionalByStepBar[i];
                 discountTimesNotionalByStepBar[i] = Lanes.Zero;
-                Lanes discountTimesNotionalBar = KernelSupport.StrictChain(valueFactorBar2, Simd.Create(coupon)) + valueTerm;
+                Lanes discountTimesNotionalBar = KernelSupport.StrictChain(valueFactorBar2, coupon) + valueTerm;
                 Lanes minusRateTimesPreviousBar = KernelSupport.StrictChain(discountTimesNotionalBar, Simd.Create(discountTimesNotional));
                 Lanes volatilityTimesSqrtDtBar = volatilityTimesSqrtDtByStepBar[i];
                 volatilityTimesSqrtDtByStepBar[i] = Lanes.Zero;
@@ -1028,7 +1028,7 @@ namespace PayoffDsl.Generated
         private void AccumulateGreeks(LanePart<Lanes> draws, LanePart<Lanes> weights, LanePart<Lanes> values, int part)
         {
             int datesLength = this.datesLength;
-            double couponBarrier = this.couponBarrier;
+            Lanes couponBarrier = Simd.Create(this.couponBarrier);
             bool notTriggersIsNull = this.notTriggersIsNull;
             int datesLengthMinusOne = this.datesLengthMinusOne;
             double valueFactor = this.valueFactor;
@@ -1071,7 +1071,7 @@ namespace PayoffDsl.Generated
                     savedPerformanceExp[i] = performanceExp;
                     performance *= performanceExp;
                     savedPerformance[i] = performance;
-                    Lanes missedCondition = Simd.LessThan<double>(performance, Simd.Create(couponBarrier));
+                    Lanes missedCondition = Simd.LessThan<double>(performance, couponBarrier);
                     missed += Simd.Create(1);
                     Lanes missedPlusOne = LaneMath.ToDouble(missed);
                     savedMissedPlusOne[i] = missedPlusOne;
@@ -1129,7 +1129,7 @@ namespace PayoffDsl.Generated
                     if (LaneMath.Any(running2))
                     {
                         Lanes performance2 = savedPerformance[i2];
-                        Lanes missedCondition = Simd.LessThan<double>(performance2, Simd.Create(couponBarrier));
+                        Lanes missedCondition = Simd.LessThan<double>(performance2, couponBarrier);
                         Lanes returnedCondition = Simd.GreaterThanOrEqual<double>(performance2, Simd.Create(triggersItem));
                         valueBar = Simd.ConditionalSelect(returnedCondition, valueBar2 + valueAtExitBar, valueBar2);
                         Lanes discountTimesNotionalBar2 = Simd.ConditionalSelect(returnedCondition, valueAtExitBar, Lanes.Zero);

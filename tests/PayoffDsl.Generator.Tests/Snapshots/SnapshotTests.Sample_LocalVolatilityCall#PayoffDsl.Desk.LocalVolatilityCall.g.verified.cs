@@ -180,16 +180,16 @@ namespace PayoffDsl.Generated
         public override void Evaluate(ReadOnlySpan<Lanes> draws, Span<Lanes> values)
         {
             int steps = this.steps;
-            double dt = this.dt;
+            Lanes dt = Simd.Create(this.dt);
             double givenSpot = this.spot;
             int volatilitiesRows = this.volatilitiesRows;
             int volatilitiesColumns = this.volatilitiesColumns;
             int levelsLength = this.levelsLength;
-            double levels0 = this.levels0;
-            double levelsItem = this.levelsItem;
+            Lanes levels0 = Simd.Create(this.levels0);
+            Lanes levelsItem = Simd.Create(this.levelsItem);
             int levelsLengthMinusTwo = this.levelsLengthMinusTwo;
-            double rate = this.rate;
-            double sqrtDt = this.sqrtDt;
+            Lanes rate = Simd.Create(this.rate);
+            Lanes sqrtDt = Simd.Create(this.sqrtDt);
             double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
             double strike = this.strike;
             ReadOnlySpan<double> levels = this.levels.Items<double>();
@@ -202,10 +202,10 @@ namespace PayoffDsl.Generated
                 for (int step = 0; step < steps; step++)
                 {
                     int period = step * volatilitiesRows / steps;
-                    Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
-                    Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
-                    Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                    Lanes spot2 = LaneMath.Select(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                    Lanes spotBelowLevels0 = Simd.LessThan(spot, levels0);
+                    Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, levelsItem);
+                    Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, levelsItem, spot);
+                    Lanes spot2 = LaneMath.Select(spotBelowLevels0, levels0, spotTerm);
                     Lanes running = Lanes.AllBitsSet;
                     IntLanes belowAtExit = Simd.Create(0);
                     int below = 0;
@@ -227,7 +227,7 @@ namespace PayoffDsl.Generated
                     LaneMemory.Check(belowPlusOne2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                     Lanes volatilitiesItemTimesShare = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowPlusOne2, Lanes.AllBitsSet) * share;
                     Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItemTimesShare);
-                    Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes spotTerm2 = (rate - 0.5 * volatility * volatility) * dt;
                     spot *= LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                 }
 
@@ -251,16 +251,16 @@ namespace PayoffDsl.Generated
             }
 
             int steps = this.steps;
-            double dt = this.dt;
+            Lanes dt = Simd.Create(this.dt);
             double givenSpot = this.spot;
             int volatilitiesRows = this.volatilitiesRows;
             int volatilitiesColumns = this.volatilitiesColumns;
             int levelsLength = this.levelsLength;
-            double levels0 = this.levels0;
-            double levelsItem = this.levelsItem;
+            Lanes levels0 = Simd.Create(this.levels0);
+            Lanes levelsItem = Simd.Create(this.levelsItem);
             int levelsLengthMinusTwo = this.levelsLengthMinusTwo;
-            double rate = this.rate;
-            double sqrtDt = this.sqrtDt;
+            Lanes rate = Simd.Create(this.rate);
+            Lanes sqrtDt = Simd.Create(this.sqrtDt);
             double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
             double strike = this.strike;
             ReadOnlySpan<double> levels = this.levels.Items<double>();
@@ -285,12 +285,12 @@ namespace PayoffDsl.Generated
                 for (int step = 0; step < steps; step++)
                 {
                     int period = step * volatilitiesRows / steps;
-                    Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
+                    Lanes spotBelowLevels0 = Simd.LessThan(spot, levels0);
                     savedSpotBelowLevels0[step] = spotBelowLevels0;
-                    Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
+                    Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, levelsItem);
                     savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
-                    Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                    Lanes spot2 = LaneMath.Select(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                    Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, levelsItem, spot);
+                    Lanes spot2 = LaneMath.Select(spotBelowLevels0, levels0, spotTerm);
                     Lanes running = Lanes.AllBitsSet;
                     IntLanes belowAtExit = Simd.Create(0);
                     int below = 0;
@@ -317,7 +317,7 @@ namespace PayoffDsl.Generated
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
                     Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
-                    Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes spotTerm2 = (rate - 0.5 * volatility * volatility) * dt;
                     Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                     savedSpotExp[step] = spotExp;
                     spot2 = spot * spotExp;
@@ -373,16 +373,16 @@ namespace PayoffDsl.Generated
             }
 
             int steps = this.steps;
-            double dt = this.dt;
+            Lanes dt = Simd.Create(this.dt);
             double givenSpot = this.spot;
             int volatilitiesRows = this.volatilitiesRows;
             int volatilitiesColumns = this.volatilitiesColumns;
             int levelsLength = this.levelsLength;
-            double levels0 = this.levels0;
-            double levelsItem = this.levelsItem;
+            Lanes levels0 = Simd.Create(this.levels0);
+            Lanes levelsItem = Simd.Create(this.levelsItem);
             int levelsLengthMinusTwo = this.levelsLengthMinusTwo;
-            double rate = this.rate;
-            double sqrtDt = this.sqrtDt;
+            Lanes rate = Simd.Create(this.rate);
+            Lanes sqrtDt = Simd.Create(this.sqrtDt);
             double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
             double strike = this.strike;
             ReadOnlySpan<double> levels = this.levels.Items<double>();
@@ -411,12 +411,12 @@ namespace PayoffDsl.Generated
                 for (int step = 0; step < steps; step++)
                 {
                     int period = step * volatilitiesRows / steps;
-                    Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
+                    Lanes spotBelowLevels0 = Simd.LessThan(spot, levels0);
                     savedSpotBelowLevels0[step] = spotBelowLevels0;
-                    Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
+                    Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, levelsItem);
                     savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
-                    Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                    Lanes spot2 = LaneMath.Select(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                    Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, levelsItem, spot);
+                    Lanes spot2 = LaneMath.Select(spotBelowLevels0, levels0, spotTerm);
                     Lanes running = Lanes.AllBitsSet;
                     IntLanes belowAtExit = Simd.Create(0);
                     int below = 0;
@@ -445,7 +445,7 @@ namespace PayoffDsl.Generated
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
                     Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
-                    Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes spotTerm2 = (rate - 0.5 * volatility * volatility) * dt;
                     Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                     savedSpotExp[step] = spotExp;
                     spot2 = spot * spotExp;
@@ -484,7 +484,7 @@ namespace PayoffDsl.Generated
                     Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
                     spotBar = LaneMath.Chain(spotBar, savedSpotExp[step]);
                     Lanes volatilityTimesSqrtDtBar = spotArgumentBar * z[step];
-                    Lanes valueTerm = LaneMath.Chain(spotArgumentBar, Simd.Create(rate) - halfTimesVolatility * volatility);
+                    Lanes valueTerm = LaneMath.Chain(spotArgumentBar, rate - halfTimesVolatility * volatility);
                     Lanes spotFactorBar = spotArgumentBar * dt;
                     Lanes spotTermBar = -spotFactorBar;
                     Lanes volatilityBar = volatilityTimesSqrtDtBar * sqrtDt + LaneMath.Chain(spotTermBar, halfTimesVolatility);
@@ -524,16 +524,16 @@ namespace PayoffDsl.Generated
         public override Lanes Watch(ReadOnlySpan<Lanes> z, DecisionLog log)
         {
             int steps = this.steps;
-            double dt = this.dt;
+            Lanes dt = Simd.Create(this.dt);
             double givenSpot = this.spot;
             int volatilitiesRows = this.volatilitiesRows;
             int volatilitiesColumns = this.volatilitiesColumns;
             int levelsLength = this.levelsLength;
-            double levels0 = this.levels0;
-            double levelsItem = this.levelsItem;
+            Lanes levels0 = Simd.Create(this.levels0);
+            Lanes levelsItem = Simd.Create(this.levelsItem);
             int levelsLengthMinusTwo = this.levelsLengthMinusTwo;
-            double rate = this.rate;
-            double sqrtDt = this.sqrtDt;
+            Lanes rate = Simd.Create(this.rate);
+            Lanes sqrtDt = Simd.Create(this.sqrtDt);
             double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
             double strike = this.strike;
             ReadOnlySpan<double> levels = this.levels.Items<double>();
@@ -543,10 +543,10 @@ namespace PayoffDsl.Generated
             for (int step = 0; step < steps; step++)
             {
                 int period = step * volatilitiesRows / steps;
-                Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
-                Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
-                Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                Lanes spot2 = LaneMath.Select(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                Lanes spotBelowLevels0 = Simd.LessThan(spot, levels0);
+                Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, levelsItem);
+                Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, levelsItem, spot);
+                Lanes spot2 = LaneMath.Select(spotBelowLevels0, levels0, spotTerm);
                 Lanes running = Lanes.AllBitsSet;
                 IntLanes belowAtExit = Simd.Create(0);
                 int below = 0;
@@ -571,7 +571,7 @@ namespace PayoffDsl.Generated
                 LaneMemory.Check(belowPlusOne2, Simd.Create(volatilitiesColumns), "dimension 1 of Volatilities", Lanes.AllBitsSet);
                 Lanes volatilitiesItemTimesShare = LaneMemory.Gather(volatilities, Simd.Create(volatilityTerm) + belowPlusOne2, Lanes.AllBitsSet) * share;
                 Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItemTimesShare);
-                Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
+                Lanes spotTerm2 = (rate - 0.5 * volatility * volatility) * dt;
                 spot *= LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
             }
 
@@ -584,16 +584,16 @@ namespace PayoffDsl.Generated
         public override Lanes DifferentiateMargins(ReadOnlySpan<Lanes> z, Span<Lanes> zBar, DecisionLog log)
         {
             int steps = this.steps;
-            double dt = this.dt;
+            Lanes dt = Simd.Create(this.dt);
             double givenSpot = this.spot;
             int volatilitiesRows = this.volatilitiesRows;
             int volatilitiesColumns = this.volatilitiesColumns;
             int levelsLength = this.levelsLength;
-            double levels0 = this.levels0;
-            double levelsItem = this.levelsItem;
+            Lanes levels0 = Simd.Create(this.levels0);
+            Lanes levelsItem = Simd.Create(this.levelsItem);
             int levelsLengthMinusTwo = this.levelsLengthMinusTwo;
-            double rate = this.rate;
-            double sqrtDt = this.sqrtDt;
+            Lanes rate = Simd.Create(this.rate);
+            Lanes sqrtDt = Simd.Create(this.sqrtDt);
             double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
             double strike = this.strike;
             ReadOnlySpan<double> levels = this.levels.Items<double>();
@@ -618,12 +618,12 @@ namespace PayoffDsl.Generated
             for (int step = 0; step < steps; step++)
             {
                 int period = step * volatilitiesRows / steps;
-                Lanes spotBelowLevels0 = Simd.LessThan(spot, Simd.Create(levels0));
+                Lanes spotBelowLevels0 = Simd.LessThan(spot, levels0);
                 savedSpotBelowLevels0[step] = spotBelowLevels0;
-                Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, Simd.Create(levelsItem));
+                Lanes spotAboveLevelsItem = Simd.GreaterThan(spot, levelsItem);
                 savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
-                Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                Lanes spot2 = LaneMath.Select(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                Lanes spotTerm = LaneMath.Select(spotAboveLevelsItem, levelsItem, spot);
+                Lanes spot2 = LaneMath.Select(spotBelowLevels0, levels0, spotTerm);
                 Lanes running = Lanes.AllBitsSet;
                 IntLanes belowAtExit = Simd.Create(0);
                 int below = 0;
@@ -659,7 +659,7 @@ namespace PayoffDsl.Generated
                 savedVolatilitiesItem2[step] = volatilitiesItem2;
                 Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                 savedVolatility[step] = volatility;
-                Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
+                Lanes spotTerm2 = (rate - 0.5 * volatility * volatility) * dt;
                 Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                 savedSpotExp[step] = spotExp;
                 spot2 = spot * spotExp;
@@ -696,7 +696,7 @@ namespace PayoffDsl.Generated
                 spotBar = LaneMath.Chain(spotBar, savedSpotExp[step]);
                 Lanes volatilityTimesSqrtDtBar = spotArgumentBar * z[step];
                 zBar[step] = LaneMath.Chain(spotArgumentBar, volatility * sqrtDt);
-                Lanes valueTerm = LaneMath.Chain(spotArgumentBar, Simd.Create(rate) - halfTimesVolatility * volatility);
+                Lanes valueTerm = LaneMath.Chain(spotArgumentBar, rate - halfTimesVolatility * volatility);
                 Lanes spotFactorBar = spotArgumentBar * dt;
                 Lanes spotTermBar = -spotFactorBar;
                 Lanes volatilityBar = volatilityTimesSqrtDtBar * sqrtDt + LaneMath.Chain(spotTermBar, halfTimesVolatility);
@@ -974,16 +974,16 @@ namespace PayoffDsl.Generated
         private void Differentiate(LanePart<Lanes> draws, LanePart<Lanes> values, LanePart<Lanes> gradients, int part)
         {
             int steps = this.steps;
-            double dt = this.dt;
+            Lanes dt = Simd.Create(this.dt);
             double givenSpot = this.spot;
             int volatilitiesRows = this.volatilitiesRows;
             int volatilitiesColumns = this.volatilitiesColumns;
             int levelsLength = this.levelsLength;
-            double levels0 = this.levels0;
-            double levelsItem = this.levelsItem;
+            Lanes levels0 = Simd.Create(this.levels0);
+            Lanes levelsItem = Simd.Create(this.levelsItem);
             int levelsLengthMinusTwo = this.levelsLengthMinusTwo;
-            double rate = this.rate;
-            double sqrtDt = this.sqrtDt;
+            Lanes rate = Simd.Create(this.rate);
+            Lanes sqrtDt = Simd.Create(this.sqrtDt);
             double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
             double strike = this.strike;
             ReadOnlySpan<double> levels = this.levels.Items<double>();
@@ -1008,12 +1008,12 @@ namespace PayoffDsl.Generated
                 for (int step = 0; step < steps; step++)
                 {
                     int period = step * volatilitiesRows / steps;
-                    Lanes spotBelowLevels0 = Simd.LessThan<double>(spot, Simd.Create(levels0));
+                    Lanes spotBelowLevels0 = Simd.LessThan<double>(spot, levels0);
                     savedSpotBelowLevels0[step] = spotBelowLevels0;
-                    Lanes spotAboveLevelsItem = Simd.GreaterThan<double>(spot, Simd.Create(levelsItem));
+                    Lanes spotAboveLevelsItem = Simd.GreaterThan<double>(spot, levelsItem);
                     savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
-                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, levelsItem, spot);
+                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, levels0, spotTerm);
                     Lanes running = Lanes.AllBitsSet;
                     IntLanes belowAtExit = Simd.Create(0);
                     int below = 0;
@@ -1040,7 +1040,7 @@ namespace PayoffDsl.Generated
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
                     Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
-                    Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes spotTerm2 = (rate - 0.5 * volatility * volatility) * dt;
                     Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                     savedSpotExp[step] = spotExp;
                     spot2 = spot * spotExp;
@@ -1086,16 +1086,16 @@ namespace PayoffDsl.Generated
         private void AccumulateGreeks(LanePart<Lanes> draws, LanePart<Lanes> weights, LanePart<Lanes> values, int part)
         {
             int steps = this.steps;
-            double dt = this.dt;
+            Lanes dt = Simd.Create(this.dt);
             double givenSpot = this.spot;
             int volatilitiesRows = this.volatilitiesRows;
             int volatilitiesColumns = this.volatilitiesColumns;
             int levelsLength = this.levelsLength;
-            double levels0 = this.levels0;
-            double levelsItem = this.levelsItem;
+            Lanes levels0 = Simd.Create(this.levels0);
+            Lanes levelsItem = Simd.Create(this.levelsItem);
             int levelsLengthMinusTwo = this.levelsLengthMinusTwo;
-            double rate = this.rate;
-            double sqrtDt = this.sqrtDt;
+            Lanes rate = Simd.Create(this.rate);
+            Lanes sqrtDt = Simd.Create(this.sqrtDt);
             double expMinusRateTimesExpiry = this.expMinusRateTimesExpiry;
             double strike = this.strike;
             ReadOnlySpan<double> levels = this.levels.Items<double>();
@@ -1124,12 +1124,12 @@ namespace PayoffDsl.Generated
                 for (int step = 0; step < steps; step++)
                 {
                     int period = step * volatilitiesRows / steps;
-                    Lanes spotBelowLevels0 = Simd.LessThan<double>(spot, Simd.Create(levels0));
+                    Lanes spotBelowLevels0 = Simd.LessThan<double>(spot, levels0);
                     savedSpotBelowLevels0[step] = spotBelowLevels0;
-                    Lanes spotAboveLevelsItem = Simd.GreaterThan<double>(spot, Simd.Create(levelsItem));
+                    Lanes spotAboveLevelsItem = Simd.GreaterThan<double>(spot, levelsItem);
                     savedSpotAboveLevelsItem[step] = spotAboveLevelsItem;
-                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, Simd.Create(levelsItem), spot);
-                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, Simd.Create(levels0), spotTerm);
+                    Lanes spotTerm = Simd.ConditionalSelect(spotAboveLevelsItem, levelsItem, spot);
+                    Lanes spot2 = Simd.ConditionalSelect(spotBelowLevels0, levels0, spotTerm);
                     Lanes running = Lanes.AllBitsSet;
                     IntLanes belowAtExit = Simd.Create(0);
                     int below = 0;
@@ -1158,7 +1158,7 @@ namespace PayoffDsl.Generated
                     savedVolatilitiesItem2[step] = volatilitiesItem2;
                     Lanes volatility = Simd.FusedMultiplyAdd(volatilitiesItem, Lanes.One - share, volatilitiesItem2 * share);
                     savedVolatility[step] = volatility;
-                    Lanes spotTerm2 = (Simd.Create(rate) - 0.5 * volatility * volatility) * dt;
+                    Lanes spotTerm2 = (rate - 0.5 * volatility * volatility) * dt;
                     Lanes spotExp = LaneMath.Exp(spotTerm2 + volatility * sqrtDt * z[step]);
                     savedSpotExp[step] = spotExp;
                     spot2 = spot * spotExp;
@@ -1197,7 +1197,7 @@ namespace PayoffDsl.Generated
                     Lanes spotArgumentBar = LaneMath.Chain(spotBar, savedSpot[step]);
                     spotBar = LaneMath.Chain(spotBar, savedSpotExp[step]);
                     Lanes volatilityTimesSqrtDtBar = spotArgumentBar * z[step];
-                    Lanes valueTerm = LaneMath.Chain(spotArgumentBar, Simd.Create(rate) - halfTimesVolatility * volatility);
+                    Lanes valueTerm = LaneMath.Chain(spotArgumentBar, rate - halfTimesVolatility * volatility);
                     Lanes spotFactorBar = spotArgumentBar * dt;
                     Lanes spotTermBar = -spotFactorBar;
                     Lanes volatilityBar = volatilityTimesSqrtDtBar * sqrtDt + LaneMath.Chain(spotTermBar, halfTimesVolatility);
