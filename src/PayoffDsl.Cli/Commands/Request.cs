@@ -1,12 +1,11 @@
 using System.CommandLine;
+using PayoffDsl.Pricing.Engine;
 
 namespace PayoffDsl.Cli;
 
 /// <summary>One command line, with its values checked as they are asked for.</summary>
 internal sealed class Request(ParseResult parsed, CancellationToken cancellation)
 {
-    private const long MostSamples = 1L << 44;
-
     public CancellationToken Cancellation => cancellation;
 
     public string? File => parsed.GetValue(Options.File);
@@ -79,7 +78,7 @@ internal sealed class Request(ParseResult parsed, CancellationToken cancellation
     public PricingOptions ReadPricingOptions() => new()
     {
         Method = ReadMethod(),
-        Samples = Integer(Options.Samples, 1, MostSamples),
+        Samples = Integer(Options.Samples, 1, Budget.MostSamples),
         Tolerance = Positive(Options.Tolerance),
         RelativeTolerance = Positive(Options.RelativeTolerance),
         Seed = Integer(Options.Seed, long.MinValue, long.MaxValue) ?? 0,

@@ -150,7 +150,7 @@ public class VirtualCallTests
     public void AMemberOfABaseTypeCanBeMoved()
     {
         // The payoff is Math.Min(3 * Math.Max(z - Strike, 0), 9) + 10 * Strike.
-        var options = new PricingOptions { Samples = 40_000, SecondOrder = ["Pay.Strike"] };
+        var options = new PricingOptions { Samples = 1 << 20, SecondOrder = ["Pay.Strike"] };
         Greek second = MonteCarlo.Greeks(Trade("Mixed"), options)["Pay.Strike", "Pay.Strike"];
         Assert.Equal(3 * (Gaussian.Pdf(0.25) - Gaussian.Pdf(3.25)), second.Value, 0.1);
     }

@@ -77,6 +77,19 @@ public class SobolTests
         Assert.Equal(5 * dimension, whole.Distinct().Count());
     }
 
+    [Fact]
+    public void AShiftAloneLeavesTheFirstCoordinateEvenlySpaced()
+    {
+        const int Points = 64;
+        var normals = new Lanes[2 * Points / 8];
+        new SobolPoints(seed: 1, number: 0, dimension: 2, isEvenlySpaced: true).Fill(0, Points / 8, normals);
+        double[] Offsets(int coordinate) => [.. Enumerable.Range(0, Points)
+            .Select(point => Normal.CDF(0, 1, normals[(point / 8 * 2) + coordinate][point % 8]) * Points % 1)];
+
+        Assert.Equal(Offsets(0).Min(), Offsets(0).Max(), 1e-9);
+        Assert.InRange(Offsets(1).Max() - Offsets(1).Min(), 0.8, 1);
+    }
+
     // Quantiles from mpmath at 40 digits.
     [Theory]
     [InlineData(0, -8.209536151601387)]
@@ -108,10 +121,10 @@ public class SobolTests
     }
 
     [Fact]
-    public void TheInverseNormalMendsTailsInAnyLaneOfAnyBatch()
+    public void TheInverseNormalIsRightInAnyLaneOfAnyBatch()
     {
         var random = new Random(1);
-        ulong[] fractions = [.. Enumerable.Range(0, 8 * 200).Select(_ => (ulong)random.NextInt64() >> random.Next(16))];
+        ulong[] fractions = [.. Enumerable.Range(0, 8 * 200).Select(_ => (ulong)random.NextInt64() >> random.Next(52))];
         Lanes[] values = MemoryMarshal.Cast<ulong, Lanes>(fractions).ToArray();
         QuantileTable.Transform(values);
 

@@ -19,6 +19,9 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, List<T
     // Enough to tell a derivative's spread to within a tenth.
     private const int SinglePaths = 128;
 
+    private long pointsAtEnds;
+    private double varianceAtEnds;
+
     private SampleSteps Steps => field ??= new SampleSteps(run, transform);
 
     private long Points => tallies[0].Samples.Count;
@@ -47,7 +50,7 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, List<T
     /// </summary>
     public double OfPrice(Tally total)
     {
-        double error = PriceSpread(), range = total.Greatest - total.Least;
+        double error = Math.Max(PriceSpread(), ErrorOfEnds()), range = total.Greatest - total.Least;
         double errorInRanges = error * total.Samples.Count / range;
 
         // In these units one cell's jump can account for an error of at most half the root of the scrambles. Most
@@ -85,5 +88,16 @@ internal sealed class SobolErrorBars(PricingRun run, Transform transform, List<T
         }
 
         return [.. Enumerable.Range(0, run.Parameters.Count).Select(GreekIn)];
+    }
+
+    /// <summary>A fitted plan that widens its first axis has the payoff's tails along it.</summary>
+    private double ErrorOfEnds()
+    {
+        if (transform.Stretch is not null && run.IsChecked && pointsAtEnds != Points)
+        {
+            (pointsAtEnds, varianceAtEnds) = (Points, EndCells.Variance(run, transform, Points));
+        }
+
+        return Math.Sqrt(varianceAtEnds / tallies.Count) / Points;
     }
 }
