@@ -22,11 +22,12 @@ internal sealed class IterationSpace(List<Loop> outermostFirst)
         block.Owners().OfType<Loop>().First() is { CountsUp: true } loop ? new([loop]) : null;
 
     /// <summary>
-    /// Whether a loop reads the draws or the scenario, or writes the scenario. The number of its steps is then of the
-    /// order of the dimension, and not some huge bound that it always leaves early.
+    /// Whether a loop moves along the draws or the scenario. The number of its steps is then of the order of the
+    /// dimension, and not some huge bound that it always leaves early.
     /// </summary>
-    public static bool WalksThePath(Loop loop) => loop.Body.AllStorages().Any(storage =>
-        storage.Role is StorageRole.Draws or StorageRole.ScenarioInput or StorageRole.ScenarioOutput);
+    public static bool WalksThePath(Loop loop) => loop.Body.AllInstructions().Any(access =>
+        access.Storage?.Role is StorageRole.Draws or StorageRole.ScenarioInput or StorageRole.ScenarioOutput
+        && (loop.Running is null || access.Operands.Any(index => index.Type == DataType.Int && Advances(index, loop))));
 
     /// <summary>
     /// Computes the number of steps. It cannot wrap around, so an array of this size needs no bounds checks.
@@ -62,6 +63,18 @@ internal sealed class IterationSpace(List<Loop> outermostFirst)
         }
 
         return position is null ? [] : [position];
+    }
+
+    /// <summary>Whether an index follows a loop's steps, with nothing to wrap it around or hold it back.</summary>
+    private static bool Advances(Value index, Loop loop)
+    {
+        HashSet<Value> seen = [];
+        IEnumerable<Value> Sources(Value value) =>
+            seen.Add(value) && value.Instruction is { Op: not (Op.Remainder or Op.And or Op.Function or Op.ToInt) } step
+                ? step.Operands
+                : [];
+        return Walks.DepthFirst([index], Sources)
+            .Any(value => value.Instruction is null && value.Block?.Owners().Contains(loop) == true);
     }
 
     private static Value Steps(Loop loop, Block target, Func<Value, Value> map) => target.Compute(

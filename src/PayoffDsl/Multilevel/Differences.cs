@@ -1,8 +1,8 @@
 using PayoffDsl.Pricing;
 using PayoffDsl.Pricing.Auto;
 using PayoffDsl.Pricing.Transforms;
-using PayoffDsl.Scenarios;
 using PayoffDsl.Sampling;
+using PayoffDsl.Scenarios;
 using PayoffDsl.Stepping;
 
 namespace PayoffDsl.Multilevel;

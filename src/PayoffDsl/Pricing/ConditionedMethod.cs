@@ -25,7 +25,9 @@ internal sealed class ConditionedMethod(Transform transform, double[] shares) : 
         transform.CheckDimension(run.Dimension, ownNormals: 1);
         Conditioner? conditioner = Conditioner.For(run.Payoff, run.Parameters.Count > 0, shares, run.Seed);
         run.Evaluations += conditioner?.Evaluations ?? 0;
-        return conditioner is null ? Sobol.Run(run, progress) : Run(run, progress, conditioner, double.PositiveInfinity);
+        return conditioner is null
+            ? Sobol.Run(run, progress)
+            : Run(run, progress, conditioner, double.PositiveInfinity);
     }
 
     internal Outcome Run(PricingRun run, ProgressReporter progress, Conditioner conditioner, double horizon)

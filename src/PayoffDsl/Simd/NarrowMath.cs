@@ -104,7 +104,8 @@ public static partial class NarrowMath
     private static bool IsAll(Narrow mask) => SignBits(mask) == (1u << Narrow.Count) - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint SignBits(Narrow mask) => Narrow.Count == Vector128<double>.Count
-        ? mask.AsVector128().ExtractMostSignificantBits()
-        : mask.AsVector256().ExtractMostSignificantBits();
+    private static uint SignBits(Narrow mask) =>
+        Narrow.Count == Vector128<double>.Count ? mask.AsVector128().ExtractMostSignificantBits()
+        : Narrow.Count == Quad.Count ? mask.AsVector256().ExtractMostSignificantBits()
+        : (uint)mask.AsVector512().ExtractMostSignificantBits();
 }

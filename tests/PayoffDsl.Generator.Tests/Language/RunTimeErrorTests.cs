@@ -54,6 +54,24 @@ public class RunTimeErrorTests
         Assert.Contains("Volatilities is null", thrown.Message);
     }
 
+    [Theory]
+    [InlineData("z[i % z.Length] * z[i % z.Length]", "100_000_000")]
+    [InlineData("z[0] * z[0]", "Cap")]
+    public void AGenerousCapOnALoopReservesNoMemory(string square, string cap) => Snippet.AssertFollowsItsMethod(
+        Snippet.Compile(
+            $$"""
+            double s = 1;
+            int i = 0;
+            while (s < 2 && i < {{cap}}) { s *= Math.Exp(0.1 + Rate * {{square}}) * Math.Exp(-Rate / (i + 4)); i++; }
+            return s;
+            """,
+            "public int Cap = int.MaxValue; public double Rate = 0.05;"));
+
+    [Fact]
+    public void ALoopsLastTestStillWritesAField() => Snippet.AssertFollowsItsMethod(Snippet.Compile(
+        "double s = 0; int i = 0; while ((last = s) < 100 && i < 3) { s += z[i]; i++; } return last;",
+        "private double last;"));
+
     [Fact]
     public void ANullArrayInALoopsSecondTestThrowsOnlyIfThatIsReached()
     {

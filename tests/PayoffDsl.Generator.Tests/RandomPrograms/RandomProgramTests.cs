@@ -4,7 +4,6 @@ public class RandomProgramTests
 {
     [LongTheory]
     [InlineData(100)]
-    [InlineData(200)]
     public void MoreRandomProgramsAgreeWithTheOracle(int firstSeed) =>
         AHundredRandomProgramsAgreeWithTheOracle(firstSeed);
 

@@ -108,17 +108,21 @@ internal sealed class LoopCounting(CodeBuilder code, StorageTable storages, int 
             || (access.Operands[0] is Literal { Value.Literal: int storage and >= 0 }
                 && (storage >= firstStorage || storages[storage].Role != StorageRole.Scratch));
         return header.Flatten().All(statement =>
-            !(statement.Assigned()?.Id < firstVariable)
+            !(statement.Assigned() is { } target && Outlives(target))
             && !statement.Read().Any(writers.Contains)
             && (statement is not BoundOperation { Op: Op.Load or Op.Store } access || ReachesFixedMemory(access)));
     }
+
+    // A field's variables are made where it is first used, and start with the method.
+    private bool Outlives(Variable variable) =>
+        variable.Id < firstVariable || code.Opening.Flatten().Any(statement => statement.Assigned() == variable);
 
     // A read whose value is not used need not throw.
     private bool MayBeSkipped(BoundStatement statement) => HasNoEffect(statement) || Memory.IsNullCheck(statement);
 
     private bool HasNoEffect(BoundStatement statement) => statement switch
     {
-        BoundOperation { Target: var target } when target is null || target.Id < firstVariable => false,
+        BoundOperation { Target: var target } when target is null || Outlives(target) => false,
         BoundOperation { Op: Op.Divide or Op.Remainder } division => division.Target!.Type != DataType.Int,
         BoundOperation { Op: Op.Load } load => load.Operands.Count == 1,
         BoundOperation { Op: var op } => op is Op.Copy or Op.Length || (op.IsPure() && !op.IsExternal()),
