@@ -47,6 +47,15 @@ public partial class ShortRunTests
     }
 
     [Fact]
+    public void APlanThatHidesARegionIsGivenUpEarly() => Assert.All(
+        OnSeeds(Known("wild-2").Payoff, new() { Tolerance = 0.1 }, 5),
+        estimate =>
+        {
+            Assert.Equal(100, estimate.Price, 5 * estimate.StandardError);
+            Assert.InRange(estimate.Evaluations, 0, 1 << 17);
+        });
+
+    [Fact]
     public void PutsBehindAShiftAreFound()
     {
         KnownPayoff known = Known("hidden-crash");

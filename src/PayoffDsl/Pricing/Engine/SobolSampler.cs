@@ -29,6 +29,10 @@ internal sealed class SobolSampler
     // The variance of a net on a smooth payoff falls as this power of its length, and of independent points as 1.
     private const double FastestRate = 2.5;
 
+    // When one of this many samples still makes this share of the variance, it is time to look for a hidden region.
+    private const int SamplesWithAFreak = 1 << 14;
+    private const double FreakShare = 0.25;
+
     private const long MostPoints = 1L << SobolDirections.Digits;
 
     private readonly PricingRun run;
@@ -146,9 +150,10 @@ internal sealed class SobolSampler
         !run.Budget.HasTolerance || (run.Budget.Target(total.Samples.Mean) is var target
             && errors.PriceSpread() <= target && SampleHealth.MayStop(run, total) && errors.OfPrice(total) <= target);
 
-    /// <summary>Auto replaces a plan that hides a region, so a long run need not finish on one.</summary>
+    /// <summary>Auto replaces a plan that hides a region, so a run need not finish on one.</summary>
     private bool IsInVain(Tally total) =>
-        run.IsAutomatic && transform.Mixture is null && total.Samples.Count >= SampleHealth.Patience
+        run.IsAutomatic && transform.Mixture is null
+        && total.Samples.Count >= (total.LargestShare > FreakShare ? SamplesWithAFreak : SampleHealth.Patience)
         && SampleHealth.Beyond(run, transform, total, errors.OfPrice(total)).Missed > 0;
 
     private Tally Total()
