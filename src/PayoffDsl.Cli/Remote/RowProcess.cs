@@ -15,7 +15,8 @@ internal sealed class RowProcess : IDisposable
 
     public RowProcess(string job)
     {
-        string host = Environment.ProcessPath!, tool = typeof(RowProcess).Assembly.Location;
+        // The assembly that is running may be the precompiled one, which has no settings beside it to start from.
+        string host = Environment.ProcessPath!, tool = Path.Combine(AppContext.BaseDirectory, "payoff.dll");
         string[] words = [RowServer.Command, mark];
         words = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [tool, .. words] : words;
         (Job, process) = (job, Process.Start(new ProcessStartInfo(host, words)
